@@ -1,0 +1,5 @@
+import sys
+
+from gateplan.cli import main
+
+sys.exit(main())

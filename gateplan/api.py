@@ -1,0 +1,68 @@
+"""The public Python API. Bad input raises GateplanError, whose message says what to do."""
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+
+from gateplan.exports.formats import PLAN_FORMATS, checked_suffix, plan_file, save, save_scenario
+from gateplan.files.layout import guess_layouts
+from gateplan.files.options import ImportOptions
+from gateplan.files.plans import read_plan_file
+from gateplan.files.reading import read_scenario
+from gateplan.files.sources import from_paths, open_sheets
+from gateplan.jobs.job import Job
+from gateplan.jobs.warming import warm_in_background
+from gateplan.model.checker import find_violations
+from gateplan.model.objectives import OBJECTIVES
+from gateplan.model.plan import Plan
+from gateplan.model.scenario import Scenario
+from gateplan.planning.request import Request
+from gateplan.planning.task import Task
+from solvers.search import Limits
+
+StrPath = str | PathLike[str]
+
+
+def load(path: StrPath, *more: StrPath) -> Scenario:
+    """Read a scenario from a folder, a zip, a workbook or CSV files."""
+    options = ImportOptions()
+    sheets = open_sheets(from_paths(map(Path, (path, *more))), options)
+    return read_scenario(sheets, guess_layouts(sheets), options).accepted()
+
+
+def solve(
+    scenario: Scenario,
+    objective: str | Sequence[str] = "bridges",
+    *,
+    method: str = "auto",
+    time_limit: float = 30,
+    seed: int = 0,
+) -> Plan:
+    """Plan gates or counters, whichever the objectives are for. Several come in order of priority."""
+    names = tuple(objective.split(",") if isinstance(objective, str) else objective)
+    kind = next((OBJECTIVES[name].kind for name in names if name in OBJECTIVES), "gates")
+    task = Task(Request(scenario, kind, names, method, Limits(time_limit, seed)))
+    try:
+        return Job(task).run()
+    finally:
+        warm_in_background(tied=False)
+
+
+def check(scenario: Scenario, plan: Plan | Mapping[str, str] | StrPath) -> list[str]:
+    """The rules broken by a plan, a plan file or a mapping from turn to stand, as sentences."""
+    if isinstance(plan, Plan):
+        found = find_violations(scenario, plan.kind, plan.places)
+    elif isinstance(plan, Mapping):
+        found = find_violations(scenario, "gates", plan)
+    else:
+        found = find_violations(scenario, *read_plan_file(Path(plan)))
+    return [violation.message for violation in found]
+
+
+def export(item: Plan | Scenario, path: StrPath) -> None:
+    """Write a plan as .csv, .xlsx or .html, or a scenario as .zip, .xlsx or a folder."""
+    path = Path(path)
+    if isinstance(item, Scenario):
+        save_scenario(item, path)
+    else:
+        save(path, plan_file(item, checked_suffix(path, PLAN_FORMATS), path.stem))

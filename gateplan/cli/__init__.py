@@ -1,0 +1,24 @@
+"""The `gateplan` command."""
+
+import io
+import sys
+from collections.abc import Sequence
+
+from gateplan.cli.arguments import parser
+from gateplan.model.errors import GateplanError
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # names may not fit the console's code page
+            stream.reconfigure(errors="replace")
+    arguments = parser().parse_args(argv)
+    try:
+        return int(arguments.command(arguments))
+    except GateplanError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED

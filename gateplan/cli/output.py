@@ -1,0 +1,82 @@
+"""What the commands print."""
+
+import sys
+from collections.abc import Iterator
+
+from gateplan.jobs.job import Job
+from gateplan.model.delays import Delays
+from gateplan.model.kpis import Kpi, kpis
+from gateplan.model.plan import Plan
+from gateplan.model.stress import Stress
+from gateplan.planning.verdict import evidence, figure, verdict
+
+_LINE = 79
+
+
+def show_progress(job: Job) -> None:
+    progress = job.progress
+    bound = "" if progress.bound is None else f", bound {figure(progress.bound)}"
+    line = f"best {figure(progress.value)}{bound}, {progress.unassigned} unassigned"
+    print(f"{line}, {job.seconds_left:.0f} s left".ljust(_LINE), end="\r", file=sys.stderr)
+
+
+def clear_progress() -> None:
+    if sys.stderr.isatty():
+        print(" " * _LINE, end="\r", file=sys.stderr)
+
+
+def kpi_values(figures: dict[str, Kpi]) -> dict[str, float | None]:
+    return {name: _number(kpi.value) for name, kpi in figures.items()}
+
+
+def kpi_lines(figures: dict[str, Kpi]) -> list[str]:
+    return [f"{kpi.label:34} {kpi}" for kpi in figures.values()]
+
+
+def plan_json(plan: Plan) -> dict[str, object]:
+    report: dict[str, object] = {
+        "status": plan.status,
+        "method": plan.origin.method,
+        "seconds": plan.origin.seconds,
+        "unassigned": len(plan.unassigned),
+        "unassigned_bound": _number(plan.bounds.get("unassigned")),
+        "objectives": [
+            {"name": name, "value": _number(value), "bound": _number(plan.bounds.get(name))}
+            for name, value in plan.values.items()
+        ],
+        "model_size": plan.origin.model_size,
+        "kpis": kpi_values(kpis(plan.scenario, plan.kind, plan.places)),
+    }
+    if plan.changes is not None:
+        report["changes"] = [
+            {"flight": c.id, "from": c.before, "to": c.after, "why": c.why} for c in plan.changes
+        ]
+    return report
+
+
+def plan_lines(plan: Plan) -> Iterator[str]:
+    size = "".join(f", {count:,} {name}" for name, count in plan.origin.model_size.items())
+    yield f"{verdict(plan)} ({plan.origin.method}, {plan.origin.seconds:.1f} s{size})."
+    yield from [*evidence(plan), *plan.origin.notes, ""]
+    for change in plan.changes or ():
+        yield f"{change.id}: from {change.before or 'none'} to {change.after or 'none'}. {change.why}"
+    yield from [""] * bool(plan.changes)
+    yield from kpi_lines(kpis(plan.scenario, plan.kind, plan.places))
+
+
+def stress_lines(result: Stress, delays: Delays) -> Iterator[str]:
+    figures = result.summary()
+    yield f"Over {len(result.conflicts):,} simulated days with {delays.name} delays:"
+    for name, label in (
+        ("conflicts", "Stand conflicts"),
+        ("waiting_minutes", "Minutes of waiting"),
+    ):
+        spread = f"{figures[f'{name}_p5']:.0f} to {figures[f'{name}_p95']:.0f}"
+        yield f"{label}: {figures[name]:.1f} a day, and {spread} on nine days in ten."
+    yield f"Chance of a day without conflict: {figures['chance_of_no_conflict']:.1%}."
+    for own in result.fragile[:10]:
+        yield f"{own.waiter} waits for {own.holder} on {own.chance:.0%} of days, for {own.mean_wait:.0f} min."
+
+
+def _number(value: float | None) -> float | None:
+    return None if value is None else int(value) if value == int(value) else round(value, 6)

@@ -1,0 +1,1 @@
+"""Plans, scenarios and comparisons as files."""

@@ -1,0 +1,1 @@
+"""Readers for the files planners have, and writers of the clean tables."""

@@ -1,0 +1,197 @@
+"""Working out which table a sheet holds, where its header is, and what each column means."""
+
+import hashlib
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from gateplan.files import values
+from gateplan.files.columns import TABLES, Column, plain
+from gateplan.files.problems import listing, refuse
+from gateplan.files.sheet import Sheet
+from gateplan.model.aircraft import find_aircraft
+
+_HEADER_SEARCH = 30  # rows
+_SHEET_NAMES = {table: table for table in TABLES} | {
+    "gates": "stands",
+    "checkins": "checkin",
+    "schedule": "flights",
+}
+_RECOGNISABLE = TABLES.keys() - {"distances"}  # which any grid of numbers would pass for
+
+
+@dataclass(frozen=True)
+class Layout:
+    table: str  # "" leaves the sheet out
+    header: int  # the index of its header row
+    columns: dict[str, int]
+
+    def lacks(self) -> list[str]:
+        """The required columns that it has not found."""
+        found = self.columns.keys()
+        if self.table == "flights":
+            timed = {"arrival", "departure"} & found or {"time", "direction"} <= found
+            return [] if timed else ["arrival", "departure"]
+        return [c.name for c in TABLES[self.table] if c.required and c.name not in found]
+
+
+def headers(sheet: Sheet, row: int) -> list[str]:
+    return [" ".join(cell.split()) for cell in sheet.rows[row]] if row < len(sheet.rows) else []
+
+
+def fingerprint(sheet: Sheet) -> str:
+    """The same for the next file with these headers."""
+    names = headers(sheet, _first_full_row(sheet))
+    return hashlib.sha256("\n".join(map(plain, names)).encode()).hexdigest()
+
+
+def guess_layouts(sheets: Sequence[Sheet]) -> dict[str, Layout]:
+    """A layout for each sheet, by label. Named tables win over those known by their columns."""
+    named = {_SHEET_NAMES.get(plain(sheet.name)) for sheet in sheets}
+    layouts = {}
+    for sheet in sheets:
+        name = plain(sheet.name)
+        if name in TABLES:
+            layouts[sheet.label] = layout_as(sheet, name)
+            continue
+        tables = [_SHEET_NAMES[name]] if name in _SHEET_NAMES else _RECOGNISABLE - named
+        options = [layout_as(sheet, table) for table in TABLES if table in tables]
+        usable = [layout for layout in options if not layout.lacks() and not _is_plan(sheet)]
+        fallback = layout_as(sheet, "flights" if len(sheets) == 1 else "")
+        layouts[sheet.label] = max(usable, key=lambda o: len(o.columns), default=fallback)
+    return layouts
+
+
+def layout_as(sheet: Sheet, table: str, header: int | None = None) -> Layout:
+    found, columns = find_columns(sheet, TABLES.get(table, ()), header)
+    layout = Layout(table, found, columns)
+    if table == "distances":
+        return Layout(table, _first_full_row(sheet) if header is None else header, {"stand": 0})
+    return _with_sniffed_columns(sheet, layout) if table == "flights" else layout
+
+
+def find_columns(
+    sheet: Sheet, wanted: Sequence[Column], header: int | None = None
+) -> tuple[int, dict[str, int]]:
+    """The row that names the most of the wanted columns, and their places in it."""
+    rows = range(min(len(sheet.rows), _HEADER_SEARCH)) if header is None else [header]
+    matches = [
+        (row, _match(sheet, row, wanted)) for row in rows if _could_be_header(headers(sheet, row))
+    ]
+    best = max(matches, key=lambda match: len(match[1]), default=(0, {}))
+    return best if best[1] else (_first_full_row(sheet) if header is None else header, {})
+
+
+def chosen_layouts(
+    sheets: Sequence[Sheet], tables: Mapping[str, str], columns: Mapping[str, str]
+) -> dict[str, Layout]:
+    """The guesses, overruled by `{sheet: table}` and `{[table.]column: header or #number}`."""
+    layouts = guess_layouts(sheets)
+    if "flights" in tables.values():
+        layouts = {
+            label: replace(layout, table="") if layout.table == "flights" else layout
+            for label, layout in layouts.items()
+        }
+    for name, table in tables.items():
+        sheet = next((s for s in sheets if name.casefold() in (s.name.casefold(), s.file)), None)
+        if sheet is None or table not in ("", *TABLES):
+            remedy = f"Choose a sheet from {listing(s.name for s in sheets)}"
+            raise refuse(f"{name}={table}", f"{remedy} and a table from {listing(TABLES)}.")
+        layouts[sheet.label] = layout_as(sheet, table)
+    for target, header in columns.items():
+        table, _, column = target.rpartition(".")
+        table = table or "flights"
+        known = [column.name for column in TABLES.get(table, ())]
+        holders = [sheet for sheet in sheets if layouts[sheet.label].table == table]
+        if not holders:
+            names = listing(sheet.name for sheet in sheets)
+            raise refuse(target, f"Say which sheet holds the {table} (--sheet): {names}.")
+        if column not in known:
+            raise refuse(target, f"There is no such column. Choose from {listing(known, 40)}.")
+        for sheet in holders:
+            layouts[sheet.label] = _remapped(sheet, layouts[sheet.label], column, header)
+    return layouts
+
+
+def _remapped(sheet: Sheet, layout: Layout, column: str, header: str) -> Layout:
+    columns = {name: place for name, place in layout.columns.items() if name != column}
+    if not header:
+        return replace(layout, columns=columns)
+    names = headers(sheet, layout.header)
+    places = [n for n, name in enumerate(names) if header == f"#{n + 1}" or name == header]
+    places = places or [n for n, name in enumerate(names) if plain(name) == plain(header)]
+    if len(places) != 1:
+        choices = listing((f"#{n} {name}" for n, name in enumerate(names, 1) if name), 40)
+        raise refuse(sheet.label, f"'{header}' must name one column. Choose from {choices}.")
+    others = {name: place for name, place in columns.items() if place != places[0]}
+    shared = column.endswith("date")  # one date column may serve both legs
+    return replace(layout, columns=(columns if shared else others) | {column: places[0]})
+
+
+def _match(sheet: Sheet, row: int, wanted: Sequence[Column]) -> dict[str, int]:
+    """Give each header to the column that trusts it most. A heading above may qualify it."""
+    above = headers(sheet, row - 1) if row else []
+    claims, group = [], ""
+    for place, name in enumerate(headers(sheet, row)):
+        heading = above[place] if place < len(above) else ""
+        group = plain(heading).removesuffix("s") if len(heading) > 1 else group
+        bracketed = "".join(filter(str.isalnum, name.casefold()))
+        readings = [group + plain(name), bracketed, plain(name)] if name else [plain(heading)]
+        for column in wanted:
+            for vagueness, reading in enumerate(readings):
+                if reading in column.spellings:
+                    rank = column.spellings[reading]
+                    claims.append(
+                        (bool(vagueness and column.kind != "time"), rank, place, column.name)
+                    )
+    found: dict[str, int] = {}
+    for *_, place, name in sorted(claims):
+        if name not in found and place not in found.values():
+            found[name] = place
+    return found
+
+
+def _with_sniffed_columns(sheet: Sheet, layout: Layout) -> Layout:
+    """Settle from the cells what the headers leave open."""
+    columns, body = dict(layout.columns), sheet.rows[layout.header + 1 :][:200]
+    names = headers(sheet, layout.header)
+
+    def mostly(place: int, test: Callable[[str], object]) -> bool:
+        cells = [row[place] for row in body if place < len(row) and row[place]]
+        return bool(cells) and sum(bool(test(cell)) for cell in cells) >= 0.8 * len(cells)
+
+    def adopt(name: str, test: Callable[[str], object]) -> None:
+        free = (n for n in range(len(names)) if n not in columns.values() and mostly(n, test))
+        if name not in columns and (place := next(free, None)) is not None:
+            columns[name] = place
+
+    for leg in ("arrival", "departure"):
+        if leg not in columns and f"actual_{leg}" in columns:
+            columns[leg] = columns.pop(f"actual_{leg}")
+    adopt("aircraft", lambda cell: not cell.isdigit() and find_aircraft(cell))
+    if "time" in columns and not {"arrival", "departure"} & columns.keys():
+        adopt("direction", values.is_direction)
+        if "direction" not in columns and values.is_direction(sheet.name):
+            columns[values.direction(sheet.name)] = columns.pop("time")
+    if {"arrival", "departure", "flight"} <= columns.keys():
+        # Two columns of one name: the first is the flight in, and the second the flight out.
+        twins = [n for n, name in enumerate(names) if name == names[columns["flight"]]]
+        if len(twins) == 2 and not {"flight_in", "flight_out"} & columns.keys():
+            del columns["flight"]
+            columns["flight_in"], columns["flight_out"] = twins
+    return replace(layout, columns=columns)
+
+
+def _is_plan(sheet: Sheet) -> bool:
+    """A plan kept beside a scenario starts with its id and place."""
+    names = [plain(name) for name in headers(sheet, 0)]
+    return names in (["id", "stand"], ["id", "firstcounter"])
+
+
+def _could_be_header(cells: Sequence[str]) -> bool:
+    return not any(re.match(r"\d+[:/-]\d", cell) for cell in cells)
+
+
+def _first_full_row(sheet: Sheet) -> int:
+    counts = [sum(map(bool, row)) for row in sheet.rows[:_HEADER_SEARCH]]
+    return next((n for n, count in enumerate(counts) if count >= 0.66 * max(counts)), 0)

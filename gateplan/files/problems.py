@@ -1,0 +1,39 @@
+"""What is wrong with a file, said with its place and its remedy."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from gateplan.model.errors import GateplanError
+
+
+@dataclass(frozen=True)
+class Problem:
+    file: str
+    remedy: str
+    row: int | None = None
+    column: str = ""
+    value: str = ""
+    skippable: bool = False  # leaving its row out is a way forward
+
+    def __str__(self) -> str:
+        row = f", row {self.row}" if self.row else ""
+        column = f", column {self.column}" if self.column else ""
+        value = f", value '{self.value[:60]}'" if self.value else ""
+        return f"{self.file}{row}{column}{value}: {self.remedy}"
+
+
+class InputError(GateplanError):
+    """Files that cannot be used as they are, with every problem found in them."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__("\n".join(map(str, problems)))
+        self.problems: Sequence[Problem] = problems
+
+
+def refuse(file: str, remedy: str, row: int | None = None) -> InputError:
+    return InputError(Problem(file, remedy, row))
+
+
+def listing(items: Iterable[object], most: int = 12) -> str:
+    texts = [str(item) for item in items]
+    return ", ".join(texts[:most]) + (f" and {len(texts) - most} more" if len(texts) > most else "")

@@ -1,0 +1,76 @@
+"""A scenario as the clean tables of text that read back to the same scenario."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from gateplan.files.columns import SETTINGS, Column, stored_columns
+from gateplan.files.layout import guess_layouts
+from gateplan.files.options import ImportOptions
+from gateplan.files.reading import Reading, read_scenario
+from gateplan.files.sheet import Sheet
+from gateplan.model.scenario import Scenario, Settings
+
+Grid = list[list[str]]  # a header, then rows
+
+
+def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Grid]:
+    """`complete` keeps empty tables and columns and default settings, as an editor needs."""
+    tables = {
+        name: _grid(scenario, name, records, complete)
+        for name, records in (
+            ("flights", scenario.turns),
+            ("stands", scenario.stands),
+            ("closures", scenario.closures),
+            ("preferences", scenario.preferences),
+            ("transfers", scenario.transfers),
+            ("checkin", scenario.checkins),
+            ("counters", scenario.counters),
+        )
+        if records or complete or (name == "flights" and not scenario.checkins)
+    }
+    if scenario.distances:
+        tables["distances"] = [["stand", *scenario.distances]] + [
+            [origin, *map(number_text, walks.values())]
+            for origin, walks in scenario.distances.items()
+        ]
+    settings = [
+        [column.name, cell_text(scenario, column, value)]
+        for column in SETTINGS
+        if (value := getattr(scenario.settings, column.name)) != getattr(Settings(), column.name)
+        or complete
+    ]
+    return tables | ({"settings": [["name", "value"], *settings]} if settings else {})
+
+
+def read_tables(tables: Mapping[str, Grid]) -> Reading:
+    """The way back, for tables that were edited in the dashboard."""
+    sheets = [Sheet(name, grid) for name, grid in tables.items()]
+    return read_scenario(sheets, guess_layouts(sheets), ImportOptions())
+
+
+def number_text(value: float) -> str:
+    return str(int(value)) if value == int(value) else repr(float(value))
+
+
+def cell_text(scenario: Scenario, column: Column, value: Any) -> str:
+    if value is None:
+        return "no" if column.required else ""  # the preference that forbids a pair
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        spaced = any(" " in item or "/" in item for item in value)
+        return ", ".join(value) + "," * (len(value) == 1) if spaced else " ".join(value)
+    if column.kind == "time":
+        return scenario.clock(value)
+    return value if isinstance(value, str) else number_text(value)
+
+
+def _grid(scenario: Scenario, table: str, records: Iterable[object], complete: bool) -> Grid:
+    columns = stored_columns(table)
+    rows = [[cell_text(scenario, c, getattr(r, c.attribute)) for c in columns] for r in records]
+    kept = [
+        place
+        for place, column in enumerate(columns)
+        if complete or column.required or any(row[place] for row in rows)
+    ]
+    return [[row[place] for place in kept] for row in [[c.name for c in columns], *rows]]

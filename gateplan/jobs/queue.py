@@ -1,0 +1,75 @@
+"""The solves of every browser, run in turn within the machine's cores."""
+
+import logging
+import os
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gateplan.jobs.job import Job
+from gateplan.model.errors import GateplanError
+from gateplan.model.plan import Plan
+
+CORES_PER_SOLVE = 2
+
+
+@dataclass(eq=False)
+class Entry:
+    """`keep` saves the finished plan. An entry that fails stays listed until it is dismissed."""
+
+    owner: int  # the scenario
+    label: str
+    job: Job
+    keep: Callable[[Plan], object]
+    running: bool = False
+    error: str = ""
+    unsaved: Plan | None = None
+
+
+class JobQueue:
+    """One owner's solves run one at a time, so that their times can be compared."""
+
+    def __init__(self, slots: int | None = None) -> None:
+        self._slots = slots or max(1, (os.cpu_count() or 1) // CORES_PER_SOLVE)
+        self._entries: list[Entry] = []
+        self._lock = threading.RLock()
+
+    def submit(self, entry: Entry) -> None:
+        with self._lock:
+            self._entries.append(entry)
+            self._start_waiting()
+
+    def entries(self, owner: int) -> list[Entry]:
+        with self._lock:
+            return [entry for entry in self._entries if entry.owner == owner]
+
+    def withdraw(self, entry: Entry) -> None:
+        """Stop a running solve, which keeps its best plan, or drop any other."""
+        with self._lock:
+            if entry.running:
+                entry.job.stop()
+            elif entry in self._entries:
+                self._entries.remove(entry)
+
+    def _start_waiting(self) -> None:
+        for entry in self._entries:
+            busy = [other.owner for other in self._entries if other.running]
+            if len(busy) < self._slots and entry.owner not in busy and not entry.error:
+                entry.running = True
+                threading.Thread(target=self._run, args=[entry], daemon=True).start()
+
+    def _run(self, entry: Entry) -> None:
+        error = ""
+        try:
+            entry.unsaved = entry.job.run()
+            entry.keep(entry.unsaved)
+        except (GateplanError, OSError) as failure:
+            error = str(failure)
+        except Exception:
+            logging.getLogger(__name__).exception("A solve failed")
+            error = "The solve failed with an internal error, which is in the server's log."
+        with self._lock:
+            entry.running, entry.error = False, error
+            if not error:
+                self._entries.remove(entry)
+            self._start_waiting()

@@ -1,0 +1,1 @@
+"""The planner's world: scenarios, plans, rules and KPIs."""

@@ -1,0 +1,208 @@
+"""What is to be planned. Times are whole minutes from the midnight that starts `Scenario.day`."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+
+DAY = 1440
+SIZES = ("A", "B", "C", "D", "E", "F")
+
+Span = tuple[int, int]
+
+
+def overlap(a: Span, b: Span) -> bool:
+    return a[0] < b[1] and b[0] < a[1]
+
+
+@dataclass(frozen=True)
+class Turn:
+    """One aircraft from arrival to departure."""
+
+    id: str
+    arrival: int
+    departure: int
+    flight_in: str = ""
+    flight_out: str = ""
+    airline: str = ""
+    handler: str = ""
+    aircraft: str = ""
+    registration: str = ""
+    size: str = ""
+    wingspan: float | None = None
+    arrival_type: str = ""
+    departure_type: str = ""
+    terminal: str = ""
+    bridge: bool | None = None
+    night_stop: bool | None = None
+    passengers: int | None = None
+    pinned: str = ""
+    stand: str = ""
+    counters: int | None = None
+    actual_arrival: int | None = None
+    actual_departure: int | None = None
+    assumed: str = ""  # "arrival" or "departure", when the schedule had only the other one
+
+
+@dataclass(frozen=True)
+class Stand:
+    name: str
+    bridge: bool | None = None
+    terminal: str = ""
+    min_size: str = ""
+    max_size: str = ""
+    width: float | None = None
+    arrival_types: tuple[str, ...] = ()
+    departure_types: tuple[str, ...] = ()
+    zone: str = ""
+    priority: tuple[str, ...] = ()
+    utility: float | None = None
+    distance: float | None = None
+    x: float | None = None
+    y: float | None = None
+    neighbours: tuple[str, ...] = ()
+    blocks: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Closure:
+    start: int
+    end: int
+    stand: str = ""
+    counter: str = ""
+
+
+@dataclass(frozen=True)
+class Preference:
+    turn: str
+    stand: str
+    utility: float | None  # None forbids the pair
+
+
+@dataclass(frozen=True)
+class Transfer:
+    inbound: str
+    outbound: str
+    passengers: int
+
+
+@dataclass(frozen=True)
+class CheckIn:
+    id: str
+    open: int
+    close: int
+    counters: int
+    airline: str = ""
+    pinned: str = ""
+
+    @property
+    def span(self) -> Span:
+        return self.open, self.close
+
+
+@dataclass(frozen=True)
+class Counter:
+    name: str
+    row: str = ""
+    cost: float | None = None
+
+
+@dataclass(frozen=True)
+class Settings:
+    buffer: int = 15
+    day_start: int | None = None
+    day_end: int | None = None
+    overflow_first: bool = True
+    overflow_distance: float | None = None
+    safety_distance: float = 0
+    separate_handlers: bool = False
+    separate_size: str = ""
+    fit_favoured_bridge: float = 10
+    fit_bridge: float = 8
+    fit_bridge_other_zone: float = 6
+    fit_remote: float = 4
+    fit_remote_other_zone: float = 2
+    fit_arrival_penalty: float = 1
+    checkin_opens: int = 150
+    checkin_closes: int = 30
+    passengers_per_counter: int = 60
+    default_counters: int = 3
+    weight_neighbours: float = 20
+    weight_airlines: float = 5
+    weight_position: float = 1
+
+
+@dataclass(frozen=True, repr=False)
+class Scenario:
+    """An airport and its schedule. `day` is None when the schedule has clock times only."""
+
+    turns: tuple[Turn, ...] = ()
+    stands: tuple[Stand, ...] = ()
+    closures: tuple[Closure, ...] = ()
+    preferences: tuple[Preference, ...] = ()
+    transfers: tuple[Transfer, ...] = ()
+    distances: dict[str, dict[str, float]] = field(default_factory=dict)
+    checkins: tuple[CheckIn, ...] = ()
+    counters: tuple[Counter, ...] = ()
+    settings: Settings = Settings()
+    day: date | None = None
+
+    def __repr__(self) -> str:
+        return (
+            f"<Scenario: {len(self.turns)} turns, {len(self.stands)} stands, "
+            f"{len(self.counters)} counters>"
+        )
+
+    @cached_property
+    def turn(self) -> dict[str, Turn]:
+        return {turn.id: turn for turn in self.turns}
+
+    @cached_property
+    def stand(self) -> dict[str, Stand]:
+        return {stand.name: stand for stand in self.stands}
+
+    @cached_property
+    def counter_index(self) -> dict[str, int]:
+        return {counter.name: index for index, counter in enumerate(self.counters)}
+
+    @cached_property
+    def preference(self) -> dict[tuple[str, str], float | None]:
+        return {(p.turn, p.stand): p.utility for p in self.preferences}
+
+    @cached_property
+    def horizon(self) -> Span:
+        stated = (self.settings.day_start, self.settings.day_end)
+        times = [t for t in stated if t is not None]
+        times += [t for turn in self.turns for t in self.span(turn)]
+        return min(times, default=0), max(times, default=0)
+
+    @cached_property
+    def _closed(self) -> dict[tuple[str, str], list[Span]]:
+        spans = defaultdict(list)
+        for closure in self.closures:
+            spans[closure.stand, closure.counter].append((closure.start, closure.end))
+        return {place: sorted(closed) for place, closed in spans.items()}
+
+    def closed(self, *, stand: str = "", counter: str = "") -> list[Span]:
+        """When a stand, or a counter, is out of use."""
+        return self._closed.get((stand, counter), [])
+
+    def span(self, turn: Turn) -> Span:
+        """When a turn holds its stand, buffer included."""
+        return turn.arrival, turn.departure + self.settings.buffer
+
+    def moment(self, minutes: int) -> datetime:
+        """A time as a date and clock. A schedule without dates starts on 1 January 2001."""
+        return datetime.combine(self.day or date(2001, 1, 1), time()) + timedelta(minutes=minutes)
+
+    def clock(self, minutes: int) -> str:
+        """A time as the tables write it."""
+        if self.day:
+            return self.moment(minutes).isoformat(" ", "minutes")
+        days, rest = divmod(minutes, DAY)
+        return f"{rest // 60:02}:{rest % 60:02}" + (f"{days:+}" if days else "")
+
+    def period(self, start: int, end: int) -> str:
+        """Two times for a sentence, naming the date once where that is enough."""
+        same_date = self.day and start // DAY == end // DAY
+        return f"{self.clock(start)}–{self.clock(end)[-5:] if same_date else self.clock(end)}"

@@ -1,0 +1,29 @@
+"""What a planner asks for."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from gateplan.model.checker import Kind
+from gateplan.model.delays import Delays
+from gateplan.model.scenario import Scenario
+from solvers.counters import registry as counter_methods
+from solvers.gates import registry as gate_methods
+from solvers.method import Method
+from solvers.search import Limits
+
+METHODS: dict[Kind, dict[str, Method[Any]]] = {
+    "gates": gate_methods.METHODS,
+    "counters": counter_methods.METHODS,
+}
+
+
+@dataclass(frozen=True)
+class Request:
+    scenario: Scenario
+    kind: Kind
+    objectives: tuple[str, ...]
+    method: str = "auto"
+    limits: Limits = field(default_factory=Limits)
+    delays: Delays = field(default_factory=Delays)
+    start: dict[str, str] | None = None  # a valid plan to improve on
+    pins: frozenset[str] = frozenset()  # flights that keep their place in `start`

@@ -1,0 +1,1 @@
+"""The sample scenarios, and the generator of synthetic days."""

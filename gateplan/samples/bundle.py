@@ -1,0 +1,46 @@
+"""The files that ship with Gateplan."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from gateplan.files.layout import guess_layouts
+from gateplan.files.options import ImportOptions
+from gateplan.files.reading import read_scenario
+from gateplan.files.sources import from_paths, open_sheets
+from gateplan.model.scenario import Scenario
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries the dashboard and the samples inside the package; a checkout has them beside it.
+ROOT = _PACKAGE / "bundle" if (_PACKAGE / "bundle").is_dir() else _PACKAGE.parent
+
+
+@dataclass(frozen=True)
+class Sample:
+    folder: str
+    title: str
+    summary: str
+
+    @property
+    def origin(self) -> str:
+        return (ROOT / "sample_data" / self.folder / "ABOUT.md").read_text(encoding="utf-8").strip()
+
+    def load(self) -> Scenario:
+        options = ImportOptions()
+        sheets = open_sheets(from_paths([ROOT / "sample_data" / self.folder]), options)
+        return read_scenario(sheets, guess_layouts(sheets), options).accepted()
+
+
+SAMPLES = (
+    Sample(
+        "demo-airport", "Demo airport", "Synthetic. 200 turns with transfers, and a check-in hall."
+    ),
+    Sample("turkey-day", "A Turkish airport", "Real, from Süğüt (2016). 105 turns, four handlers."),
+    Sample("ataturk-5day", "Atatürk, five days", "Real, from Çapraz (2011). 338 turns on 7 gates."),
+    Sample(
+        "counters-158", "A check-in morning", "Real, from Süğüt (2016). 158 flights, 135 counters."
+    ),
+    Sample(
+        "tunis-300", "Tunis rush hour", "Synthetic, after Ghazouani et al. 300 turns, 49 stands."
+    ),
+    Sample("hub-1000", "A large hub", "Synthetic. 1,000 turns on 120 stands, with transfers."),
+)

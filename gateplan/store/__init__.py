@@ -1,0 +1,1 @@
+"""Scenarios and plans kept in SQLite."""

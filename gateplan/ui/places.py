@@ -1,0 +1,54 @@
+"""Asking for the stands or counters of a schedule that came without them."""
+
+import streamlit as st
+
+from gateplan.model import airport
+from gateplan.model.checker import Kind
+from gateplan.model.load import counter_load, stand_loads
+from gateplan.planning.adjusting import adopted, current_places
+from gateplan.ui import session
+from gateplan.ui.session import Workspace
+
+
+def ask_for_places(space: Workspace, kind: Kind) -> None:
+    (_ask_for_stands if kind == "gates" else _ask_for_counters)(space)
+
+
+def _ask_for_stands(space: Workspace) -> None:
+    scenario = space.scenario
+    if named := airport.named_stands(scenario):
+        with st.form("named stands"):
+            st.markdown(
+                f"**Your schedule names {len(named)} stands.** Which of them have a bridge?"
+            )
+            bridges = st.multiselect("Stands with a bridge", named)
+            if st.form_submit_button("Use the stands in my schedule", type="primary"):
+                changed = airport.with_named_stands(scenario, bridges)
+                space.update(changed)
+                if places := current_places(changed):
+                    saved = next(s for s in session.library().scenarios() if s.id == space.saved.id)
+                    Workspace(saved).add_plan("Current plan", adopted(changed, "gates", places)[0])
+                st.rerun()
+    peak = min(max(stand_loads(scenario)[0].demand), 500)
+    with st.form("stands"):
+        st.markdown(
+            f"**How many stands are there?** Up to {peak} aircraft need one at the same time."
+        )
+        left, right = st.columns(2)
+        bridge_count = left.number_input("Bridge stands", 0, 500, (peak + 1) // 2)
+        remote_count = right.number_input("Remote stands", 0, 500, peak // 2)
+        if st.form_submit_button("Use these stands", type="secondary" if named else "primary"):
+            space.update(airport.with_stands(scenario, bridge_count, remote_count))
+            st.rerun()
+
+
+def _ask_for_counters(space: Workspace) -> None:
+    peak = max(counter_load(space.scenario).demand)
+    with st.form("counters"):
+        st.markdown(f"**How many counters are there?** Up to {peak} are needed at the same time.")
+        left, right = st.columns(2)
+        rows = left.number_input("Rows", 1, 20, min(peak // 22 + 1, 20))
+        per_row = right.number_input("Counters in each row", 1, 50, 24)
+        if st.form_submit_button("Use these counters", type="primary"):
+            space.update(airport.with_counters(space.scenario, rows, per_row))
+            st.rerun()

@@ -1,0 +1,138 @@
+"""One saved plan: its status, KPIs, chart and downloads."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from gateplan.charts.gantt import gantt
+from gateplan.exports.formats import file_name, plan_file
+from gateplan.model.checker import FLIGHT_WORD
+from gateplan.model.plan import Plan
+from gateplan.planning.verdict import evidence, verdict
+from gateplan.store.library import SavedPlan
+from gateplan.ui import adjusting, session
+from gateplan.ui.chart import show, view_controls
+from gateplan.ui.session import Workspace
+from gateplan.ui.text import bullets, literal, table
+
+_HEADLINES = {
+    "gates": ("unassigned", "bridges", "utility", "mean_walking", "idle_deviation", "shortest_gap"),
+    "counters": (
+        "served",
+        "unassigned",
+        "peak",
+        "utilisation",
+        "neighbours",
+        "airlines_per_counter",
+    ),
+}
+_DOWNLOADS = {".csv": "Plan as CSV", ".xlsx": "Excel workbook", ".html": "Report with charts"}
+
+
+def choose_plan(space: Workspace, plans: list[SavedPlan], label: str = "Plan") -> SavedPlan:
+    """The newest is shown whenever one is added."""
+    titles = {plan.id: space.title(plan) for plan in plans}
+    chosen = st.selectbox(
+        label, titles, format_func=titles.__getitem__, key=f"{label} {plans[0].id}"
+    )
+    return next(plan for plan in plans if plan.id == chosen)
+
+
+def study(space: Workspace, plans: list[SavedPlan]) -> None:
+    chooser, status, download = st.columns([3.5, 5, 1.5], vertical_alignment="bottom")
+    with chooser:
+        saved = choose_plan(space, plans)
+    plan = session.library().plan(saved)
+    status.markdown(
+        f"**{literal(verdict(plan))}**  \n:small[{literal(' '.join(evidence(plan)))}]".removesuffix(
+            ":small[]"
+        )
+    )
+    with download:
+        downloads(space, saved, plan)
+    if space.is_outdated(saved):
+        st.warning(
+            "The data has changed since this plan was made. It is shown with the data it had."
+        )
+    notes(plan)
+    _headlines(saved)
+    _chart(space, saved, plan)
+    if plan.unassigned:
+        _unassigned(saved, plan)
+    with st.expander("All figures"):
+        table(["Figure", "Value"], ([k.label, str(k)] for k in session.kpis_of(saved).values()), 20)
+
+
+def notes(plan: Plan) -> None:
+    if len(plan.origin.notes) > 3:
+        st.expander(literal(plan.origin.notes[0]), icon=":material/warning:").markdown(
+            bullets(plan.origin.notes[1:300])
+        )
+    elif plan.origin.notes:
+        st.warning(literal("\n".join(plan.origin.notes)))
+
+
+def downloads(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
+    partners = [
+        p for p in space.plans("counters") if p.snapshot == saved.snapshot and plan.kind == "gates"
+    ]
+    counters = session.library().plan(partners[0]) if partners else None
+    title = f"{space.saved.name}: {saved.name}"
+    with st.popover("Download", icon=":material/download:", width="stretch"):
+        for suffix, label in _DOWNLOADS.items():
+            content = partial(plan_file, plan, suffix, title, counters)
+            st.download_button(
+                label, content, file_name(title, suffix), on_click="ignore", width="stretch"
+            )
+        if counters:
+            st.caption("The workbook and the report include the latest counter plan.")
+
+
+def _headlines(saved: SavedPlan) -> None:
+    figures, names = session.kpis_of(saved), _HEADLINES[saved.kind]
+    for column, kpi in zip(st.columns(len(names)), map(figures.__getitem__, names), strict=True):
+        label = kpi.label.replace("standard deviation", "deviation")
+        column.metric(
+            label,
+            "no data" if kpi.lacks else str(kpi),
+            help=kpi.lacks and f"This {kpi}.",
+            border=True,
+        )
+
+
+def _chart(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
+    finder, controls = st.columns([1, 3], gap="medium")
+    key, word = f"flight {saved.scenario} {plan.kind}", FLIGHT_WORD[plan.kind]
+    if st.session_state.get(key) not in plan.places:
+        st.session_state[key] = None
+    label = partial(_searchable, plan)
+    flight = finder.selectbox(
+        "Find a flight", plan.places, None, label, key, placeholder=f"Or click a {word}"
+    )
+    with controls:
+        view = view_controls(plan)
+    with st.container():
+        adjusting.toolbar(space, saved, plan)
+        if flight:
+            adjusting.panel(space, saved, plan, flight)
+    figure = gantt(plan, replace(view, marked=frozenset([flight] if flight else [])))
+    show(figure, "gantt", partial(st.session_state.__setitem__, key))
+
+
+def _searchable(plan: Plan, flight: str) -> str:
+    turn = plan.scenario.turn.get(flight)
+    numbers = [n for n in (turn.flight_in, turn.flight_out) if n not in flight] if turn else []
+    return " / ".join([flight, *numbers])
+
+
+def _unassigned(saved: SavedPlan, plan: Plan) -> None:
+    title = f"Unassigned {FLIGHT_WORD[plan.kind]}s ({len(plan.unassigned)}), and why"
+    with st.expander(title, key="unassigned", on_change="rerun") as section:
+        if section.open:
+            for flight in plan.unassigned[:200]:
+                summary, *details = adjusting.adviser(saved).obstacles.explain(flight)
+                st.markdown(f"**{literal(flight)}**: {literal(summary)}")
+                st.caption(literal(" ".join(details)))
+            if len(plan.unassigned) > 200:
+                st.caption("The workbook lists them all.")

@@ -1,0 +1,149 @@
+"""Asking for plans, and watching them being made."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from gateplan.exports.formats import plan_file
+from gateplan.jobs.job import Job
+from gateplan.jobs.queue import Entry
+from gateplan.model.checker import Kind
+from gateplan.model.delays import Delays
+from gateplan.model.errors import GateplanError
+from gateplan.model.objectives import OBJECTIVES, objectives_for
+from gateplan.model.plan import Plan
+from gateplan.planning.request import METHODS, Request
+from gateplan.planning.task import Task
+from gateplan.planning.verdict import default_name, figure
+from gateplan.ui import session
+from gateplan.ui.delays import current_delays
+from gateplan.ui.session import Workspace
+from gateplan.ui.text import literal
+from solvers.search import Limits
+
+
+def objective_label(name: str) -> str:
+    return OBJECTIVES[name].label
+
+
+def usable_objectives(space: Workspace, kind: Kind) -> list[str]:
+    return [name for name in objectives_for(kind) if not OBJECTIVES[name].lacks(space.scenario)]
+
+
+@st.cache_data(show_spinner=False, max_entries=64)
+def suitable_methods(snapshot: str, kind: Kind, objectives: tuple[str, ...]) -> list[str]:
+    return Task(Request(session.library().scenario(snapshot), kind, objectives)).suitable_methods()
+
+
+def usual_seconds(space: Workspace) -> int:
+    return 10 if len(space.scenario.turns) <= 400 else 30
+
+
+def request_form(space: Workspace, kind: Kind) -> None:
+    names, methods = objectives_for(kind), METHODS[kind]
+    aim, how, more, go = st.columns([3, 4, 1.6, 2], vertical_alignment="bottom")
+    usual = names.index(usable_objectives(space, kind)[0])
+    first = aim.selectbox(
+        "Objective", names, usual, objective_label, key=f"objective {kind} {usual}"
+    )
+    options = more.popover("Options", width="stretch")
+    others = [name for name in usable_objectives(space, kind) if name != first]
+    then = options.multiselect(
+        "Then, in this order",
+        others,
+        format_func=objective_label,
+        help="Each is improved without giving up any of those before it.",
+    )
+    seconds = options.number_input("Time limit (s)", 1, 3600, usual_seconds(space))
+    seed = options.number_input(
+        "Random seed", 0, 2**31 - 1, help="Another seed may find another plan."
+    )
+    objectives = (first, *then)
+    try:
+        suitable = suitable_methods(space.saved.snapshot, kind, objectives)
+    except GateplanError as error:
+        st.warning(literal(error))
+        st.page_link("pages/data.py", label="Edit the data", icon=":material/table:")
+        return
+    name = how.selectbox("Method", suitable, format_func=lambda name: methods[name].label)
+    own = {
+        key: options.number_input(o.label, 1, value=o.default)
+        for key, o in methods[name].options.items()
+    }
+    source = "" if methods[name].source == "Gateplan" else f" From {methods[name].source}"
+    st.caption(f"{OBJECTIVES[first].summary} {methods[name].summary}{source}")
+    if go.button("Make a plan", type="primary", width="stretch"):
+        delays = current_delays(space.scenario) if "conflicts" in objectives else Delays()
+        submit(
+            space,
+            Request(
+                space.scenario, kind, objectives, name, Limits(seconds, seed, None, own), delays
+            ),
+        )
+
+
+def submit(
+    space: Workspace,
+    request: Request,
+    name: str = "",
+    basis: str = "",
+    finish: Callable[[Plan], Plan] = lambda plan: plan,
+) -> None:
+    job = Job(Task(request))
+    name, library = name or default_name(job.first_plan()), session.library()
+
+    def keep(plan: Plan) -> None:
+        library.add_plan(space.saved.id, basis or space.saved.snapshot, name, finish(plan))
+
+    session.queue().submit(Entry(space.saved.id, name, job, keep))
+    st.rerun()
+
+
+def watch_jobs(space: Workspace) -> list[Entry]:
+    """Show the scenario's solves. Only this part is redrawn while they run."""
+    entries = session.queue().entries(space.saved.id)
+    with st.container():
+        for entry in (entry for entry in entries if entry.error):
+            st.error(literal(f"{entry.label}: {entry.error}"))
+            with st.container(horizontal=True):
+                if entry.unsaved:
+                    content = partial(plan_file, entry.unsaved, ".csv")
+                    st.download_button(
+                        "Download the unsaved plan", content, "plan.csv", key=f"get {id(entry)}"
+                    )
+                st.button(
+                    "Dismiss",
+                    f"dismiss {id(entry)}",
+                    on_click=session.queue().withdraw,
+                    args=(entry,),
+                )
+        if active := [entry for entry in entries if not entry.error]:
+            _progress(space.saved.id, len(active))
+    return active
+
+
+@st.fragment(run_every=0.7)
+def _progress(scenario: int, count: int) -> None:
+    entries = [entry for entry in session.queue().entries(scenario) if not entry.error]
+    if len(entries) != count:
+        st.rerun()
+    for entry in entries:
+        bar, button = st.columns([8, 1], vertical_alignment="center")
+        share, text = _state(entry.job) if entry.running else (0.0, "waiting for its turn")
+        bar.progress(share, literal(f"{entry.label}: {text}"))
+        label = "Stop" if entry.running else "Cancel"
+        button.button(
+            label,
+            f"stop {id(entry)}",
+            on_click=session.queue().withdraw,
+            args=(entry,),
+            width="stretch",
+        )
+
+
+def _state(job: Job) -> tuple[float, str]:
+    now, objective = job.progress, OBJECTIVES[job.task.request.objectives[0]]
+    bound = "" if now.bound is None else f", none can beat {figure(now.bound)}"
+    text = f"best so far {figure(now.value)} {objective.unit}{bound}, {now.unassigned} unassigned"
+    return 1 - job.seconds_left / job.task.limits.seconds, f"{text}. {job.seconds_left:.0f} s left"

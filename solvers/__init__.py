@@ -1,0 +1,1 @@
+"""The optimisation library: arrays in, assignment out. Internal to Gateplan."""

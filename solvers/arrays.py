@@ -1,0 +1,61 @@
+"""Array types, and the interval arithmetic that gates and counters share."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+# As an index it picks the last column, which is where cost tables keep "no place".
+UNASSIGNED = -1
+
+
+def instants(start: Ints, end: Ints) -> tuple[Ints, Ints]:
+    """Shrink time to its instants: the maximal sets of intervals that overlap one another.
+
+    Interval i covers the instants from `lo[i]` up to `hi[i]`, and two intervals overlap exactly
+    when they share one. An empty interval overlaps only those that hold it strictly inside.
+    """
+    count = len(start)
+    # Within one minute: ends, then each empty interval in turn, then starts.
+    rank = np.where(start == end, 2 * np.arange(count) + 1, 0)
+    opens = start * (2 * count + 2) + np.where(rank, rank, 2 * count + 1)
+    closes = end * (2 * count + 2) + np.where(rank, rank + 1, 0)
+    ends = np.unique(closes)
+    opened = np.searchsorted(np.sort(opens), ends)
+    marks = ends[np.diff(opened, prepend=0) > 0]
+    return np.searchsorted(marks, opens, "right"), np.searchsorted(marks, closes, "right")
+
+
+def spread(lo: Ints, hi: Ints) -> tuple[Ints, Ints]:
+    """Each (i, value) with `lo[i] <= value < hi[i]`, as two arrays."""
+    lengths = hi - lo
+    owner = np.repeat(np.arange(len(lo)), lengths)
+    return owner, np.arange(len(owner)) + np.repeat(hi - np.cumsum(lengths), lengths)
+
+
+def simultaneous(start: Ints, end: Ints) -> list[Ints]:
+    """The members of each instant."""
+    member, instant = spread(*instants(start, end))
+    ordered = member[np.argsort(instant, kind="stable")]
+    return np.split(ordered, np.cumsum(np.bincount(instant)))[:-1]
+
+
+def overlapping_pairs(lo: Ints, hi: Ints) -> tuple[Ints, Ints]:
+    """Each pair of intervals that share an instant, once."""
+    order = np.argsort(lo, kind="stable")
+    first, second = spread(np.arange(len(lo)) + 1, np.searchsorted(lo[order], hi[order]))
+    return order[first], order[second]
+
+
+def grouped(keys: Ints, count: int) -> tuple[Ints, Ints]:
+    """Offsets and members, such that `members[offsets[k] : offsets[k + 1]]` have key k."""
+    members = np.argsort(keys, kind="stable")
+    return np.searchsorted(keys[members], np.arange(count + 1)), members
+
+
+def as_bits(flags: Flags) -> Ints:
+    """Each row packed into words of 64."""
+    padded = np.pad(flags, ((0, 0), (0, -flags.shape[1] % 64)))
+    return np.ascontiguousarray(np.packbits(padded, axis=1, bitorder="little")).view(np.int64)

@@ -1,0 +1,47 @@
+"""The schedule of an annealing run."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solvers.search import Search
+
+
+@dataclass(frozen=True)
+class Budget:
+    """A run ends at whichever comes first. Only a run that ends on `moves` is repeatable."""
+
+    moves: float = math.inf
+    seconds: float = math.inf
+
+    def steps(self, search: Search, level: int, stride: int) -> Iterator[float]:
+        """The share of the run that is spent, before each `stride` moves."""
+        started, moves = time.monotonic(), 0
+        while not search.settled(level):
+            spent = max(moves / self.moves, (time.monotonic() - started) / max(self.seconds, 1e-9))
+            if spent >= 1:
+                return
+            yield spent
+            moves += stride
+
+
+class Thermostat:
+    """Steers the temperature so that the share of uphill steps falls from `hot` to `cold`.
+
+    Costs differ by orders of magnitude between objectives and airports, but shares do not. Where
+    every step is as large as the typical `step`, as in counting bridges, it must be colder still.
+    """
+
+    def __init__(self, step: float, hot: float, cold: float) -> None:
+        self.temperature = step / 20
+        self._step, self._hot, self._cold = step, hot, cold
+        self._gain, self._rising = 0.5, True
+
+    def adjust(self, uphill: int, moves: int, spent: float) -> None:
+        wanted = moves * self._hot * (self._cold / self._hot) ** spent
+        error = min(max(math.log((wanted + 1) / (uphill + 1)), -2), 2)
+        if (error > 0) != self._rising:  # large steps only until the right range is found
+            self._gain, self._rising = max(self._gain / 2, 0.05), error > 0
+        steered = self.temperature * math.exp(self._gain * error)
+        self.temperature = self._step * min(max(steered / self._step, 1e-7), 0.1 - 0.05 * spent)

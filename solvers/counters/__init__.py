@@ -1,0 +1,1 @@
+"""Methods that give each check-in a block of counters."""

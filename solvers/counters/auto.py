@@ -1,0 +1,48 @@
+"""The default: prove how many flights can be served, then improve each objective on two threads."""
+
+from functools import partial
+
+from solvers.counters import bounds, compacting, exact, repacking
+from solvers.counters.first_fit import first_plan
+from solvers.counters.problem import CounterProblem
+from solvers.search import Search
+
+# The most flights for which a proof is worth a share of the time.
+PROVABLE = {"balanced": 25, "compact": 60}
+
+
+def solve(problem: CounterProblem, search: Search) -> None:
+    first_plan(problem, search)
+    bounds.prove_unassigned(problem, search)
+    search.together(
+        partial(repacking.improve, problem, search, 0, search.left / 8, 0),
+        partial(exact.prove, problem, search, 0, search.left / 4),
+    )
+    while not search.done:
+        for level in range(1, len(problem.levels)):
+            seconds = search.left / (len(problem.levels) - level)
+            search.together(
+                partial(_improve, problem, search, level, seconds, 0),
+                partial(_prove, problem, search, level, seconds),
+            )
+        exact.prove(problem, search, 0, search.left)
+
+
+def _improve(
+    problem: CounterProblem, search: Search, level: int, seconds: float, stream: int
+) -> None:
+    local = repacking if problem.levels[level] == "balanced" else compacting
+    until = search.left - seconds
+    while not search.settled(level) and (left := search.left - until) > 0.01:
+        local.improve(problem, search, level, left, stream)
+
+
+def _prove(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
+    name, until = problem.levels[level], search.left - seconds
+    if name == "balanced":
+        bounds.prove_balanced(problem, search, level, seconds / 15)
+    else:
+        bounds.prove_compact(problem, search, level)
+    if problem.flight_count <= PROVABLE[name]:
+        exact.prove(problem, search, level, 0.75 * seconds)
+    _improve(problem, search, level, search.left - until, 1)

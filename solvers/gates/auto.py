@@ -1,0 +1,137 @@
+"""The default: one thread improves the plan while another works on the proof."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from solvers import highs
+from solvers.arrays import Ints
+from solvers.gates import dual_search, idle_flow, lagrangian
+from solvers.gates.annealing import Annealer, shares
+from solvers.gates.pooled_model import PooledModel
+from solvers.gates.pools import is_one_pool
+from solvers.gates.problem import Cost, GateProblem
+from solvers.gates.rules_of_thumb import first_plan
+from solvers.search import Search
+
+# Roughly the size of model that HiGHS gets past the first linear programme of, in the time.
+TERMS_PER_SECOND = 20_000
+SMALL, LARGEST = 150_000, 3_000_000
+WORTH_PROVING = 0.02  # the gap above which, after a fair try, the thread turns to improving
+
+
+def solve(problem: GateProblem, search: Search) -> None:
+    first_plan(problem, search)
+    for level, cost in enumerate(problem.costs):
+        least = np.where(problem.allowed, cost.placement, np.iinfo(np.int64).max).min(axis=1)
+        search.prove(level, int(least.sum()))
+    if _is_a_flow(problem):
+        idle_flow.solve(problem, search)
+    search.check()
+    search.together(lambda: _improve(problem, search), lambda: _prove(problem, search))
+
+
+def _is_a_flow(problem: GateProblem) -> bool:
+    return len(problem.costs) == 2 and any(c.gaps for c in problem.costs) and is_one_pool(problem)
+
+
+def _improve(problem: GateProblem, search: Search) -> None:
+    annealer = Annealer(problem, search)
+    while not search.done:
+        for level, share in shares(problem):
+            annealer.improve(level, share * search.left)
+
+
+def _prove(problem: GateProblem, search: Search) -> None:
+    if dual_search.suits(problem):
+        _relax(problem, search, 0, search.left / 20)
+        dual_search.prove(problem, search)
+    annealer = Annealer(problem, search, stream=1)
+    while not search.done:
+        for level, share in shares(problem, counting=0.5):
+            until = search.left * (1 - share)
+            _close(problem, search, level, search.left - until)
+            annealer.improve(level, search.left - until)
+
+
+def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
+    """Bound a level, cheaply first, and then try for a proof if the model is not too large."""
+    if search.settled(level):
+        return
+    until = search.left - seconds
+    costs = problem.costs[: level + 1]
+    model = PooledModel(problem, costs)
+    terms = model.term_estimate()
+    affordable = min(max(SMALL, TERMS_PER_SECOND * seconds), LARGEST)
+    if terms > SMALL or not all(rule.exclusive for rule in problem.separations):
+        for relaxed in _relaxations(problem, level):
+            if relaxed.term_estimate() < affordable:
+                _solve(relaxed, search, seconds / 8, exact=False)
+    if terms > SMALL:
+        _relax(problem, search, level, seconds / 4)
+    if terms < affordable:
+        _solve(model, search, 0.9 * (search.left - until))
+        if terms <= SMALL:
+            _relax(problem, search, level, seconds / 20)
+
+
+def _relaxations(problem: GateProblem, level: int) -> Iterator[PooledModel]:
+    if problem.separations:
+        yield PooledModel(problem, problem.costs[: level + 1], relaxed=True)
+    if problem.levels[: level + 1] == ("unassigned",):
+        # A shortage is mostly among the turns with the fewest stands to choose from.
+        options = problem.fits.sum(axis=1)
+        for most in np.unique(np.quantile(options, [0.1, 0.25], method="lower")):
+            core = _without_others(problem, np.flatnonzero(options <= most))
+            yield PooledModel(core, core.costs)
+
+
+def _without_others(problem: GateProblem, turns: Ints) -> GateProblem:
+    return replace(
+        problem,
+        start=problem.start[turns],
+        end=problem.end[turns],
+        fits=problem.fits[turns],
+        pinned=problem.pinned[turns],
+        separations=tuple(replace(rule, camp=rule.camp[turns]) for rule in problem.separations),
+        costs=(Cost("unassigned", problem.costs[0].placement[turns]),),
+    )
+
+
+def _relax(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
+    if search.settled(level):
+        return
+    if problem.costs[level].gaps:
+        idle_flow.prove(problem, search, level)
+    else:
+        lagrangian.prove(problem, search, level, seconds)
+
+
+def _solve(model: PooledModel, search: Search, seconds: float, *, exact: bool = True) -> None:
+    level = len(model.costs) - 1
+    if search.settled(level):
+        return
+    rows, linear = model.build(), model.model
+    *given, value = search.result.values[: level + 1]
+    for row, limit in zip(rows, given, strict=False):
+        linear.rows(1, (0, np.flatnonzero(row), row[row != 0]), upper=limit)
+    if exact:
+        search.measure(variables=linear.column_count, constraints=linear.row_count)
+    fair_try = search.elapsed + seconds / 4
+
+    def hopeless() -> bool:
+        value, bound = search.result.values[level], search.result.bounds[level] or 0
+        outdated = search.result.values[:level] != tuple(given)
+        far = value - bound > max(WORTH_PROVING * abs(value), 3)
+        return outdated or (far and search.elapsed > fair_try)
+
+    highs.minimise(
+        highs.load(linear, rows[-1]),
+        search,
+        tuple(given),
+        lambda solution: exact and search.offer(model.decode(solution)),
+        seconds,
+        below=value,
+        hopeless=hopeless,
+    )

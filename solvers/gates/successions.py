@@ -1,0 +1,66 @@
+"""Who may follow whom on a pool of stands, as a network small enough to be exact.
+
+Turns that arrive alike share a head node, and turns that leave alike share a tail node. Each
+stand is one unit of flow from the horizon's start to its end, along gaps and turns in turn.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.arrays import Ints, spread
+from solvers.gates.problem import GapCost, GateProblem
+
+HORIZON = -1
+
+
+class Successions:
+    """The last tail is the horizon's start and the last head is its end."""
+
+    def __init__(self, problem: GateProblem, turns: Ints, gaps: Sequence[GapCost]) -> None:
+        self._problem, self.turns = problem, turns
+        lo, hi = (side[turns] for side in problem.instants)
+        kinds = [gap.kind[turns] for gap in gaps]
+        heads, self.head = _classes(lo, problem.start[turns])
+        tails, self.tail = _classes(hi, problem.end[turns], *kinds)
+        self.head_count, self.tail_count = len(heads) + 1, len(tails) + 1
+        self._head_turn = np.append(turns[heads], HORIZON)
+        self._tail_turn = np.append(turns[tails], HORIZON)
+        self._first_head = np.append(np.searchsorted(lo[heads], hi[tails]), 0)
+
+    @property
+    def gap_count(self) -> int:
+        return int((self.head_count - self._first_head).sum())
+
+    def gaps(self) -> tuple[Ints, Ints]:
+        """The tail and the head of each possible gap."""
+        return spread(self._first_head, np.full(self.tail_count, self.head_count))
+
+    def cost(self, gap: GapCost, stand: int) -> Ints:
+        tail, head = self.gaps()
+        return self._problem.gap_cost(gap, stand, self._tail_turn[tail], self._head_turn[head])
+
+    def stands_for(self, taken: Ints, flow: Ints, stands: Ints) -> Ints:
+        """The stand of each taken turn (by its place in `turns`), from the flow on each gap."""
+        waiting: list[list[int]] = [[] for _ in range(self.head_count)]
+        onward: list[list[int]] = [[] for _ in range(self.tail_count)]
+        for tail, head in zip(*(np.repeat(side, flow) for side in self.gaps()), strict=True):
+            onward[tail].append(head)
+        for place, turn in enumerate(taken):
+            waiting[self.head[turn]].append(place)
+        chosen = np.zeros(len(taken), np.int64)
+        for stand in stands:
+            head = onward[HORIZON].pop()
+            while head != self.head_count - 1:
+                place = waiting[head].pop()
+                chosen[place] = stand
+                head = onward[self.tail[taken[place]]].pop()
+        return chosen
+
+
+def _classes(*keys: Ints) -> tuple[Ints, Ints]:
+    """One member of each distinct key, in order of key, and each item's class."""
+    _, members, classes = np.unique(
+        np.column_stack(keys), axis=0, return_index=True, return_inverse=True
+    )
+    return members, classes

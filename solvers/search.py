@@ -1,0 +1,178 @@
+"""The state of one solve: its limits, the best plan so far and what has been proved."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from solvers.arrays import Ints
+
+
+class Problem(Protocol):
+    @property
+    def levels(self) -> tuple[str, ...]:
+        """The names of the costs to minimise, in order of priority."""
+
+    def score(self, assignment: Ints) -> tuple[int, ...]:
+        """The whole-number cost at each level."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = 30
+    seed: int = 0
+    iterations: int | None = None  # annealing moves; a budget makes the run repeatable
+    options: dict[str, int] = field(default_factory=dict)  # see `Method.options`
+
+
+@dataclass(frozen=True)
+class Result:
+    assignment: Ints | None = None
+    values: tuple[int, ...] = ()
+    bounds: tuple[int | None, ...] = ()
+    seconds: float = 0
+    model_size: dict[str, int] = field(default_factory=dict)
+
+    @property
+    def proved(self) -> bool:
+        return bool(self.values) and self.values == self.bounds
+
+
+class HaltError(Exception):
+    """Unwinds a method that is still building its model when the search ends."""
+
+
+class Search:
+    """Where a method, from any thread, hands in plans and bounds.
+
+    No method declares its plan optimal. That follows when bounds meet values at every level.
+    """
+
+    def __init__(
+        self, problem: Problem, limits: Limits, report: Callable[[Result], None] = lambda _: None
+    ) -> None:
+        self.limits, self.levels = limits, problem.levels
+        self.result = Result(bounds=(None,) * len(problem.levels))
+        self._problem, self._report = problem, report
+        self._started = time.monotonic()
+        self._ended = threading.Event()
+        self._lock = threading.RLock()
+        self._proofs: list[dict[tuple[int, ...], int]] = [{} for _ in problem.levels]
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def left(self) -> float:
+        return max(0.0, self.limits.seconds - self.elapsed)
+
+    @property
+    def done(self) -> bool:
+        return self._ended.is_set() or not self.left
+
+    @property
+    def best(self) -> Ints:
+        assert self.result.assignment is not None, "no plan has been offered yet"
+        return self.result.assignment
+
+    def stop(self) -> None:
+        self._ended.set()
+
+    def wait(self, seconds: float = math.inf) -> None:
+        """Sleep, but not past the end of the search."""
+        self._ended.wait(min(seconds, self.left))
+
+    def check(self) -> None:
+        if self.done:
+            raise HaltError
+
+    def settled(self, level: int) -> bool:
+        """Whether nothing more is to be had at this level."""
+        result = self.result
+        return self.done or (bool(result.values) and result.values[level] == result.bounds[level])
+
+    def allowance(self, seconds: float) -> Callable[[], bool]:
+        """A test of whether these seconds have passed and there is a plan to show for them."""
+        end = self.elapsed + seconds
+        return lambda: self.elapsed > end and self.result.assignment is not None
+
+    def offer(self, assignment: Ints) -> tuple[int, ...]:
+        """Keep a valid assignment if it is the best so far, and return its score."""
+        values = self._problem.score(assignment)
+        with self._lock:
+            if self.result.assignment is None or values < self.result.values:
+                self._publish(assignment.copy(), values, self.result.model_size)
+        return values
+
+    def prove(self, level: int, bound: float, given: tuple[int, ...] = ()) -> None:
+        """Record a bound for the plans that cost at most `given` at the levels before."""
+        if not math.isfinite(bound):
+            return
+        whole = bound if isinstance(bound, int) else math.ceil(bound - 1e-4 - 1e-9 * abs(bound))
+        with self._lock:
+            if whole > self._proofs[level].get(given, -math.inf):
+                self._proofs[level][given] = whole
+                self._publish(self.result.assignment, self.result.values, self.result.model_size)
+
+    def exhausted(self) -> None:
+        """Record that no plan at all is better than the best so far."""
+        values = self.result.values
+        for level, value in enumerate(values):
+            self.prove(level, value, values[:level])
+
+    def measure(self, **model_size: int) -> None:
+        with self._lock:
+            self._publish(self.result.assignment, self.result.values, model_size)
+
+    def together(self, *tasks: Callable[[], None]) -> None:
+        """Run tasks in a thread each. The solvers release the interpreter lock."""
+
+        def guarded(task: Callable[[], None]) -> None:
+            try:
+                with suppress(HaltError):
+                    task()
+            except BaseException:
+                self.stop()
+                raise
+
+        with ThreadPoolExecutor(len(tasks)) as pool:
+            list(pool.map(guarded, tasks))
+
+    @contextmanager
+    def interrupting(
+        self, interrupt: Callable[[], object], due: Callable[[], bool]
+    ) -> Iterator[None]:
+        """Call `interrupt` once it is due, again and again as an early call may be lost."""
+        finished = threading.Event()
+
+        def watch() -> None:
+            while not finished.wait(0.02):
+                if due():
+                    interrupt()
+
+        threading.Thread(target=watch, daemon=True).start()
+        try:
+            yield
+        finally:
+            finished.set()
+
+    def _publish(self, best: Ints | None, values: tuple[int, ...], size: dict[str, int]) -> None:
+        bounds = tuple(self._bound(level, values) for level in range(len(self._proofs)))
+        self.result = Result(best, values, bounds, self.elapsed, size)
+        self._report(self.result)
+        if self.result.proved:
+            self.stop()
+
+    def _bound(self, level: int, values: tuple[int, ...]) -> int | None:
+        # A better plan may have given ground at an earlier level, which voids some proofs.
+        valid = [
+            bound
+            for given, bound in self._proofs[level].items()
+            if all(value <= limit for value, limit in zip(values, given, strict=False))
+        ]
+        return max(valid, default=None)
