@@ -82,16 +82,7 @@ def clean(arguments: Namespace) -> int:
         formats.save(arguments.out / "current-plan.csv", formats.table_file(rows, ".csv", scenario))
         broken = find_violations(scenario, "gates", places)
         notes.append(f"Your own plan is in current-plan.csv, and has {len(broken)} violations.")
-    counts = {
-        "turns": scenario.turns,
-        "stands": scenario.stands,
-        "check-ins": scenario.checkins,
-        "counters": scenario.counters,
-    }
-    written = ", ".join(f"{len(items)} {name}" for name, items in counts.items() if items)
-    print(
-        f"Wrote {written or 'no flights'} to {arguments.out}.", *(f"- {n}" for n in notes), sep="\n"
-    )
+    print(f"Wrote {scenario.summary()} to {arguments.out}.", *(f"- {n}" for n in notes), sep="\n")
     return 0
 
 

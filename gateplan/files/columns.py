@@ -173,6 +173,7 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("value", "Value", required=True),
     ),
 }
+TABLE_TITLES = {name: name.capitalize() for name in TABLES} | {"checkin": "Check-ins"}
 
 SETTINGS = (
     Column("buffer", "Buffer after a departure (min)", "whole"),

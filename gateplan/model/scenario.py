@@ -148,10 +148,17 @@ class Scenario:
     day: date | None = None
 
     def __repr__(self) -> str:
-        return (
-            f"<Scenario: {len(self.turns)} turns, {len(self.stands)} stands, "
-            f"{len(self.counters)} counters>"
-        )
+        return f"<Scenario: {self.summary()}>"
+
+    def summary(self) -> str:
+        parts = {
+            "turns": self.turns,
+            "stands": self.stands,
+            "check-ins": self.checkins,
+            "counters": self.counters,
+        }
+        counts = (f"{len(items):,} {name}" for name, items in parts.items() if items)
+        return ", ".join(counts) or "no flights"
 
     @cached_property
     def turn(self) -> dict[str, Turn]:

@@ -16,7 +16,7 @@ from gateplan.planning.verdict import figure
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.session import Workspace
-from gateplan.ui.solving import submit, usable_objectives, usual_seconds
+from gateplan.ui.solving import enqueue, usable_objectives, usual_seconds
 from gateplan.ui.text import literal
 from solvers.search import Limits
 
@@ -47,7 +47,8 @@ def toolbar(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
             request = Request(
                 plan.scenario, plan.kind, objectives, "auto", limits, delays, plan.places, plan.pins
             )
-            submit(space, request, "Re-optimised around the pins", saved.basis)
+            enqueue(space, request, "Re-optimised around the pins", saved.basis)
+            st.rerun()
 
 
 def panel(space: Workspace, saved: SavedPlan, plan: Plan, flight: str) -> None:

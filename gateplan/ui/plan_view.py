@@ -30,6 +30,15 @@ _HEADLINES = {
 _DOWNLOADS = {".csv": "Plan as CSV", ".xlsx": "Excel workbook", ".html": "Report with charts"}
 
 
+def gate_plans(space: Workspace) -> list[SavedPlan]:
+    """Ends the page if there are none."""
+    if plans := space.plans("gates"):
+        return plans
+    st.info("This needs a gate plan. Make one first.")
+    st.page_link("pages/gates.py", label="Go to Gates", icon=":material/flight:")
+    st.stop()
+
+
 def choose_plan(space: Workspace, plans: list[SavedPlan], label: str = "Plan") -> SavedPlan:
     """The newest is shown whenever one is added."""
     titles = {plan.id: space.title(plan) for plan in plans}

@@ -75,15 +75,16 @@ def request_form(space: Workspace, kind: Kind) -> None:
     st.caption(f"{OBJECTIVES[first].summary} {methods[name].summary}{source}")
     if go.button("Make a plan", type="primary", width="stretch"):
         delays = current_delays(space.scenario) if "conflicts" in objectives else Delays()
-        submit(
+        enqueue(
             space,
             Request(
                 space.scenario, kind, objectives, name, Limits(seconds, seed, None, own), delays
             ),
         )
+        st.rerun()
 
 
-def submit(
+def enqueue(
     space: Workspace,
     request: Request,
     name: str = "",
@@ -97,7 +98,6 @@ def submit(
         library.add_plan(space.saved.id, basis or space.saved.snapshot, name, finish(plan))
 
     session.queue().submit(Entry(space.saved.id, name, job, keep))
-    st.rerun()
 
 
 def watch_jobs(space: Workspace) -> list[Entry]:

@@ -1,0 +1,122 @@
+"""The parts of the Re-plan page."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from gateplan.charts.gantt import gantt
+from gateplan.exports.formats import TABLE_FORMATS, file_name, table_file
+from gateplan.exports.listings import change_rows
+from gateplan.files.columns import UPDATES
+from gateplan.files.options import ImportOptions
+from gateplan.files.problems import InputError
+from gateplan.files.sheet import Sheet, Upload
+from gateplan.files.sources import open_sheets
+from gateplan.files.updates import read_updates
+from gateplan.model.plan import Plan
+from gateplan.model.scenario import SIZES, Closure, Scenario
+from gateplan.model.updates import Update
+from gateplan.planning.verdict import verdict
+from gateplan.store.library import SavedPlan
+from gateplan.ui import plan_view
+from gateplan.ui.chart import show, view_controls
+from gateplan.ui.importing import show_problems
+from gateplan.ui.session import Workspace
+from gateplan.ui.text import literal, table
+
+Record = dict[str, str]  # a row of the changes table
+_LABELS = {column.name: column.label for column in UPDATES}
+_FIELDS = {
+    "Delay": ("id", "delay"),
+    "New times": ("id", "arrival", "departure"),
+    "Cancellation": ("id",),
+    "Change of aircraft": ("id", "aircraft", "size"),
+    "Extra flight": ("id", "arrival", "departure", "aircraft"),
+    "Stand closed": ("stand", "from", "to"),
+}
+
+
+def ask_for_news(saved: SavedPlan, scenario: Scenario, now: int) -> list[Update | Closure]:
+    records: list[Record] = st.session_state.setdefault(f"news {saved.id}", [])
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            what = st.selectbox("What changed", _FIELDS, width=190)
+            record = {name: _ask(name, what, scenario) for name in _FIELDS[what]}
+            record |= {"cancelled": "yes"} if what == "Cancellation" else {}
+            added = st.button("Add", disabled=not next(iter(record.values())))
+            with st.popover("Upload changes"):
+                file = st.file_uploader(
+                    f"A table with any of these columns: {', '.join(_LABELS)}",
+                    key=f"file {saved.id}",
+                )
+        try:
+            if added:
+                read_updates(_sheet([record]), scenario, now)
+                records.append(record)
+            for place, own in enumerate(records):
+                with st.container(horizontal=True, vertical_alignment="center"):
+                    st.button(
+                        "Remove",
+                        f"remove {place}",
+                        on_click=records.pop,
+                        args=(place,),
+                        type="tertiary",
+                    )
+                    st.markdown(
+                        literal(
+                            ", ".join(f"{_LABELS[n]}: {text}" for n, text in own.items() if text)
+                        )
+                    )
+            uploaded = (
+                open_sheets([Upload(file.name, file.getvalue())], ImportOptions()) if file else []
+            )
+            return [
+                item
+                for sheet in [_sheet(records), *uploaded]
+                for item in read_updates(sheet, scenario, now)
+            ]
+        except InputError as error:
+            show_problems(list(error.problems))
+            return []
+
+
+def show_changes(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
+    listing = change_rows(plan)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader(f"Changes made: {len(listing) - 1}", anchor=False, width="content")
+        st.caption(literal(verdict(plan)))
+        for suffix in TABLE_FORMATS:
+            content, name = (
+                partial(table_file, listing, suffix, plan.scenario),
+                file_name(f"{saved.name} changes", suffix),
+            )
+            st.download_button(
+                f"Changes as {suffix[1:].upper()}",
+                content,
+                name,
+                on_click="ignore",
+                icon=":material/download:",
+            )
+        with st.container(width=150):
+            plan_view.downloads(space, saved, plan)
+    plan_view.notes(plan)
+    table(["Flight", "From stand", "To stand", "Why"], listing[1:])
+    moved = frozenset(change.id for change in plan.changes or ())
+    show(gantt(plan, replace(view_controls(plan), marked=moved)), "gantt")
+
+
+def _ask(name: str, what: str, scenario: Scenario) -> str:
+    choices = {"stand": list(scenario.stand), "size": list(SIZES)}
+    choices |= {} if what == "Extra flight" else {"id": list(scenario.turn)}
+    if name in choices:
+        return st.selectbox(_LABELS[name], choices[name], None, width=190) or ""
+    if name == "delay":
+        return str(st.number_input(_LABELS[name], -600, 1440, 30, 5, width=150))
+    hints = {"aircraft": "A321", "from": "Now", "to": "The end of the day", "id": "XA900"}
+    return st.text_input(_LABELS[name], placeholder=hints.get(name, "14:30"), width=150).strip()
+
+
+def _sheet(records: list[Record]) -> Sheet:
+    rows = [[record.get(name, "") for name in _LABELS] for record in records]
+    return Sheet("The change", [list(_LABELS.values()), *rows])

@@ -1,0 +1,72 @@
+"""Replay a gate plan over a thousand days of early and late aircraft."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from gateplan.charts.comparison import conflicts_chart
+from gateplan.charts.gantt import gantt
+from gateplan.model.delays import Delays
+from gateplan.model.stress import DAYS, Stress, stress_test
+from gateplan.store.library import SavedPlan
+from gateplan.ui import session
+from gateplan.ui.chart import show, view_controls
+from gateplan.ui.delays import choose_delays, describe
+from gateplan.ui.plan_view import choose_plan, gate_plans
+from gateplan.ui.shell import page, workspace
+from gateplan.ui.text import table
+
+MARKED = 15
+
+
+@st.cache_resource(show_spinner=f"Replaying {DAYS:,} days", max_entries=16)
+def replay(saved: SavedPlan, delays: Delays) -> Stress:
+    return stress_test(session.library().plan(saved), delays)
+
+
+def draw() -> None:
+    space = workspace("Stress test")
+    plans = gate_plans(space)
+    left, right = st.columns(2)
+    with left:
+        saved = choose_plan(space, plans)
+    plan = session.library().plan(saved)
+    with right:
+        delays = choose_delays(plan.scenario)
+    st.caption(
+        f"{DAYS:,} simulated days. {describe(delays)} The objective 'Fewest conflicts' plans for these delays."
+    )
+    stress = replay(saved, delays)
+    figures = stress.summary()
+    *cards, chance = st.columns(3)
+    for card, name, label in zip(
+        cards,
+        ("conflicts", "waiting_minutes"),
+        ("Stand conflicts a day", "Minutes of waiting a day"),
+        strict=True,
+    ):
+        spread = (
+            f"{figures[f'{name}_p5']:,.0f} to {figures[f'{name}_p95']:,.0f} on nine days in ten"
+        )
+        card.metric(label, f"{figures[name]:,.1f}", spread, "off", delta_arrow="off", border=True)
+    chance.metric(
+        "Chance of a day without conflict",
+        f"{figures['chance_of_no_conflict']:.1%}",
+        border=True,
+        height="stretch",
+    )
+    histogram, fragile = st.columns(2)
+    with histogram:
+        show(conflicts_chart(stress), "histogram")
+    with fragile:
+        st.markdown("**The most fragile hand-overs**, marked in red below")
+        rows = (
+            [plan.places[h.waiter], h.holder, h.waiter, round(100 * h.chance), round(h.mean_wait)]
+            for h in stress.fragile[:MARKED]
+        )
+        table(["Stand", "Leaving", "Arriving", "Fails (% of days)", "Mean wait (min)"], rows, 7)
+    links = tuple((own.holder, own.waiter) for own in stress.fragile[:MARKED])
+    show(gantt(plan, replace(view_controls(plan), links=links)), "gantt")
+
+
+page(draw)

@@ -1,0 +1,139 @@
+"""A real server, and a planner's actions in a real browser."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+
+class Server:
+    def __init__(self, data, python=sys.executable):
+        self.data, self.python = data, python
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.url = f"http://localhost:{self.port}"
+
+    def __enter__(self):
+        command = [self.python, "-m", "gateplan", "--no-browser", "--port", str(self.port)]
+        environment = os.environ | {"GATEPLAN_DATA": str(self.data)}
+        self.process = subprocess.Popen(command, env=environment, cwd=Path(self.data).parent)
+        for _ in range(600):
+            with socket.socket() as probe:
+                if not probe.connect_ex(("127.0.0.1", self.port)):
+                    return self
+            time.sleep(0.1)
+        raise TimeoutError("the dashboard did not start")
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+
+class Dashboard:
+    def __init__(self, browser, server, **options):
+        self.server, self.requests = server, []
+        self.page = browser.new_page(viewport={"width": 1366, "height": 768}, **options)
+        self.page.set_default_timeout(45_000)
+        self.page.on("request", lambda request: self.requests.append(request.url))
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, failure, *_):
+        if not failure:
+            expect(self.page.get_by_test_id("stException")).to_have_count(0)
+            assert [
+                u for u in self.requests if u.startswith("http") and self.server.url not in u
+            ] == []
+        self.page.close()
+
+    def visit(self, path=""):
+        self.page.goto(f"{self.server.url}/{path}")
+        self.page.get_by_role("link", name="Stress test").wait_for()
+        self.settle()
+
+    def settle(self):
+        self.page.wait_for_timeout(350)
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning"
+        )
+
+    def go(self, title):
+        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).locator(
+            "visible=true"
+        ).first.click()
+        self.page.get_by_role("heading", name=title).first.wait_for()
+        self.settle()
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).locator("visible=true").first.click()
+        self.settle()
+
+    def tap(self, text):
+        self.page.get_by_text(text, exact=True).locator("visible=true").first.click()
+        self.settle()
+
+    def choose(self, label, option):
+        box = (
+            self.page.get_by_role("combobox", name=label, exact=True).locator("visible=true").first
+        )
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def fill(self, label, text):
+        field = self.page.get_by_label(label, exact=True).locator("visible=true").first
+        field.fill(text)
+        field.press("Tab")
+        self.settle()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible()
+
+    def upload(self, *paths):
+        self.page.locator("input[type=file]").last.set_input_files(paths)
+        self.settle()
+
+    def open_sample(self, title):
+        self.visit()
+        self.click(f"Open: {title}")
+        self.sees("Make a plan")
+
+    def plan(self, seconds=None):
+        if seconds:
+            self.click("Options")
+            self.fill("Time limit (s)", str(seconds))
+            self.page.keyboard.press("Escape")
+        self.click("Make a plan")
+
+    def finished(self):
+        self.sees("Find a flight")
+        expect(self.page.get_by_role("button", name="Stop", exact=True)).to_have_count(0)
+        self.settle()
+
+    def download(self, name, folder, menu=None):
+        if menu:
+            self.click(menu)
+        with self.page.expect_download() as event:
+            self.page.get_by_role("button", name=name).locator("visible=true").first.click()
+        self.page.keyboard.press("Escape")
+        path = Path(folder) / event.value.suggested_filename
+        event.value.save_as(path)
+        return path
+
+    def bars(self):
+        return self.page.locator(".barlayer .point path")
+
+    def click_bar(self, label):
+        text = self.page.locator(".barlayer text").filter(has_text=label).first
+        text.scroll_into_view_if_needed()
+        box = text.bounding_box()
+        self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        self.page.wait_for_timeout(200)
+        self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        self.settle()
