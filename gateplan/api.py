@@ -12,7 +12,7 @@ from gateplan.files.reading import read_scenario
 from gateplan.files.sources import from_paths, open_sheets
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
-from gateplan.model.checker import find_violations
+from gateplan.model.checker import Kind, find_violations
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
@@ -38,9 +38,9 @@ def solve(
     time_limit: float = 30,
     seed: int = 0,
 ) -> Plan:
-    """Plan gates or counters, whichever the objectives are for. Several come in order of priority."""
+    """Plan gates or counters, whichever the objectives, in order of priority, are for."""
     names = tuple(objective.split(",") if isinstance(objective, str) else objective)
-    kind = next((OBJECTIVES[name].kind for name in names if name in OBJECTIVES), "gates")
+    kind: Kind = next((OBJECTIVES[name].kind for name in names if name in OBJECTIVES), "gates")
     task = Task(Request(scenario, kind, names, method, Limits(time_limit, seed)))
     try:
         return Job(task).run()

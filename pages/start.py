@@ -18,10 +18,12 @@ def draw() -> None:
     st.title("Gateplan", anchor=False)
     st.markdown(
         "Give each aircraft a stand and each departure its check-in counters. You get a checked "
-        "plan in seconds, with how far from the best possible it is. Your data stays on this computer."
+        "plan in seconds, with how far from the best possible it is. "
+        "Your data stays on this computer."
     )
     files = st.file_uploader(
-        "Upload your schedule: CSV, Excel, OpenDocument, SSIM or a zip. Arrival and departure times are enough.",
+        "Upload your schedule: CSV, Excel, OpenDocument, SSIM or a zip. "
+        "Arrival and departure times are enough.",
         accept_multiple_files=True,
     )
     if files:

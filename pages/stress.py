@@ -34,7 +34,8 @@ def draw() -> None:
     with right:
         delays = choose_delays(plan.scenario)
     st.caption(
-        f"{DAYS:,} simulated days. {describe(delays)} The objective 'Fewest conflicts' plans for these delays."
+        f"{DAYS:,} simulated days. {describe(delays)} "
+        "The objective 'Fewest conflicts' plans for these delays."
     )
     stress = replay(saved, delays)
     figures = stress.summary()

@@ -38,6 +38,11 @@ def claim_warming() -> bool:
     return False
 
 
+def is_warm() -> bool:
+    stamp = _stamp()
+    return bool(stamp and stamp.is_file() and stamp.stat().st_size)
+
+
 def mark_warm() -> None:
     if stamp := _stamp():
         with suppress(OSError):

@@ -41,7 +41,7 @@ def minimise(
     below: float = math.inf,
     hopeless: Callable[[], bool] = lambda: False,
 ) -> None:
-    """Look for solutions that cost less than `below`, in a model held to `given` at earlier levels."""
+    """Look for solutions cheaper than `below`, in a model held to `given` at earlier levels."""
     level = len(given)
 
     def proved(bound: float) -> None:

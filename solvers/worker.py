@@ -26,6 +26,7 @@ def main() -> None:
     # Native solvers may print, so the results get standard output to themselves.
     out = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    sys.setswitchinterval(0.0005)  # or each call from a solver waits on the other thread
     name, problem, limits = pickle.load(sys.stdin.buffer)
     function = pkgutil.resolve_name(name)
     search, outcome = Search(problem, limits), [FINISHED]

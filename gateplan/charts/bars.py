@@ -7,7 +7,7 @@ from itertools import groupby
 from natsort import natsorted
 
 from gateplan.charts.style import literal
-from gateplan.model.checker import Kind
+from gateplan.model.checker import PLACE_WORD, Kind
 from gateplan.model.demand import checkins
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario, Span, Turn
@@ -60,13 +60,20 @@ class Lanes:
         self.labels += [" "] * (len(free_from) * height)
         return lanes
 
-    def add(self, scenario: Scenario, name: str, closed: list[Span]) -> int:
-        lane = len(self.labels)
-        self.labels.append(_short(name))
-        self.closures += [
-            Bar(lane, s, f"{literal(name)} closed {scenario.period(*s)}") for s in closed
-        ]
-        return lane
+    def add_places(self, scenario: Scenario, kind: Kind, only: str) -> dict[str, int]:
+        """A lane for each stand or counter shown, with its closures."""
+        lanes = {}
+        for title, names in groups(scenario, kind):
+            if only not in ("", title):
+                continue
+            self.heading(title)
+            for name in names:
+                lanes[name] = len(self.labels)
+                self.labels.append(_short(name))
+                for span in scenario.closed(**{PLACE_WORD[kind]: name}):
+                    hover = f"{literal(name)} closed {scenario.period(*span)}"
+                    self.closures.append(Bar(lanes[name], span, hover))
+        return lanes
 
 
 def groups(scenario: Scenario, kind: Kind) -> list[tuple[str, list[str]]]:
@@ -81,20 +88,17 @@ def groups(scenario: Scenario, kind: Kind) -> list[tuple[str, list[str]]]:
 
 
 def gate_lanes(plan: Plan, colour_by: str, only: str) -> Lanes:
-    scenario, lanes, lane_of = plan.scenario, Lanes(), {}
+    scenario, lanes = plan.scenario, Lanes()
     left_out = lanes.overflow({f: scenario.span(scenario.turn[f]) for f in plan.unassigned}, 1)
-    for title, names in groups(scenario, "gates"):
-        if only in ("", title):
-            lanes.heading(title)
-            lane_of |= {
-                name: lanes.add(scenario, name, scenario.closed(stand=name)) for name in names
-            }
+    lane_of = lanes.add_places(scenario, "gates", only)
     for turn in scenario.turns:
         stand, pinned = plan.places[turn.id], bool(turn.pinned) or turn.id in plan.pins
         if (lane := lane_of.get(stand, left_out.get(turn.id))) is None:
             continue
         place = f"Stand {stand}{' (pinned)' * pinned}" if stand else "Unassigned"
-        label = PIN * pinned + literal(turn.flight_out or turn.flight_in or turn.id)
+        label = PIN * pinned + literal(
+            turn.id if len(turn.id) <= 8 else turn.flight_in or turn.flight_out or turn.id
+        )
         hover = _hover(turn.id, [place, *describe(scenario, turn)])
         group = COLOURINGS[colour_by](turn) or "Not given"
         lanes.bars.append(
@@ -106,14 +110,9 @@ def gate_lanes(plan: Plan, colour_by: str, only: str) -> Lanes:
 
 
 def counter_lanes(plan: Plan, only: str) -> Lanes:
-    scenario, lanes, lane_of, demand = plan.scenario, Lanes(), {}, checkins(plan.scenario)
+    scenario, lanes, demand = plan.scenario, Lanes(), checkins(plan.scenario)
     left_out = lanes.overflow({c.id: c.span for c in demand if not plan.places[c.id]}, 2)
-    for title, names in groups(scenario, "counters"):
-        if only in ("", title):
-            lanes.heading(title)
-            lane_of |= {
-                name: lanes.add(scenario, name, scenario.closed(counter=name)) for name in names
-            }
+    lane_of = lanes.add_places(scenario, "counters", only)
     for checkin in demand:
         first, pinned = plan.places[checkin.id], bool(checkin.pinned) or checkin.id in plan.pins
         if (lane := lane_of.get(first, left_out.get(checkin.id))) is None:

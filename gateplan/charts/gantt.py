@@ -13,7 +13,7 @@ from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario, Span
 
 _MINUTE = 60_000  # a date axis counts milliseconds
-_MARGIN = {"l": 105, "r": 10, "t": 85, "b": 45}
+_MARGIN = {"l": 105, "r": 10, "t": 66, "b": 45}
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ def _flights(scenario: Scenario, bars: Sequence[Bar], marked: frozenset[str]) ->
     colours = dict(
         zip(sorted(name for name, _ in common[: len(style.PALETTE)]), style.PALETTE, strict=False)
     )
-    groups = defaultdict(list, {name: [] for name in colours})
+    groups: dict[str, list[Bar]] = defaultdict(list, {name: [] for name in colours})
     for bar in bars:
         groups[bar.group if bar.group in colours else "Others"].append(bar)
     traces = []

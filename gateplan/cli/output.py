@@ -59,7 +59,8 @@ def plan_lines(plan: Plan) -> Iterator[str]:
     yield f"{verdict(plan)} ({plan.origin.method}, {plan.origin.seconds:.1f} s{size})."
     yield from [*evidence(plan), *plan.origin.notes, ""]
     for change in plan.changes or ():
-        yield f"{change.id}: from {change.before or 'none'} to {change.after or 'none'}. {change.why}"
+        move = f"from {change.before or 'none'} to {change.after or 'none'}"
+        yield f"{change.id}: {move}. {change.why}"
     yield from [""] * bool(plan.changes)
     yield from kpi_lines(kpis(plan.scenario, plan.kind, plan.places))
 
@@ -75,7 +76,8 @@ def stress_lines(result: Stress, delays: Delays) -> Iterator[str]:
         yield f"{label}: {figures[name]:.1f} a day, and {spread} on nine days in ten."
     yield f"Chance of a day without conflict: {figures['chance_of_no_conflict']:.1%}."
     for own in result.fragile[:10]:
-        yield f"{own.waiter} waits for {own.holder} on {own.chance:.0%} of days, for {own.mean_wait:.0f} min."
+        when = f"on {own.chance:.0%} of days, for {own.mean_wait:.0f} min"
+        yield f"{own.waiter} waits for {own.holder} {when}."
 
 
 def _number(value: float | None) -> float | None:

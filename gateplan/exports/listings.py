@@ -1,5 +1,6 @@
 """What each export says, as rows that any format can write."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from natsort import natsort_key
@@ -21,7 +22,7 @@ class Time:
 
 
 Cell = str | float | Time | None
-Listing = list[list[Cell]]  # a header, then rows
+Listing = list[Sequence[Cell]]  # a header, then rows
 
 
 def as_text(listing: Listing, scenario: Scenario) -> list[list[str]]:
@@ -59,7 +60,7 @@ def place_by_place(plan: Plan) -> Listing:
         return [
             ["Counter", "Row", "Flight", "Opens", "Closes", "Airline"],
             *(
-                [counter.name, counter.row, c.id, *map(Time, c.span), c.airline]
+                (counter.name, counter.row, c.id, Time(c.open), Time(c.close), c.airline)
                 for place, counter in enumerate(scenario.counters)
                 for c, first in placed
                 if first <= place < first + c.counters

@@ -17,7 +17,8 @@ from gateplan.planning.verdict import evidence, verdict
 _WIDTH = 1000  # pixels: what a landscape A4 page holds
 _PAGE_PIXELS = 540
 _STYLE = f"""
-body {{ font: 14px/1.45 system-ui, sans-serif; color: #17232e; max-width: {_WIDTH}px; margin: 2rem auto; }}
+body {{ font: 14px/1.45 system-ui, sans-serif; color: #17232e; }}
+body {{ max-width: {_WIDTH}px; margin: 2rem auto; }}
 table {{ border-collapse: collapse; margin-bottom: 1.5rem; }}
 th, td {{ border-bottom: 1px solid #d5dde4; padding: .2rem .7rem; text-align: left; }}
 h2, h3 {{ break-after: avoid; }}

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import Literal
 
 ValueKind = Literal[
-    *("text", "label", "type", "labels", "types", "size", "flag", "direction"),
-    *("signed", "amount", "whole", "time", "date", "turn", "stand", "stands", "counter"),
-]
+    "text", "label", "type", "labels", "types", "size", "flag", "direction",
+    "signed", "amount", "whole", "time", "date", "turn", "stand", "stands", "counter",
+]  # fmt: skip
 
 
 def plain(header: str) -> str:

@@ -25,7 +25,9 @@ def read_turns(tables: Sequence[Table], reader: Reader) -> list[Turn]:
     rows = [(row, _stamps(row)) for table in tables for row in _flown(table)]
     find_main_day(reader, [stamp for _, stamps in rows for stamp in stamps.values()])
     with_turns = {row.table for row, stamps in rows if len(stamps) == 2}
-    turns, movements, ids = [], [], set()
+    turns: list[Turn] = []
+    movements: list[Turn] = []
+    ids: set[str] = set()
     for row, stamps in rows:
         turn = _turn(row, stamps, whole=row.table in with_turns)
         if turn and turn.id in ids and len(stamps) == 2:

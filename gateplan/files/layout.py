@@ -140,10 +140,9 @@ def _match(sheet: Sheet, row: int, wanted: Sequence[Column]) -> dict[str, int]:
         for column in wanted:
             for vagueness, reading in enumerate(readings):
                 if reading in column.spellings:
-                    rank = column.spellings[reading]
-                    claims.append(
-                        (bool(vagueness and column.kind != "time"), rank, place, column.name)
-                    )
+                    # Under "Arrival", "Time" is the arrival, but a plain "STA" is better still.
+                    vague = vagueness > 0 and not (column.kind == "time" and column.stored)
+                    claims.append((vague, column.spellings[reading], place, column.name))
     found: dict[str, int] = {}
     for *_, place, name in sorted(claims):
         if name not in found and place not in found.values():

@@ -193,7 +193,7 @@ class Table:
             first = next(filter(None, cells), "")
             if not first or cells == sheet.rows[self.layout.header]:
                 continue
-            timed = any(re.search(r"\d:\d", row.text(name)) for name in self._timed)
+            timed = any(re.search(r"\d:\d", c) for c in [*map(row.text, self._timed)] or cells)
             if _TOTAL.match(first) and not timed:
                 totals.append(number)
             elif any(cells[len(self.headers) :]):

@@ -13,7 +13,7 @@ MOST_GROUPS = len(_RANDOM_INDEX) - 1
 def weigh(
     groups: Sequence[str], preferred: Mapping[tuple[str, str], float]
 ) -> tuple[dict[str, float], float]:
-    """Weights that sum to 1, and the consistency ratio. `preferred[a, b]` is how many b an a is worth."""
+    """Weights that sum to 1, and the consistency ratio. An a is worth `preferred[a, b]` of b."""
     count = len(groups)
     matrix = np.ones((count, count))
     for (a, b), ratio in preferred.items():

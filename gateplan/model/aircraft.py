@@ -33,7 +33,8 @@ class Aircraft:
 @cache
 def _catalogue() -> tuple[dict[str, Aircraft], dict[str, Aircraft]]:
     """Types by code, and by the start of their written-out name."""
-    by_code, by_name = {}, {}
+    by_code: dict[str, Aircraft] = {}
+    by_name: dict[str, Aircraft] = {}
     with Path(__file__).with_name("aircraft.csv").open(encoding="utf-8") as file:
         for row in csv.DictReader(file):
             aircraft = Aircraft(

@@ -30,7 +30,7 @@ def describe_rule(settings: Settings) -> str:
         f"Check-in opens {settings.checkin_opens} and closes {settings.checkin_closes} minutes "
         "before departure. A flight that states no number of counters gets one for every "
         f"{settings.passengers_per_counter} departing passengers (half of the turn's passengers, "
-        f"or else the aircraft's typical seats), or {settings.default_counters} if neither is known."
+        f"or else the type's usual seats), or {settings.default_counters} if neither is known."
     )
 
 

@@ -64,7 +64,8 @@ def stress_test(plan: Plan, delays: Delays, days: int = DAYS, seed: int = 0) -> 
     totals = np.bincount(which, minutes)
     fragile = [
         HandOver(
-            *(turns[index].id for index in divmod(pairs[n], len(turns))),
+            holder=turns[pairs[n] // len(turns)].id,
+            waiter=turns[pairs[n] % len(turns)].id,
             chance=float(counts[n] / days),
             mean_wait=float(totals[n] / counts[n]),
         )

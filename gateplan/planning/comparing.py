@@ -36,7 +36,7 @@ class KpiRow:
 
 
 def figures(plan: Plan, delays: Delays) -> dict[str, Kpi]:
-    """A plan's KPIs and, for gates, its expected conflicts on the same simulated days as any other's."""
+    """KPIs and, for gates, expected conflicts. Every plan meets the same simulated days."""
     found = kpis(plan.scenario, plan.kind, plan.places)
     if plan.kind == "gates":
         conflicts = float(stress_test(plan, delays).conflicts.mean())

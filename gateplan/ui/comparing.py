@@ -120,7 +120,7 @@ def _table(plans: dict[str, Plan], rows: list[comparing.KpiRow], delays: Delays)
         hide_index=True,
         row_height=28,
         height="content",
-        column_config={"Figure": {"pinned": True}},
+        column_config={"Figure": {"pinned": True, "width": 240}},
     )
     st.caption("★ marks the best of a row. " + describe(delays) * (first.kind == "gates"))
     listing: Listing = [

@@ -19,12 +19,12 @@ def current_delays(scenario: Scenario) -> Delays:
 
 def describe(delays: Delays) -> str:
     if delays.name == OWN:
-        law = f"Delays are drawn from the {len(delays.observed_arrivals)} actual arrivals in your file."
+        law = f"Delays are drawn from your {len(delays.observed_arrivals)} actual arrivals."
     else:
         law = (
-            f"Assumed: {delays.late_arrivals:.0%} of arrivals are late, by {delays.mean_late:g} min on "
-            f"average, and the rest early by {delays.mean_early:g} min. {delays.late_departures:.0%} "
-            f"of departures are held up, by {delays.mean_held:g} min on average."
+            f"Assumed: {delays.late_arrivals:.0%} of arrivals are late, by {delays.mean_late:g} "
+            f"min on average, and the rest early by {delays.mean_early:g} min. "
+            f"{delays.late_departures:.0%} of departures are held up, by {delays.mean_held:g} min."
         )
     return f"{law} A late aircraft still needs up to {delays.minimum_turn} min on the stand."
 

@@ -144,7 +144,7 @@ def _text(cell: Any) -> str:
 
 
 def _retyped(grid: Grid, before: Scenario) -> Grid:
-    """Where the aircraft type changed, blank what the old one implied so that it is looked up anew."""
+    """Where the aircraft type changed, blank what the old one implied, to be looked up anew."""
     header, *rows = grid
     records = [dict(zip(header, row, strict=True)) for row in rows]
     for record in records:

@@ -112,7 +112,8 @@ def _ask_layout(sheet: Sheet, usual: Layout, unfold: bool) -> Layout:
             - 1
         )
         layout = layout if header == layout.header else layout_as(sheet, name, header)
-        names, chosen = headers(sheet, header), {}
+        names = headers(sheet, header)
+        chosen: dict[str, int] = {}
         example = next((row for row in sheet.rows[header + 1 :] if any(row)), [])
         labels = [
             f"{n + 1}. {text} ({''.join(example[n : n + 1])[:16]})" for n, text in enumerate(names)

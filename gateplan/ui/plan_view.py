@@ -32,11 +32,11 @@ _DOWNLOADS = {".csv": "Plan as CSV", ".xlsx": "Excel workbook", ".html": "Report
 
 def gate_plans(space: Workspace) -> list[SavedPlan]:
     """Ends the page if there are none."""
-    if plans := space.plans("gates"):
-        return plans
-    st.info("This needs a gate plan. Make one first.")
-    st.page_link("pages/gates.py", label="Go to Gates", icon=":material/flight:")
-    st.stop()
+    if not (plans := space.plans("gates")):
+        st.info("This needs a gate plan. Make one first.")
+        st.page_link("pages/gates.py", label="Go to Gates", icon=":material/flight:")
+        st.stop()
+    return plans
 
 
 def choose_plan(space: Workspace, plans: list[SavedPlan], label: str = "Plan") -> SavedPlan:

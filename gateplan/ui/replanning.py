@@ -59,7 +59,7 @@ def ask_for_news(saved: SavedPlan, scenario: Scenario, now: int) -> list[Update 
                     st.button(
                         "Remove",
                         f"remove {place}",
-                        on_click=records.pop,
+                        on_click=records.__delitem__,
                         args=(place,),
                         type="tertiary",
                     )

@@ -44,7 +44,7 @@ def navigate() -> None:
 
 
 def page(draw: Callable[[], None]) -> None:
-    """The first request after a start runs a page without app.py, which must then be made up for."""
+    """The first request after a start runs a page without app.py, so do its work here."""
     if "navigated" in st.session_state:
         draw()
     else:

@@ -28,7 +28,8 @@ _RATIOS = [*range(9, 1, -1), *(1 / n for n in range(1, 10))]
 def derive_weights(space: Workspace) -> None:
     stands = space.scenario.stands
     st.caption(
-        "Say which of each two groups of stands you would rather use, and by how much. The weights then count in the utility objective."
+        "Say which of each two groups of stands you would rather use, and by how much. "
+        "The weights then count in the utility objective."
     )
     group_of = _GROUPINGS[st.selectbox("Group the stands by", _GROUPINGS, width=360)]
     groups = list(dict.fromkeys(map(group_of, stands)))
@@ -53,7 +54,8 @@ def derive_weights(space: Workspace) -> None:
         table(["Group", "Weight (the best is 10)"], weights.items())
         if ratio > ahp.ACCEPTABLE_RATIO:
             st.warning(
-                f"Your answers contradict one another: the consistency ratio is {ratio:.2f}, above 0.1. Look at them again."
+                f"Your answers contradict one another: the consistency ratio is {ratio:.2f}, "
+                "above 0.1. Look at them again."
             )
         else:
             st.caption(f"The consistency ratio is {ratio:.2f}, which is acceptable (up to 0.1).")

@@ -9,6 +9,7 @@ from solvers.search import Search
 
 # The most flights for which a proof is worth a share of the time.
 PROVABLE = {"balanced": 25, "compact": 60}
+ATTAINABLE = 200
 
 
 def solve(problem: CounterProblem, search: Search) -> None:
@@ -43,6 +44,13 @@ def _prove(problem: CounterProblem, search: Search, level: int, seconds: float) 
         bounds.prove_balanced(problem, search, level, seconds / 15)
     else:
         bounds.prove_compact(problem, search, level)
+        if problem.flight_count <= ATTAINABLE:
+            exact.attain(
+                problem,
+                search,
+                level,
+                seconds * (0.7 if problem.flight_count > PROVABLE[name] else 0.1),
+            )
     if problem.flight_count <= PROVABLE[name]:
-        exact.prove(problem, search, level, 0.75 * seconds)
+        exact.prove(problem, search, level, 0.8 * (search.left - until))
     _improve(problem, search, level, search.left - until, 1)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints, simultaneous
+from solvers.arrays import Floats, Ints, simultaneous, spread
 from solvers.ascent import ascend, cheapest_omissions
 from solvers.counters.problem import CounterProblem
 from solvers.search import Search
@@ -21,7 +21,7 @@ def prove_unassigned(problem: CounterProblem, search: Search) -> None:
 def prove_compact(problem: CounterProblem, search: Search, level: int) -> None:
     """The peak demand and each airline's own, less the most that leaving flights out can save."""
     given = search.result.values[:1]
-    possible = problem.fits.any(axis=1)
+    possible = np.asarray(problem.fits.any(axis=1))
     spare = given[0] - int((~possible).sum())
     fleets = [fleet[possible[fleet]] for fleet in problem.fleets]
     reaches = sorted(map(problem.least_reach, fleets), reverse=True)
@@ -55,8 +55,23 @@ def prove_balanced(problem: CounterProblem, search: Search, level: int, seconds:
         load = corners.cumsum(axis=0).cumsum(axis=1)[:-1, :-1]
         return airlines + least[served].sum() - tolls.sum(), load.ravel() - 1
 
-    zeros = np.zeros(shape).ravel()
-    ascend(oracle, zeros, zeros, search, level, given, seconds)
+    tolls = _first_tolls(problem).ravel()
+    ascend(oracle, tolls, np.zeros_like(tolls), search, level, given, seconds)
+
+
+def _first_tolls(problem: CounterProblem) -> Floats:
+    """At busy instants that share no flight, make the cheap counters as dear as the last needed."""
+    lo, hi = problem.instants
+    flight, instant = spread(lo, hi)
+    demand = np.bincount(instant, problem.width[flight]).astype(np.int64)
+    tolls, ranked = np.zeros((len(demand), problem.counter_count)), np.sort(problem.price)
+    tolled = np.zeros(problem.flight_count, bool)
+    for busy in np.argsort(-demand):
+        present = (lo <= busy) & (busy < hi)
+        if not tolled[present].any():
+            tolls[busy] = (ranked[min(demand[busy], len(ranked)) - 1] - problem.price).clip(min=0)
+            tolled |= present
+    return tolls
 
 
 def _by_instant(problem: CounterProblem, flights: Ints) -> list[Ints]:

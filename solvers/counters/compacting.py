@@ -1,7 +1,7 @@
 """Local search for `compact`, which moves whole airlines as well as flights.
 
 The hall gets a height and each airline a window, and annealing clears the overlaps inside them.
-A fresh start takes the narrowest windows and widens them until it succeeds. A nudge narrows one
+A fresh start takes the narrowest windows, and widens them for what is left. A nudge narrows one
 limit of a valid plan, and may widen another instead, so that the search drifts among equals.
 """
 
@@ -13,11 +13,12 @@ from solvers.arrays import UNASSIGNED, Flags, Ints, grouped, overlapping_pairs
 from solvers.compiled import new_dice
 from solvers.cooling import Budget
 from solvers.counters.compacting_kernel import MISFIT, Flights, Layout, Scratch, repair
+from solvers.counters.first_fit import Hall
 from solvers.counters.problem import CounterProblem
 from solvers.search import Search
 
 HALL = -1  # in place of an airline: the highest counter used
-HOT, WARM, COLD = 0.33, 0.17, 0.1  # an overlap costs 1
+HOT, WARM, COLD, FROZEN = 0.33, 0.15, 0.1, 0.03  # an overlap costs 1
 HEADROOM = (0, 0.02, 0.05, 0.1, 0.2, 0.35)  # over the peak demand, for the first fresh starts
 
 
@@ -42,14 +43,13 @@ def improve(
             height, effort = heights[start], seconds / 100
         else:
             height = max(peak, round(min(tried)[1] + rng.normal(0, 0.02 * peak)))
-            effort = min(left / 2, seconds / 12)
-        plan = hall.afresh(min(height, problem.counter_count), effort)
-        best = search.result.values[level]
-        if plan is None or search.offer(plan)[level] > best * 1.01 + 2:
+            effort = min(left / 2, seconds / 8, problem.flight_count / 100)
+        layout, promise = hall.afresh(min(height, problem.counter_count), effort)
+        tried.append((promise, height))
+        plan = hall.widened(layout)
+        values = search.offer(plan)
+        if values[0] > search.result.values[0] or promise > search.result.values[level] + 5:
             plan = search.best
-        else:
-            tried.append((problem.compact(plan), height))
-        tried = tried or [(2**62, height)]
         for _ in Budget(seconds=min(effort, search.left - until)).steps(search, level, 1):
             if (nudged := hall.nudged(plan)) is not None:
                 search.offer(plan := nudged)
@@ -87,7 +87,8 @@ class _Hall:
         )
         self._limit = self._least.copy()  # each airline's reach, and then the hall's height
 
-    def afresh(self, height: int, seconds: float) -> Ints | None:
+    def afresh(self, height: int, seconds: float) -> tuple[Layout, int]:
+        """A layout in the narrowest windows, and about what it will be worth once widened."""
         search, count = self._search, len(self._order)
         self._limit = np.append(self._least[:-1], height)
         low = self._rng.integers(0, height, len(self._fleets))
@@ -96,12 +97,26 @@ class _Hall:
         )
         for spent in Budget(seconds=seconds).steps(search, self._level, 1):
             if self._repair(layout, HOT * (COLD / HOT) ** spent, 2000):
-                return self._plan(layout)
-        for _ in Budget(seconds=seconds + 0.1).steps(search, self._level, 1):
-            self._widen(1 + int(self._work.clashes.sum()) // 32, hall_share=0)
-            if self._repair(layout, WARM, 3 * count) or self._repair(layout, COLD, 3 * count):
-                return self._plan(layout)
-        return None
+                break
+        self._repair(layout, FROZEN, 5 * count)
+        return layout, int(self._limit.sum() + 3 * self._work.clashes.sum() // 4)
+
+    def widened(self, layout: Layout) -> Ints:
+        """A valid plan, in which a flight that still overlaps goes where it adds least."""
+        problem, plan = self._problem, self._plan(layout)
+        hall = Hall(problem)
+        for flight in np.flatnonzero((plan != UNASSIGNED) & ~problem.pinned).tolist():
+            if hall.free(flight)[plan[flight]]:
+                hall.seat(flight, plan[flight])
+        lifted = self._order[hall.assignment[self._order] == UNASSIGNED]
+        for flight in lifted[np.argsort(-problem.width[lifted])]:
+            free = np.flatnonzero(hall.free(flight))
+            if len(free):
+                airline = self._flights.airline[self._order == flight][0]
+                low, end = layout.low[airline], free + problem.width[flight]
+                outside = (low - free).clip(0) + (end - low - layout.size[airline]).clip(0)
+                hall.seat(flight, free[(outside + (end - self._limit[HALL]).clip(0)).argmin()])
+        return hall.assignment
 
     def nudged(self, plan: Ints) -> Ints | None:
         """A plan that is no worse."""
@@ -118,9 +133,9 @@ class _Hall:
         gain = 1 if narrowed == HALL else int(self._rng.integers(1, slack[narrowed] + 1))
         self._limit[narrowed] -= gain
         for _ in range(min(gain, 3) + 1):
-            if self._repair(layout, WARM, 3000, narrowed) or self._repair(layout, COLD, 2000):
+            if self._repair(layout, WARM, 3000, narrowed) or self._repair(layout, FROZEN, 2000):
                 return self._plan(layout)
-            self._widen(1, hall_share=0.15)
+            self._widen()
             narrowed = HALL
         return None
 
@@ -134,13 +149,13 @@ class _Hall:
         fits = self._fit_windows(layout)
         return fits and repair(self._flights, layout, self._work, self._limit[HALL], moved, steps)
 
-    def _widen(self, count: int, hall_share: float) -> None:
-        """Give room to the airlines most often found in an overlap, or to the hall."""
-        if self._rng.random() < hall_share and self._limit[HALL] < self._problem.counter_count:
+    def _widen(self) -> None:
+        """Give room to the airline most often found in an overlap, or to the hall."""
+        if self._rng.random() < 0.15 and self._limit[HALL] < self._problem.counter_count:
             self._limit[HALL] += 1
             return
         blame = (self._work.blame * [len(fleet) > 1 for fleet in self._fleets]) ** 3 + 1e-30
-        self._limit[self._rng.choice(len(blame), count, p=blame / blame.sum())] += 1
+        self._limit[self._rng.choice(len(blame), p=blame / blame.sum())] += 1
 
     def _fit_windows(self, layout: Layout) -> bool:
         """Size each window to its limit, and push it and its flights inside."""

@@ -1,7 +1,7 @@
 """The exact model behind `auto`: boxes in time and counters, for CP-SAT."""
 
 from collections import defaultdict
-from itertools import permutations
+from itertools import count, permutations
 from typing import Any
 
 import numpy as np
@@ -37,6 +37,31 @@ def prove(problem: CounterProblem, search: Search, level: int, seconds: float) -
     )
 
 
+def attain(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
+    """Look for a `compact` plan that meets the simple bound, as tight limits propagate well."""
+    if search.settled(level) or search.result.values[0]:
+        return
+    hall = _Hall(problem, everyone=True)
+    hall.confine()
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers, solver.parameters.linearization_level = 1, 0
+    solver.parameters.search_branching = cp_model.PORTFOLIO_WITH_QUICK_RESTART_SEARCH
+    solver.parameters.catch_sigint_signal, until = False, search.left - seconds
+    with search.interrupting(solver.stop_search, lambda: search.settled(level)):
+        for attempt in count():  # the time it needs varies wildly with the seed
+            left = search.left - until
+            if left <= 0 or search.settled(level):
+                return
+            solver.parameters.random_seed = attempt
+            solver.parameters.permute_variable_randomly = True
+            solver.parameters.max_time_in_seconds = min(left, 1.4**attempt)
+            status = solver.solve(hall.model)
+            if status == cp_model.OPTIMAL:
+                search.offer(hall.decode(np.array(solver.response_proto.solution)))
+            if status != cp_model.UNKNOWN:
+                return
+
+
 class _Hall:
     def __init__(self, problem: CounterProblem, everyone: bool) -> None:
         self._problem, self._everyone = problem, everyone
@@ -61,12 +86,28 @@ class _Hall:
         ]
         for flights in simultaneous(*problem.instants):
             model.add_no_overlap(blocks[flight] for flight in flights)
-            model.add(self._demand(flights) <= problem.counter_count)
+            if not self._everyone:
+                model.add(self._demand(flights) <= problem.counter_count)
 
     def _demand(self, flights: Ints) -> Sum:
         return Sum.weighted_sum(
             [self._served[f] for f in flights], [self._width[f] for f in flights]
         )
+
+    def confine(self) -> None:
+        """Hold the hall to its peak demand, and each airline to its least reach."""
+        problem, width = self._problem, self._problem.width
+        height = problem.peak(np.arange(problem.flight_count))
+        for fleet in problem.fleets:
+            # Reach is measured between two flights, so the widest alone may stick out at both ends.
+            widest, window = int(width[fleet].max()), problem.least_reach(fleet) + 1
+            size, overhang = max(widest, window), max(widest - window, 0)
+            low = self.model.new_int_var(0, height - size, "")
+            for flight in fleet:
+                margin = overhang if width[flight] < widest else 0
+                self.model.add_linear_constraint(
+                    self._first[flight] - low, margin, size - margin - self._width[flight]
+                )
 
     def unassigned(self) -> Sum:
         return len(self._served) - Sum.sum(self._served)
@@ -90,7 +131,8 @@ class _Hall:
     def balanced(self) -> Sum:
         model, problem = self.model, self._problem
         terms: list[tuple[Any, int]] = []
-        starts, uses = [], defaultdict(lambda: model.new_bool_var(""))
+        starts = []
+        uses: dict[tuple[int, int], Any] = defaultdict(lambda: model.new_bool_var(""))
         for flight, width in enumerate(self._width):
             options = {
                 n: model.new_bool_var("") for n in np.flatnonzero(problem.fits[flight]).tolist()

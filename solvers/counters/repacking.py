@@ -12,7 +12,7 @@ from solvers.search import Search
 ROUNDS = 1000
 RUNS = ((0.8, 10), (0.2, 2))  # each one's share of the time, and its first temperature in steps
 COLD = 0.3
-GROW = 1.03
+GROW = 1.02
 
 
 def improve(
@@ -23,6 +23,8 @@ def improve(
     dice, step = new_dice(int(seed.generate_state(1)[0])), _typical_step(problem)
     for share, hot in RUNS:
         rules, state = _rules(problem), _state(problem, search.best, dice)
+        if level and search.result.values[0]:  # some stay out, so let it be those that save most
+            rules.omission[:] = rules.omission.max()
         base = rules.omission.copy()
         for spent in Budget(seconds=share * seconds).steps(search, level, ROUNDS):
             repack(rules, state, ROUNDS, step * hot * (COLD / hot) ** spent)

@@ -111,7 +111,7 @@ class _Group:
     def airlines(self) -> Expression:
         """Constraint 9. A counter that the airline already has is free, as 13 and 14 intend."""
         problem, uses = self.problem, {}
-        seated = np.flatnonzero(self.fixed != UNASSIGNED)
+        seated = np.flatnonzero(self.fixed != UNASSIGNED).tolist()
         had = {(problem.airline[f], counter) for f in seated for counter in self._held(f)}
         for flight, holds in self.holds.items():
             for counter, held in holds.items():

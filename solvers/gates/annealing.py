@@ -118,7 +118,7 @@ class Annealer:
         return self._problem.by_arrival[max(first, 0) : first + size]
 
     def _squeeze_in(self, budget: Budget) -> None:
-        """Fewest unassigned: keep wanted stands clear, and make a turn dearer while it stays out."""
+        """Fewest unassigned: keep wanted stands clear, and raise a turn's price while it waits."""
         problem, stride = self._problem, self._stride // 2
         placement = self._prices[0].placement.copy()
         placement[:, :-1] += 0.1 * _crowding(problem)

@@ -58,7 +58,7 @@ def prices_for(problem: GateProblem, cost: Cost) -> Prices:
         partner,
         weight,
         table,
-        charged=table.any(axis=2),
+        charged=np.asarray(table.any(axis=2)),
         gap_row=np.array(rows, np.int64).reshape(-1, problem.turn_count + 1),
         gap_shape=np.array([(g.table.shape[1] - 1, g.edges) for g in gaps], np.int64).reshape(
             -1, 2

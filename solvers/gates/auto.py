@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from solvers import highs
-from solvers.arrays import Ints
+from solvers.arrays import UNASSIGNED, Ints, spread
+from solvers.cache import is_warm
 from solvers.gates import dual_search, idle_flow, lagrangian
 from solvers.gates.annealing import Annealer, shares
 from solvers.gates.pooled_model import PooledModel
@@ -37,6 +38,8 @@ def _is_a_flow(problem: GateProblem) -> bool:
 
 
 def _improve(problem: GateProblem, search: Search) -> None:
+    if not is_warm():  # compiling would hold up the proof, which often needs no kernel at all
+        search.wait(search.left / 4)
     annealer = Annealer(problem, search)
     while not search.done:
         for level, share in shares(problem):
@@ -65,9 +68,9 @@ def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> 
     terms = model.term_estimate()
     affordable = min(max(SMALL, TERMS_PER_SECOND * seconds), LARGEST)
     if terms > SMALL or not all(rule.exclusive for rule in problem.separations):
-        for relaxed in _relaxations(problem, level):
+        for relaxed in _relaxations(problem, level, search.best):
             if relaxed.term_estimate() < affordable:
-                _solve(relaxed, search, seconds / 8, exact=False)
+                _solve(relaxed, search, seconds / 4, exact=False)
     if terms > SMALL:
         _relax(problem, search, level, seconds / 4)
     if terms < affordable:
@@ -76,15 +79,25 @@ def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> 
             _relax(problem, search, level, seconds / 20)
 
 
-def _relaxations(problem: GateProblem, level: int) -> Iterator[PooledModel]:
+def _relaxations(problem: GateProblem, level: int, best: Ints) -> Iterator[PooledModel]:
     if problem.separations:
         yield PooledModel(problem, problem.costs[: level + 1], relaxed=True)
     if problem.levels[: level + 1] == ("unassigned",):
-        # A shortage is mostly among the turns with the fewest stands to choose from.
-        options = problem.fits.sum(axis=1)
-        for most in np.unique(np.quantile(options, [0.1, 0.25], method="lower")):
-            core = _without_others(problem, np.flatnonzero(options <= most))
+        for turns in _cores(problem, best):
+            core = _without_others(problem, turns)
             yield PooledModel(core, core.costs)
+
+
+def _cores(problem: GateProblem, best: Ints) -> Iterator[Ints]:
+    """Sets of turns that may explain a shortage alone: those at the peaks, and the choosiest."""
+    lo, hi = problem.instants
+    turn, instant = spread(lo, hi)
+    load = np.bincount(instant)
+    peaks = [lo[t] + load[lo[t] : hi[t]].argmax() for t in np.flatnonzero(best == UNASSIGNED)]
+    if peaks:
+        yield np.unique(turn[np.isin(instant, peaks)])
+    options = problem.fits.sum(axis=1)
+    yield np.flatnonzero(options <= np.quantile(options, 0.15))
 
 
 def _without_others(problem: GateProblem, turns: Ints) -> GateProblem:

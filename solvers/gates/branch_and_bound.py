@@ -75,7 +75,7 @@ def _walks(problem: GateProblem, weights: list[int]) -> Walks:
     for factor, cost in zip(weights, problem.costs, strict=True):
         for own in cost.pairs:  # walking has at most one
             pair = np.column_stack([own.first, own.second, depth[own.first], depth[own.second]])
-            weight, table = own.weight * float(factor), own.table.astype(float)
+            weight, table = np.asarray(own.weight * factor, float), own.table.astype(float)
     nearest_first = np.append(np.argsort(problem.entrance, kind="stable"), problem.stand_count)
     local = _local_bounds(problem, placement)
     return Walks(problem.by_arrival, nearest_first, placement, local, pair, weight, table)

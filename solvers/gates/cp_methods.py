@@ -30,7 +30,7 @@ def scheduling(problem: GateProblem, search: Search) -> None:
         search.check()
         model.add_no_overlap(
             model.new_optional_fixed_size_interval_var(lo[t], hi[t] - lo[t], placed[t, stand], "")
-            for t in np.flatnonzero(problem.fits[:, stand])
+            for t in np.flatnonzero(problem.fits[:, stand]).tolist()
         )
     _forbid(model, placed, clashes.on_linked_stands(problem), search)
     choices = []
@@ -53,9 +53,9 @@ def idle_quadratic(problem: GateProblem, search: Search) -> None:
         always = model.new_constant(1)
         stays = [
             (int(problem.start[turn]), int(problem.end[turn]), placed[turn, stand])
-            for turn in np.flatnonzero(problem.fits[:, stand])
+            for turn in np.flatnonzero(problem.fits[:, stand]).tolist()
         ]
-        stays += [(*span, always) for span in [*problem.closed[stand].tolist(), (last, last)]]
+        stays += [(a, b, always) for a, b in [*problem.closed[stand].tolist(), (last, last)]]
         left = model.new_constant(first)
         for start, end, present in sorted(stays, key=lambda stay: stay[:2]):
             slack, leaves = (

@@ -34,11 +34,12 @@ def _one_camp_on_each_link(
     model: LinearModel, problem: GateProblem, rule: Separation, column: Ints
 ) -> None:
     """At each instant one camp holds the link, and only it may use either stand."""
+    base = rule.camp.max() + 1
     for link in rule.links:
         turn, side, instant, columns = _presence(problem, column[:, link])
-        claims, claim = np.unique(instant * len(column) + rule.camp[turn], return_inverse=True)
+        claims, claim = np.unique(instant * base + rule.camp[turn], return_inverse=True)
         holds = model.columns(len(claims), integer=False)
-        model.at_most(1, claims // len(column), holds)
+        model.at_most(1, claims // base, holds)
         sides = (np.arange(2 * len(claims)), holds.repeat(2), -1)
         model.rows(2 * len(claims), (2 * claim + side, columns, 1), sides, upper=0)
 
@@ -54,16 +55,14 @@ def leave_gaps(
     turn, _, instant, columns = _presence(problem, column)
     if not len(turn):
         return
-    turns = len(column)
-    visits, visit = np.unique(instant * turns + turn, return_inverse=True)
-    camps, camp = np.unique(
-        visits // turns * turns + rule.camp[visits % turns], return_inverse=True
-    )
+    base = max(len(column), rule.camp.max() + 1)  # to fold an instant and a turn or camp into a key
+    visits, visit = np.unique(instant * base + turn, return_inverse=True)
+    camps, camp = np.unique(visits // base * base + rule.camp[visits % base], return_inverse=True)
     present = model.columns(len(camps), integer=False)
     model.rows(
         len(visits), (visit, columns, 1), (np.arange(len(visits)), present[camp], -1), upper=0
     )
-    occupied = (instant, columns, 1), (camps // turns, present, 1)
+    occupied = (instant, columns, 1), (camps // base, present, 1)
     model.rows(int(instant.max()) + 1, *occupied, upper=length + 1)
 
 

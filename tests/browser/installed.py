@@ -1,0 +1,25 @@
+"""Run by .ci/run, against the installation whose programs are in GATEPLAN_INSTALLED."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.browser.dashboard import Dashboard, Server
+
+
+def test_an_installation_solves_and_opens_the_dashboard(browser, tmp_path):
+    programs = Path(os.environ["GATEPLAN_INSTALLED"])
+    [sample] = programs.parent.rglob("gateplan/bundle/sample_data/ataturk-5day")
+    command = [programs / "gateplan", "solve", sample, "--objective", "idle", "--json"]
+    report = json.loads(subprocess.check_output(command, cwd=tmp_path))
+    assert (report["status"], report["unassigned"]) == ("optimal", 67)
+    with (
+        Server(tmp_path / "data", programs / "python") as server,
+        Dashboard(browser, server) as app,
+    ):
+        app.open_sample("Demo airport")
+        button = app.page.get_by_role("button", name="Make a plan")
+        expect(button).to_have_css("background-color", "rgb(11, 106, 162)")  # the theme came too
