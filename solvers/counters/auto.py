@@ -9,14 +9,15 @@ from solvers.search import Search
 
 # The most flights for which a proof is worth a share of the time.
 PROVABLE = {"balanced": 25, "compact": 60}
-ATTAINABLE = 200
+ATTAINABLE = 350  # and for which `compact` may be taken straight to its bound
+SHORT_RUNS = 10
 
 
 def solve(problem: CounterProblem, search: Search) -> None:
     first_plan(problem, search)
     bounds.prove_unassigned(problem, search)
     search.together(
-        partial(repacking.improve, problem, search, 0, search.left / 8, 0),
+        partial(_serve, problem, search, search.left / 4),
         partial(exact.prove, problem, search, 0, search.left / 4),
     )
     while not search.done:
@@ -27,6 +28,11 @@ def solve(problem: CounterProblem, search: Search) -> None:
                 partial(_prove, problem, search, level, seconds),
             )
         exact.prove(problem, search, 0, search.left)
+
+
+def _serve(problem: CounterProblem, search: Search, seconds: float) -> None:
+    for run in range(SHORT_RUNS):
+        repacking.improve(problem, search, 0, seconds / SHORT_RUNS, run)
 
 
 def _improve(
@@ -45,12 +51,8 @@ def _prove(problem: CounterProblem, search: Search, level: int, seconds: float) 
     else:
         bounds.prove_compact(problem, search, level)
         if problem.flight_count <= ATTAINABLE:
-            exact.attain(
-                problem,
-                search,
-                level,
-                seconds * (0.7 if problem.flight_count > PROVABLE[name] else 0.1),
-            )
+            small = problem.flight_count <= PROVABLE[name]
+            exact.attain(problem, search, level, seconds * (0.1 if small else 0.9))
     if problem.flight_count <= PROVABLE[name]:
-        exact.prove(problem, search, level, 0.8 * (search.left - until))
+        exact.prove(problem, search, level, 0.95 * (search.left - until))
     _improve(problem, search, level, search.left - until, 1)

@@ -1,7 +1,7 @@
 """The exact model behind `auto`: boxes in time and counters, for CP-SAT."""
 
 from collections import defaultdict
-from itertools import count, permutations
+from itertools import cycle, permutations
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,9 @@ from solvers.counters.problem import CounterProblem
 from solvers.search import Search
 
 Sum = cp_model.LinearExpr
+
+SLACKS = (0, 0, 1, 0, 3)  # over the bound, for one attempt after another
+SEARCHES = (cp_model.AUTOMATIC_SEARCH, cp_model.PORTFOLIO_WITH_QUICK_RESTART_SEARCH)
 
 
 def prove(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
@@ -38,28 +41,35 @@ def prove(problem: CounterProblem, search: Search, level: int, seconds: float) -
 
 
 def attain(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
-    """Look for a `compact` plan that meets the simple bound, as tight limits propagate well."""
-    if search.settled(level) or search.result.values[0]:
+    """Ask for a `compact` plan at or near the bound, since tight limits propagate best.
+
+    The time that this takes varies wildly with the seed, hence many short attempts.
+    """
+    if level != 1 or search.result.values[0]:
         return
-    hall = _Hall(problem, everyone=True)
-    hall.confine()
+    hall, until = _Hall(problem, everyone=True), search.left - seconds
+    target = hall.model.new_int_var(0, 0, "")
+    hall.model.add(hall.compact() <= target)
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers, solver.parameters.linearization_level = 1, 0
-    solver.parameters.search_branching = cp_model.PORTFOLIO_WITH_QUICK_RESTART_SEARCH
-    solver.parameters.catch_sigint_signal, until = False, search.left - seconds
+    parameters = solver.parameters
+    parameters.num_workers, parameters.linearization_level = 1, 0
+    parameters.catch_sigint_signal = False
     with search.interrupting(solver.stop_search, lambda: search.settled(level)):
-        for attempt in count():  # the time it needs varies wildly with the seed
-            left = search.left - until
-            if left <= 0 or search.settled(level):
+        for attempt, slack in enumerate(cycle(SLACKS)):
+            if search.settled(level) or search.left <= until:
                 return
-            solver.parameters.random_seed = attempt
-            solver.parameters.permute_variable_randomly = True
-            solver.parameters.max_time_in_seconds = min(left, 1.4**attempt)
+            value, bound = search.result.values[level], search.result.bounds[level] or 0
+            limit = min(bound + slack, value - 1)
+            target.with_domain(cp_model.Domain(limit, limit))
+            parameters.search_branching = SEARCHES[attempt % len(SEARCHES)]
+            parameters.random_seed = (search.limits.seed + attempt + 1) % 2**31
+            parameters.permute_variable_randomly = attempt > 1
+            parameters.max_time_in_seconds = min(search.left - until, problem.flight_count / 80)
             status = solver.solve(hall.model)
             if status == cp_model.OPTIMAL:
                 search.offer(hall.decode(np.array(solver.response_proto.solution)))
-            if status != cp_model.UNKNOWN:
-                return
+            elif status == cp_model.INFEASIBLE:
+                search.prove(level, limit + 1, (0,))
 
 
 class _Hall:
@@ -93,21 +103,6 @@ class _Hall:
         return Sum.weighted_sum(
             [self._served[f] for f in flights], [self._width[f] for f in flights]
         )
-
-    def confine(self) -> None:
-        """Hold the hall to its peak demand, and each airline to its least reach."""
-        problem, width = self._problem, self._problem.width
-        height = problem.peak(np.arange(problem.flight_count))
-        for fleet in problem.fleets:
-            # Reach is measured between two flights, so the widest alone may stick out at both ends.
-            widest, window = int(width[fleet].max()), problem.least_reach(fleet) + 1
-            size, overhang = max(widest, window), max(widest - window, 0)
-            low = self.model.new_int_var(0, height - size, "")
-            for flight in fleet:
-                margin = overhang if width[flight] < widest else 0
-                self.model.add_linear_constraint(
-                    self._first[flight] - low, margin, size - margin - self._width[flight]
-                )
 
     def unassigned(self) -> Sum:
         return len(self._served) - Sum.sum(self._served)

@@ -23,8 +23,9 @@ def improve(
     dice, step = new_dice(int(seed.generate_state(1)[0])), _typical_step(problem)
     for share, hot in RUNS:
         rules, state = _rules(problem), _state(problem, search.best, dice)
-        if level and search.result.values[0]:  # some stay out, so let it be those that save most
-            rules.omission[:] = rules.omission.max()
+        if search.result.values[0] if level else search.result.bounds[0]:
+            # Some must stay out, so let it be those that save the most.
+            rules.omission[:] = 2 * rules.omission.max()
         base = rules.omission.copy()
         for spent in Budget(seconds=share * seconds).steps(search, level, ROUNDS):
             repack(rules, state, ROUNDS, step * hot * (COLD / hot) ** spent)

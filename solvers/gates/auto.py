@@ -91,11 +91,15 @@ def _relaxations(problem: GateProblem, level: int, best: Ints) -> Iterator[Poole
 def _cores(problem: GateProblem, best: Ints) -> Iterator[Ints]:
     """Sets of turns that may explain a shortage alone: those at the peaks, and the choosiest."""
     lo, hi = problem.instants
-    turn, instant = spread(lo, hi)
-    load = np.bincount(instant)
+    load = np.bincount(spread(lo, hi)[1])
     peaks = [lo[t] + load[lo[t] : hi[t]].argmax() for t in np.flatnonzero(best == UNASSIGNED)]
+    core = np.zeros(problem.turn_count, bool)
+    for peak in sorted(set(peaks), key=lambda peak: -load[peak]):
+        present = (lo <= peak) & (peak < hi)
+        if not core[present].any():  # peaks that share no turn are as easy together as alone
+            core |= present
     if peaks:
-        yield np.unique(turn[np.isin(instant, peaks)])
+        yield np.flatnonzero(core)
     options = problem.fits.sum(axis=1)
     yield np.flatnonzero(options <= np.quantile(options, 0.15))
 
