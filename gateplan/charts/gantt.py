@@ -86,6 +86,9 @@ def _trace(scenario: Scenario, bars: Sequence[Bar], **looks: Any) -> go.Bar:
         x=[max(bar.span[1] - bar.span[0], 1) * _MINUTE for bar in bars],
         y=[bar.lane + (bar.height - 1) / 2 for bar in bars],
         width=[bar.height - 0.16 for bar in bars],
+        # The page marks a clicked bar itself. Plotly fails on a click if only one of these is set.
+        selected={"marker": {"opacity": 1}},
+        unselected={"marker": {"opacity": 1}},
         **looks,
     )
 
@@ -93,7 +96,6 @@ def _trace(scenario: Scenario, bars: Sequence[Bar], **looks: Any) -> go.Bar:
 def _background(scenario: Scenario, lanes: Lanes) -> list[go.Bar]:
     hatched = {"color": style.FAINT, "pattern": {"shape": "/", "fgcolor": "grey", "solidity": 0.3}}
     closed = [bar.hover for bar in lanes.closures]
-    steady = {"unselected": {"marker": {"opacity": 1}}}
     return [
         _trace(
             scenario,
@@ -102,7 +104,6 @@ def _background(scenario: Scenario, lanes: Lanes) -> list[go.Bar]:
             marker_color=style.FAINT,
             hoverinfo="skip",
             legendrank=2000,
-            **steady,
         ),
         _trace(
             scenario,
@@ -112,7 +113,6 @@ def _background(scenario: Scenario, lanes: Lanes) -> list[go.Bar]:
             hovertext=closed,
             hoverinfo="text",
             legendrank=2001,
-            **steady,
         ),
     ]
 
@@ -151,7 +151,6 @@ def _flights(scenario: Scenario, bars: Sequence[Bar], marked: frozenset[str]) ->
                 hovertext=[bar.hover for bar in own],
                 hoverinfo="text",
                 customdata=[[bar.id] for bar in own],
-                unselected={"marker": {"opacity": 1}},
             )
         )
     return traces

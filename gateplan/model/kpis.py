@@ -32,7 +32,8 @@ class Kpi:
     def __str__(self) -> str:
         if self.value is None:
             return f"needs {self.lacks}" if self.lacks else "none"
-        return f"{self.value:,.{self.decimals}f}{'' if self.unit == '%' else ' '}{self.unit}"
+        unit = self.unit.removesuffix("s") if self.value == 1 else self.unit
+        return f"{self.value:,.{self.decimals}f}{'' if unit == '%' else ' '}{unit}"
 
 
 def kpis(scenario: Scenario, kind: Kind, places: Places) -> dict[str, Kpi]:

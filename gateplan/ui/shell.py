@@ -10,32 +10,28 @@ from gateplan.ui import session
 from gateplan.ui.session import Workspace
 from gateplan.ui.text import literal
 
+# No page has a Material icon, as the browser would fetch it from Google for the tab.
 PAGES = {
-    "start": ("Start", "home"),
-    "data": ("Data", "table"),
-    "gates": ("Gates", "flight"),
-    "counters": ("Counters", "luggage"),
-    "compare": ("Compare", "compare_arrows"),
-    "stress": ("Stress test", "timer"),
-    "replan": ("Re-plan", "update"),
-    "saved": ("Saved", "folder"),
+    "start": "Start",
+    "data": "Data",
+    "gates": "Gates",
+    "counters": "Counters",
+    "compare": "Compare",
+    "stress": "Stress test",
+    "replan": "Re-plan",
+    "saved": "Saved",
 }
 _STYLE = "<style>.stMainBlockContainer { padding: 4rem 2rem 3rem; }</style>"
 
 
 def navigate() -> None:
     st.session_state["navigated"] = True
-    st.set_page_config("Gateplan", layout="wide")
+    st.set_page_config("Gateplan", "🛫", layout="wide")
     st.html(_STYLE)
     session.warm_up()
     pages = [
-        st.Page(
-            ROOT / "pages" / f"{name}.py",
-            title=title,
-            icon=f":material/{icon}:",
-            default=name == "start",
-        )
-        for name, (title, icon) in PAGES.items()
+        st.Page(ROOT / "pages" / f"{name}.py", title=title, default=name == "start")
+        for name, title in PAGES.items()
     ]
     try:
         st.navigation(pages, position="top").run()

@@ -9,7 +9,7 @@ from solvers.search import Search
 
 # The most flights for which a proof is worth a share of the time.
 PROVABLE = {"balanced": 25, "compact": 60}
-ATTAINABLE = 350  # and for which `compact` may be taken straight to its bound
+ATTAINABLE = 220  # and for which `compact` may be taken straight to its bound
 SHORT_RUNS = 10
 
 

@@ -14,8 +14,9 @@ from solvers.search import Search
 
 Sum = cp_model.LinearExpr
 
-SLACKS = (0, 0, 1, 0, 3)  # over the bound, for one attempt after another
-SEARCHES = (cp_model.AUTOMATIC_SEARCH, cp_model.PORTFOLIO_WITH_QUICK_RESTART_SEARCH)
+_QUICK = cp_model.PORTFOLIO_WITH_QUICK_RESTART_SEARCH
+# The search for one attempt after another, and how far above the bound it may end.
+ATTEMPTS = ((cp_model.AUTOMATIC_SEARCH, 0), *[(_QUICK, 0)] * 6, (_QUICK, 1))
 
 
 def prove(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
@@ -55,15 +56,14 @@ def attain(problem: CounterProblem, search: Search, level: int, seconds: float) 
     parameters.num_workers, parameters.linearization_level = 1, 0
     parameters.catch_sigint_signal = False
     with search.interrupting(solver.stop_search, lambda: search.settled(level)):
-        for attempt, slack in enumerate(cycle(SLACKS)):
+        for attempt, (branching, slack) in enumerate(cycle(ATTEMPTS)):
             if search.settled(level) or search.left <= until:
                 return
             value, bound = search.result.values[level], search.result.bounds[level] or 0
             limit = min(bound + slack, value - 1)
             target.with_domain(cp_model.Domain(limit, limit))
-            parameters.search_branching = SEARCHES[attempt % len(SEARCHES)]
+            parameters.search_branching = branching
             parameters.random_seed = (search.limits.seed + attempt + 1) % 2**31
-            parameters.permute_variable_randomly = attempt > 1
             parameters.max_time_in_seconds = min(search.left - until, problem.flight_count / 80)
             status = solver.solve(hall.model)
             if status == cp_model.OPTIMAL:

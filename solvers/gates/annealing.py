@@ -98,11 +98,12 @@ class Annealer:
         rules = arrays.rules_for(problem, prices[-1].placement, rng)
         hottest = _typical_step(problem, problem.costs[level], search.best) / 5
         values, plan = search.result.values, search.best
-        for _ in budget.steps(search, level, 0):
-            if search.result.values < values:
+        for spent in budget.steps(search, level, 0):
+            # Two threads explore apart for most of the time, and then both polish the better plan.
+            if spent > 0.7 and search.result.values < values:
                 values, plan = search.result.values, search.best
-            turns, heat = self._stretch(), min(hot * 2 ** rng.uniform(0, 3), hottest)
-            moves = int(len(turns) * 20 * 20 ** rng.random())
+            turns, heat = self._stretch(), min(hot * 2 ** rng.uniform(1, 2.7), hottest)
+            moves = int(len(turns) * 40 * 10 ** rng.random())
             state = arrays.state_for(problem, plan, self._dice)
             local = arrays.confined(rules, prices[rng.integers(len(prices))], state, turns)
             for temperature in [*np.geomspace(heat, max(cold, hot / 20), 12), cold]:

@@ -68,7 +68,7 @@ def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> 
     terms = model.term_estimate()
     affordable = min(max(SMALL, TERMS_PER_SECOND * seconds), LARGEST)
     if terms > SMALL or not all(rule.exclusive for rule in problem.separations):
-        for relaxed in _relaxations(problem, level, search.best):
+        for relaxed in _relaxations(problem, level, search):
             if relaxed.term_estimate() < affordable:
                 _solve(relaxed, search, seconds / 4, exact=False)
     if terms > SMALL:
@@ -79,11 +79,11 @@ def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> 
             _relax(problem, search, level, seconds / 20)
 
 
-def _relaxations(problem: GateProblem, level: int, best: Ints) -> Iterator[PooledModel]:
+def _relaxations(problem: GateProblem, level: int, search: Search) -> Iterator[PooledModel]:
     if problem.separations:
         yield PooledModel(problem, problem.costs[: level + 1], relaxed=True)
     if problem.levels[: level + 1] == ("unassigned",):
-        for turns in _cores(problem, best):
+        for turns in _cores(problem, search.best):
             core = _without_others(problem, turns)
             yield PooledModel(core, core.costs)
 
@@ -96,9 +96,11 @@ def _cores(problem: GateProblem, best: Ints) -> Iterator[Ints]:
     core = np.zeros(problem.turn_count, bool)
     for peak in sorted(set(peaks), key=lambda peak: -load[peak]):
         present = (lo <= peak) & (peak < hi)
-        if not core[present].any():  # peaks that share no turn are as easy together as alone
+        if not core.any():
+            yield np.flatnonzero(present)
+        if not core[present].any():  # peaks that share no turn add up
             core |= present
-    if peaks:
+    if core.any():
         yield np.flatnonzero(core)
     options = problem.fits.sum(axis=1)
     yield np.flatnonzero(options <= np.quantile(options, 0.15))

@@ -56,8 +56,11 @@ def test_a_cell_is_edited_and_validated(app):
     app.open_sample("A Turkish airport")
     app.go("Data")
     for text, outcome in (("soon", "This is not a time"), ("20:05", "Saved.")):
-        app.page.get_by_test_id("stDataFrame").dblclick(position={"x": 150, "y": 52})
-        app.page.locator("#portal textarea").fill(text)
+        for _ in range(2):  # the first click selects the cell
+            app.page.get_by_test_id("stDataFrame").click(position={"x": 150, "y": 52})
+            app.settle()
+        app.page.keyboard.press("Control+A")
+        app.page.keyboard.type(text, delay=30)
         app.page.keyboard.press("Enter")
         app.settle()
         app.click("Save changes")
