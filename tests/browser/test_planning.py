@@ -69,7 +69,7 @@ def test_click_move_refuse_undo_and_re_optimise(app, tmp_path):
     assert places() == before
     app.click("Move to")
     moved = places()["XA122"]
-    app.click("Pin")
+    app.tap("Pin")
     app.click("Re-optimise around the pins")
     app.sees("Best possible around your pins")
     assert places()["XA122"] == moved
