@@ -90,9 +90,8 @@ def main() -> None:
                     "; ".join(note),
                 )
     if leads:
-        print(
-            f"\nauto met the baseline {geometric_mean(leads):.0f} times sooner, on {len(leads)} cases."
-        )
+        lead = geometric_mean(leads)
+        print(f"\nauto met the baseline {lead:.0f} times sooner, on {len(leads)} cases.")
 
 
 if __name__ == "__main__":
