@@ -1,5 +1,6 @@
 """The public Python API. Bad input raises GateplanError, whose message says what to do."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
@@ -24,10 +25,13 @@ StrPath = str | PathLike[str]
 
 
 def load(path: StrPath, *more: StrPath) -> Scenario:
-    """Read a scenario from a folder, a zip, a workbook or CSV files."""
+    """Read a scenario from a folder, a zip, a workbook or CSV files, logging what was assumed."""
     options = ImportOptions()
     sheets = open_sheets(from_paths(map(Path, (path, *more))), options)
-    return read_scenario(sheets, guess_layouts(sheets), options).accepted()
+    reading = read_scenario(sheets, guess_layouts(sheets), options)
+    for note in reading.notes:
+        logging.getLogger("gateplan").warning(note)
+    return reading.accepted()
 
 
 def solve(
