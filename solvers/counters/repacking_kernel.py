@@ -43,9 +43,9 @@ class State(NamedTuple):
 
 
 @kernel
-def repack(rules: Rules, state: State, rounds: int, temperature: float) -> int:
-    """Try some rounds, leave the best plan met in `state.best`, and count the uphill steps."""
-    above_best, saved, uphill = 0.0, False, 0
+def repack(rules: Rules, state: State, rounds: int, temperature: float) -> None:
+    """Try some rounds, and leave the best plan met in `state.best`."""
+    above_best, saved = 0.0, False
     for _ in range(rounds if len(rules.movable) else 0):
         count = _choose_patch(rules, state)
         change, allowance = 0.0, -temperature * math.log(uniform(state.dice))
@@ -66,17 +66,14 @@ def repack(rules: Rules, state: State, rounds: int, temperature: float) -> int:
             for place in range(count):
                 _mark(rules, state, state.lifted[place], state.origin[place], 1)
             continue
-        if change > 1e-9:
-            uphill += 1
-            if not saved:  # copy the best plan only on leaving it
-                _save(state, count)
-                saved = True
+        if change > 1e-9 and not saved:  # copy the best plan only on leaving it
+            _save(state, count)
+            saved = True
         above_best += change
         if above_best < -1e-9:
             above_best, saved = 0.0, False
     if not saved:
         _save(state, 0)
-    return uphill
 
 
 @inlined
