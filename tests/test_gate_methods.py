@@ -1,4 +1,6 @@
 from dataclasses import replace
+from itertools import product
+from random import Random
 
 import numpy as np
 import pytest
@@ -6,12 +8,14 @@ import pytest
 import gateplan
 from benchmarks.recipes import repeated
 from gateplan import GateplanError, Scenario
+from gateplan.model.checker import legal_part
 from gateplan.model.delays import Delays
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.scenario import Closure, Stand, Turn
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Compiled, Task
 from solvers.gates import idle_flow, lagrangian
+from solvers.gates.fusion import fuse
 from solvers.gates.longest_path import longest_path
 from solvers.search import Limits, Search
 from tests.conftest import CASES, SAMPLES
@@ -80,6 +84,32 @@ def test_relaxations_never_cut_off_the_optimum(objective):
         else:
             lagrangian.prove(problem, search, level, 0.03)
         assert search.result.bounds[level] <= values[level]
+
+
+@pytest.mark.parametrize("objective", ["bridges", "utility", "walking"])
+def test_a_fusion_is_valid_and_the_best_mixture_of_two_plans(objective):
+    gains = 0
+    for seed in range(60):
+        scenario, rng = small_day(seed), Random(seed)
+        a, b = (
+            legal_part(scenario, "gates", {turn: rng.choice("123") for turn in scenario.turn})
+            for _ in range(2)
+        )
+        compiled = Compiled(scenario, "gates", [objective], Delays())
+        weights = np.array(compiled.problem.lexical_weights(), float)
+        fused = compiled.places(fuse(compiled.problem, weights, *map(compiled.assignment, (a, b))))
+        assert gateplan.check(scenario, fused) == []
+        mixtures = (dict(zip(a, c, strict=True)) for c in product(*((a[t], b[t]) for t in a)))
+        best = min(
+            rank(scenario, objective, m) for m in mixtures if not gateplan.check(scenario, m)
+        )
+        found, parent = (
+            rank(scenario, objective, fused),
+            min(rank(scenario, objective, p) for p in (a, b)),
+        )
+        assert best <= found <= (parent if objective == "walking" else best), seed
+        gains += found < parent
+    assert gains > 10
 
 
 def test_compiled_costs_equal_the_objectives(demo):

@@ -10,12 +10,14 @@ from solvers.cooling import Budget, Thermostat
 from solvers.gates import annealing_arrays as arrays
 from solvers.gates.annealing_kernel import anneal
 from solvers.gates.problem import EXEMPT, Cost, GateProblem
+from solvers.gates.reheating import Reheater, Temperatures
 from solvers.gates.rules_of_thumb import first_plan
 from solvers.search import Search
 
 HOT, COLD = 3e-2, 1e-4  # the share of moves that go uphill, at the start and the end of a run
-MOVES_PER_PLACEMENT = 500  # beyond this, reheating parts of the day gains more than a longer run
+MOVES_PER_PLACEMENT = 500  # beyond this, reheating gains more than a longer run
 HARD = 1000  # a weight that no gain at a later level can make up for
+PLENTY = 0.8  # the share of the time left after the long run, above which it pays to start afresh
 PATIENCE = 0.1  # the share of a run for which it may stay behind at an earlier level
 
 
@@ -27,7 +29,7 @@ def solve(problem: GateProblem, search: Search) -> None:
         if moves is None:
             annealer.improve(level, share * search.left)
         else:
-            annealer.cool(level, Budget(moves=max(1, share * moves)))
+            annealer.repeat(level, max(1, share * moves))
             moves -= int(share * moves)
 
 
@@ -50,30 +52,34 @@ class Annealer:
         self._stride = min(10 * problem.turn_count + 2000, 50_000)
 
     def improve(self, level: int, seconds: float) -> None:
-        """A quick run so that Stop finds a good plan, a long one, and then local reheating."""
+        """A quick run so that Stop finds a good plan, a long one, and then many short ones."""
         until = self._search.left - seconds
         if self._search.settled(level) or seconds <= 0:
             return
         if self._only_counts(level):
-            self.cool(level, Budget(seconds=seconds))
+            self._squeeze_in(Budget(seconds=seconds))
             return
         longest = MOVES_PER_PLACEMENT * int(self._problem.fits.sum() + 1)
-        self.cool(level, Budget(longest / 20, seconds / 20))
-        hot, cold = self.cool(level, Budget(longest, 0.9 * (self._search.left - until)))
-        self._reheat(level, Budget(seconds=self._search.left - until), hot, cold)
+        self._cool(level, Budget(longest / 20, seconds / 20))
+        temperatures = self._cool(level, Budget(longest, 0.9 * (self._search.left - until)))
+        spare = self._search.left - until
+        self._reheat(level, spare, temperatures, afresh=spare > PLENTY * seconds)
 
-    def cool(self, level: int, budget: Budget) -> tuple[float, float]:
-        """One run from the best plan so far. Returns the range of temperatures it went through."""
+    def repeat(self, level: int, moves: float) -> None:
+        """One run that ends on a count of moves, and so gives the same plan each time."""
         if self._only_counts(level):
-            self._squeeze_in(budget)
-            return 0, 0
+            self._squeeze_in(Budget(moves))
+        else:
+            self._cool(level, Budget(moves))
+
+    def _cool(self, level: int, budget: Budget) -> Temperatures:
+        """One run from the best plan so far."""
         problem, search, parts = self._problem, self._search, self._prices[: level + 1]
         weights, hardest = self._weights(level, 3), self._weights(level, HARD)
         rules = arrays.rules_for(problem, arrays.weighted_sum(parts, weights).placement, self._rng)
         state = arrays.state_for(problem, search.best, self._dice)
-        thermostat = Thermostat(
-            _typical_step(problem, problem.costs[level], search.best), HOT, COLD
-        )
+        step = _typical_step(problem, problem.costs[level], search.best)
+        thermostat = Thermostat(step, HOT, COLD)
         hot, before, level_with = thermostat.temperature, 0.0, 0.0
         for spent in budget.steps(search, level, self._stride):
             prices = arrays.weighted_sum(parts, weights)
@@ -88,35 +94,16 @@ class Annealer:
             elif spent - level_with > PATIENCE:
                 weights, level_with = hardest.copy(), spent
                 state = arrays.state_for(problem, search.best, self._dice)
-        return hot, thermostat.temperature
+        return Temperatures(thermostat.temperature, hot, step / 5)
 
-    def _reheat(self, level: int, budget: Budget, hot: float, cold: float) -> None:
-        """Melt one stretch of the day at a time, and keep the result if it is no worse."""
-        problem, search, rng = self._problem, self._search, self._rng
+    def _reheat(self, level: int, seconds: float, temperatures: Temperatures, afresh: bool) -> None:
+        problem, until = self._problem, self._search.left - seconds
         mixes = [self._weights(level, margin) for margin in (0.3, 1, 3, HARD)]
-        prices = [arrays.weighted_sum(self._prices[: level + 1], weights) for weights in mixes]
-        rules = arrays.rules_for(problem, prices[-1].placement, rng)
-        hottest = _typical_step(problem, problem.costs[level], search.best) / 5
-        values, plan = search.result.values, search.best
-        for spent in budget.steps(search, level, 0):
-            # Two threads explore apart for most of the time, and then both polish the better plan.
-            if spent > 0.7 and search.result.values < values:
-                values, plan = search.result.values, search.best
-            turns, heat = self._stretch(), min(hot * 2 ** rng.uniform(1, 2.7), hottest)
-            moves = int(len(turns) * 40 * 10 ** rng.random())
-            state = arrays.state_for(problem, plan, self._dice)
-            local = arrays.confined(rules, prices[rng.integers(len(prices))], state, turns)
-            for temperature in [*np.geomspace(heat, max(cold, hot / 20), 12), cold]:
-                anneal(*local, state, moves, temperature)
-            found = arrays.assignment_of(problem, state.best)
-            if (score := search.offer(found)) <= values:
-                values, plan = score, found
-
-    def _stretch(self) -> Ints:
-        count = self._problem.turn_count
-        size = min(int(12 * 10 ** self._rng.random()), count)
-        first = self._rng.integers(-(size // 2), count - size // 2)
-        return self._problem.by_arrival[max(first, 0) : first + size]
+        parts = self._prices[: level + 1]
+        reheater = Reheater(problem, self._search, parts, mixes, temperatures, self._rng)
+        if afresh and not any(cost.gaps for cost in problem.costs[: level + 1]):
+            reheater.knockout(Budget(seconds=0.9 * seconds))
+        reheater.stretches(Budget(seconds=self._search.left - until))
 
     def _squeeze_in(self, budget: Budget) -> None:
         """Fewest unassigned: keep wanted stands clear, and raise a turn's price while it waits."""
