@@ -1,18 +1,14 @@
 """The default: one thread improves the plan while another works on the proof."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-
 import numpy as np
 
 from solvers import highs
-from solvers.arrays import UNASSIGNED, Ints, spread
 from solvers.cache import is_warm
-from solvers.gates import dual_search, idle_flow, lagrangian
+from solvers.gates import dual_search, idle_flow, lagrangian, shortage
 from solvers.gates.annealing import Annealer, shares
 from solvers.gates.pooled_model import PooledModel
 from solvers.gates.pools import is_one_pool
-from solvers.gates.problem import Cost, GateProblem
+from solvers.gates.problem import GateProblem
 from solvers.gates.rules_of_thumb import first_plan
 from solvers.search import Search
 
@@ -68,54 +64,17 @@ def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> 
     terms = model.term_estimate()
     affordable = min(max(SMALL, TERMS_PER_SECOND * seconds), LARGEST)
     if terms > SMALL or not all(rule.exclusive for rule in problem.separations):
-        for relaxed in _relaxations(problem, level, search):
-            if relaxed.term_estimate() < affordable:
-                _solve(relaxed, search, seconds / 4, exact=False)
+        relaxed = PooledModel(problem, costs, relaxed=True)
+        if problem.separations and relaxed.term_estimate() < affordable:
+            _solve(relaxed, search, seconds / 4, exact=False)
+        if problem.levels[: level + 1] == ("unassigned",):
+            shortage.prove(problem, search, seconds / 2, affordable)
     if terms > SMALL:
         _relax(problem, search, level, seconds / 4)
     if terms < affordable:
         _solve(model, search, 0.9 * (search.left - until))
         if terms <= SMALL:
             _relax(problem, search, level, seconds / 20)
-
-
-def _relaxations(problem: GateProblem, level: int, search: Search) -> Iterator[PooledModel]:
-    if problem.separations:
-        yield PooledModel(problem, problem.costs[: level + 1], relaxed=True)
-    if problem.levels[: level + 1] == ("unassigned",):
-        for turns in _cores(problem, search.best):
-            core = _without_others(problem, turns)
-            yield PooledModel(core, core.costs)
-
-
-def _cores(problem: GateProblem, best: Ints) -> Iterator[Ints]:
-    """Sets of turns that may explain a shortage alone: those at the peaks, and the choosiest."""
-    lo, hi = problem.instants
-    load = np.bincount(spread(lo, hi)[1])
-    peaks = [lo[t] + load[lo[t] : hi[t]].argmax() for t in np.flatnonzero(best == UNASSIGNED)]
-    core = np.zeros(problem.turn_count, bool)
-    for peak in sorted(set(peaks), key=lambda peak: -load[peak]):
-        present = (lo <= peak) & (peak < hi)
-        if not core.any():
-            yield np.flatnonzero(present)
-        if not core[present].any():  # peaks that share no turn add up
-            core |= present
-    if core.any():
-        yield np.flatnonzero(core)
-    options = problem.fits.sum(axis=1)
-    yield np.flatnonzero(options <= np.quantile(options, 0.15))
-
-
-def _without_others(problem: GateProblem, turns: Ints) -> GateProblem:
-    return replace(
-        problem,
-        start=problem.start[turns],
-        end=problem.end[turns],
-        fits=problem.fits[turns],
-        pinned=problem.pinned[turns],
-        separations=tuple(replace(rule, camp=rule.camp[turns]) for rule in problem.separations),
-        costs=(Cost("unassigned", problem.costs[0].placement[turns]),),
-    )
 
 
 def _relax(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
