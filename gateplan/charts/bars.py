@@ -7,6 +7,7 @@ from itertools import groupby
 from natsort import natsorted
 
 from gateplan.charts.style import literal
+from gateplan.model.airport import pier_of
 from gateplan.model.checker import PLACE_WORD, Kind
 from gateplan.model.demand import checkins
 from gateplan.model.plan import Plan
@@ -21,6 +22,7 @@ COLOURINGS: dict[str, Callable[[Turn], str]] = {
     ),
 }
 PIN = "◆ "
+_LONG_GROUP = 30  # stands
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,15 @@ def groups(scenario: Scenario, kind: Kind) -> list[tuple[str, list[str]]]:
     bridges = natsorted(stand.name for stand in scenario.stands if stand.bridge)
     others = natsorted(stand.name for stand in scenario.stands if not stand.bridge)
     named = [("Bridge stands", bridges), ("Remote stands" if bridges else "Stands", others)]
-    return [(title, names) for title, names in named if names]
+    return [group for title, names in named if names for group in _by_pier(title, names)]
+
+
+def _by_pier(title: str, names: list[str]) -> list[tuple[str, list[str]]]:
+    """A group too long for a screen is cut where the letters of its names change."""
+    piers = [(pier, list(own)) for pier, own in groupby(names, pier_of)]
+    if len(names) <= _LONG_GROUP or not 1 < len(piers) <= len(names) // 4:
+        return [(title, names)]
+    return [(f"{title.split()[0]} {pier}".strip(), own) for pier, own in piers]
 
 
 def gate_lanes(plan: Plan, colour_by: str, only: str) -> Lanes:

@@ -10,10 +10,17 @@ import plotly.graph_objects as go
 from gateplan.charts import style
 from gateplan.charts.bars import Bar, Lanes, counter_lanes, gate_lanes
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import Scenario, Span
+from gateplan.model.scenario import DAY, Scenario, Span
+
+Trace = dict[str, Any]  # a figure validates and copies its traces, so `go.Bar` would do it twice
 
 _MINUTE = 60_000  # a date axis counts milliseconds
-_MARGIN = {"l": 105, "r": 10, "t": 66, "b": 45}
+_MARGIN = {"l": 105, "r": 22, "t": 66, "b": 45}
+# Measuring each lane's label against the margins would take most of a large chart's drawing time.
+_UNMEASURED = {"automargin": False, "ticklabeloverflow": "allow"}
+_CLOCK_STEPS = (15, 30, 60, 120, 180, 360, 720, DAY)
+_FADED = 0.55
+_SCREENFUL = 12  # lanes, below which the time axis at the top may be out of sight
 
 
 @dataclass(frozen=True)
@@ -22,6 +29,7 @@ class View:
     window: Span | None = None
     group: str = ""  # show only these stands, or this row of counters
     marked: frozenset[str] = frozenset()  # flights that stand out while the others fade
+    selected: str | None = None  # a flight that looks as it does after a click on it
     links: tuple[tuple[str, str], ...] = ()  # fragile hand-overs
 
 
@@ -34,13 +42,17 @@ def gantt(plan: Plan, view: View) -> go.Figure:
     )
     spans = [bar.span for bar in lanes.bars] or [(0, 60)]
     window = view.window or (min(s[0] for s in spans) - 15, max(s[1] for s in spans) + 30)
-    count, axis = len(lanes.labels), style.time_axis(scenario, window)
-    pixels = 11 if plan.kind == "counters" else 24 if count <= 45 else 18
+    count, axis = len(lanes.labels), style.time_axis(scenario, window) | _UNMEASURED
+    pixels = 11 if plan.kind == "counters" else 23  # any less, and Plotly hides a turn's label
     figure = style.new_figure(
         pixels * count + _MARGIN["t"] + _MARGIN["b"],
         margin=_MARGIN,
         barmode="overlay",
         dragmode="zoom",
+        # Streamlit hands Plotly each figure twice. These three let it see that nothing changed.
+        datarevision=1,
+        clickmode="event+select",
+        hovermode="closest",
         uniformtext={"minsize": 9, "mode": "hide"},
         legend={"orientation": "h", "yref": "container", "y": 1, "yanchor": "top", "x": 0},
         hoverlabel={"align": "left"},
@@ -54,22 +66,23 @@ def gantt(plan: Plan, view: View) -> go.Figure:
             "fixedrange": True,
             "showgrid": False,
             "zeroline": False,
+            **_UNMEASURED,
         },
         shapes=[_band(lane) for lane in lanes.headings],
     )
     figure.add_traces(
         [
             *_background(scenario, lanes),
-            *_flights(scenario, lanes.bars, view.marked),
+            *_flights(scenario, lanes.bars, view),
             _hand_overs(scenario, lanes.bars, view.links),
-            go.Scatter(x=[], y=[], xaxis="x2", showlegend=False),  # an axis needs a trace to show
+            _clocks(scenario, [lane for lane in lanes.headings if lane > _SCREENFUL], window),
         ]
     )
     return figure
 
 
 def _band(lane: int) -> dict[str, Any]:
-    across = {"xref": "paper", "x0": 0, "x1": 1, "y0": lane - 0.3, "y1": lane + 0.3}
+    across = {"xref": "paper", "x0": 0, "x1": 1, "y0": lane - 0.35, "y1": lane + 0.35}
     return {
         "type": "rect",
         "fillcolor": style.FAINT,
@@ -79,21 +92,39 @@ def _band(lane: int) -> dict[str, Any]:
     }
 
 
-def _trace(scenario: Scenario, bars: Sequence[Bar], **looks: Any) -> go.Bar:
-    return go.Bar(
+def _clocks(scenario: Scenario, lanes: Sequence[int], window: Span) -> go.Scatter:
+    """The time again on the bands between groups. Even empty, it makes the lower axis show."""
+    start, end = window
+    step = next((step for step in _CLOCK_STEPS if end - start <= 14 * step), end - start)
+    times = [scenario.moment(time) for time in range((start // step + 1) * step, end, step)]
+    return go.Scatter(
+        x=times * len(lanes),
+        y=[lane for lane in lanes for _ in times],
+        xaxis="x2",
+        mode="text",
+        texttemplate="%{x|%H:%M}",
+        textfont={"size": 10, "color": "grey"},
+        unselected={"textfont": {"color": "grey"}},
+        hoverinfo="skip",
+        showlegend=False,
+    )
+
+
+def _trace(scenario: Scenario, bars: Sequence[Bar], **looks: Any) -> Trace:
+    return dict(
+        type="bar",
         orientation="h",
         base=[scenario.moment(bar.span[0]).isoformat() for bar in bars],
         x=[max(bar.span[1] - bar.span[0], 1) * _MINUTE for bar in bars],
         y=[bar.lane + (bar.height - 1) / 2 for bar in bars],
         width=[bar.height - 0.16 for bar in bars],
-        # The page marks a clicked bar itself. Plotly fails on a click if only one of these is set.
-        selected={"marker": {"opacity": 1}},
-        unselected={"marker": {"opacity": 1}},
+        selected={"marker": {"color": style.ALERT}, "textfont": {"color": "white"}},
+        unselected={"marker": {"opacity": _FADED}},
         **looks,
     )
 
 
-def _background(scenario: Scenario, lanes: Lanes) -> list[go.Bar]:
+def _background(scenario: Scenario, lanes: Lanes) -> list[Trace]:
     hatched = {"color": style.FAINT, "pattern": {"shape": "/", "fgcolor": "grey", "solidity": 0.3}}
     closed = [bar.hover for bar in lanes.closures]
     return [
@@ -117,43 +148,42 @@ def _background(scenario: Scenario, lanes: Lanes) -> list[go.Bar]:
     ]
 
 
-def _flights(scenario: Scenario, bars: Sequence[Bar], marked: frozenset[str]) -> list[go.Bar]:
+def _flights(scenario: Scenario, bars: Sequence[Bar], view: View) -> list[Trace]:
     """The commonest groups get a colour each, and the rest share grey."""
-    common = sorted(
-        Counter(bar.group for bar in bars).items(), key=lambda item: (-item[1], item[0])
-    )
-    colours = dict(
-        zip(sorted(name for name, _ in common[: len(style.PALETTE)]), style.PALETTE, strict=False)
-    )
+    counts = Counter(sorted(bar.group for bar in bars))
+    common = sorted(name for name, _ in counts.most_common(len(style.PALETTE)))
+    colours = dict(zip(common, style.PALETTE, strict=False))
     groups: dict[str, list[Bar]] = defaultdict(list, {name: [] for name in colours})
     for bar in bars:
         groups[bar.group if bar.group in colours else "Others"].append(bar)
-    traces = []
-    for name, own in groups.items():
-        fill, ink = colours.get(name, style.OTHER)
-        ringed = [bar.id in marked or bar.unassigned for bar in own]
-        marker = {
-            "color": fill,
-            "opacity": [1 if bar.id in marked or not marked else 0.45 for bar in own],
-            "line": {"color": style.ALERT, "width": [2.5 * ring for ring in ringed]},
-        }
-        traces.append(
-            _trace(
-                scenario,
-                own,
-                name=style.literal(name),
-                marker=marker,
-                text=[bar.label for bar in own],
-                textposition="inside",
-                insidetextanchor="middle",
-                textangle=0,
-                textfont={"color": ink, "size": 11},
-                hovertext=[bar.hover for bar in own],
-                hoverinfo="text",
-                customdata=[[bar.id] for bar in own],
-            )
-        )
-    return traces
+    return [
+        _group(scenario, name, own, colours.get(name, style.OTHER), view)
+        for name, own in groups.items()
+    ]
+
+
+def _group(
+    scenario: Scenario, name: str, bars: Sequence[Bar], colours: tuple[str, str], view: View
+) -> Trace:
+    fill, ink = colours
+    rings = [2.5 * (bar.id in view.marked or bar.unassigned) for bar in bars]
+    opacity = [1 if bar.id in view.marked else _FADED for bar in bars] if view.marked else 1
+    chosen = [place for place, bar in enumerate(bars) if bar.id == view.selected]
+    return _trace(
+        scenario,
+        bars,
+        name=style.literal(name),
+        marker={"color": fill, "opacity": opacity, "line": {"color": style.ALERT, "width": rings}},
+        selectedpoints=chosen if view.selected else None,
+        text=[bar.label for bar in bars],
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
+        textfont={"color": ink, "size": 11},
+        hovertext=[bar.hover for bar in bars],
+        hoverinfo="text",
+        customdata=[bar.id for bar in bars],
+    )
 
 
 def _hand_overs(

@@ -1,5 +1,6 @@
 """Stands and counters for a schedule that came without them."""
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -30,3 +31,8 @@ def with_named_stands(scenario: Scenario, bridges: Collection[str] = ()) -> Scen
 def with_counters(scenario: Scenario, rows: int, per_row: int) -> Scenario:
     counters = (Counter(str(n + 1), f"Row {n // per_row + 1}") for n in range(rows * per_row))
     return replace(scenario, counters=tuple(counters))
+
+
+def pier_of(stand: str) -> str:
+    """The letters before a stand's number, so that B12 and B14L are both on pier B."""
+    return re.split(r"\d", stand, maxsplit=1)[0].rstrip(" -_")

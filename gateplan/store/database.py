@@ -78,9 +78,8 @@ def _migrate(connection: sqlite3.Connection, path: Path) -> None:
     if _version(connection, path) == len(MIGRATIONS):
         return
     connection.execute("BEGIN IMMEDIATE")
-    for statements in MIGRATIONS[
-        _version(connection, path) :
-    ]:  # another process may have been first
+    version = _version(connection, path)  # another process may have been first
+    for statements in MIGRATIONS[version:]:
         for statement in statements:
             connection.execute(statement)
     connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")

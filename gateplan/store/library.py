@@ -76,14 +76,14 @@ class Library:
             query = "INSERT INTO scenarios VALUES (NULL, ?, ?, ?, ?) RETURNING *"
             return SavedScenario(*db.execute(query, values).fetchall()[0])
 
-    def update_scenario(self, saved: SavedScenario, scenario: Scenario) -> None:
+    def update_scenario(self, saved: SavedScenario, scenario: Scenario) -> SavedScenario:
         with transaction(self.path, write=True) as db:
             query = "UPDATE scenarios SET snapshot = ?, changed = ? WHERE id = ? AND snapshot = ?"
-            if not db.execute(
-                query, (_keep(db, scenario), _now(), saved.id, saved.snapshot)
-            ).rowcount:
+            values = (_keep(db, scenario), _now(), saved.id, saved.snapshot)
+            if not (rows := db.execute(f"{query} RETURNING *", values).fetchall()):
                 raise StoreError(f"The scenario {_ELSEWHERE}")
             _drop_unused_snapshots(db)
+            return SavedScenario(*rows[0])
 
     def plans(self, scenario: int, kind: Kind | None = None) -> list[SavedPlan]:
         """The newest first."""
@@ -95,22 +95,13 @@ class Library:
         with transaction(self.path, write=True) as db:
             if not db.execute("SELECT 1 FROM scenarios WHERE id = ?", (scenario,)).fetchone():
                 raise StoreError(f"The scenario {_ELSEWHERE}")
-            name = _unused(
-                name, db.execute("SELECT name FROM plans WHERE scenario = ?", (scenario,))
-            )
-            values = (
-                scenario,
-                name,
-                plan.kind,
-                basis,
-                _keep(db, plan.scenario),
-                _body(plan),
-                _now(),
-            )
+            names = db.execute("SELECT name FROM plans WHERE scenario = ?", (scenario,))
+            name, snapshot = _unused(name, names), _keep(db, plan.scenario)
+            values = (scenario, name, plan.kind, basis, snapshot, _body(plan), _now())
             added = db.execute("INSERT INTO plans VALUES (NULL, ?, ?, ?, ?, ?, ?, 1, ?)", values)
-            return SavedPlan(*db.execute(f"{_PLANS} WHERE id = ?", (added.lastrowid,)).fetchone())
+            return _saved_plan(db, added.lastrowid)
 
-    def update_plan(self, saved: SavedPlan, plan: Plan) -> None:
+    def update_plan(self, saved: SavedPlan, plan: Plan) -> SavedPlan:
         with transaction(self.path, write=True) as db:
             query = (
                 "UPDATE plans SET body = ?, changed = ?, revision = revision + 1 "
@@ -118,6 +109,7 @@ class Library:
             )
             if not db.execute(query, (_body(plan), _now(), saved.id, saved.revision)).rowcount:
                 raise StoreError(f"The plan {_ELSEWHERE}")
+            return _saved_plan(db, saved.id)
 
     def rename(self, saved: SavedScenario | SavedPlan, name: str) -> None:
         if not name.strip():
@@ -163,6 +155,10 @@ class Library:
             return msgspec.json.decode(zlib.decompress(body), type=kind)
         except (zlib.error, TypeError, msgspec.DecodeError) as error:
             raise damaged(self.path) from error
+
+
+def _saved_plan(db: sqlite3.Connection, id: int | None) -> SavedPlan:
+    return SavedPlan(*db.execute(f"{_PLANS} WHERE id = ?", (id,)).fetchone())
 
 
 def _encode(record: object) -> bytes:

@@ -1,28 +1,55 @@
 """Charts on a page, and the controls of a Gantt chart."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
 from gateplan.charts.bars import COLOURINGS, groups
-from gateplan.charts.gantt import View
+from gateplan.charts.gantt import View, gantt
 from gateplan.charts.style import CONFIG
 from gateplan.model.checker import flights_of
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Span, Turn
 
 
-def show(figure: Any, key: str, on_click: Callable[[str], None] | None = None) -> None:
-    """`on_click` gets the id of the flight whose bar was clicked."""
+@dataclass
+class _Drawing:
+    """The clickable chart that the browser has, and the flight that it shows as selected."""
+
+    plan: Plan
+    view: View
+    flight: str | None
+    figure: Any
+    key: str = field(default_factory=lambda: uuid4().hex)
+
+
+def show(figure: Any, key: str) -> None:
+    st.plotly_chart(figure, key=key, config=CONFIG)
+
+
+def clickable_gantt(
+    plan: Plan, view: View, flight: str | None, select: Callable[[str | None], None]
+) -> None:
+    """After a click the browser keeps its chart: a new one is slow to draw and loses the zoom."""
+    last: _Drawing | None = st.session_state.get("drawing")
+    on_screen = last and last.key in st.session_state and last.plan is plan
+    if last and on_screen and (last.view, last.flight) == (view, flight):
+        drawing = last
+    else:
+        drawing = _Drawing(plan, view, flight, gantt(plan, replace(view, selected=flight)))
+        st.session_state["drawing"] = drawing
 
     def clicked() -> None:
-        points = st.session_state[key].selection.points
-        if on_click and points and (data := points[-1].get("customdata")):
-            on_click(data[0] if isinstance(data, list) else data["0"])
+        points = st.session_state[drawing.key].selection.points
+        drawing.flight = points[-1].get("customdata") if points else None
+        select(drawing.flight)
 
-    on_select: Any = clicked if on_click else "ignore"
-    st.plotly_chart(figure, key=key, config=CONFIG, on_select=on_select, selection_mode="points")
+    st.plotly_chart(
+        drawing.figure, key=drawing.key, config=CONFIG, on_select=clicked, selection_mode="points"
+    )
 
 
 def view_controls(plan: Plan) -> View:

@@ -5,8 +5,6 @@ import streamlit as st
 from gateplan.model import airport
 from gateplan.model.checker import Kind
 from gateplan.model.load import counter_load, stand_loads
-from gateplan.planning.adjusting import adopted, current_places
-from gateplan.ui import session
 from gateplan.ui.session import Workspace
 
 
@@ -23,11 +21,7 @@ def _ask_for_stands(space: Workspace) -> None:
             )
             bridges = st.multiselect("Stands with a bridge", named)
             if st.form_submit_button("Use the stands in my schedule", type="primary"):
-                changed = airport.with_named_stands(scenario, bridges)
-                space.update(changed)
-                if places := current_places(changed):
-                    saved = next(s for s in session.library().scenarios() if s.id == space.saved.id)
-                    Workspace(saved).add_plan("Current plan", adopted(changed, "gates", places)[0])
+                space.update(airport.with_named_stands(scenario, bridges)).add_current_plan()
                 st.rerun()
     peak = min(max(stand_loads(scenario)[0].demand), 500)
     with st.form("stands"):

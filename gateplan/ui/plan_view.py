@@ -1,18 +1,16 @@
 """One saved plan: its status, KPIs, chart and downloads."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from gateplan.charts.gantt import gantt
 from gateplan.exports.formats import file_name, plan_file
 from gateplan.model.checker import FLIGHT_WORD
 from gateplan.model.plan import Plan
 from gateplan.planning.verdict import evidence, verdict
 from gateplan.store.library import SavedPlan
 from gateplan.ui import adjusting, session
-from gateplan.ui.chart import show, view_controls
+from gateplan.ui.chart import clickable_gantt, view_controls
 from gateplan.ui.session import Workspace
 from gateplan.ui.text import bullets, literal, table
 
@@ -121,12 +119,9 @@ def _chart(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
     )
     with controls:
         view = view_controls(plan)
-    with st.container():
-        adjusting.toolbar(space, saved, plan)
-        if flight:
-            adjusting.panel(space, saved, plan, flight)
-    figure = gantt(plan, replace(view, marked=frozenset([flight] if flight else [])))
-    show(figure, "gantt", partial(st.session_state.__setitem__, key))
+    select = partial(st.session_state.__setitem__, key)
+    adjusting.tools(space, saved, plan, flight, partial(select, None))
+    clickable_gantt(plan, view, flight, select)
 
 
 def _searchable(plan: Plan, flight: str) -> str:

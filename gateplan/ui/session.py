@@ -58,8 +58,13 @@ class Workspace:
     def add_plan(self, name: str, plan: Plan, basis: str = "") -> SavedPlan:
         return library().add_plan(self.saved.id, basis or self.saved.snapshot, name, plan)
 
-    def update(self, scenario: Scenario) -> None:
-        library().update_scenario(self.saved, scenario)
+    def add_current_plan(self) -> None:
+        """Save the plan in the flight list's stand column, if it has one."""
+        if self.scenario.stands and (places := current_places(self.scenario)):
+            self.add_plan("Current plan", adopted(self.scenario, "gates", places)[0])
+
+    def update(self, scenario: Scenario) -> "Workspace":
+        return Workspace(library().update_scenario(self.saved, scenario))
 
 
 def open_scenario(saved: SavedScenario) -> None:
@@ -71,6 +76,5 @@ def open_scenario(saved: SavedScenario) -> None:
 
 def create_scenario(name: str, scenario: Scenario, notes: str) -> None:
     saved = library().add_scenario(name, scenario, notes)
-    if (places := current_places(scenario)) and scenario.stands:
-        Workspace(saved).add_plan("Current plan", adopted(scenario, "gates", places)[0])
+    Workspace(saved).add_current_plan()
     open_scenario(saved)

@@ -21,7 +21,10 @@ PAGES = {
     "replan": "Re-plan",
     "saved": "Saved",
 }
-_STYLE = "<style>.stMainBlockContainer { padding: 4rem 2rem 3rem; }</style>"
+_STYLE = """<style>
+.stMainBlockContainer { padding: 4rem 2rem 3rem; }
+[data-testid="stBottomBlockContainer"] { padding: 0.5rem 2rem; }
+</style>"""
 
 
 def navigate() -> None:

@@ -7,6 +7,7 @@ from itertools import combinations
 import streamlit as st
 
 from gateplan.model import ahp
+from gateplan.model.airport import pier_of
 from gateplan.model.scenario import Stand
 from gateplan.ui.editing import save
 from gateplan.ui.session import Workspace
@@ -20,7 +21,7 @@ def _kind(stand: Stand) -> str:
 _GROUPINGS: dict[str, Callable[[Stand], str]] = {
     "Bridge and zone": lambda stand: f"{_kind(stand)} {stand.zone}".strip(),
     "Bridge and terminal": lambda stand: f"{_kind(stand)} {stand.terminal}".strip(),
-    "Pier (the letters of the name)": lambda stand: stand.name.rstrip("0123456789") or "Numbered",
+    "Pier (the letters of the name)": lambda stand: pier_of(stand.name) or "Numbered",
 }
 _RATIOS = [*range(9, 1, -1), *(1 / n for n in range(1, 10))]
 

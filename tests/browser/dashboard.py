@@ -132,11 +132,18 @@ class Dashboard:
     def bars(self):
         return self.page.locator(".barlayer .point path")
 
-    def click_bar(self, label):
-        text = self.page.locator(".barlayer text").filter(has_text=label).first
-        text.scroll_into_view_if_needed()
-        box = text.bounding_box()
+    def bar(self, label):
+        return self.page.locator(".barlayer text").filter(has_text=label).first
+
+    def point_at(self, target):
+        """Plotly lays a sheet over its bars, which Playwright's own click would wait on."""
+        target.evaluate("target => target.scrollIntoView({block: 'center'})")
+        box = target.bounding_box()
         self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
         self.page.wait_for_timeout(200)
-        self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    def click_bar(self, label):
+        self.point_at(self.bar(label))
+        self.page.mouse.down()
+        self.page.mouse.up()
         self.settle()
