@@ -6,11 +6,8 @@ from os import PathLike
 from pathlib import Path
 
 from gateplan.exports.formats import PLAN_FORMATS, checked_suffix, plan_file, save, save_scenario
-from gateplan.files.layout import guess_layouts
-from gateplan.files.options import ImportOptions
 from gateplan.files.plans import read_plan_file
-from gateplan.files.reading import read_scenario
-from gateplan.files.sources import from_paths, open_sheets
+from gateplan.files.reading import read_paths
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.checker import Kind, find_violations
@@ -26,9 +23,7 @@ StrPath = str | PathLike[str]
 
 def load(path: StrPath, *more: StrPath) -> Scenario:
     """Read a scenario from a folder, a zip, a workbook or CSV files, logging what was assumed."""
-    options = ImportOptions()
-    sheets = open_sheets(from_paths(map(Path, (path, *more))), options)
-    reading = read_scenario(sheets, guess_layouts(sheets), options)
+    reading = read_paths(*map(Path, (path, *more)))
     for note in reading.notes:
         logging.getLogger("gateplan").warning(note)
     return reading.accepted()

@@ -3,38 +3,30 @@
 import streamlit as st
 
 from gateplan.model.checker import Kind, flights_of, places_of
-from gateplan.ui import comparing
-from gateplan.ui.shell import page, workspace
-from gateplan.ui.solving import watch_jobs
+from gateplan.ui import comparing, contenders
+from gateplan.ui.progress import watch_jobs
+from gateplan.ui.shell import choose_part, page, workspace
 
 KINDS: tuple[Kind, ...] = ("gates", "counters")
 
 
 def draw() -> None:
     space = workspace("Compare")
-    kinds = [
-        kind
-        for kind in KINDS
-        if flights_of(space.scenario, kind) and places_of(space.scenario, kind)
-    ]
+    scenario = space.scenario
+    kinds = [kind for kind in KINDS if flights_of(scenario, kind) and places_of(scenario, kind)]
     if not kinds:
         st.info("First say how many stands or counters there are, on the Gates or Counters page.")
         return
-    kind = st.segmented_control(
-        "Plans for",
-        kinds,
-        default=kinds[0],
-        required=True,
-        format_func=str.capitalize,
-        label_visibility="collapsed",
-    )
+    kind = kinds[0]
+    if len(kinds) > 1:
+        kind = choose_part("Plans for", {kind: kind.capitalize() for kind in kinds})
     plans = space.plans(kind)
     with st.expander("Add plans", expanded=len(plans) < 2):
         batch, own = st.columns([2, 1], gap="large")
         with batch:
-            comparing.batch_form(space, kind)
+            contenders.batch_form(space, kind)
         with own:
-            comparing.upload_plan(space)
+            contenders.upload_plan(space)
     watch_jobs(space)
     titles = {plan.id: space.title(plan) for plan in reversed(plans)}
     chosen = st.multiselect("Plans to compare", titles, list(titles)[-5:], titles.__getitem__)

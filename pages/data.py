@@ -3,8 +3,10 @@
 import streamlit as st
 
 from gateplan.files.columns import TABLE_TITLES
-from gateplan.ui.editing import edit_settings, edit_table, pinned_version
-from gateplan.ui.shell import page, workspace
+from gateplan.ui.editing import opened_version
+from gateplan.ui.settings_editor import edit_settings
+from gateplan.ui.shell import choose_part, page, workspace
+from gateplan.ui.table_editor import edit_table
 from gateplan.ui.text import bullets
 from gateplan.ui.weights import derive_weights
 
@@ -14,15 +16,10 @@ def draw() -> None:
     parts = TABLE_TITLES | {"weights": "Stand weights"}
     if not space.scenario.distances:
         del parts["distances"]
-    part = st.segmented_control(
-        "Table",
-        parts,
-        default="flights",
-        required=True,
-        format_func=parts.__getitem__,
-        label_visibility="collapsed",
-    )
-    space = pinned_version(space, part)
+    bar = st.container(horizontal=True, horizontal_alignment="distribute")
+    with bar:
+        part = choose_part("Table", parts)
+    space = opened_version(space, part, bar)
     if part == "settings":
         edit_settings(space)
     elif part == "weights":

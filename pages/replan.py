@@ -6,8 +6,9 @@ from gateplan.files.updates import read_time
 from gateplan.planning.replanning import SECONDS, Replan
 from gateplan.ui import replanning, session
 from gateplan.ui.plan_view import choose_plan, gate_plans
+from gateplan.ui.progress import watch_jobs
 from gateplan.ui.shell import page, workspace
-from gateplan.ui.solving import enqueue, watch_jobs
+from gateplan.ui.solving import enqueue
 from gateplan.ui.text import bullets
 from solvers.search import Limits
 

@@ -1,15 +1,14 @@
 """What Gateplan does, the samples, and the upload."""
 
 from functools import partial
-from typing import Literal
 
 import streamlit as st
 
-from gateplan.exports.formats import SCENARIO_FORMATS, scenario_file
+from gateplan.exports.formats import scenario_file
 from gateplan.files.sheet import Upload
 from gateplan.samples.bundle import SAMPLES
 from gateplan.samples.synthetic import synthetic_day
-from gateplan.ui import session
+from gateplan.ui import downloads, session
 from gateplan.ui.importing import import_files
 from gateplan.ui.shell import page
 
@@ -37,10 +36,8 @@ def samples() -> None:
     st.subheader("Or try a sample", anchor=False)
     for sample, column in zip(SAMPLES, [*st.columns(3), *st.columns(3)], strict=True):
         with column.container(border=True, height="stretch"):
-            kind: Literal["primary", "secondary"] = (
-                "primary" if sample is SAMPLES[0] else "secondary"
-            )
-            if st.button(f"Open: {sample.title}", type=kind, width="stretch"):
+            label, first = f"Open: {sample.title}", sample is SAMPLES[0]
+            if st.button(label, type="primary" if first else "secondary", width="stretch"):
                 session.create_scenario(sample.title, sample.load(), sample.origin)
             st.caption(sample.summary)
 
@@ -55,13 +52,9 @@ def extras() -> None:
                 session.create_scenario(
                     f"Synthetic, {count} turns", synthetic_day(count, seed), note
                 )
-        for suffix, label in zip(
-            SCENARIO_FORMATS, ("CSV templates", "Excel template"), strict=True
-        ):
-            content = partial(scenario_file, synthetic_day(6), suffix, complete=True)
-            st.download_button(
-                label, content, f"template{suffix}", on_click="ignore", icon=":material/download:"
-            )
+        labels = {".zip": "CSV templates", ".xlsx": "Excel template"}
+        template = partial(scenario_file, synthetic_day(6), complete=True)
+        downloads.buttons(labels, template, "template")
 
 
 page(draw)

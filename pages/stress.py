@@ -17,6 +17,7 @@ from gateplan.ui.shell import page, workspace
 from gateplan.ui.text import table
 
 MARKED = 15
+CARDS = {"conflicts": "Stand conflicts a day", "waiting_minutes": "Minutes of waiting a day"}
 
 
 @st.cache_resource(show_spinner=f"Replaying {DAYS:,} days", max_entries=16)
@@ -40,15 +41,8 @@ def draw() -> None:
     stress = replay(saved, delays)
     figures = stress.summary()
     *cards, chance = st.columns(3)
-    for card, name, label in zip(
-        cards,
-        ("conflicts", "waiting_minutes"),
-        ("Stand conflicts a day", "Minutes of waiting a day"),
-        strict=True,
-    ):
-        spread = (
-            f"{figures[f'{name}_p5']:,.0f} to {figures[f'{name}_p95']:,.0f} on nine days in ten"
-        )
+    for card, (name, label) in zip(cards, CARDS.items(), strict=True):
+        spread = stress.usual_range(name)
         card.metric(label, f"{figures[name]:,.1f}", spread, "off", delta_arrow="off", border=True)
     chance.metric(
         "Chance of a day without conflict",

@@ -96,6 +96,10 @@ class Search:
         result = self.result
         return self.done or (bool(result.values) and result.values[level] == result.bounds[level])
 
+    def given_unassigned(self, level: int) -> tuple[int, ...]:
+        """What a bound on this level may take as given: the unassigned, if they come before it."""
+        return self.result.values[:1] if level and self.levels[0] == "unassigned" else ()
+
     def allowance(self, seconds: float) -> Callable[[], bool]:
         """A test of whether these seconds have passed and there is a plan to show for them."""
         end = self.elapsed + seconds

@@ -1,11 +1,14 @@
 """Small random scenarios with every rule on, and their answers by brute force."""
 
+import time
 from dataclasses import replace
 from itertools import product
 from random import Random
 
-from gateplan.files.layout import chosen_layouts
+import psutil
+
 from gateplan.files.options import ImportOptions
+from gateplan.files.overrides import chosen_layouts
 from gateplan.files.reading import read_scenario
 from gateplan.files.sheet import Upload
 from gateplan.files.sources import open_sheets
@@ -26,6 +29,21 @@ from gateplan.model.scenario import (
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from solvers.search import Limits
+
+
+def until(condition):
+    for _ in range(1200):
+        if result := condition():
+            return result
+        time.sleep(0.05)
+    raise TimeoutError
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def run(request):

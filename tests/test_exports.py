@@ -1,7 +1,4 @@
-import re
-from dataclasses import replace
 from datetime import date, datetime
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -10,7 +7,6 @@ from hypothesis import strategies as st
 
 import gateplan
 from gateplan import GateplanError, Scenario
-from gateplan.charts.gantt import View, gantt
 from gateplan.exports.formats import file_name, scenario_file
 from gateplan.files.plans import read_plan_file
 from gateplan.model.scenario import Stand, Turn
@@ -71,27 +67,8 @@ def test_text_stays_text_in_every_format(awkward, tmp_path):
     assert file_name("../a: <b>", ".csv") == "a-b.csv"
 
 
-def test_the_gantt_chart_orders_stands_naturally_and_draws_each_turn_once(hub):
-    figure = gantt(plan(replace(hub, transfers=()), "bridges", "fuga"), View())
-    labels = list(figure.layout.yaxis.ticktext)
-    assert labels.index("A9") + 1 == labels.index("A10") < labels.index("<b>Remote stands</b>")
-    drawn = [row[0] for trace in figure.data for row in trace.customdata or ()]
-    assert sorted(drawn) == sorted(hub.turn)
-    assert len(figure.data) < 15
-
-
 def test_a_folder_of_other_tables_is_not_overwritten(tmp_path):
     gateplan.export(small_day(1), tmp_path)
     with pytest.raises(GateplanError, match="already holds"):
         gateplan.export(small_day(2), tmp_path)
     assert gateplan.load(tmp_path) == small_day(1)
-
-
-def test_the_example_in_the_manual_runs(tmp_path, monkeypatch, capsys):
-    root = Path(__file__).parents[1]
-    [code] = re.findall(
-        r"```python\n(.*?)```", (root / "docs" / "command-line.md").read_text("utf-8"), re.S
-    )
-    monkeypatch.chdir(tmp_path)
-    exec(code.replace("sample_data", (root / "sample_data").as_posix()))
-    assert capsys.readouterr().out == "optimal {'bridges': 108}\n[]\n"

@@ -3,30 +3,20 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 
 import psutil
 import pytest
 
 import gateplan
 from gateplan import GateplanError
-from gateplan.cli import main
 from gateplan.jobs import job as job_module
 from gateplan.jobs.job import Job
 from gateplan.jobs.queue import Entry, JobQueue
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from solvers.search import Limits
-from tests.conftest import CASES, SAMPLES
-from tests.helpers import small_day
-
-
-def until(condition):
-    for _ in range(1200):
-        if result := condition():
-            return result
-        time.sleep(0.05)
-    raise TimeoutError
+from tests.conftest import SAMPLES
+from tests.helpers import has_ended, small_day, until
 
 
 def run_out_of_memory(monkeypatch, job):
@@ -119,7 +109,7 @@ def test_no_solver_outlives_its_parent():
     process, child = long_solve()
     process.kill()
     process.communicate()
-    assert until(lambda: not child.is_running() or child.status() == psutil.STATUS_ZOMBIE)
+    assert until(lambda: has_ended(child))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a test cannot press Ctrl-C there")
@@ -128,53 +118,6 @@ def test_ctrl_c_keeps_the_best_plan(demo, tmp_path):
     process.send_signal(signal.SIGINT)
     assert (json.loads(process.communicate()[0])["status"], process.returncode) == ("feasible", 0)
     assert gateplan.check(demo, tmp_path / "plan.csv") == []
-
-
-def test_the_commands_work_together(tmp_path, monkeypatch, capsys):
-    def run(line, code=0):
-        assert main(line.split()) == code
-        return capsys.readouterr()
-
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "day.csv").write_text(
-        "Flug,An,Ab\nX1,0800,0900\nX2,0930,1030\nX3,0945,1100\nX4,?,?"
-    )
-    clean = "import day.csv --map id=Flug --map arrival=An --map departure=Ab --out day --bridge-stands 1 --remote-stands 2 --counters-per-row 9"
-    assert "row 5, column An" in run(clean, 2).err
-    assert "3 turns, 3 stands, 9 counters" in run(f"{clean} --skip-bad-rows").out
-    report = json.loads(run("solve day --objective bridges,idle --out plan.xlsx --json").out)
-    assert (report["status"], report["objectives"][0]) == (
-        "optimal",
-        {"name": "bridges", "value": 2, "bound": 2},
-    )
-    assert json.loads(run("check day plan.xlsx --json").out)["kpis"] == report["kpis"]
-    assert "Rule of thumb" in run("counters day --method first-fit --out counters.csv").out
-    assert "obeys every rule" in run("check day counters.csv").out
-    assert 0 < json.loads(run("stress day plan.xlsx --json").out)["conflicts"] < 1
-    (tmp_path / "news.csv").write_text("id,delay\nX1,60")
-    report = json.loads(
-        run(
-            "replan day plan.xlsx --now 08:30 --changes news.csv --out new.csv --scenario-out new --changes-out moves.csv --json"
-        ).out
-    )
-    assert [change["from"] for change in report["changes"]] == ["B1"]
-    assert "obeys" in run("check new new.csv").out
-    assert "clashes" in run("check new plan.xlsx", 1).out
-
-
-@pytest.mark.parametrize(
-    ("options", "words"),
-    [
-        ("--objective speed", "Choose one or more"),
-        ("--objective walking", "'passengers' column"),
-        ("--time-limit nan", "above 0"),
-        ("--out plan.pdf", ".csv, .xlsx, .html"),
-        ("--out no/plan.csv", "cannot be written"),
-    ],
-)
-def test_bad_arguments_exit_2_with_a_remedy(capsys, options, words):
-    assert main(["solve", str(CASES / "idle-4"), *options.split()]) == 2
-    assert words in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

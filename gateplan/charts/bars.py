@@ -11,7 +11,7 @@ from gateplan.model.airport import pier_of
 from gateplan.model.checker import PLACE_WORD, Kind
 from gateplan.model.demand import checkins
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import Scenario, Span, Turn
+from gateplan.model.scenario import CheckIn, Scenario, Span, Turn
 
 COLOURINGS: dict[str, Callable[[Turn], str]] = {
     "airline": lambda turn: turn.airline,
@@ -106,14 +106,11 @@ def gate_lanes(plan: Plan, colour_by: str, only: str) -> Lanes:
         if (lane := lane_of.get(stand, left_out.get(turn.id))) is None:
             continue
         place = f"Stand {stand}{' (pinned)' * pinned}" if stand else "Unassigned"
-        label = PIN * pinned + literal(
-            turn.id if len(turn.id) <= 8 else turn.flight_in or turn.flight_out or turn.id
-        )
+        name = turn.id if len(turn.id) <= 8 else turn.flight_in or turn.flight_out or turn.id
+        label, stay = PIN * pinned + literal(name), (turn.arrival, turn.departure)
         hover = _hover(turn.id, [place, *describe(scenario, turn)])
         group = COLOURINGS[colour_by](turn) or "Not given"
-        lanes.bars.append(
-            Bar(lane, (turn.arrival, turn.departure), hover, turn.id, label, group, 1, not stand)
-        )
+        lanes.bars.append(Bar(lane, stay, hover, turn.id, label, group, 1, not stand))
         if stand and scenario.settings.buffer:
             lanes.buffers.append(Bar(lane, (turn.departure, scenario.span(turn)[1])))
     return lanes
@@ -127,37 +124,26 @@ def counter_lanes(plan: Plan, only: str) -> Lanes:
         first, pinned = plan.places[checkin.id], bool(checkin.pinned) or checkin.id in plan.pins
         if (lane := lane_of.get(first, left_out.get(checkin.id))) is None:
             continue
-        place = f"from counter {first}{' (pinned)' * pinned}" if first else "unassigned"
-        hover = _hover(
-            checkin.id,
-            [
-                f"{checkin.counters} counters, {place}",
-                scenario.period(*checkin.span),
-                checkin.airline,
-            ],
-        )
+        place = f"From counter {first}{' (pinned)' * pinned}" if first else "Unassigned"
+        hover = _hover(checkin.id, [place, *describe(scenario, checkin)])
         airline = "" if checkin.id.startswith(checkin.airline) else f" · {checkin.airline}"
-        label, height = (
-            PIN * pinned + literal(checkin.id + airline),
-            checkin.counters if first else 2,
-        )
+        label, group = PIN * pinned + literal(checkin.id + airline), checkin.airline or "Not given"
+        height = checkin.counters if first else 2
         lanes.bars.append(
-            Bar(
-                lane,
-                checkin.span,
-                hover,
-                checkin.id,
-                label,
-                checkin.airline or "Not given",
-                height,
-                not first,
-            )
+            Bar(lane, checkin.span, hover, checkin.id, label, group, height, not first)
         )
     return lanes
 
 
-def describe(scenario: Scenario, turn: Turn) -> list[str]:
-    """A few lines that say all there is to know of a turn."""
+def describe(scenario: Scenario, flight: Turn | CheckIn) -> list[str]:
+    """A few lines that say all there is to know of a flight."""
+    if isinstance(flight, Turn):
+        return _describe_turn(scenario, flight)
+    need = f"{flight.counters} counter{'s' * (flight.counters != 1)}"
+    return [scenario.period(*flight.span), ", ".join(filter(None, [need, flight.airline]))]
+
+
+def _describe_turn(scenario: Scenario, turn: Turn) -> list[str]:
     lines = (
         [
             scenario.period(turn.arrival, turn.departure),

@@ -15,7 +15,7 @@ from gateplan.files.sources import one_file, open_sheets
 from gateplan.files.updates import read_time, read_updates
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
-from gateplan.model.checker import find_violations, known_part
+from gateplan.model.checker import PLACE_WORD, find_violations, known_part, places_of
 from gateplan.model.delays import profile_named
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpis import kpis
@@ -27,6 +27,11 @@ from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Task
 from gateplan.samples.bundle import ROOT
 from solvers.search import Limits
+
+_PLACE_FLAGS = {
+    "gates": "--bridge-stands and --remote-stands",
+    "counters": "--counter-rows and --counters-per-row",
+}
 
 
 def dashboard(arguments: Namespace) -> int:
@@ -40,13 +45,8 @@ def dashboard(arguments: Namespace) -> int:
 
 def solve(arguments: Namespace) -> int:
     scenario, given = inputs.scenario_of(arguments), vars(arguments)
-    if not (scenario.stands if arguments.kind == "gates" else scenario.counters):
-        flags = (
-            "--bridge-stands and --remote-stands"
-            if arguments.kind == "gates"
-            else "--counter-rows and --counters-per-row"
-        )
-        table = "stands" if arguments.kind == "gates" else "counters"
+    if not places_of(scenario, arguments.kind):
+        table, flags = f"{PLACE_WORD[arguments.kind]}s", _PLACE_FLAGS[arguments.kind]
         raise GateplanError(f"There is no {table} table. Add one, or give {flags}.")
     names = METHODS[arguments.kind][arguments.method].options
     options = {name: given[name] for name in names if given[name] is not None}

@@ -4,8 +4,8 @@ import sys
 from argparse import Namespace
 
 from gateplan.files import limits
-from gateplan.files.layout import chosen_layouts
 from gateplan.files.options import ImportOptions
+from gateplan.files.overrides import chosen_layouts
 from gateplan.files.plans import read_plan_file
 from gateplan.files.problems import InputError
 from gateplan.files.reading import read_scenario
@@ -39,7 +39,7 @@ def read(arguments: Namespace) -> tuple[Scenario, list[str]]:
     except InputError as error:
         way_on = "\nTo go on without these rows, add --skip-bad-rows." * reading.skippable
         raise GateplanError(f"{error}{way_on}") from None
-    notes = [*reading.notes, *(f"Left out: {problem}" for problem in reading.problems)]
+    notes = reading.remarks
     return _with_places(scenario, arguments, notes), notes
 
 

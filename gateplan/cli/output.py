@@ -72,8 +72,7 @@ def stress_lines(result: Stress, delays: Delays) -> Iterator[str]:
         ("conflicts", "Stand conflicts"),
         ("waiting_minutes", "Minutes of waiting"),
     ):
-        spread = f"{figures[f'{name}_p5']:.0f} to {figures[f'{name}_p95']:.0f}"
-        yield f"{label}: {figures[name]:.1f} a day, and {spread} on nine days in ten."
+        yield f"{label}: {figures[name]:.1f} a day, and {result.usual_range(name)}."
     yield f"Chance of a day without conflict: {figures['chance_of_no_conflict']:.1%}."
     for own in result.fragile[:10]:
         when = f"on {own.chance:.0%} of days, for {own.mean_wait:.0f} min"

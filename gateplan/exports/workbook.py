@@ -28,9 +28,7 @@ def write_workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]], scenario: Sce
                         sheet.write_string(r, c, scenario.clock(cell.minutes))
                     elif isinstance(cell, int | float):
                         sheet.write_number(r, c, cell)
-                    elif cell and cell.startswith(
-                        "<r>"
-                    ):  # XlsxWriter would take it for its own XML
+                    elif cell and cell.startswith("<r>"):  # XlsxWriter takes it for its own XML
                         sheet.write_rich_string(r, c, cell[:1], cell[1:2], cell[2:])
                     elif cell:
                         sheet.write_string(r, c, cell, None if r else heading)

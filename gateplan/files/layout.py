@@ -2,12 +2,11 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from gateplan.files import values
 from gateplan.files.columns import TABLES, Column, plain
-from gateplan.files.problems import listing, refuse
 from gateplan.files.sheet import Sheet
 from gateplan.model.aircraft import find_aircraft
 
@@ -80,52 +79,6 @@ def find_columns(
     ]
     best = max(matches, key=lambda match: len(match[1]), default=(0, {}))
     return best if best[1] else (_first_full_row(sheet) if header is None else header, {})
-
-
-def chosen_layouts(
-    sheets: Sequence[Sheet], tables: Mapping[str, str], columns: Mapping[str, str]
-) -> dict[str, Layout]:
-    """The guesses, overruled by `{sheet: table}` and `{[table.]column: header or #number}`."""
-    layouts = guess_layouts(sheets)
-    if "flights" in tables.values():
-        layouts = {
-            label: replace(layout, table="") if layout.table == "flights" else layout
-            for label, layout in layouts.items()
-        }
-    for name, table in tables.items():
-        sheet = next((s for s in sheets if name.casefold() in (s.name.casefold(), s.file)), None)
-        if sheet is None or table not in ("", *TABLES):
-            remedy = f"Choose a sheet from {listing(s.name for s in sheets)}"
-            raise refuse(f"{name}={table}", f"{remedy} and a table from {listing(TABLES)}.")
-        layouts[sheet.label] = layout_as(sheet, table)
-    for target, header in columns.items():
-        table, _, column = target.rpartition(".")
-        table = table or "flights"
-        known = [column.name for column in TABLES.get(table, ())]
-        holders = [sheet for sheet in sheets if layouts[sheet.label].table == table]
-        if not holders:
-            names = listing(sheet.name for sheet in sheets)
-            raise refuse(target, f"Say which sheet holds the {table} (--sheet): {names}.")
-        if column not in known:
-            raise refuse(target, f"There is no such column. Choose from {listing(known, 40)}.")
-        for sheet in holders:
-            layouts[sheet.label] = _remapped(sheet, layouts[sheet.label], column, header)
-    return layouts
-
-
-def _remapped(sheet: Sheet, layout: Layout, column: str, header: str) -> Layout:
-    columns = {name: place for name, place in layout.columns.items() if name != column}
-    if not header:
-        return replace(layout, columns=columns)
-    names = headers(sheet, layout.header)
-    places = [n for n, name in enumerate(names) if header == f"#{n + 1}" or name == header]
-    places = places or [n for n, name in enumerate(names) if plain(name) == plain(header)]
-    if len(places) != 1:
-        choices = listing((f"#{n} {name}" for n, name in enumerate(names, 1) if name), 40)
-        raise refuse(sheet.label, f"'{header}' must name one column. Choose from {choices}.")
-    others = {name: place for name, place in columns.items() if place != places[0]}
-    shared = column.endswith("date")  # one date column may serve both legs
-    return replace(layout, columns=(columns if shared else others) | {column: places[0]})
 
 
 def _match(sheet: Sheet, row: int, wanted: Sequence[Column]) -> dict[str, int]:

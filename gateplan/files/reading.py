@@ -4,16 +4,18 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from pathlib import Path
 from typing import Any
 
 from gateplan.files import limits, records
 from gateplan.files.columns import TABLES, plain
 from gateplan.files.flights import find_main_day, read_turns
-from gateplan.files.layout import Layout, headers
+from gateplan.files.layout import Layout, guess_layouts, headers
 from gateplan.files.options import ImportOptions
 from gateplan.files.problems import InputError, Problem, listing
 from gateplan.files.rows import Reader, Table
 from gateplan.files.sheet import Sheet
+from gateplan.files.sources import from_paths, open_sheets
 from gateplan.model.scenario import DAY, Scenario
 
 _TIME_FIELDS = (
@@ -34,10 +36,21 @@ class Reading:
     def skippable(self) -> bool:
         return all(problem.skippable for problem in self.problems)
 
+    @property
+    def remarks(self) -> list[str]:
+        """All that was assumed or left out."""
+        return [*self.notes, *(f"Left out: {problem}" for problem in self.problems)]
+
     def accepted(self, skip_bad_rows: bool = False) -> Scenario:
         if self.problems and not (skip_bad_rows and self.skippable):
             raise InputError(*self.problems)
         return self.scenario
+
+
+def read_paths(*paths: Path) -> Reading:
+    """With every option and column left to be guessed."""
+    sheets = open_sheets(from_paths(paths), ImportOptions())
+    return read_scenario(sheets, guess_layouts(sheets), ImportOptions())
 
 
 def read_scenario(
@@ -45,9 +58,8 @@ def read_scenario(
 ) -> Reading:
     reader = Reader(options)
     tables = _tables(sheets, layouts, reader)
-    scenario = (
-        Scenario() if any(not p.skippable for p in reader.problems) else _read(tables, reader)
-    )
+    readable = all(problem.skippable for problem in reader.problems)
+    scenario = _read(tables, reader) if readable else Scenario()
     source = listing(dict.fromkeys(sheet.file for sheet in sheets), 3)
     reader.problems += [Problem(source, fault) for fault in _beyond_limits(scenario)]
     if options.days and not reader.problems and not (scenario.day and scenario.turns):

@@ -21,12 +21,12 @@ def from_paths(paths: Iterable[Path]) -> list[Upload]:
     uploads = []
     for path in paths:
         try:
-            inside = (
-                sorted(p for p in path.iterdir() if _is_table(p.name)) if path.is_dir() else None
-            )
-            if inside == []:
+            files = [path]
+            if path.is_dir():
+                files = sorted(file for file in path.iterdir() if _is_table(file.name))
+            if not files:
                 raise refuse(str(path), "The folder has no CSV file or workbook. Check the path.")
-            for file in inside or [path]:
+            for file in files:
                 _check_size(file.name, file.stat().st_size)
                 uploads.append(Upload(file.name, file.read_bytes()))
         except OSError as error:

@@ -11,9 +11,10 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from io import BufferedReader
+from functools import partial
+from io import BufferedReader, FileIO
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, cast
 
 import psutil
 
@@ -78,13 +79,12 @@ class Job:
         with spawn("solvers.worker", stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0) as child:
             assert child.stdin and child.stdout and child.stderr
             self.pid = child.pid
-            threads = [
-                threading.Thread(
-                    target=self._listen, args=[BufferedReader(child.stdout)], daemon=True
-                ),
-                threading.Thread(target=errors.extend, args=[child.stderr], daemon=True),
-                threading.Thread(target=self._send, args=[child.stdin], daemon=True),
-            ]
+            pumps = (
+                partial(self._listen, BufferedReader(cast(FileIO, child.stdout))),
+                partial(errors.extend, child.stderr),
+                partial(self._send, child.stdin),
+            )
+            threads = [threading.Thread(target=pump, daemon=True) for pump in pumps]
             for thread in threads:
                 thread.start()
             try:
@@ -97,9 +97,8 @@ class Job:
         return self._plan(state, b"".join(errors).decode(errors="replace").strip())
 
     def _send(self, pipe: IO[bytes]) -> None:
-        message = memoryview(
-            pickle.dumps((self.task.method.function, self.task.problem, self.task.limits))
-        )
+        task = self.task
+        message = memoryview(pickle.dumps((task.method.function, task.problem, task.limits)))
         with suppress(OSError, ValueError):
             while message:
                 message = message[pipe.write(message) :]
@@ -131,11 +130,9 @@ class Job:
                 stopped = now
                 assert child.stdin
                 child.stdin.close()
-            end = (
-                started + START_UP_SECONDS
-                if self._clock is None
-                else self._clock + self.task.limits.seconds
-            )
+            end = started + START_UP_SECONDS
+            if self._clock is not None:
+                end = self._clock + self.task.limits.seconds
             if now > min(end, stopped) + OVERRUN_SECONDS:
                 return OVERRAN
             with suppress(psutil.Error):

@@ -1,5 +1,6 @@
 """What a planner can ask for, what data each objective needs, and how a plan scores on it."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -19,6 +20,10 @@ class Objective:
     value: Callable[[Scenario, Places, Delays], float]
     maximise: bool = False
     lacks: Callable[[Scenario], str | None] = lambda scenario: None
+
+    def unit_for(self, amount: float) -> str:
+        """For one of a thing, the unit's first plural becomes a singular."""
+        return re.sub(r"s\b", "", self.unit, count=1) if abs(amount) == 1 else self.unit
 
 
 def lacks_bridges(scenario: Scenario) -> str | None:

@@ -34,6 +34,11 @@ class Stress:
     waiting: Ints  # minutes
     fragile: list[HandOver]  # the likeliest to fail first
 
+    def usual_range(self, name: str) -> str:
+        """Of "conflicts" or "waiting_minutes"."""
+        low, high = (self.summary()[f"{name}_{percentile}"] for percentile in ("p5", "p95"))
+        return f"{low:,.0f} to {high:,.0f} on nine days in ten"
+
     def summary(self) -> dict[str, float]:
         figures = {"chance_of_no_conflict": float((self.conflicts == 0).mean())}
         for name, days in (("conflicts", self.conflicts), ("waiting_minutes", self.waiting)):

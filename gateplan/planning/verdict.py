@@ -61,5 +61,5 @@ def evidence(plan: Plan) -> list[str]:
             proof = ", proved the best possible"
         elif bound is not None:
             proof = f"; no plan can do better than {figure(bound)}"
-        sentences.append(f"{objective.label}: {figure(value)} {objective.unit}{proof}.")
+        sentences.append(f"{objective.label}: {figure(value)} {objective.unit_for(value)}{proof}.")
     return sentences

@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from gateplan.files.layout import guess_layouts
-from gateplan.files.options import ImportOptions
-from gateplan.files.reading import read_scenario
-from gateplan.files.sources import from_paths, open_sheets
+from gateplan.files.reading import read_paths
 from gateplan.model.scenario import Scenario
 
 _PACKAGE = Path(__file__).parents[1]
@@ -25,9 +22,7 @@ class Sample:
         return (ROOT / "sample_data" / self.folder / "ABOUT.md").read_text(encoding="utf-8").strip()
 
     def load(self) -> Scenario:
-        options = ImportOptions()
-        sheets = open_sheets(from_paths([ROOT / "sample_data" / self.folder]), options)
-        return read_scenario(sheets, guess_layouts(sheets), options).accepted()
+        return read_paths(ROOT / "sample_data" / self.folder).accepted()
 
 
 SAMPLES = (

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from gateplan.charts.bars import describe
-from gateplan.model.checker import PLACE_WORD, places_of
+from gateplan.model.checker import PLACE_WORD, flights_of, places_of
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import Plan
 from gateplan.planning.adjusting import Adviser, Option, moved, with_pin
@@ -56,8 +56,8 @@ def _facts(plan: Plan, flight: str, close: Callable[[], None]) -> None:
         pinned = ", pinned" * (flight in plan.pins)
         st.markdown(f"**{literal(flight)}**, {literal(place)}{pinned}", width="stretch")
         st.button("Close", icon=":material/close:", type="tertiary", on_click=close)
-    if plan.kind == "gates":
-        st.caption(literal(" · ".join(describe(plan.scenario, plan.scenario.turn[flight]))))
+    own = next(own for own in flights_of(plan.scenario, plan.kind) if own.id == flight)
+    st.caption(literal(" · ".join(describe(plan.scenario, own))))
 
 
 def _free_moves(editor: Editor, flight: str) -> None:

@@ -8,8 +8,9 @@ from uuid import uuid4
 import streamlit as st
 
 from gateplan.charts.bars import COLOURINGS, groups
-from gateplan.charts.gantt import View, gantt
+from gateplan.charts.gantt import gantt
 from gateplan.charts.style import CONFIG
+from gateplan.charts.view import View
 from gateplan.model.checker import flights_of
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Span, Turn
@@ -52,13 +53,13 @@ def clickable_gantt(
     )
 
 
-def view_controls(plan: Plan) -> View:
+def view_controls(plan: Plan, *, one_group: bool = False) -> View:
     colour, group, time = st.columns([2, 2, 4], gap="medium")
     turns = plan.scenario.turns if plan.kind == "gates" else ()
     colourings = [name for name, key in COLOURINGS.items() if any(map(key, turns))] or ["airline"]
     colour_by = colour.selectbox("Colour by", colourings, format_func=str.capitalize)
     titles = dict.fromkeys(title for title, _ in groups(plan.scenario, plan.kind))
-    only = group.selectbox("Show", ["", *titles], format_func=lambda title: title or "All")
+    only = group.selectbox("Show", ["", *titles], int(one_group), lambda title: title or "All")
     first, last = _extent(plan)
     step = 60 if last - first <= 14 * DAY else DAY // 4
     hours = range(first // step * step, last + step + 1, step)

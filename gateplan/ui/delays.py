@@ -40,21 +40,19 @@ def choose_delays(scenario: Scenario) -> Delays:
         with more.popover("Adjust", width="stretch"):
             delays = replace(
                 delays,
-                late_arrivals=st.slider(
-                    "Late arrivals (%)", 0, 100, round(100 * delays.late_arrivals)
-                )
-                / 100,
+                late_arrivals=_ask_share("Late arrivals (%)", delays.late_arrivals),
                 mean_late=st.slider("Mean lateness (min)", 0, 90, int(delays.mean_late)),
                 mean_early=st.slider("Mean earliness (min)", 0, 30, int(delays.mean_early)),
-                late_departures=st.slider(
-                    "Held departures (%)", 0, 100, round(100 * delays.late_departures)
-                )
-                / 100,
+                late_departures=_ask_share("Held departures (%)", delays.late_departures),
                 mean_held=st.slider("Mean hold (min)", 0, 90, int(delays.mean_held)),
                 minimum_turn=st.slider("Quickest turn (min)", 10, 120, delays.minimum_turn),
             )
     st.session_state["delays"] = delays
     return delays
+
+
+def _ask_share(label: str, share: float) -> float:
+    return st.slider(label, 0, 100, round(100 * share)) / 100
 
 
 def _on_arrival(current: Delays) -> Delays:

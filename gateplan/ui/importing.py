@@ -7,8 +7,8 @@ from pathlib import PurePath
 import streamlit as st
 
 from gateplan.files import ssim
-from gateplan.files.columns import TABLE_TITLES, TABLES, stored_columns
-from gateplan.files.layout import Layout, fingerprint, guess_layouts, headers, layout_as
+from gateplan.files.columns import stored_columns
+from gateplan.files.layout import Layout, fingerprint, guess_layouts
 from gateplan.files.options import ImportOptions
 from gateplan.files.problems import InputError, Problem
 from gateplan.files.reading import Reading, read_scenario
@@ -18,6 +18,7 @@ from gateplan.files.sources import open_sheets, unzipped
 from gateplan.files.tables import clean_tables
 from gateplan.model.scenario import DAY, Scenario
 from gateplan.ui import session
+from gateplan.ui.mapping import ask_layout
 from gateplan.ui.text import bullets, literal, table
 
 _ORDERS = {"Day first: 03/04 is 3 April": True, "Month first: 03/04 is 4 March": False}
@@ -34,7 +35,7 @@ def import_files(uploads: tuple[Upload, ...]) -> None:
     guesses = guess_layouts(sheets)
     usual = {s.label: session.library().layout(fingerprint(s)) or guesses[s.label] for s in sheets}
     lost = not any(o.table in ("flights", "checkin") and not o.lacks() for o in usual.values())
-    layouts = {sheet.label: _ask_layout(sheet, usual[sheet.label], lost) for sheet in sheets}
+    layouts = {sheet.label: ask_layout(sheet, usual[sheet.label], lost) for sheet in sheets}
     reading = _read(sheets, layouts, options)
     _preview(reading)
     accepted = not reading.problems
@@ -49,8 +50,7 @@ def import_files(uploads: tuple[Upload, ...]) -> None:
             for sheet in sheets:
                 if layouts[sheet.label] != usual[sheet.label]:
                     session.library().remember_layout(fingerprint(sheet), layouts[sheet.label])
-            notes = [*reading.notes, *(f"Left out: {problem}" for problem in reading.problems)]
-            session.create_scenario(name, reading.scenario, "\n".join(notes))
+            session.create_scenario(name, reading.scenario, "\n".join(reading.remarks))
     if reading.notes:
         st.expander("What was assumed", expanded=True).markdown(bullets(reading.notes))
 
@@ -86,52 +86,9 @@ def _ask_ssim(uploads: tuple[Upload, ...], options: ImportOptions) -> ImportOpti
         return options
     stations, first, last = ssim.coverage(season)
     left, right = st.columns(2)
-    airport, day = (
-        left.selectbox("Airport", stations),
-        right.date_input("Date", first, first, last + timedelta(2)),
-    )
+    airport = left.selectbox("Airport", stations)
+    day = right.date_input("Date", first, first, last + timedelta(2))
     return replace(options, airport=airport, days=(day,))
-
-
-def _ask_layout(sheet: Sheet, usual: Layout, unfold: bool) -> Layout:
-    key, tables = f"{sheet.label} {fingerprint(sheet)}", ["", *TABLES]
-    title = f"{sheet.label}: {TABLE_TITLES.get(usual.table, 'left out').lower()}"
-    with st.expander(literal(f"Columns of {title}"), unfold):
-        left, right = st.columns(2)
-        name = left.selectbox(
-            "This sheet holds",
-            tables,
-            tables.index(usual.table),
-            lambda t: TABLE_TITLES.get(t, "Nothing to use"),
-            f"table {key}",
-        )
-        layout = usual if name == usual.table else layout_as(sheet, name)
-        last = max(len(sheet.rows), layout.header + 1)
-        header = (
-            right.number_input("Header row", 1, last, layout.header + 1, key=f"header {key} {name}")
-            - 1
-        )
-        layout = layout if header == layout.header else layout_as(sheet, name, header)
-        names = headers(sheet, header)
-        chosen: dict[str, int] = {}
-        example = next((row for row in sheet.rows[header + 1 :] if any(row)), [])
-        labels = [
-            f"{n + 1}. {text} ({''.join(example[n : n + 1])[:16]})" for n, text in enumerate(names)
-        ]
-        for place, column in enumerate(TABLES.get(name, ())):
-            if place % 5 == 0:
-                cells = st.columns(5)
-            guess = layout.columns.get(column.name)
-            found = cells[place % 5].selectbox(
-                column.label,
-                range(len(names)),
-                guess if guess is not None and guess < len(names) else None,
-                labels.__getitem__,
-                f"{column.name} {key} {name} {header}",
-                placeholder="Not in this sheet",
-            )
-            chosen |= {} if found is None else {column.name: found}
-    return Layout(name, header, chosen)
 
 
 def _read(sheets: list[Sheet], layouts: dict[str, Layout], options: ImportOptions) -> Reading:

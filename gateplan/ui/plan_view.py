@@ -1,15 +1,14 @@
-"""One saved plan: its status, KPIs, chart and downloads."""
+"""One saved plan: its status, KPIs and chart."""
 
 from functools import partial
 
 import streamlit as st
 
-from gateplan.exports.formats import file_name, plan_file
 from gateplan.model.checker import FLIGHT_WORD
 from gateplan.model.plan import Plan
 from gateplan.planning.verdict import evidence, verdict
 from gateplan.store.library import SavedPlan
-from gateplan.ui import adjusting, session
+from gateplan.ui import adjusting, downloads, session
 from gateplan.ui.chart import clickable_gantt, view_controls
 from gateplan.ui.session import Workspace
 from gateplan.ui.text import bullets, literal, table
@@ -25,7 +24,6 @@ _HEADLINES = {
         "airlines_per_counter",
     ),
 }
-_DOWNLOADS = {".csv": "Plan as CSV", ".xlsx": "Excel workbook", ".html": "Report with charts"}
 
 
 def gate_plans(space: Workspace) -> list[SavedPlan]:
@@ -51,13 +49,10 @@ def study(space: Workspace, plans: list[SavedPlan]) -> None:
     with chooser:
         saved = choose_plan(space, plans)
     plan = session.library().plan(saved)
-    status.markdown(
-        f"**{literal(verdict(plan))}**  \n:small[{literal(' '.join(evidence(plan)))}]".removesuffix(
-            ":small[]"
-        )
-    )
+    details = literal(" ".join(evidence(plan)))
+    status.markdown(f"**{literal(verdict(plan))}**" + f"  \n:small[{details}]" * bool(details))
     with download:
-        downloads(space, saved, plan)
+        downloads.plan_menu(space, saved, plan)
     if space.is_outdated(saved):
         st.warning(
             "The data has changed since this plan was made. It is shown with the data it had."
@@ -73,27 +68,10 @@ def study(space: Workspace, plans: list[SavedPlan]) -> None:
 
 def notes(plan: Plan) -> None:
     if len(plan.origin.notes) > 3:
-        st.expander(literal(plan.origin.notes[0]), icon=":material/warning:").markdown(
-            bullets(plan.origin.notes[1:300])
-        )
+        summary, *details = plan.origin.notes[:300]
+        st.expander(literal(summary), icon=":material/warning:").markdown(bullets(details))
     elif plan.origin.notes:
         st.warning(literal("\n".join(plan.origin.notes)))
-
-
-def downloads(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
-    partners = [
-        p for p in space.plans("counters") if p.snapshot == saved.snapshot and plan.kind == "gates"
-    ]
-    counters = session.library().plan(partners[0]) if partners else None
-    title = f"{space.saved.name}: {saved.name}"
-    with st.popover("Download", icon=":material/download:", width="stretch"):
-        for suffix, label in _DOWNLOADS.items():
-            content = partial(plan_file, plan, suffix, title, counters)
-            st.download_button(
-                label, content, file_name(title, suffix), on_click="ignore", width="stretch"
-            )
-        if counters:
-            st.caption("The workbook and the report include the latest counter plan.")
 
 
 def _headlines(saved: SavedPlan) -> None:

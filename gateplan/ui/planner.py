@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from gateplan.charts.gantt import View, gantt
+from gateplan.charts.gantt import gantt
 from gateplan.charts.load import load_chart
+from gateplan.charts.view import View
 from gateplan.model.checker import Kind, flights_of, places_of
 from gateplan.model.demand import describe_rule
 from gateplan.model.load import counter_load, stand_loads
@@ -11,8 +12,16 @@ from gateplan.model.scenario import Scenario
 from gateplan.ui import plan_view
 from gateplan.ui.chart import show
 from gateplan.ui.places import ask_for_places
+from gateplan.ui.progress import watch_jobs
 from gateplan.ui.session import Workspace
-from gateplan.ui.solving import request_form, watch_jobs
+from gateplan.ui.solving import request_form
+
+_CAVEATS = {
+    "gates": "These count stands only. Other rules, such as stands that block each other, can "
+    "still leave a turn without one.",
+    "counters": "This counts counters only. A flight needs its own side by side, so it can still "
+    "be left without.",
+}
 
 
 def planner(space: Workspace, kind: Kind) -> None:
@@ -52,3 +61,4 @@ def _demand(scenario: Scenario, kind: Kind) -> None:
         else:
             st.caption(f"{load.label}: up to {max(load.demand)} at once, and never short.")
         show(load_chart(scenario, load), f"load {load.label}")
+    st.caption(_CAVEATS[kind])

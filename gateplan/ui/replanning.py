@@ -6,7 +6,6 @@ from functools import partial
 import streamlit as st
 
 from gateplan.charts.gantt import gantt
-from gateplan.exports.formats import TABLE_FORMATS, file_name, table_file
 from gateplan.exports.listings import change_rows
 from gateplan.files.columns import UPDATES
 from gateplan.files.options import ImportOptions
@@ -17,9 +16,9 @@ from gateplan.files.updates import read_updates
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import SIZES, Closure, Scenario
 from gateplan.model.updates import Update
-from gateplan.planning.verdict import verdict
+from gateplan.planning.verdict import evidence
 from gateplan.store.library import SavedPlan
-from gateplan.ui import plan_view
+from gateplan.ui import downloads, plan_view
 from gateplan.ui.chart import show, view_controls
 from gateplan.ui.importing import show_problems
 from gateplan.ui.session import Workspace
@@ -54,28 +53,10 @@ def ask_for_news(saved: SavedPlan, scenario: Scenario, now: int) -> list[Update 
             if added:
                 read_updates(_sheet([record]), scenario, now)
                 records.append(record)
-            for place, own in enumerate(records):
-                with st.container(horizontal=True, vertical_alignment="center"):
-                    st.button(
-                        "Remove",
-                        f"remove {place}",
-                        on_click=records.__delitem__,
-                        args=(place,),
-                        type="tertiary",
-                    )
-                    st.markdown(
-                        literal(
-                            ", ".join(f"{_LABELS[n]}: {text}" for n, text in own.items() if text)
-                        )
-                    )
-            uploaded = (
-                open_sheets([Upload(file.name, file.getvalue())], ImportOptions()) if file else []
-            )
-            return [
-                item
-                for sheet in [_sheet(records), *uploaded]
-                for item in read_updates(sheet, scenario, now)
-            ]
+            _list(records)
+            uploads = [Upload(file.name, file.getvalue())] if file else []
+            sheets = [_sheet(records), *open_sheets(uploads, ImportOptions())]
+            return [item for sheet in sheets for item in read_updates(sheet, scenario, now)]
         except InputError as error:
             show_problems(list(error.problems))
             return []
@@ -84,26 +65,25 @@ def ask_for_news(saved: SavedPlan, scenario: Scenario, now: int) -> list[Update 
 def show_changes(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
     listing = change_rows(plan)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.subheader(f"Changes made: {len(listing) - 1}", anchor=False, width="content")
-        st.caption(literal(verdict(plan)))
-        for suffix in TABLE_FORMATS:
-            content, name = (
-                partial(table_file, listing, suffix, plan.scenario),
-                file_name(f"{saved.name} changes", suffix),
-            )
-            st.download_button(
-                f"Changes as {suffix[1:].upper()}",
-                content,
-                name,
-                on_click="ignore",
-                icon=":material/download:",
-            )
+        st.subheader(f"Changes made: {len(listing) - 1}", anchor=False)
+        downloads.table_buttons("Changes", listing, plan.scenario, f"{saved.name} changes")
         with st.container(width=150):
-            plan_view.downloads(space, saved, plan)
+            downloads.plan_menu(space, saved, plan)
+    st.caption(literal(" ".join(evidence(plan))))
     plan_view.notes(plan)
-    table(["Flight", "From stand", "To stand", "Why"], listing[1:])
+    rows = ([c.id, c.before or "none", c.after or "none", c.why] for c in plan.changes or ())
+    table(["Flight", "From stand", "To stand", "Why"], rows)
     moved = frozenset(change.id for change in plan.changes or ())
     show(gantt(plan, replace(view_controls(plan), marked=moved)), "gantt")
+
+
+def _list(records: list[Record]) -> None:
+    for place, record in enumerate(records):
+        words = ", ".join(f"{_LABELS[name]}: {text}" for name, text in record.items() if text)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            remove = partial(records.__delitem__, place)
+            st.button("Remove", f"remove {place}", on_click=remove, type="tertiary")
+            st.markdown(literal(words))
 
 
 def _ask(name: str, what: str, scenario: Scenario) -> str:

@@ -1,6 +1,7 @@
 """Navigation, and the frame that every page stands in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import TypeVar
 
 import streamlit as st
 
@@ -9,6 +10,8 @@ from gateplan.samples.bundle import ROOT
 from gateplan.ui import session
 from gateplan.ui.session import Workspace
 from gateplan.ui.text import literal
+
+T = TypeVar("T")
 
 # No page has a Material icon, as the browser would fetch it from Google for the tab.
 PAGES = {
@@ -48,6 +51,18 @@ def page(draw: Callable[[], None]) -> None:
         draw()
     else:
         navigate()
+
+
+def choose_part(label: str, titles: Mapping[T, str]) -> T:
+    """A row of buttons, of which one is always down."""
+    return st.segmented_control(
+        label,
+        titles,
+        default=next(iter(titles)),
+        required=True,
+        format_func=titles.__getitem__,
+        label_visibility="collapsed",
+    )
 
 
 def workspace(title: str) -> Workspace:

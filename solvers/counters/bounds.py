@@ -20,7 +20,7 @@ def prove_unassigned(problem: CounterProblem, search: Search) -> None:
 
 def prove_compact(problem: CounterProblem, search: Search, level: int) -> None:
     """The peak demand and each airline's own, less the most that leaving flights out can save."""
-    given = search.result.values[:1]
+    given = search.given_unassigned(level)
     possible = np.asarray(problem.fits.any(axis=1))
     spare = given[0] - int((~possible).sum())
     fleets = [fleet[possible[fleet]] for fleet in problem.fleets]
@@ -31,7 +31,7 @@ def prove_compact(problem: CounterProblem, search: Search, level: int) -> None:
 
 def prove_balanced(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
     """Each counter is priced at each instant, and each flight takes its cheapest block."""
-    given = search.result.values[:1]
+    given = search.given_unassigned(level)
     (lo, hi), width, count = problem.instants, problem.width, problem.counter_count
     shape = (int(hi.max()), count)
     price = np.where(problem.fits, problem.block_price, np.inf)

@@ -59,10 +59,8 @@ def repair(
             return True
         work.blame[flights.airline[flight]] += 1
         # Those around a clash must move as well, to make room.
-        first, rivals = (
-            flights.rival_from[flight],
-            flights.rival_from[flight + 1] - flights.rival_from[flight],
-        )
+        first = flights.rival_from[flight]
+        rivals = flights.rival_from[flight + 1] - first
         if rivals and uniform(work.dice) < 0.7:
             flight = flights.rival[first + below(work.dice, rivals)]
         if uniform(work.dice) < 0.2:

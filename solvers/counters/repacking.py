@@ -11,8 +11,7 @@ from solvers.search import Search
 
 ROUNDS = 1000
 RUNS = ((0.8, 10), (0.2, 2))  # each one's share of the time, and its first temperature in steps
-COLD = 0.3
-GROW = 1.02
+COLD = 0.3  # the last temperature, in steps
 
 
 def improve(
@@ -23,15 +22,15 @@ def improve(
     dice, step = new_dice(int(seed.generate_state(1)[0])), _typical_step(problem)
     for share, hot in RUNS:
         rules, state = _rules(problem), _state(problem, search.best, dice)
-        if search.result.values[0] if level else search.result.bounds[0]:
-            # Some must stay out, so let it be those that save the most.
+        must_omit = search.result.values[0] if level else search.result.bounds[0]
+        if must_omit:  # so let it be the flights that save the most
             rules.omission[:] = 2 * rules.omission.max()
         base = rules.omission.copy()
         for spent in Budget(seconds=share * seconds).steps(search, level, ROUNDS):
             repack(rules, state, ROUNDS, step * hot * (COLD / hot) ** spent)
             # A flight that stays out grows dearer, until it pushes others aside.
             if search.offer(state.best)[0] > search.result.values[0] or level == 0:
-                rules.omission[state.first == OUT] *= GROW
+                rules.omission[state.first == OUT] *= 1.02
             else:
                 rules.omission[:] = base + (rules.omission - base) * 0.99
 

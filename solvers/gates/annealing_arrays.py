@@ -52,6 +52,7 @@ def prices_for(problem: GateProblem, cost: Cost) -> Prices:
         partner, weight = np.append(partner, other[order]), np.append(weight, weights[order])
     gaps = [cost.gaps] if cost.gaps else []
     rows = [np.append(gap.kind, gap.kind[-1]) * gap.table.shape[1] for gap in gaps]
+    shapes = [(gap.table.shape[1] - 1, gap.edges) for gap in gaps]
     return Prices(
         np.where(problem.allowed, cost.placement, np.inf),
         pair_from,
@@ -60,9 +61,7 @@ def prices_for(problem: GateProblem, cost: Cost) -> Prices:
         table,
         charged=np.asarray(table.any(axis=2)),
         gap_row=np.array(rows, np.int64).reshape(-1, problem.turn_count + 1),
-        gap_shape=np.array([(g.table.shape[1] - 1, g.edges) for g in gaps], np.int64).reshape(
-            -1, 2
-        ),
+        gap_shape=np.array(shapes, np.int64).reshape(-1, 2),
         gap_table=cost.gaps.table.ravel().astype(float) if cost.gaps else np.zeros(0),
         start=np.append(problem.start, problem.horizon[1]),
         end=np.append(problem.end, problem.horizon[0]),

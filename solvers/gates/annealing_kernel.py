@@ -329,11 +329,8 @@ def _price(rules: Rules, prices: Prices, state: State, turn: int, stand: int) ->
 def _gap(prices: Prices, stand: int, before: int, after: int) -> float:
     price, until = 0.0, prices.start[after]
     for cost in range(len(prices.gap_row)):
-        row, longest, since = (
-            prices.gap_row[cost, before],
-            prices.gap_shape[cost, 0],
-            prices.end[before],
-        )
+        row, longest = prices.gap_row[cost, before], prices.gap_shape[cost, 0]
+        since = prices.end[before]
         if prices.gap_shape[cost, 1]:
             for closure in range(prices.closed_from[stand], prices.closed_from[stand + 1]):
                 shut, reopened = prices.closed[closure, 0], prices.closed[closure, 1]

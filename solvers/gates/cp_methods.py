@@ -58,10 +58,8 @@ def idle_quadratic(problem: GateProblem, search: Search) -> None:
         stays += [(a, b, always) for a, b in [*problem.closed[stand].tolist(), (last, last)]]
         left = model.new_constant(first)
         for start, end, present in sorted(stays, key=lambda stay: stay[:2]):
-            slack, leaves = (
-                model.new_int_var(0, start - first, ""),
-                model.new_int_var(first, last, ""),
-            )
+            slack = model.new_int_var(0, start - first, "")
+            leaves = model.new_int_var(first, last, "")
             model.add(slack == start - left).only_enforce_if(present)
             model.add(slack == 0).only_enforce_if(~present)
             model.add(leaves == left + slack + (end - start) * present)

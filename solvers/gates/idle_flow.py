@@ -54,7 +54,7 @@ def prove(problem: GateProblem, search: Search, level: int) -> None:
     if network.gap_count > MOST_ARCS:
         return
     costs = network.cost(gap, 0)
-    given = search.result.values[:1] if level and problem.levels[0] == "unassigned" else ()
+    given = search.given_unassigned(level)
     # Any price on leaving turns out gives a bound. It falls until that leaves out enough of them.
     price = int(gap.table.max()) if given else 0
     for _ in range(4):

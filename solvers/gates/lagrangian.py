@@ -35,7 +35,7 @@ def prove(problem: GateProblem, search: Search, level: int, seconds: float) -> N
         np.array([rule.camp != EXEMPT for rule, _ in shared], bool).reshape(-1, len(lo)),
     )
     count, shape = problem.turn_count, (len(shared), int(hi.max()))
-    given = search.result.values[:1] if level and problem.levels[0] == "unassigned" else ()
+    given = search.given_unassigned(level)
     omitted = np.where(problem.pinned, np.inf, cost.placement[:, UNASSIGNED])
     best, last = np.zeros(shape[1] + 1), np.zeros(shape[1] + 1, np.int64)
 

@@ -144,9 +144,8 @@ class GateProblem:
         stand, before = stand[order], np.append(np.full(self.stand_count, -1), turns)[order]
         after = np.roll(before, -1)
         shut = np.array([len(spans) > 0 for spans in self.closed])
-        groups = [(own, stand == own) for own in np.flatnonzero(shut)] + [
-            (shut.argmin(), ~shut[stand])
-        ]
+        groups = [(own, stand == own) for own in np.flatnonzero(shut).tolist()]
+        groups.append((int(shut.argmin()), ~shut[stand]))  # those that never close are alike
         return sum(int(self.gap_cost(gaps, k, before[on], after[on]).sum()) for k, on in groups)
 
     def lexical_weights(self) -> list[int]:

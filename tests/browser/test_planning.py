@@ -75,6 +75,23 @@ def test_click_move_refuse_undo_and_re_optimise(app, tmp_path):
     assert places()["XA122"] == moved
 
 
+def test_a_click_far_down_a_long_chart_opens_the_panel_in_sight_and_keeps_the_chart(app):
+    app.open_sample("Tunis rush hour")
+    app.choose("Method", "First free stand")
+    app.plan()
+    app.finished()
+    chart = app.page.locator(".js-plotly-plot").first.element_handle()
+    label = app.page.locator(".barlayer text").last.text_content()
+    app.point_at(app.bars().last)
+    app.page.mouse.down()
+    app.page.mouse.up()
+    expect(app.page.get_by_role("button", name="Move there")).to_be_in_viewport()
+    expect(app.page.get_by_test_id("stBottom")).to_contain_text(label)
+    assert chart.evaluate("chart => chart.isConnected")
+    app.click("Close")
+    expect(app.page.get_by_role("button", name="Move there")).to_have_count(0)
+
+
 def test_a_solve_survives_a_refresh_and_stop_keeps_its_plan(app):
     app.open_sample("Demo airport")
     app.choose("Objective", "Walking distance")
@@ -116,7 +133,7 @@ def test_compare_methods_and_an_own_plan(app, tmp_path):
     assert (len(rows["Figure"]), rows["On bridges"][0]) == (3, 96)
     assert "Expected conflicts" in app.download("Table as CSV", tmp_path).read_text("utf-8")
     for tab, sign in (
-        ("Flights that differ", "The plans differ on"),
+        ("Flights that differ", "on which the plans differ"),
         ("Value against time", "Best so far"),
         ("Trade-off", "less is better"),
         ("Gantt charts", "Bridge stands"),

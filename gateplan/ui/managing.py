@@ -1,0 +1,49 @@
+"""Renaming and deleting what is saved."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from gateplan.model.errors import GateplanError
+from gateplan.store.library import SavedPlan, SavedScenario
+from gateplan.ui import session
+from gateplan.ui.text import literal
+
+
+def manage(item: SavedScenario | SavedPlan, word: str) -> None:
+    if st.button(f"Rename {word}", f"rename {word} {item.id}"):
+        _rename(item)
+    if st.button(f"Delete {word}", f"delete {word} {item.id}"):
+        _delete(item)
+
+
+@st.dialog("Rename")
+def _rename(item: SavedScenario | SavedPlan) -> None:
+    name = st.text_input("New name", item.name)
+    if st.button("Save the name", type="primary"):
+        _attempt(partial(session.library().rename, item, name))
+
+
+@st.dialog("Delete for good?")
+def _delete(item: SavedScenario | SavedPlan) -> None:
+    whole = isinstance(item, SavedScenario)
+    st.markdown(
+        f"This deletes **{literal(item.name)}**{' and all its plans' * whole}. It cannot be undone."
+    )
+    if st.button("Yes, delete it", type="primary"):
+        if whole:
+            st.session_state["scenario"] = None
+            for entry in session.queue().entries(item.id):
+                session.queue().withdraw(entry)
+        _attempt(partial(session.library().delete, item))
+
+
+def _attempt(change: Callable[[], None]) -> None:
+    """A dialog runs by itself, outside the frame that shows errors."""
+    try:
+        change()
+    except GateplanError as error:
+        st.error(literal(error))
+    else:
+        st.rerun()

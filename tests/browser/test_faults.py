@@ -1,0 +1,38 @@
+import psutil
+
+from tests.browser.dashboard import Dashboard, Server
+from tests.helpers import has_ended, until
+
+
+def solvers_of(server):
+    def at_work(child):
+        return "solvers.worker" in child.cmdline() and child.cpu_times().user > 1.5
+
+    return until(lambda: list(filter(at_work, psutil.Process(server.process.pid).children())))
+
+
+def test_two_planners_a_killed_solver_and_a_killed_server(browser, tmp_path):
+    with Server(tmp_path / "data") as server:
+        with Dashboard(browser, server) as first, Dashboard(browser, server) as second:
+            for app, sample in ((first, "Demo airport"), (second, "A Turkish airport")):
+                app.open_sample(sample)
+                app.choose("Objective", "Walking distance")
+                app.plan(seconds=600)
+            min(solvers_of(server), key=psutil.Process.create_time).kill()
+            first.sees("ended from outside. This is the best plan it had found")
+            first.sees("XA122")
+            second.sees("best so far")
+            second.sees("F20")
+        [survivor] = solvers_of(server)
+    assert until(lambda: has_ended(survivor))
+
+
+def test_a_damaged_store_is_named_and_left_alone(browser, tmp_path):
+    store = tmp_path / "data" / "gateplan.sqlite"
+    store.parent.mkdir()
+    store.write_bytes(b"not a database" * 100)
+    with Server(store.parent) as server, Dashboard(browser, server) as app:
+        app.visit()
+        app.click("Open: Demo airport")
+        app.sees("is damaged or is not a Gateplan store")
+    assert store.read_bytes() == b"not a database" * 100
