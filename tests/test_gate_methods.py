@@ -70,20 +70,22 @@ def test_annealing_is_valid_and_no_worse_than_its_start(objectives):
         assert rank(scenario, objectives, found.places) <= rank(scenario, objectives, start.places)
 
 
-@pytest.mark.parametrize("objective", ["bridges", "utility", "walking", "idle", "conflicts"])
-def test_relaxations_never_cut_off_the_optimum(objective):
-    for seed in range(12):
-        scenario = small_day(seed)
-        compiled = Compiled(scenario, "gates", [objective], Delays())
-        problem, best = compiled.problem, plan(scenario, objective)
+@pytest.mark.parametrize("objectives", ORDERS)
+def test_relaxations_never_cut_off_the_optimum_and_often_reach_it(objectives):
+    reached = 0
+    for seed in range(16):
+        scenario, names = small_day(seed), objectives.split(",")
+        compiled = Compiled(scenario, "gates", names, Delays())
+        problem, best = compiled.problem, plan(scenario, objectives)
         search = Search(problem, Limits())
         values = search.offer(compiled.assignment(best.places))
-        level = problem.levels.index(objective)
+        level = problem.levels.index(names[-1])
+        lagrangian.prove(problem, search, level, 0.05)
         if problem.costs[level].gaps:
             idle_flow.prove(problem, search, level)
-        else:
-            lagrangian.prove(problem, search, level, 0.03)
-        assert search.result.bounds[level] <= values[level]
+        assert search.result.bounds[level] <= values[level], seed
+        reached += search.result.bounds[level] == values[level]
+    assert reached or "walking" in objectives
 
 
 def test_the_shortages_of_separate_peaks_add_up():

@@ -69,20 +69,20 @@ def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> 
             _solve(relaxed, search, seconds / 4, exact=False)
         if problem.levels[: level + 1] == ("unassigned",):
             shortage.prove(problem, search, seconds / 2, affordable)
-    if terms > SMALL:
+    # A model of gaps that is held to an earlier objective is hard however small it is.
+    relax_first = terms > SMALL or (level > 1 and costs[-1].gaps is not None)
+    if relax_first:
         _relax(problem, search, level, seconds / 4)
     if terms < affordable:
         _solve(model, search, 0.9 * (search.left - until))
-        if terms <= SMALL:
-            _relax(problem, search, level, seconds / 20)
+        if not relax_first:
+            _relax(problem, search, level, seconds / 10)
 
 
 def _relax(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
-    if search.settled(level):
-        return
-    if problem.costs[level].gaps:
+    if problem.costs[level].gaps and not search.settled(level):
         idle_flow.prove(problem, search, level)
-    else:
+    if not search.settled(level):
         lagrangian.prove(problem, search, level, seconds)
 
 

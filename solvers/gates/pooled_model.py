@@ -48,7 +48,7 @@ class PooledModel:
         pairs = (pair for cost in self.costs for pair in cost.pairs)
         products = sum(int(choices[pair.first] @ choices[pair.second]) for pair in pairs)
         gaps = sum(network.gap_count for network in self._networks)
-        return int(choices @ (hi - lo)) + 2 * (products + gaps)
+        return int(choices @ (hi - lo)) + 2 * products + 6 * gaps  # flows are slow for their size
 
     def build(self) -> Ints:
         """Add the rows, and return each cost as a row of coefficients."""
