@@ -3,7 +3,7 @@
 import streamlit as st
 
 from gateplan.files.columns import TABLE_TITLES
-from gateplan.ui.editing import opened_version
+from gateplan.ui.editing import open_draft, save_or_discard
 from gateplan.ui.settings_editor import edit_settings
 from gateplan.ui.shell import choose_part, page, workspace
 from gateplan.ui.table_editor import edit_table
@@ -16,16 +16,18 @@ def draw() -> None:
     parts = TABLE_TITLES | {"weights": "Stand weights"}
     if not space.scenario.distances:
         del parts["distances"]
-    bar = st.container(horizontal=True, horizontal_alignment="distribute")
-    with bar:
-        part = choose_part("Table", parts)
-    space = opened_version(space, part, bar)
+    part = choose_part("Table", parts)
+    draft, actions = open_draft(space, part), st.container()
     if part == "settings":
-        edit_settings(space)
-    elif part == "weights":
-        derive_weights(space)
+        edit_settings(draft)
+    elif part != "weights":
+        edit_table(draft, part)
+    elif draft.changed:
+        st.info("Save or discard your edits first.")
     else:
-        edit_table(space, part)
+        derive_weights(draft.space)
+    with actions:
+        save_or_discard(space, draft)
     if space.saved.notes:
         st.expander("Origin and assumptions").markdown(bullets(space.saved.notes.split("\n")[:300]))
 

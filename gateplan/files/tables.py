@@ -1,6 +1,6 @@
 """A scenario as the clean tables of text that read back to the same scenario."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from gateplan.files.columns import SETTINGS, Column, stored_columns
@@ -52,14 +52,18 @@ def number_text(value: float) -> str:
     return str(int(value)) if value == int(value) else repr(float(value))
 
 
+def list_text(items: Sequence[str]) -> str:
+    spaced = any(" " in item or "/" in item for item in items)
+    return ", ".join(items) + "," * (len(items) == 1) if spaced else " ".join(items)
+
+
 def cell_text(scenario: Scenario, column: Column, value: Any) -> str:
     if value is None:
         return "no" if column.required else ""  # the preference that forbids a pair
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):
-        spaced = any(" " in item or "/" in item for item in value)
-        return ", ".join(value) + "," * (len(value) == 1) if spaced else " ".join(value)
+        return list_text(value)
     if column.kind == "time":
         return scenario.clock(value)
     return value if isinstance(value, str) else number_text(value)

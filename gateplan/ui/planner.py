@@ -11,6 +11,7 @@ from gateplan.model.load import counter_load, stand_loads
 from gateplan.model.scenario import Scenario
 from gateplan.ui import plan_view
 from gateplan.ui.chart import show
+from gateplan.ui.editing import has_unsaved_edits
 from gateplan.ui.places import ask_for_places
 from gateplan.ui.progress import watch_jobs
 from gateplan.ui.session import Workspace
@@ -32,6 +33,8 @@ def planner(space: Workspace, kind: Kind) -> None:
     if not places_of(scenario, kind):
         ask_for_places(space, kind)
         return
+    if has_unsaved_edits(space):
+        st.warning("Your edits on the Data page are not saved yet, so no plan uses them.")
     request_form(space, kind)
     solving = [entry for entry in watch_jobs(space) if entry.job.task.request.kind == kind]
     if plans := space.plans(kind):

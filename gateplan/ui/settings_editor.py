@@ -3,10 +3,8 @@
 import streamlit as st
 
 from gateplan.files.columns import SETTINGS, Column
-from gateplan.files.tables import cell_text, clean_tables
-from gateplan.model.scenario import SIZES, Scenario
-from gateplan.ui.editing import as_cell, save_tables, widget_key
-from gateplan.ui.session import Workspace
+from gateplan.model.scenario import SIZES
+from gateplan.ui.editing import Draft, as_cell
 
 _SETTING_GROUPS = {
     "Gates": SETTINGS[:8],
@@ -15,36 +13,26 @@ _SETTING_GROUPS = {
 }
 
 
-def edit_settings(space: Workspace) -> None:
-    scenario = space.scenario
-    rows = [["name", "value"]]
-    with st.form(widget_key(space, "settings")):
-        submitted = st.form_submit_button("Save changes", type="primary")
-        for (title, columns), area in zip(_SETTING_GROUPS.items(), st.columns(3), strict=True):
-            area.subheader(title, anchor=False)
-            with area:
-                rows += [[column.name, _ask(scenario, column)] for column in columns]
-    if submitted:
-        save_tables(space, clean_tables(scenario) | {"settings": rows})
+def edit_settings(draft: Draft) -> None:
+    header, *rows = draft.shown["settings"]
+    shown, grid = {row[0]: row[1] for row in rows}, [header]
+    for (title, columns), area in zip(_SETTING_GROUPS.items(), st.columns(3), strict=True):
+        area.subheader(title, anchor=False)
+        with area:
+            grid += [[c.name, _ask(c, shown[c.name], f"{c.name} {draft.key}")] for c in columns]
+    draft.tables = draft.shown | {"settings": grid}
 
 
-def _ask(scenario: Scenario, column: Column) -> str:
-    value, label = getattr(scenario.settings, column.name), column.label
+def _ask(column: Column, text: str, key: str) -> str:
+    label, sizes = column.label, ["", *SIZES]
     if column.kind == "flag":
-        return "yes" if st.checkbox(label, value) else "no"
+        return "yes" if st.checkbox(label, text == "yes", key) else "no"
     if column.kind == "size":
-        return st.selectbox(
-            label, ["", *SIZES], ["", *SIZES].index(value), lambda size: size or "No rule"
-        )
+        return st.selectbox(label, sizes, sizes.index(text), lambda size: size or "No rule", key)
     if column.kind == "time":
-        return st.text_input(
-            label, cell_text(scenario, column, value), placeholder="As the schedule"
-        )
+        return st.text_input(label, text, key=key, placeholder="As the schedule")
     if column.kind == "whole":
-        return str(st.number_input(label, 0, value=value))
-    number = None if value is None else float(value)
-    return as_cell(
-        st.number_input(
-            label, value=number, step=1.0, format="%g", placeholder="Twice the longest walk"
-        )
-    )
+        return str(st.number_input(label, 0, value=int(text), key=key))
+    value, blank = float(text) if text else None, "Twice the longest walk"
+    number = st.number_input(label, value=value, step=1.0, format="%g", key=key, placeholder=blank)
+    return as_cell(number)

@@ -52,7 +52,7 @@ def test_an_edit_outdates_plans_and_a_second_tab_is_told(app, browser, server):
     app.sees("The data has changed since this plan was made")
 
 
-def test_a_cell_is_edited_and_validated(app):
+def test_a_cell_is_edited_kept_through_other_pages_and_validated(app):
     app.open_sample("A Turkish airport")
     app.go("Data")
     for text, outcome in (("soon", "This is not a time"), ("20:05", "Saved.")):
@@ -62,7 +62,12 @@ def test_a_cell_is_edited_and_validated(app):
         app.page.keyboard.press("Control+A")
         app.page.keyboard.type(text, delay=30)
         app.page.keyboard.press("Enter")
+        app.page.wait_for_timeout(500)  # the grid holds an edit back for a moment
         app.settle()
+        app.sees("Not saved yet: Flights")
+        app.go("Gates")
+        app.sees("are not saved yet")
+        app.go("Data")
         app.click("Save changes")
         app.sees(outcome)
 
