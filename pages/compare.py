@@ -28,7 +28,7 @@ def draw() -> None:
         with own:
             contenders.upload_plan(space)
     watch_jobs(space)
-    titles = {plan.id: space.title(plan) for plan in reversed(plans)}
+    titles = space.titles(reversed(plans))
     chosen = st.multiselect("Plans to compare", titles, list(titles)[-5:], titles.__getitem__)
     if len(chosen) < 2:
         st.info("Comparing needs two plans or more. Run some above, or upload your own.")

@@ -74,6 +74,13 @@ def test_re_optimising_keeps_the_pins():
     assert with_pin(found, "C", False).status == "feasible"
 
 
+def test_a_pin_that_no_proof_rests_on_comes_and_goes_without_harm():
+    best = plan(DAY, "bridges")
+    pinned = with_pin(best, next(flight for flight, stand in best.places.items() if stand), True)
+    assert verdict(pinned) == "Best possible"
+    assert with_pin(pinned, min(pinned.pins), False) == best
+
+
 def test_each_unassigned_turn_is_explained():
     obstacles = Obstacles(plan(DAY, "bridges", "fuga"))
     assert obstacles.explain("C")[1:] == ["Stand 1: held by A.", "Stand 2: held by B."]

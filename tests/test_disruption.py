@@ -11,7 +11,7 @@ from gateplan.model.gate_scores import conflict_risk
 from gateplan.model.scenario import Closure, Settings, Stand, Turn
 from gateplan.model.stress import stress_test
 from gateplan.model.updates import Update
-from gateplan.planning.adjusting import adopted
+from gateplan.planning.adjusting import adopted, moved, with_pin
 from gateplan.planning.replanning import Replan
 from solvers.search import Limits
 from tests.helpers import brute_force, plan, rank, run, small_day
@@ -103,6 +103,13 @@ def test_two_parked_aircraft_on_one_stand_are_named_and_the_rest_is_planned():
         ("B", "1", "B on stand 1"),
         ("D", "1", "D: cancelled"),
     ]
+
+
+def test_the_planners_pins_hold_in_a_repair_and_can_be_lifted_after_it():
+    made = with_pin(own([Turn("A", 100, 160), Turn("B", 180, 240)], "11"), "A", True)
+    _, after = repaired(made, [Update("A", delay=60)], now=0)
+    assert (after.places["A"], after.pins) == ("1", {"A"})
+    assert "A" in moved(with_pin(after, "A", False), "A", "").unassigned
 
 
 def test_changes_are_read_from_a_table(demo):

@@ -72,3 +72,11 @@ def test_a_folder_of_other_tables_is_not_overwritten(tmp_path):
     with pytest.raises(GateplanError, match="already holds"):
         gateplan.export(small_day(2), tmp_path)
     assert gateplan.load(tmp_path) == small_day(1)
+
+
+def test_a_plans_workbook_opens_as_a_schedule_with_that_plan(demo, tmp_path):
+    made = plan(demo, "bridges", "fuga")
+    gateplan.export(made, tmp_path / "plan.xlsx")
+    assert {
+        turn.id: turn.stand for turn in gateplan.load(tmp_path / "plan.xlsx").turns
+    } == made.places

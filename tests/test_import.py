@@ -297,3 +297,13 @@ def test_fuzzed_files_give_a_scenario_or_a_message():
         except GateplanError:
             outcomes.add("refused")
     assert outcomes == {"read", "refused"}
+
+
+def test_a_word_for_no_stand_yet_is_not_a_stand():
+    flights = "id,arrival,departure,bay\nA,08:00,09:00,TBA\nB,08:00,09:00,-\nC,08:00,09:00,02"
+    reading = read(flights)
+    assert [turn.stand for turn in reading.accepted().turns] == ["", "", "02"]
+    assert any("'TBA'" in note for note in reading.notes)
+    assert (
+        read({"flights.csv": flights, "stands.csv": "stand\nTBA"}).scenario.turns[0].stand == "TBA"
+    )

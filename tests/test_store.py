@@ -45,6 +45,14 @@ def test_a_second_tab_cannot_overwrite_unnoticed(library):
             change()
 
 
+def test_a_name_cannot_be_taken_twice(library):
+    first, _ = (library.add_scenario(name, small_day(1)) for name in ("one", "two"))
+    with pytest.raises(StoreError, match="has this name already"):
+        library.rename(first, " two ")
+    library.rename(first, "one")
+    assert sorted(saved.name for saved in library.scenarios()) == ["one", "two"]
+
+
 def test_being_killed_during_a_save_loses_nothing(library):
     saved = library.add_scenario("day", small_day(1))
     script = f"""

@@ -9,7 +9,7 @@ from natsort import natsorted
 from gateplan.charts.style import literal
 from gateplan.model.airport import pier_of
 from gateplan.model.checker import PLACE_WORD, Kind
-from gateplan.model.demand import checkins
+from gateplan.model.demand import checkins, departing_flight
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import CheckIn, Scenario, Span, Turn
 
@@ -126,8 +126,9 @@ def counter_lanes(plan: Plan, only: str) -> Lanes:
             continue
         place = f"From counter {first}{' (pinned)' * pinned}" if first else "Unassigned"
         hover = _hover(checkin.id, [place, *describe(scenario, checkin)])
-        airline = "" if checkin.id.startswith(checkin.airline) else f" · {checkin.airline}"
-        label, group = PIN * pinned + literal(checkin.id + airline), checkin.airline or "Not given"
+        name = departing_flight(scenario, checkin)
+        airline = "" if name.startswith(checkin.airline) else f" · {checkin.airline}"
+        label, group = PIN * pinned + literal(name + airline), checkin.airline or "Not given"
         height = checkin.counters if first else 2
         lanes.bars.append(
             Bar(lane, checkin.span, hover, checkin.id, label, group, height, not first)
@@ -140,6 +141,8 @@ def describe(scenario: Scenario, flight: Turn | CheckIn) -> list[str]:
     if isinstance(flight, Turn):
         return _describe_turn(scenario, flight)
     need = f"{flight.counters} counter{'s' * (flight.counters != 1)}"
+    name = departing_flight(scenario, flight)
+    need += f" for {name}" * (name != flight.id)
     return [scenario.period(*flight.span), ", ".join(filter(None, [need, flight.airline]))]
 
 

@@ -12,6 +12,13 @@ from gateplan.model.plan import Plan
 _MARGIN = {"l": 105, "r": 22, "t": 66, "b": 45}
 # Measuring each lane's label against the margins would take most of a large chart's drawing time.
 _UNMEASURED = {"automargin": False, "ticklabeloverflow": "allow"}
+_SECOND_AXIS = {
+    "overlaying": "x",
+    "matches": "x",
+    "side": "bottom",
+    "showgrid": False,
+    "tickmode": "auto",  # ticks copied from the first axis come out a minute short
+}
 _SCREENFUL = 12  # lanes, below which the time axis at the top may be out of sight
 
 
@@ -39,7 +46,7 @@ def gantt(plan: Plan, view: View) -> go.Figure:
         legend={"orientation": "h", "yref": "container", "y": 1, "yanchor": "top", "x": 0},
         hoverlabel={"align": "left"},
         xaxis=axis | {"side": "top"},
-        xaxis2=axis | {"overlaying": "x", "matches": "x", "side": "bottom", "showgrid": False},
+        xaxis2=axis | _SECOND_AXIS,
         yaxis={
             "range": [count - 0.5, -0.5],
             "tickvals": list(range(count)),

@@ -8,7 +8,7 @@ from natsort import natsort_key
 from gateplan.files.columns import SETTINGS
 from gateplan.files.tables import cell_text, number_text
 from gateplan.model.counter_rules import blocks
-from gateplan.model.demand import checkins
+from gateplan.model.demand import checkins, departing_flight
 from gateplan.model.kpis import kpis
 from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import Plan
@@ -42,15 +42,14 @@ def plan_rows(plan: Plan) -> Listing:
             [*header, "aircraft", "size"],
             *([t.id, plan.places[t.id], *_details(t)] for t in plan.scenario.turns),
         ]
-    counters = plan.scenario.counters
-    last = {b.checkin.id: counters[b.end - 1].name for b in blocks(plan.scenario, plan.places)}
-    return [
-        ["id", "first_counter", "last_counter", "counters", "open", "close", "airline"],
-        *(
-            [c.id, plan.places[c.id], last.get(c.id), c.counters, *map(Time, c.span), c.airline]
-            for c in checkins(plan.scenario)
-        ),
-    ]
+    scenario = plan.scenario
+    last = {b.checkin.id: scenario.counters[b.end - 1].name for b in blocks(scenario, plan.places)}
+    header = ["id", "first_counter", "last_counter", "counters", "open", "close", "airline"]
+    rows: Listing = [[*header, "departs_as"]]
+    for c in checkins(scenario):
+        block = plan.places[c.id], last.get(c.id), c.counters
+        rows.append([c.id, *block, *map(Time, c.span), c.airline, departing_flight(scenario, c)])
+    return rows
 
 
 def place_by_place(plan: Plan) -> Listing:

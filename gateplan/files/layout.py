@@ -46,10 +46,14 @@ def fingerprint(sheet: Sheet) -> str:
 
 def guess_layouts(sheets: Sequence[Sheet]) -> dict[str, Layout]:
     """A layout for each sheet, by label. Named tables win over those known by their columns."""
+    reports = {sheet.file for sheet in sheets if _is_plan_workbook(sheet.file, sheets)}
     named = {_SHEET_NAMES.get(plain(sheet.name)) for sheet in sheets}
     layouts = {}
     for sheet in sheets:
         name = plain(sheet.name)
+        if sheet.file in reports and name != "plan":
+            layouts[sheet.label] = layout_as(sheet, "")
+            continue
         if name in TABLES:
             layouts[sheet.label] = layout_as(sheet, name)
             continue
@@ -132,6 +136,11 @@ def _with_sniffed_columns(sheet: Sheet, layout: Layout) -> Layout:
             del columns["flight"]
             columns["flight_in"], columns["flight_out"] = twins
     return replace(layout, columns=columns)
+
+
+def _is_plan_workbook(file: str, sheets: Sequence[Sheet]) -> bool:
+    """Our own export of a plan, whose other sheets say the same again for a reader."""
+    return {"Plan", "Unassigned", "KPIs"} <= {sheet.name for sheet in sheets if sheet.file == file}
 
 
 def _is_plan(sheet: Sheet) -> bool:

@@ -7,7 +7,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from gateplan.files import limits, records
+from gateplan.files import limits, records, values
 from gateplan.files.columns import TABLES, plain
 from gateplan.files.flights import find_main_day, read_turns
 from gateplan.files.layout import Layout, guess_layouts, headers
@@ -16,8 +16,9 @@ from gateplan.files.problems import InputError, Problem, listing
 from gateplan.files.rows import Reader, Table
 from gateplan.files.sheet import Sheet
 from gateplan.files.sources import from_paths, open_sheets
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.scenario import DAY, Scenario, Turn
 
+_NO_STAND = {*values.NOTHING, "tbc", "?", "unassigned"}
 _TIME_FIELDS = (
     *("arrival", "departure", "actual_arrival", "actual_departure"),
     *("start", "end", "open", "close", "day_start", "day_end"),
@@ -127,11 +128,7 @@ def _read(tables: dict[str, list[Table]], reader: Reader) -> Scenario:
             replace(c, kind="text") if c.name == "stand" else c for c in table.plain_columns
         ]
     turns = read_turns(tables.get("flights", []), reader)
-    known = reader.names.get("stand", {})
-    turns = [
-        replace(t, stand=known.get(t.stand) or known.get(t.stand.casefold(), t.stand))
-        for t in turns
-    ]
+    turns = _with_current_stands(turns, reader)
     if not turns:
         stamps = [row.table.peek_time(row.text("open")) for row in rows["checkin"]]
         find_main_day(reader, [stamp for stamp in stamps if stamp])
@@ -153,6 +150,20 @@ def _read(tables: dict[str, list[Table]], reader: Reader) -> Scenario:
         settings=records.read_settings(rows["settings"]),
     )
     return _from_first_day(scenario) if reader.main_day else scenario
+
+
+def _with_current_stands(turns: list[Turn], reader: Reader) -> list[Turn]:
+    """Spelt as in the stands table. A word for "none yet" is no stand, unless one has that name."""
+    known = reader.names.get("stand", {})
+
+    def spelt(name: str) -> str:
+        folded = name.casefold()
+        return known.get(name) or known.get(folded) or ("" if folded in _NO_STAND else name)
+
+    named = {turn.stand: spelt(turn.stand) for turn in turns}
+    if blanked := [f"'{name}'" for name, stand in named.items() if name and not stand]:
+        reader.note(f"As a current stand, {listing(blanked)} was read as none.")
+    return [replace(turn, stand=named[turn.stand]) for turn in turns]
 
 
 def _from_first_day(scenario: Scenario) -> Scenario:

@@ -25,6 +25,11 @@ def checkins(scenario: Scenario) -> tuple[CheckIn, ...]:
     )
 
 
+def departing_flight(scenario: Scenario, checkin: CheckIn) -> str:
+    """A check-in that is derived from a turn has the turn's id, which may be the arrival's."""
+    return checkin.id if scenario.checkins else scenario.turn[checkin.id].flight_out or checkin.id
+
+
 def describe_rule(settings: Settings) -> str:
     return (
         f"Check-in opens {settings.checkin_opens} and closes {settings.checkin_closes} minutes "

@@ -25,6 +25,7 @@ class Origin:
     model_size: dict[str, int] = field(default_factory=dict)
     history: tuple[tuple[float, int, float], ...] = ()  # seconds, unassigned, first objective
     notes: tuple[str, ...] = ()
+    later_pins: frozenset[str] = frozenset()  # added since, so that no proof rests on them
 
 
 @dataclass(frozen=True)

@@ -79,11 +79,15 @@ def moved(plan: Plan, flight: str, place: str, partner: str = "") -> Plan:
 def with_pin(plan: Plan, flight: str, pinned: bool) -> Plan:
     if pinned and not plan.places[flight]:
         raise GateplanError(f"{flight} is unassigned. Give it a place before you pin it.")
+    origin = plan.origin
     if pinned:
-        return replace(plan, pins=plan.pins | {flight})
-    # What was proved around a pin does not hold without it.
-    origin = replace(plan.origin, proved=False, bounds={})
-    return replace(plan, pins=plan.pins - {flight}, origin=origin)
+        origin = replace(origin, later_pins=origin.later_pins | ({flight} - plan.pins))
+    elif flight in origin.later_pins:
+        origin = replace(origin, later_pins=origin.later_pins - {flight})
+    else:  # what was proved around a pin does not hold without it
+        origin = replace(origin, proved=False, bounds={})
+    pins = plan.pins | {flight} if pinned else plan.pins - {flight}
+    return replace(plan, pins=pins, origin=origin)
 
 
 def adopted(scenario: Scenario, kind: Kind, places: Places) -> tuple[Plan, list[Violation]]:

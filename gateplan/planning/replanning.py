@@ -44,7 +44,20 @@ class Replan:
             if before.get(flight) != after.get(flight)
         )
         origin = replace(repaired.origin, notes=(*self.notes, *repaired.origin.notes))
-        return replace(repaired, changes=changes, origin=origin)
+        return self._with_own_pins(replace(repaired, changes=changes, origin=origin))
+
+    def _with_own_pins(self, plan: Plan) -> Plan:
+        """The planner's pins were held like arrivals, and now go back to being the planner's."""
+        pins = frozenset(
+            turn.id
+            for turn in plan.scenario.turns
+            if turn.id in self._plan.pins
+            and turn.pinned
+            and turn.arrival > self._now
+            and not self._plan.scenario.turn[turn.id].pinned
+        )
+        turns = tuple(replace(t, pinned="") if t.id in pins else t for t in plan.scenario.turns)
+        return replace(plan, scenario=replace(plan.scenario, turns=turns), pins=pins)
 
     def _frozen(self, scenario: Scenario) -> Scenario:
         """Pin what is on a stand or has left one. What came and went unassigned stays so."""

@@ -30,7 +30,8 @@ def default_name(plan: Plan) -> str:
 
 
 def verdict(plan: Plan) -> str:
-    method, around = plan.origin.method, " around your pins" if plan.pins else ""
+    method = plan.origin.method
+    around = " around your pins" if plan.pins - plan.origin.later_pins else ""
     if method in _BY_HAND:
         return _BY_HAND[method]
     if plan.origin.proved:

@@ -115,6 +115,13 @@ class Library:
         if not name.strip():
             raise StoreError("A name cannot be blank. Type one.")
         with transaction(self.path, write=True) as db:
+            if isinstance(saved, SavedPlan):
+                query = "SELECT name FROM plans WHERE id != ? AND scenario = ?"
+                others = db.execute(query, (saved.id, saved.scenario))
+            else:
+                others = db.execute("SELECT name FROM scenarios WHERE id != ?", (saved.id,))
+            if _unused(name, others) != name.strip():
+                raise StoreError("Another has this name already. Choose a different one.")
             query = f"UPDATE {_table(saved)} SET name = ? WHERE id = ? AND name = ?"
             if not db.execute(query, (name.strip(), saved.id, saved.name)).rowcount:
                 raise StoreError(f"The name {_ELSEWHERE}")

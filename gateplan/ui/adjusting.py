@@ -9,6 +9,7 @@ from gateplan.charts.bars import describe
 from gateplan.model.checker import PLACE_WORD, flights_of, places_of
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import Plan
+from gateplan.model.scenario import CheckIn, Turn
 from gateplan.planning.adjusting import Adviser, Option, moved, with_pin
 from gateplan.planning.request import Request
 from gateplan.planning.verdict import figure
@@ -37,26 +38,30 @@ def tools(
     if refusal := st.session_state.pop("refusal", None):
         st.bottom.error(literal(refusal))
     if flight:
+        own = next(own for own in flights_of(plan.scenario, plan.kind) if own.id == flight)
         facts, choices = st.bottom.container(border=True).columns([5, 6], gap="medium")
         with facts.container(gap="xsmall"):
-            _facts(plan, flight, close)
-            _free_moves(editor, flight)
+            _facts(plan, own, close)
+            if not own.pinned:
+                _free_moves(editor, flight)
             _whole_plan(editor)
         with choices.container(height=190, border=False, gap="xsmall"):
-            _best_moves(editor, flight)
+            if own.pinned:
+                st.caption("It is pinned on the Data page, or had arrived before a re-plan.")
+            else:
+                _best_moves(editor, flight)
     elif editor.history or plan.pins:
         with st.bottom:
             _whole_plan(editor)
 
 
-def _facts(plan: Plan, flight: str, close: Callable[[], None]) -> None:
-    here = plan.places[flight]
+def _facts(plan: Plan, own: Turn | CheckIn, close: Callable[[], None]) -> None:
+    flight, here = own.id, plan.places[own.id]
     place = f"{PLACE_WORD[plan.kind]} {here}" if here else "unassigned"
     with st.container(horizontal=True, vertical_alignment="center"):
-        pinned = ", pinned" * (flight in plan.pins)
+        pinned = ", pinned" * (flight in plan.pins or bool(own.pinned))
         st.markdown(f"**{literal(flight)}**, {literal(place)}{pinned}", width="stretch")
         st.button("Close", icon=":material/close:", type="tertiary", on_click=close)
-    own = next(own for own in flights_of(plan.scenario, plan.kind) if own.id == flight)
     st.caption(literal(" · ".join(describe(plan.scenario, own))))
 
 
@@ -89,12 +94,17 @@ def _best_moves(editor: Editor, flight: str) -> None:
     elif not options:
         st.caption(f"No other {PLACE_WORD[plan.kind]} is free for it, and no swap is legal.")
     for option in options[:MOST_OPTIONS]:
-        action = f"Swap with {option.partner} on" if option.partner else "Move to"
+        action, effects = "Move to", _effects(option)
+        if option.partner and plan.places[flight]:
+            action = f"Swap with {option.partner} on"
+        elif option.partner:
+            action = f"Replace {option.partner} on"
+            effects = f":orange[Leaves {literal(option.partner)} unassigned] · {effects}"
         edit = partial(moved, plan, flight, option.place, option.partner)
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             label, key = literal(f"{action} {option.place}"), f"option {option.place}"
             st.button(label, key, on_click=editor.apply, args=[edit])
-            st.markdown(f":small[{_effects(option)}]")
+            st.markdown(f":small[{effects}]")
     if not plan.places[flight]:
         st.caption(literal(" ".join(advice.obstacles.explain(flight)[:12])))
 

@@ -13,13 +13,14 @@ from gateplan.model.checker import places_of
 from gateplan.model.delays import Delays
 from gateplan.model.kpis import Kpi
 from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import Plan
+from gateplan.model.plan import UPLOADED, Plan
 from gateplan.planning import comparing
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.chart import show, view_controls
 from gateplan.ui.delays import current_delays, describe
 from gateplan.ui.downloads import table_buttons
+from gateplan.ui.plan_view import notes
 from gateplan.ui.session import Workspace
 from gateplan.ui.text import literal, table
 
@@ -39,6 +40,12 @@ def side_by_side(space: Workspace, chosen: list[SavedPlan]) -> None:
         title = space.title(saved)
         named[f"{title} #{saved.id}" if title in (*named, "Figure", "Flight") else title] = saved
     plans = {name: session.library().plan(saved) for name, saved in named.items()}
+    if len({saved.snapshot for saved in chosen}) > 1:
+        st.warning("These plans were made from different data, so they are not like for like.")
+    for name, plan in plans.items():
+        if plan.origin.method == UPLOADED and plan.origin.notes:
+            st.markdown(f"**{literal(name)}**")
+            notes(plan)
     rows = comparing.kpi_rows({name: _figures(saved, delays) for name, saved in named.items()})
     views = {
         "Figures": partial(_table, plans, rows, delays),

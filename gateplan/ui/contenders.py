@@ -22,6 +22,7 @@ def batch_form(space: Workspace, kind: Kind) -> None:
         "Objectives",
         names,
         selection_mode="multi",
+        wrap=True,
         default=names[:1],
         format_func=solving.objective_label,
     )
@@ -31,6 +32,7 @@ def batch_form(space: Workspace, kind: Kind) -> None:
         "Methods",
         offered,
         selection_mode="multi",
+        wrap=True,
         default=offered[:1],
         format_func=lambda name: methods[name].label,
     )

@@ -37,7 +37,7 @@ def gate_plans(space: Workspace) -> list[SavedPlan]:
 
 def choose_plan(space: Workspace, plans: list[SavedPlan], label: str = "Plan") -> SavedPlan:
     """The newest is shown whenever one is added."""
-    titles = {plan.id: space.title(plan) for plan in plans}
+    titles = space.titles(plans)
     chosen = st.selectbox(
         label, titles, format_func=titles.__getitem__, key=f"{label} {plans[0].id}"
     )
@@ -56,6 +56,10 @@ def study(space: Workspace, plans: list[SavedPlan]) -> None:
     if space.is_outdated(saved):
         st.warning(
             "The data has changed since this plan was made. It is shown with the data it had."
+        )
+    if plan.changes is not None:
+        st.info(
+            "This re-plan has the day's changes. A new plan starts from the schedule without them."
         )
     notes(plan)
     _headlines(saved)

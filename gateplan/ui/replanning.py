@@ -9,7 +9,7 @@ from gateplan.charts.gantt import gantt
 from gateplan.exports.listings import change_rows
 from gateplan.files.columns import UPDATES
 from gateplan.files.options import ImportOptions
-from gateplan.files.problems import InputError
+from gateplan.files.problems import InputError, refuse
 from gateplan.files.sheet import Sheet, Upload
 from gateplan.files.sources import open_sheets
 from gateplan.files.updates import read_updates
@@ -51,6 +51,7 @@ def ask_for_news(saved: SavedPlan, scenario: Scenario, now: int) -> list[Update 
                 )
         try:
             if added:
+                _refuse_a_twin(what, record, scenario)
                 read_updates(_sheet([record]), scenario, now)
                 records.append(record)
             _list(records)
@@ -75,6 +76,14 @@ def show_changes(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
     table(["Flight", "From stand", "To stand", "Why"], rows)
     moved = frozenset(change.id for change in plan.changes or ())
     show(gantt(plan, replace(view_controls(plan), marked=moved)), "gantt")
+
+
+def _refuse_a_twin(what: str, record: Record, scenario: Scenario) -> None:
+    """In a table of changes, a known flight with new times is that flight retimed."""
+    for turn in scenario.turns if what == "Extra flight" else ():
+        if record["id"] in (turn.id, turn.flight_in, turn.flight_out):
+            remedy = f"Turn {turn.id} has this flight already. Give the extra one another name."
+            raise refuse(record["id"], remedy)
 
 
 def _list(records: list[Record]) -> None:

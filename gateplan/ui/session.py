@@ -1,5 +1,6 @@
 """What pages share: the server's store and queue, and this browser's choices."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import streamlit as st
@@ -13,6 +14,7 @@ from gateplan.model.scenario import Scenario
 from gateplan.planning.adjusting import adopted, current_places
 from gateplan.store.database import default_path
 from gateplan.store.library import Library, SavedPlan, SavedScenario
+from gateplan.ui.text import distinct
 
 
 @st.cache_resource(show_spinner=False)
@@ -54,6 +56,9 @@ class Workspace:
 
     def title(self, plan: SavedPlan) -> str:
         return plan.name + " (out of date)" * self.is_outdated(plan)
+
+    def titles(self, plans: Iterable[SavedPlan]) -> dict[int, str]:
+        return distinct({plan.id: self.title(plan) for plan in plans})
 
     def add_plan(self, name: str, plan: Plan, basis: str = "") -> SavedPlan:
         return library().add_plan(self.saved.id, basis or self.saved.snapshot, name, plan)

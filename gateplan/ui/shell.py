@@ -9,7 +9,7 @@ from gateplan.model.errors import GateplanError
 from gateplan.samples.bundle import ROOT
 from gateplan.ui import session
 from gateplan.ui.session import Workspace
-from gateplan.ui.text import literal
+from gateplan.ui.text import distinct, literal
 
 T = TypeVar("T")
 
@@ -79,16 +79,18 @@ def workspace(title: str) -> Workspace:
     if wanted is not None and wanted not in scenarios:
         st.warning("That scenario has been deleted. This is the latest one instead.")
     current = wanted if wanted in scenarios else next(iter(scenarios))
+    names = distinct({id: saved.name for id, saved in scenarios.items()})
+    key = f"scenario after {current} {names[current]}"
     chosen = chooser.selectbox(
         "Scenario",
         scenarios,
         list(scenarios).index(current),
-        lambda id: scenarios[id].name,
-        key=f"scenario after {current}",
+        names.__getitem__,
+        key=key,
         label_visibility="collapsed",
     )
     st.session_state["scenario"], st.query_params["scenario"] = chosen, str(chosen)
     if chosen != current:
-        del st.session_state[f"scenario after {current}"]
+        del st.session_state[key]
         st.rerun()
     return Workspace(scenarios[chosen])

@@ -1,7 +1,8 @@
 """Showing users' text as text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 import streamlit as st
@@ -15,6 +16,12 @@ def literal(text: object) -> str:
 
 def bullets(lines: Iterable[object]) -> str:
     return "\n".join(f"- {literal(line)}" for line in lines)
+
+
+def distinct(titles: Mapping[int, str]) -> dict[int, str]:
+    """A menu knows its options by their titles, so twins get their ids."""
+    counts = Counter(titles.values())
+    return {id: title + f" #{id}" * (counts[title] > 1) for id, title in titles.items()}
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], most_rows: int = 10) -> None:
