@@ -43,7 +43,7 @@ def test_local_searches_are_valid_and_bounds_are_true(objective):
         problem, search = compiled.problem, Search(compiled.problem, Limits())
         first_fit.solve(problem, search)
         bounds.prove_unassigned(problem, search)
-        repacking.improve(problem, search, 0, 0.02, 0)
+        repacking.serve(problem, search, 0.02)
         if objective == "balanced":
             bounds.prove_balanced(problem, search, 1, 0.02)
             repacking.improve(problem, search, 1, 0.02, 0)

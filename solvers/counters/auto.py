@@ -10,14 +10,13 @@ from solvers.search import Search
 # The most flights for which a proof is worth a share of the time.
 PROVABLE = {"balanced": 25, "compact": 60}
 ATTAINABLE = 220  # and for which `compact` may be taken straight to its bound
-SHORT_RUNS = 10
 
 
 def solve(problem: CounterProblem, search: Search) -> None:
     first_plan(problem, search)
     bounds.prove_unassigned(problem, search)
     search.together(
-        partial(_serve, problem, search, search.left / 4),
+        partial(repacking.serve, problem, search, search.left / 4),
         partial(exact.prove, problem, search, 0, search.left / 4),
     )
     while not search.done:
@@ -28,11 +27,6 @@ def solve(problem: CounterProblem, search: Search) -> None:
                 partial(_prove, problem, search, level, seconds),
             )
         exact.prove(problem, search, 0, search.left)
-
-
-def _serve(problem: CounterProblem, search: Search, seconds: float) -> None:
-    for run in range(SHORT_RUNS):
-        repacking.improve(problem, search, 0, seconds / SHORT_RUNS, run)
 
 
 def _improve(

@@ -10,8 +10,28 @@ from solvers.counters.repacking_kernel import OUT, Rules, State, repack
 from solvers.search import Search
 
 ROUNDS = 1000
-RUNS = ((0.8, 10), (0.2, 2))  # each one's share of the time, and its first temperature in steps
-COLD = 0.3  # the last temperature, in steps
+HOT, WARM, COLD = 10, 2, 0.3  # temperatures, in steps
+SHORTEST = 60  # rounds for each flight, in a run that only seeks to serve more
+URGENCY = 1.02  # a flight that stays out grows dearer, until it pushes others aside
+
+
+def serve(problem: CounterProblem, search: Search, seconds: float) -> None:
+    """Many short runs from the opening plan, and a few longer ones from the best.
+
+    First fit lines flights up by time, which is what packs a full hall. Annealing soon wears that
+    order away, so a run that succeeds tends to do so at once.
+    """
+    opening, dice = search.best, new_dice(search.limits.seed)
+    temperature, until = HOT * _typical_step(problem), search.left - seconds
+    for run, _ in enumerate(Budget(seconds=seconds).steps(search, 0, 0), start=1):
+        start, length = (opening, 1) if run % 8 else (search.best, 4)
+        rules = _rules(problem, must_omit=bool(search.result.bounds[0]))
+        state = _state(problem, start, dice)
+        budget = Budget(length * SHORTEST * problem.flight_count, search.left - until)
+        for _ in budget.steps(search, 0, ROUNDS):
+            repack(rules, state, ROUNDS, temperature)
+            search.offer(state.best)
+            rules.omission[state.first == OUT] *= URGENCY
 
 
 def improve(
@@ -20,17 +40,13 @@ def improve(
     """Cool once from the best plan so far, and reheat it more gently for the rest of the time."""
     seed = np.random.SeedSequence([search.limits.seed, stream, int(search.elapsed)])
     dice, step = new_dice(int(seed.generate_state(1)[0])), _typical_step(problem)
-    for share, hot in RUNS:
-        rules, state = _rules(problem), _state(problem, search.best, dice)
-        must_omit = search.result.values[0] if level else search.result.bounds[0]
-        if must_omit:  # so let it be the flights that save the most
-            rules.omission[:] = 2 * rules.omission.max()
-        base = rules.omission.copy()
+    for share, hot in (0.8, HOT), (0.2, WARM):
+        rules = _rules(problem, must_omit=bool(search.result.values[0]))
+        state, base = _state(problem, search.best, dice), rules.omission.copy()
         for spent in Budget(seconds=share * seconds).steps(search, level, ROUNDS):
             repack(rules, state, ROUNDS, step * hot * (COLD / hot) ** spent)
-            # A flight that stays out grows dearer, until it pushes others aside.
-            if search.offer(state.best)[0] > search.result.values[0] or level == 0:
-                rules.omission[state.first == OUT] *= 1.02
+            if search.offer(state.best)[0] > search.result.values[0]:
+                rules.omission[state.first == OUT] *= URGENCY
             else:
                 rules.omission[:] = base + (rules.omission - base) * 0.99
 
@@ -43,9 +59,11 @@ def _typical_step(problem: CounterProblem) -> float:
     )
 
 
-def _rules(problem: CounterProblem) -> Rules:
+def _rules(problem: CounterProblem, must_omit: bool) -> Rules:
     dearest = np.where(problem.fits, problem.block_price, 0).max(axis=1)
     omission = dearest + problem.width * problem.airline_price + 40 * _typical_step(problem)
+    if must_omit:  # so let it be the flights that save the most
+        omission[:] = 2 * omission.max()
     return Rules(
         *problem.instants,
         problem.width,

@@ -98,10 +98,8 @@ def _choose_patch(rules: Rules, state: State) -> int:
                     break
         if below(dice, 2):  # reach those before and after as well
             span = 4 * (hi - lo)
-            lo, hi = (
-                max(lo - below(dice, span + 1), 0),
-                min(hi + below(dice, span + 1), state.grid.shape[1]),
-            )
+            lo = max(lo - below(dice, span + 1), 0)
+            hi = min(hi + below(dice, span + 1), state.grid.shape[1])
         for step in range(4 * MOST_LIFTED):
             counter = centre + (step + 1) // 2 * (1 if step % 2 else -1)
             instant = lo if 0 <= counter < counters else hi
@@ -177,11 +175,8 @@ def _price(rules: Rules, state: State, flight: int, first: int) -> float:
     """What it adds to the cost to seat a lifted flight."""
     if first == OUT:
         return float(rules.omission[flight])
-    price, airline, end = (
-        rules.block_price[flight, first],
-        rules.airline[flight],
-        first + rules.width[flight],
-    )
+    airline, end = rules.airline[flight], first + rules.width[flight]
+    price = rules.block_price[flight, first]
     for counter in range(first, end):
         price += rules.airline_price * (state.uses[airline, counter] == 0)
     for counter in (first - 1, end):
@@ -199,11 +194,8 @@ def _mark(rules: Rules, state: State, flight: int, first: int, change: int) -> N
     state.first[flight] = first if change > 0 else OUT
     if first == OUT:
         return
-    lo, hi, mark = (
-        np.uint64(rules.lo[flight]),
-        np.uint64(rules.hi[flight]),
-        flight if change > 0 else OUT,
-    )
+    lo, hi = np.uint64(rules.lo[flight]), np.uint64(rules.hi[flight])
+    mark = flight if change > 0 else OUT
     for counter in range(first, first + rules.width[flight]):
         state.uses[rules.airline[flight], counter] += change
         for instant in range(lo, hi):
