@@ -36,7 +36,7 @@ def draw() -> None:
                 f"**{literal(space.title(plan))}**: {plan.kind}, {plan.changed}", width="stretch"
             )
             manage(plan, "plan")
-    st.caption(literal(f"Everything is saved as you go, in {library.path}."))
+    st.caption(literal(f"Scenarios and plans are kept in {library.path}."))
 
 
 page(draw)

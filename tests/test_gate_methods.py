@@ -70,6 +70,16 @@ def test_annealing_is_valid_and_no_worse_than_its_start(objectives):
         assert rank(scenario, objectives, found.places) <= rank(scenario, objectives, start.places)
 
 
+@pytest.mark.parametrize("objectives", ["utility", "walking", "idle", "utility,walking"])
+def test_reheating_and_fusing_keep_to_the_rules(objectives):
+    for seed in range(4):
+        scenario = small_day(seed)
+        found = plan(scenario, objectives, "annealing", seconds=0.25)
+        assert gateplan.check(scenario, found) == []
+        start = plan(scenario, objectives, "fuga")
+        assert rank(scenario, objectives, found.places) <= rank(scenario, objectives, start.places)
+
+
 @pytest.mark.parametrize("objectives", ORDERS)
 def test_relaxations_never_cut_off_the_optimum_and_often_reach_it(objectives):
     reached = 0
