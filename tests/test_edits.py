@@ -61,3 +61,13 @@ def test_a_new_stand_gets_its_place_among_the_distances():
 
 def test_a_new_aircraft_type_brings_its_own_size():
     assert edited("flights", {1: {"aircraft": "388"}})[0].accepted().turns[1].size == "F"
+
+
+def test_a_row_that_had_no_name_yet_leaves_blank_cells_blank():
+    tables = clean_tables(replace(DAY, distances={}), complete=True)
+    stands = tables["stands"]
+    nameless = ["", "yes", *[""] * (len(stands[0]) - 2)]
+    tables["stands"] = [*stands, nameless]
+    tables["closures"].append(["", "7", "01:00", "02:00"])  # of a counter
+    for grid, deleted in (([*stands, ["4", *nameless[1:]]], ()), (stands, [3])):
+        assert with_edit(tables, "stands", grid, deleted) == (tables | {"stands": grid}, [])

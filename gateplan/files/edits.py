@@ -32,6 +32,7 @@ def with_edit(
     names = {row[0] for row in grid[1:]}
     renamed = {row[0]: "" for row in before if row[0] not in names}
     renamed |= {old[0]: new[0] for old, new in pairs if new[0] and new[0] != old[0]}
+    renamed.pop("", None)  # a row with no name yet is not what blank cells refer to
     followed = {table: _following(table, own, name, renamed) for table, own in edited.items()}
     notes = [
         f"{TABLE_TITLES[table]}: {lost} of its rows named what you deleted, and went too."
