@@ -12,8 +12,6 @@ from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.session import Workspace
 
-_COPY = ", edited"
-
 
 @dataclass(frozen=True)
 class Editor:
@@ -30,9 +28,11 @@ class Editor:
         """A move on a solver's plan starts a copy, so that the original can still be compared."""
         with _refusals():
             edited, history = edit(), [*self.history, self.plan]
+            copies = st.session_state.setdefault("edited copies", set())
             first_move = edited.origin.method == EDITED != self.plan.origin.method
-            if first_move and _COPY not in self.saved.name:  # a copy may have been undone
-                copy = self.space.add_plan(self.saved.name + _COPY, edited, self.saved.basis)
+            if first_move and self.saved.id not in copies:  # a copy may have been undone
+                copy = self.space.add_plan(f"{self.saved.name}, edited", edited, self.saved.basis)
+                copies.add(copy.id)
                 st.session_state[_history_key(copy)] = history
             else:
                 self._replace(edited, history)

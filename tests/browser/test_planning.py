@@ -69,6 +69,9 @@ def test_click_move_refuse_undo_and_re_optimise(app, tmp_path):
     assert places() == before
     app.click("Move to")
     moved = places()["XA122"]
+    expect(app.page.get_by_role("combobox", name="Plan", exact=True)).to_have_value(
+        "Aerobridge use · Automatic, edited"
+    )
     app.tap("Pin")
     app.click("Re-optimise around the pins")
     app.sees("Best possible around your pins")
