@@ -1,5 +1,7 @@
 """Array types, and the interval arithmetic that gates and counters share."""
 
+from collections.abc import Iterable, Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -40,6 +42,16 @@ def simultaneous(start: Ints, end: Ints) -> list[Ints]:
     member, instant = spread(*instants(start, end))
     ordered = member[np.argsort(instant, kind="stable")]
     return np.split(ordered, np.cumsum(np.bincount(instant)))[:-1]
+
+
+def unshared(lo: Ints, hi: Ints, candidates: Iterable[int]) -> Iterator[tuple[int, Ints]]:
+    """Each of these instants that shares no interval with one taken before, and its members."""
+    taken = np.zeros(len(lo), bool)
+    for instant in candidates:
+        present = (lo <= instant) & (instant < hi)
+        if not taken[present].any():
+            taken |= present
+            yield instant, np.flatnonzero(present)
 
 
 def overlapping_pairs(lo: Ints, hi: Ints) -> tuple[Ints, Ints]:

@@ -35,10 +35,10 @@ def _figures(saved: SavedPlan, delays: Delays) -> dict[str, Kpi]:
 
 def side_by_side(space: Workspace, chosen: list[SavedPlan]) -> None:
     delays = current_delays(space.scenario)
-    named: dict[str, SavedPlan] = {}
+    titles, named = space.titles(chosen), {}
     for saved in chosen:
-        title = space.title(saved)
-        named[f"{title} #{saved.id}" if title in (*named, "Figure", "Flight") else title] = saved
+        title = titles[saved.id]  # it heads a column, beside these two
+        named[f"{title} #{saved.id}" if title in ("Figure", "Flight") else title] = saved
     plans = {name: session.library().plan(saved) for name, saved in named.items()}
     if len({saved.snapshot for saved in chosen}) > 1:
         st.warning("These plans were made from different data, so they are not like for like.")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints, simultaneous, spread
+from solvers.arrays import Floats, Ints, simultaneous, spread, unshared
 from solvers.ascent import ascend, cheapest_omissions
 from solvers.counters.problem import CounterProblem
 from solvers.search import Search
@@ -65,12 +65,8 @@ def _first_tolls(problem: CounterProblem) -> Floats:
     flight, instant = spread(lo, hi)
     demand = np.bincount(instant, problem.width[flight]).astype(np.int64)
     tolls, ranked = np.zeros((len(demand), problem.counter_count)), np.sort(problem.price)
-    tolled = np.zeros(problem.flight_count, bool)
-    for busy in np.argsort(-demand):
-        present = (lo <= busy) & (busy < hi)
-        if not tolled[present].any():
-            tolls[busy] = (ranked[min(demand[busy], len(ranked)) - 1] - problem.price).clip(min=0)
-            tolled |= present
+    for busy, _ in unshared(lo, hi, np.argsort(-demand).tolist()):
+        tolls[busy] = (ranked[min(demand[busy], len(ranked)) - 1] - problem.price).clip(min=0)
     return tolls
 
 

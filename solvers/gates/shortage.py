@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from solvers import highs
-from solvers.arrays import UNASSIGNED, Ints, spread
+from solvers.arrays import UNASSIGNED, Ints, spread, unshared
 from solvers.gates.pooled_model import PooledModel
 from solvers.gates.problem import Cost, GateProblem
 from solvers.search import Limits, Search
@@ -32,12 +32,7 @@ def _peaks(problem: GateProblem, plan: Ints) -> Iterator[Ints]:
     lo, hi = problem.instants
     load = np.bincount(spread(lo, hi)[1])
     peaks = {lo[t] + load[lo[t] : hi[t]].argmax() for t in np.flatnonzero(plan == UNASSIGNED)}
-    counted = np.zeros(problem.turn_count, bool)
-    for peak in sorted(peaks, key=lambda peak: -load[peak]):
-        present = (lo <= peak) & (peak < hi)
-        if not counted[present].any():
-            counted |= present
-            yield np.flatnonzero(present)
+    return (turns for _, turns in unshared(lo, hi, sorted(peaks, key=lambda peak: -load[peak])))
 
 
 def _shortage(
