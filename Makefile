@@ -19,7 +19,7 @@ lint: .venv/installed-dev
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet -r requirements.txt
 	$(BIN)/pip install --quiet --no-deps --editable .
-	$(BIN)/python -m solvers.warm
+	$(BIN)/python -m solvers.runtime.warm
 	touch $@
 
 .venv/installed-dev: .venv/installed requirements-dev.txt

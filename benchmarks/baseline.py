@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from solvers import highs
 from solvers.arrays import instants, spread
+from solvers.backends import highs
+from solvers.backends.linear import LinearModel
 from solvers.gates.problem import EXEMPT, GateProblem
-from solvers.linear import LinearModel
 
 
 def solve(problem: GateProblem, seconds: float) -> tuple[tuple[int, ...] | None, float]:

@@ -7,7 +7,7 @@ from statistics import geometric_mean
 
 import gateplan
 from benchmarks import baseline
-from gateplan.model.delays import Delays
+from gateplan.model.gates.delays import Delays
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.planning.task import Compiled
 from gateplan.planning.verdict import figure

@@ -9,13 +9,13 @@ import time
 import gateplan
 from benchmarks.methods import row
 from gateplan.jobs.job import Job
-from gateplan.model.delays import Delays
-from gateplan.model.stress import stress_test
+from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.stress import stress_test
 from gateplan.model.updates import Update
 from gateplan.planning.replanning import SECONDS, Replan
 from gateplan.planning.task import Task
 from gateplan.samples.bundle import ROOT
-from solvers.search import Limits
+from solvers.runtime.search import Limits
 
 PLANS = (
     ("bridges", "fuga"),

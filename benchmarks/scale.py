@@ -12,7 +12,7 @@ from gateplan.jobs.job import Job
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.samples.bundle import ROOT
-from solvers.search import Limits
+from solvers.runtime.search import Limits
 
 SECONDS = 55  # which leaves a minute for all of it
 

@@ -6,8 +6,8 @@ from os import PathLike
 from pathlib import Path
 
 from gateplan.exports.formats import PLAN_FORMATS, checked_suffix, plan_file, save, save_scenario
-from gateplan.files.plans import read_plan_file
-from gateplan.files.reading import read_paths
+from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.readers.scenario import read_paths
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.checker import Kind, find_violations
@@ -16,7 +16,7 @@ from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
-from solvers.search import Limits
+from solvers.runtime.search import Limits
 
 StrPath = str | PathLike[str]
 

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from gateplan.model.checker import Kind, flights_of, places_of
-from gateplan.ui import comparing, contenders
-from gateplan.ui.progress import watch_jobs
+from gateplan.ui.plans import comparing, contenders
+from gateplan.ui.plans.progress import watch_jobs
 from gateplan.ui.shell import choose_part, page, workspace
 
 KINDS: tuple[Kind, ...] = ("gates", "counters")

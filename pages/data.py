@@ -3,12 +3,12 @@
 import streamlit as st
 
 from gateplan.files.columns import TABLE_TITLES
-from gateplan.ui.editing import open_draft, save_or_discard
-from gateplan.ui.settings_editor import edit_settings
+from gateplan.ui.data.drafts import open_draft, save_or_discard
+from gateplan.ui.data.settings_editor import edit_settings
+from gateplan.ui.data.table_editor import edit_table
+from gateplan.ui.data.weights import derive_weights
 from gateplan.ui.shell import choose_part, page, workspace
-from gateplan.ui.table_editor import edit_table
 from gateplan.ui.text import bullets
-from gateplan.ui.weights import derive_weights
 
 
 def draw() -> None:

@@ -2,15 +2,16 @@
 
 import streamlit as st
 
-from gateplan.files.updates import read_time
+from gateplan.files.readers.updates import read_time
 from gateplan.planning.replanning import SECONDS, Replan
-from gateplan.ui import replanning, session
-from gateplan.ui.plan_view import choose_plan, gate_plans
-from gateplan.ui.progress import watch_jobs
+from gateplan.ui import session
+from gateplan.ui.plans import replanning
+from gateplan.ui.plans.plan_view import choose_plan, gate_plans
+from gateplan.ui.plans.progress import watch_jobs
+from gateplan.ui.plans.solving import enqueue
 from gateplan.ui.shell import page, workspace
-from gateplan.ui.solving import enqueue
 from gateplan.ui.text import bullets
-from solvers.search import Limits
+from solvers.runtime.search import Limits
 
 
 def draw() -> None:

@@ -5,11 +5,11 @@ from functools import partial
 import streamlit as st
 
 from gateplan.exports.formats import scenario_file
-from gateplan.files.sheet import Upload
+from gateplan.files.formats.sheet import Upload
 from gateplan.samples.bundle import SAMPLES
 from gateplan.samples.synthetic import synthetic_day
 from gateplan.ui import downloads, session
-from gateplan.ui.importing import import_files
+from gateplan.ui.data.importing import import_files
 from gateplan.ui.shell import page
 
 

@@ -6,13 +6,13 @@ import streamlit as st
 
 from gateplan.charts.comparison import conflicts_chart
 from gateplan.charts.gantt import gantt
-from gateplan.model.delays import Delays
-from gateplan.model.stress import DAYS, Stress, stress_test
+from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.stress import DAYS, Stress, stress_test
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
-from gateplan.ui.chart import show, view_controls
-from gateplan.ui.delays import choose_delays, describe
-from gateplan.ui.plan_view import choose_plan, gate_plans
+from gateplan.ui.board.chart import show, view_controls
+from gateplan.ui.plans.delays import choose_delays, describe
+from gateplan.ui.plans.plan_view import choose_plan, gate_plans
 from gateplan.ui.shell import page, workspace
 from gateplan.ui.text import table
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.arrays import Floats
 from solvers.cooling import Budget
-from solvers.search import Search
+from solvers.runtime.search import Search
 
 Oracle = Callable[[Floats], tuple[float, Floats]]  # multipliers -> bound and its subgradient
 

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solvers.search import Search
+from solvers.runtime.search import Search
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import gateplan
-from solvers.warm import warm
+from solvers.runtime.warm import warm
 
 settings.register_profile(
     "quick", deadline=None, derandomize=True, database=None, suppress_health_check=list(HealthCheck)

@@ -7,13 +7,13 @@ from random import Random
 
 import psutil
 
+from gateplan.files.formats.sheet import Upload
+from gateplan.files.formats.sources import open_sheets
 from gateplan.files.options import ImportOptions
-from gateplan.files.overrides import chosen_layouts
-from gateplan.files.reading import read_scenario
-from gateplan.files.sheet import Upload
-from gateplan.files.sources import open_sheets
+from gateplan.files.parsing.overrides import chosen_layouts
+from gateplan.files.readers.scenario import read_scenario
 from gateplan.model import checker
-from gateplan.model.delays import Delays
+from gateplan.model.gates.delays import Delays
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.scenario import (
     CheckIn,
@@ -28,7 +28,7 @@ from gateplan.model.scenario import (
 )
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
-from solvers.search import Limits
+from solvers.runtime.search import Limits
 
 
 def until(condition):

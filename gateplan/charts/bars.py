@@ -9,7 +9,7 @@ from natsort import natsorted
 from gateplan.charts.style import literal
 from gateplan.model.airport import pier_of
 from gateplan.model.checker import PLACE_WORD, Kind
-from gateplan.model.demand import checkins, departing_flight
+from gateplan.model.counters.demand import checkins, departing_flight
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import CheckIn, Scenario, Span, Turn
 

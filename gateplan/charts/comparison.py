@@ -6,9 +6,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from gateplan.charts import style
+from gateplan.model.gates.stress import Stress
 from gateplan.model.kpis import Kpi
 from gateplan.model.plan import Plan
-from gateplan.model.stress import Stress
 
 
 def _figure(x: str, y: str, height: int = 380) -> go.Figure:

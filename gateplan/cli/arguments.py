@@ -9,9 +9,9 @@ from pathlib import Path
 from gateplan.cli import commands
 from gateplan.files import limits
 from gateplan.files.options import ImportOptions
-from gateplan.model import stress
 from gateplan.model.checker import Kind
-from gateplan.model.delays import OWN, PROFILES
+from gateplan.model.gates import stress
+from gateplan.model.gates.delays import OWN, PROFILES
 from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.planning import replanning
 from gateplan.planning.request import METHODS

@@ -9,24 +9,24 @@ from dataclasses import asdict, replace
 from gateplan.api import export
 from gateplan.cli import inputs, output
 from gateplan.exports import formats, listings
+from gateplan.files.formats.sources import one_file, open_sheets
 from gateplan.files.options import ImportOptions
-from gateplan.files.plans import read_plan_file
-from gateplan.files.sources import one_file, open_sheets
-from gateplan.files.updates import read_time, read_updates
+from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.readers.updates import read_time, read_updates
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.checker import PLACE_WORD, find_violations, known_part, places_of
-from gateplan.model.delays import profile_named
 from gateplan.model.errors import GateplanError
+from gateplan.model.gates.delays import profile_named
+from gateplan.model.gates.stress import stress_test
 from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
-from gateplan.model.stress import stress_test
 from gateplan.planning.adjusting import current_places
 from gateplan.planning.replanning import Replan
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Task
 from gateplan.samples.bundle import ROOT
-from solvers.search import Limits
+from solvers.runtime.search import Limits
 
 _PLACE_FLAGS = {
     "gates": "--bridge-stands and --remote-stands",

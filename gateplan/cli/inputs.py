@@ -4,12 +4,12 @@ import sys
 from argparse import Namespace
 
 from gateplan.files import limits
+from gateplan.files.formats.sources import from_paths, open_sheets
 from gateplan.files.options import ImportOptions
-from gateplan.files.overrides import chosen_layouts
-from gateplan.files.plans import read_plan_file
+from gateplan.files.parsing.overrides import chosen_layouts
 from gateplan.files.problems import InputError
-from gateplan.files.reading import read_scenario
-from gateplan.files.sources import from_paths, open_sheets
+from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.readers.scenario import read_scenario
 from gateplan.model import airport
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import UPLOADED, Origin, Plan

@@ -4,10 +4,10 @@ import sys
 from collections.abc import Iterator
 
 from gateplan.jobs.job import Job
-from gateplan.model.delays import Delays
+from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.stress import Stress
 from gateplan.model.kpis import Kpi, kpis
 from gateplan.model.plan import Plan
-from gateplan.model.stress import Stress
 from gateplan.planning.verdict import evidence, figure, verdict
 
 _LINE = 79

@@ -9,8 +9,8 @@ from pathlib import Path
 from gateplan.exports import listings
 from gateplan.exports.workbook import write_workbook
 from gateplan.files.columns import TABLES
+from gateplan.files.formats.text import write_csv
 from gateplan.files.tables import clean_tables
-from gateplan.files.text import write_csv
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario

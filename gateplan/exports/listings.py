@@ -7,8 +7,8 @@ from natsort import natsort_key
 
 from gateplan.files.columns import SETTINGS
 from gateplan.files.tables import cell_text, number_text
-from gateplan.model.counter_rules import blocks
-from gateplan.model.demand import checkins, departing_flight
+from gateplan.model.counters.demand import checkins, departing_flight
+from gateplan.model.counters.rules import blocks
 from gateplan.model.kpis import kpis
 from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import Plan

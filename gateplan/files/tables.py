@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from gateplan.files.columns import SETTINGS, Column, stored_columns
-from gateplan.files.layout import guess_layouts
+from gateplan.files.formats.sheet import Sheet
 from gateplan.files.options import ImportOptions
-from gateplan.files.reading import Reading, read_scenario
-from gateplan.files.sheet import Sheet
+from gateplan.files.parsing.layout import guess_layouts
+from gateplan.files.readers.scenario import Reading, read_scenario
 from gateplan.model.scenario import Scenario, Settings
 
 Grid = list[list[str]]  # a header, then rows

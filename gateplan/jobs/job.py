@@ -21,8 +21,8 @@ import psutil
 import solvers
 from gateplan.model.plan import Plan
 from gateplan.planning.task import Progress, Task
-from solvers import worker
-from solvers.search import Result
+from solvers.runtime import worker
+from solvers.runtime.search import Result
 
 START_UP_SECONDS = 30  # for the child's imports on a slow, busy machine
 OVERRUN_SECONDS = 2
@@ -76,7 +76,9 @@ class Job:
         """Solve, calling `tick` several times a second."""
         errors: deque[bytes] = deque(maxlen=1)
         pipe = subprocess.PIPE
-        with spawn("solvers.worker", stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0) as child:
+        with spawn(
+            "solvers.runtime.worker", stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0
+        ) as child:
             assert child.stdin and child.stdout and child.stderr
             self.pid = child.pid
             pumps = (

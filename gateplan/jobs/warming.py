@@ -3,7 +3,7 @@
 import subprocess
 
 from gateplan.jobs.job import spawn
-from solvers.cache import claim_warming
+from solvers.runtime.cache import claim_warming
 
 
 def warm_in_background(*, tied: bool) -> "subprocess.Popen[bytes] | None":
@@ -13,4 +13,6 @@ def warm_in_background(*, tied: bool) -> "subprocess.Popen[bytes] | None":
         return None
     quiet = subprocess.DEVNULL
     stdin = subprocess.PIPE if tied else quiet
-    return spawn("solvers.warm", *["--tied"] * tied, stdin=stdin, stdout=quiet, stderr=quiet)
+    return spawn(
+        "solvers.runtime.warm", *["--tied"] * tied, stdin=stdin, stdout=quiet, stderr=quiet
+    )

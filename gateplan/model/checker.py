@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from gateplan.model import counter_rules, gate_rules
-from gateplan.model.demand import checkins
-from gateplan.model.gate_rules import Places, Violation
+from gateplan.model.counters import rules as counter_rules
+from gateplan.model.counters.demand import checkins
+from gateplan.model.gates import rules as gate_rules
+from gateplan.model.gates.rules import Places, Violation
 from gateplan.model.scenario import CheckIn, Scenario, Turn
 
 Kind = Literal["gates", "counters"]

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import fmean, pstdev
 
-from gateplan.model import counter_scores, gate_scores, objectives
+from gateplan.model import objectives
 from gateplan.model.checker import Kind
-from gateplan.model.counter_rules import blocks
-from gateplan.model.demand import checkins
-from gateplan.model.gate_rules import Places
+from gateplan.model.counters import scores as counter_scores
+from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.rules import blocks
+from gateplan.model.gates import scores as gate_scores
+from gateplan.model.gates.rules import Places
 from gateplan.model.load import load_curve
 from gateplan.model.scenario import Scenario
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate, groupby, pairwise
 
-from gateplan.model.demand import checkins
+from gateplan.model.counters.demand import checkins
 from gateplan.model.scenario import SIZES, Scenario, Span
 
 Curve = list[tuple[int, int]]  # a time, and the level from then on

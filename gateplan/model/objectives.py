@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from gateplan.model import counter_scores, gate_scores
 from gateplan.model.checker import Kind
-from gateplan.model.delays import Delays
-from gateplan.model.gate_rules import Places
+from gateplan.model.counters import scores as counter_scores
+from gateplan.model.gates import scores as gate_scores
+from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.rules import Places
 from gateplan.model.scenario import Scenario
 
 

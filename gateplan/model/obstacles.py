@@ -4,9 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
 
-from gateplan.model import counter_rules, gate_rules
 from gateplan.model.checker import PLACE_WORD, flights_of, places_of
-from gateplan.model.counter_rules import Block
+from gateplan.model.counters import rules as counter_rules
+from gateplan.model.counters.rules import Block
+from gateplan.model.gates import rules as gate_rules
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import CheckIn, Turn, overlap
 

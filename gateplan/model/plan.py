@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from gateplan.model.checker import Kind, find_violations
-from gateplan.model.delays import Delays
 from gateplan.model.errors import GateplanError
+from gateplan.model.gates.delays import Delays
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.scenario import Scenario
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from gateplan.model.aircraft import with_dimensions
-from gateplan.model.delays import Delays
+from gateplan.model.gates.delays import Delays
 from gateplan.model.scenario import Closure, Scenario, Turn
 
 

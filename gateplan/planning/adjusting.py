@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from gateplan.model.checker import Kind, find_violations, legal_part, places_of
 from gateplan.model.errors import GateplanError
-from gateplan.model.gate_rules import Places, Violation
+from gateplan.model.gates.rules import Places, Violation
 from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import EDITED, UPLOADED, Origin, Plan

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from gateplan.model.delays import Delays
+from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.stress import stress_test
 from gateplan.model.kpis import LESS, Kpi, kpis
 from gateplan.model.plan import Plan
-from gateplan.model.stress import stress_test
 from gateplan.planning.verdict import gap, method_label, verdict
 
 

@@ -9,7 +9,7 @@ from gateplan.model.plan import Change, Plan
 from gateplan.model.scenario import Closure, Preference, Scenario
 from gateplan.model.updates import Update, apply_updates
 from gateplan.planning.request import Request
-from solvers.search import Limits
+from solvers.runtime.search import Limits
 
 SECONDS = 3.0
 

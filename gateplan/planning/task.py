@@ -9,21 +9,21 @@ from typing import Any
 import numpy as np
 
 from gateplan.model.checker import PLACE_WORD, Kind, flights_of, pin_conflicts, places_of
-from gateplan.model.delays import Delays
 from gateplan.model.errors import GateplanError
-from gateplan.model.gate_rules import Places
+from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.rules import Places
 from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import Scenario
-from gateplan.planning.counter_problem import compile_counters
-from gateplan.planning.gate_problem import compile_gates
+from gateplan.planning.compiling.counter_problem import compile_counters
+from gateplan.planning.compiling.gate_problem import compile_gates
 from gateplan.planning.request import METHODS, Request
 from solvers.arrays import UNASSIGNED, Ints
 from solvers.counters import first_fit
 from solvers.counters.problem import CounterProblem
-from solvers.gates import rules_of_thumb
 from solvers.gates.problem import GateProblem
-from solvers.search import Limits, Result, Search
+from solvers.gates.published import rules_of_thumb
+from solvers.runtime.search import Limits, Result, Search
 
 
 @dataclass(frozen=True)

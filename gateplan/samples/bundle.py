@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from gateplan.files.reading import read_paths
+from gateplan.files.readers.scenario import read_paths
 from gateplan.model.scenario import Scenario
 
 _PACKAGE = Path(__file__).parents[1]

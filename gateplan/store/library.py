@@ -15,7 +15,7 @@ from typing import TypeVar
 
 import msgspec
 
-from gateplan.files.layout import Layout
+from gateplan.files.parsing.layout import Layout
 from gateplan.model.checker import Kind
 from gateplan.model.plan import Change, Origin, Plan
 from gateplan.model.scenario import Scenario

@@ -2,10 +2,11 @@
 
 from functools import partial
 
-from solvers.counters import bounds, compacting, exact, repacking
 from solvers.counters.first_fit import first_plan
+from solvers.counters.improving import compacting, repacking
 from solvers.counters.problem import CounterProblem
-from solvers.search import Search
+from solvers.counters.proving import bounds, exact
+from solvers.runtime.search import Search
 
 # The most flights for which a proof is worth a share of the time.
 PROVABLE = {"balanced": 25, "compact": 60}

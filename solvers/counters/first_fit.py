@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.arrays import UNASSIGNED, Flags, Ints
 from solvers.counters.problem import CounterProblem
-from solvers.search import Search
+from solvers.runtime.search import Search
 
 FREE = -1
 

@@ -1,7 +1,7 @@
 """The counter methods. Menus, help and size estimates all come from here."""
 
 from solvers.counters.problem import CounterProblem
-from solvers.method import Method, Option
+from solvers.runtime.method import Method, Option
 
 SUGUT = "Süğüt (2016)"
 
@@ -16,7 +16,7 @@ METHODS: dict[str, Method[CounterProblem]] = {
         "Whole-day model",
         "Plans every flight in one model. Exact, for about ten flights.",
         SUGUT,
-        "solvers.counters.sugut:full_model",
+        "solvers.counters.published.sugut:full_model",
         ("balanced",),
         terms=lambda problem: 16 * len(problem.strangers[0]) * problem.counter_count,
     ),
@@ -24,7 +24,7 @@ METHODS: dict[str, Method[CounterProblem]] = {
         "A few flights at a time",
         "Works through the day in small groups, each planned exactly around those before it.",
         SUGUT,
-        "solvers.counters.sugut:decomposition",
+        "solvers.counters.published.sugut:decomposition",
         ("balanced",),
         options={"window": Option("Window (min)", 120), "group": Option("Flights in a group", 5)},
     ),

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from solvers import highs
-from solvers.cache import is_warm
-from solvers.gates import dual_search, idle_flow, lagrangian, shortage
-from solvers.gates.annealing import Annealer, shares
-from solvers.gates.pooled_model import PooledModel
+from solvers.backends import highs
+from solvers.gates.improving.annealing import Annealer, shares
 from solvers.gates.pools import is_one_pool
 from solvers.gates.problem import GateProblem
-from solvers.gates.rules_of_thumb import first_plan
-from solvers.search import Search
+from solvers.gates.proving import dual_search, lagrangian, shortage
+from solvers.gates.proving.pooled_model import PooledModel
+from solvers.gates.published import idle_flow
+from solvers.gates.published.rules_of_thumb import first_plan
+from solvers.runtime.cache import is_warm
+from solvers.runtime.search import Search
 
 # Roughly the size of model that HiGHS gets past the first linear programme of, in the time.
 TERMS_PER_SECOND = 20_000

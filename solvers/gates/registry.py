@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from solvers.gates.clashes import linked_count, overlap_count
 from solvers.gates.pools import is_one_pool
 from solvers.gates.problem import GateProblem
-from solvers.method import Method
+from solvers.gates.published.clashes import linked_count, overlap_count
+from solvers.runtime.method import Method
 
 
 def _periods(problem: GateProblem) -> float:
@@ -52,7 +52,7 @@ def _too_large_to_weigh(problem: GateProblem) -> str | None:
 
 def _rule(label: str, summary: str, source: str, name: str) -> Method[GateProblem]:
     return Method(
-        label, summary, source, f"solvers.gates.rules_of_thumb:{name}", rule_of_thumb=True
+        label, summary, source, f"solvers.gates.published.rules_of_thumb:{name}", rule_of_thumb=True
     )
 
 
@@ -70,13 +70,13 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Local search",
         "Moves and swaps turns until the time is up. Good plans, with no proof.",
         "Gateplan",
-        "solvers.gates.annealing:solve",
+        "solvers.gates.improving.annealing:solve",
     ),
     "two-stage": Method(
         "Two-stage model",
         "First fits in as many turns as it can, then puts the most on bridges.",
         GHAZOUANI,
-        "solvers.gates.cp_methods:two_stage",
+        "solvers.gates.published.constraint_models:two_stage",
         ("bridges",),
         terms=_clashes,
     ),
@@ -84,7 +84,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Timetabling model",
         "Decides who is on each stand in each period. Exact, but large.",
         ORNEK,
-        "solvers.gates.pulp_methods:timetabling",
+        "solvers.gates.published.integer_models:timetabling",
         ("utility", "bridges"),
         terms=_periods,
     ),
@@ -92,7 +92,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Assignment model",
         "Decides each turn's stand once, at its arrival. Exact, given time.",
         ORNEK,
-        "solvers.gates.pulp_methods:assignment",
+        "solvers.gates.published.integer_models:assignment",
         ("utility", "bridges"),
         terms=_clashes,
     ),
@@ -100,7 +100,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Scheduling model",
         "Places the hardest turns first, each on its best stand, and backtracks.",
         ORNEK,
-        "solvers.gates.cp_methods:scheduling",
+        "solvers.gates.published.constraint_models:scheduling",
         ("utility", "bridges"),
         terms=_intervals,
     ),
@@ -108,7 +108,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Linearised model",
         "Weighs every pair of stands for every transfer. Exact, for small days.",
         ALANLI,
-        "solvers.gates.pulp_methods:linearised",
+        "solvers.gates.published.integer_models:linearised",
         ("walking",),
         terms=_products,
     ),
@@ -116,7 +116,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Branch and bound",
         "Tries every plan that could still be the best. Exact, for small days.",
         ALANLI,
-        "solvers.gates.branch_and_bound:solve",
+        "solvers.gates.published.branch_and_bound:solve",
         ("walking",),
         objection=_too_large_to_weigh,
     ),
@@ -124,7 +124,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Longest path",
         "Gives the nearest stand the busiest run of turns, then the next stand, and so on.",
         ALANLI,
-        "solvers.gates.longest_path:solve",
+        "solvers.gates.published.longest_path:solve",
         ("walking",),
         rule_of_thumb=True,
     ),
@@ -132,7 +132,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Flow model",
         "Chains turns together on identical stands. Exact and quick.",
         CAPRAZ,
-        "solvers.gates.idle_flow:solve",
+        "solvers.gates.published.idle_flow:solve",
         ("idle",),
         terms=_arcs,
         objection=_unlike_stands,
@@ -141,7 +141,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Successor model",
         "Chooses who follows whom on each stand. Exact, for up to about a hundred turns.",
         CAPRAZ,
-        "solvers.gates.pulp_methods:idle_successors",
+        "solvers.gates.published.integer_models:idle_successors",
         ("idle",),
         terms=_successions,
     ),
@@ -149,7 +149,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Quadratic model",
         "Squares each gap directly. Exact, for very small days.",
         CAPRAZ,
-        "solvers.gates.cp_methods:idle_quadratic",
+        "solvers.gates.published.constraint_models:idle_quadratic",
         ("idle",),
         terms=_slacks,
     ),

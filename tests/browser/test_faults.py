@@ -6,7 +6,7 @@ from tests.helpers import has_ended, until
 
 def solvers_of(server):
     def at_work(child):
-        return "solvers.worker" in child.cmdline() and child.cpu_times().user > 1.5
+        return "solvers.runtime.worker" in child.cmdline() and child.cpu_times().user > 1.5
 
     return until(lambda: list(filter(at_work, psutil.Process(server.process.pid).children())))
 

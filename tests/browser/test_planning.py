@@ -2,7 +2,7 @@ import openpyxl
 from playwright.sync_api import expect
 
 import gateplan
-from gateplan.files.plans import read_plan_file
+from gateplan.files.readers.plans import read_plan_file
 from tests.conftest import SAMPLES
 
 TURKEY = SAMPLES / "turkey-day"

@@ -1,0 +1,106 @@
+"""CSV and its relatives: any usual encoding and separator in, spreadsheet-safe UTF-8 out."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import charset_normalizer
+
+from gateplan.files.formats.sheet import Sheet, Upload
+from gateplan.files.problems import refuse
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = [f"cp{n}" for n in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 949, 950)]
+
+# A spreadsheet would run such a cell as a formula, so it is written behind an apostrophe.
+_FORMULA = re.compile(r"'*(?!-[\d.]+$)[=+@\t\r-]")
+
+
+def decode(upload: Upload, encoding: str = "") -> tuple[str, tuple[str, ...]]:
+    """The text, and a note if its encoding had to be guessed."""
+    content, notes = upload.content, ()
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), encoding)
+    if not encoding and content[:200].count(0) > len(content[:200]) // 4:
+        encoding = "utf-16-le" if content[0] else "utf-16-be"
+    try:
+        text = content.decode(encoding or "utf-8")
+    except LookupError:
+        raise refuse(upload.name, f"There is no encoding '{encoding}'. Try cp1252.") from None
+    except UnicodeError:
+        if encoding:
+            raise refuse(upload.name, f"This is not {encoding} text. Save it as UTF-8.") from None
+        return _decode_by_guess(upload)
+    return _checked(upload, text), notes
+
+
+def _decode_by_guess(upload: Upload) -> tuple[str, tuple[str, ...]]:
+    matches = list(
+        charset_normalizer.from_bytes(upload.content, cp_isolation=[*_CODE_PAGES, "gbk"])
+    )
+    # A few accents fit most code pages equally well, and then the Western one is the likeliest.
+    western = not matches or any(
+        "cp1252" in match.could_be_from_charset and match.chaos <= matches[0].chaos + 0.02
+        for match in matches
+    )
+    encoding = "cp1252" if western else matches[0].encoding
+    text = _checked(upload, upload.content.decode(encoding, "replace"))
+    word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
+    note = (
+        f"{upload.name} is not UTF-8 and was read as {encoding}. If '{word and word[0]}' looks "
+        "wrong, choose another encoding (--encoding)."
+    )
+    return text, (note,)
+
+
+def _checked(upload: Upload, text: str) -> str:
+    if "\0" in text:
+        raise refuse(upload.name, "This is neither text nor a workbook. Save it as CSV or xlsx.")
+    return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def read_csv(file: str, text: str, notes: tuple[str, ...] = ()) -> Sheet:
+    hint = re.match(r'"?sep=([,;|\t])"?(?=[\r\n])', text, re.IGNORECASE)
+    text = text[hint.end() :] if hint else text
+    separator = hint[1] if hint else max(",;\t|", key=lambda mark: _regularity(text, mark))
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    rows: list[list[str]] = []
+    try:
+        for row in reader:
+            # An unclosed quote would otherwise swallow the following rows without a word.
+            if any(cell.count("\n") and cell.count(separator) > 2 * len(row) for cell in row):
+                raise csv.Error
+            rows.append([_unguarded(cell.strip()) for cell in row])
+    except csv.Error:
+        remedy = "A quotation mark is not closed, or a cell is far too long. Correct this row."
+        raise refuse(file, remedy, len(rows) + 1) from None
+    return Sheet(file, rows, separator=separator, notes=notes)
+
+
+def write_csv(rows: Iterable[Sequence[str]]) -> bytes:
+    out = io.StringIO()
+    guarded = ([f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in rows)
+    csv.writer(out).writerows(guarded)
+    text = out.getvalue()
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # Excel needs the mark
+
+
+def _unguarded(cell: str) -> str:
+    if cell.startswith("'") and _FORMULA.match(cell):
+        return cell[1:]
+    return cell
+
+
+def _regularity(text: str, separator: str) -> tuple[int, int]:
+    """How many of the first lines split into the same number of cells, and into how many."""
+    lines = re.sub(r'"[^"]*"', "", text[:50_000]).splitlines()[:60]
+    widths = Counter(line.count(separator) for line in lines if separator in line)
+    return max(((count, width) for width, count in widths.items()), default=(0, 0))

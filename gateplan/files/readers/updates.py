@@ -1,0 +1,103 @@
+"""Reading what changed during the day, and the time of day itself."""
+
+from collections import Counter
+from datetime import timedelta
+
+from gateplan.files import limits
+from gateplan.files.columns import UPDATES
+from gateplan.files.formats.sheet import Sheet
+from gateplan.files.options import ImportOptions
+from gateplan.files.parsing import times
+from gateplan.files.parsing.layout import Layout, find_columns
+from gateplan.files.parsing.rows import Reader, Row, Table
+from gateplan.files.problems import InputError, listing, refuse
+from gateplan.model.aircraft import find_aircraft
+from gateplan.model.scenario import DAY, Closure, Scenario
+from gateplan.model.updates import Update
+
+
+def main_day(scenario: Scenario) -> int:
+    """The day with the most arrivals, counted from the first."""
+    days = Counter(turn.arrival // DAY for turn in scenario.turns)
+    return max(days, key=days.__getitem__, default=0) if scenario.day else 0
+
+
+def read_time(text: str, scenario: Scenario) -> int:
+    reader = _reader(scenario)
+    try:
+        return reader.minutes(times.parse_time(text, times.Style())) - _origin(scenario)
+    except ValueError as error:
+        remedy = str(error) or "Write the date as 2026-03-14."
+        raise refuse(f"The time '{text}'", remedy) from None
+
+
+def read_updates(sheet: Sheet, scenario: Scenario, now: int) -> list[Update | Closure]:
+    header, columns = find_columns(sheet, UPDATES)
+    names = sheet.rows[header] if sheet.rows else []
+    unknown = [name for n, name in enumerate(names) if name and n not in columns.values()]
+    if unknown or not {"id", "stand"} & columns.keys():
+        remedy = f"Changes take only these columns: {listing(column.name for column in UPDATES)}."
+        raise refuse(sheet.label, f"{remedy} Rename or remove {listing(unknown) or 'the others'}.")
+    reader = _reader(scenario)
+    reader.learn("stand", list(scenario.stand))
+    rows = Table(sheet, Layout("changes", header, columns), UPDATES, reader).rows
+    news = [(_update if row.text("id") else _closure)(row, scenario, now) for row in rows]
+    if reader.problems:
+        raise InputError(*reader.problems)
+    return news
+
+
+def _reader(scenario: Scenario) -> Reader:
+    return Reader(
+        ImportOptions(), main_day=scenario.day and scenario.day + timedelta(main_day(scenario))
+    )
+
+
+def _origin(scenario: Scenario) -> int:
+    return scenario.day.toordinal() * DAY if scenario.day else 0
+
+
+def _time(row: Row, column: str, scenario: Scenario, earliest: int) -> int | None:
+    """A bare clock is the first such time from `earliest` on."""
+    minutes = row.time(column, after=earliest + _origin(scenario))
+    if minutes is not None and abs(minutes - _origin(scenario)) > limits.HORIZON_DAYS * DAY:
+        row.fail(column, "This is far outside the schedule. Correct the date.")
+    return None if minutes is None else minutes - _origin(scenario)
+
+
+def _closure(row: Row, scenario: Scenario, now: int) -> Closure:
+    stand = row.value("stand", "stand", required=True)
+    start = _time(row, "from", scenario, now - DAY // 4)
+    start = now if start is None else start
+    end = _time(row, "to", scenario, start)
+    if end is not None and end <= start:
+        row.fail("to", "This must be later than the start.")
+    return Closure(start, max(scenario.horizon[1], start) + DAY if end is None else end, stand)
+
+
+def _update(row: Row, scenario: Scenario, now: int) -> Update:
+    name = row.text("id")
+    numbered = [t for t in scenario.turns if name in (t.flight_in, t.flight_out)]
+    turn = scenario.turn.get(name) or (numbered[0] if numbered else None)
+    if name not in scenario.turn and len(numbered) > 1:
+        row.fail(
+            "id", f"Several turns have this flight. Name one: {listing(t.id for t in numbered)}."
+        )
+    arrival = _time(row, "arrival", scenario, turn.arrival - DAY // 2 if turn else now - DAY // 4)
+    parked = arrival if arrival is not None else turn.arrival if turn else now
+    earliest = max(parked, turn.departure - DAY // 2) if turn else parked
+    departure = _time(row, "departure", scenario, earliest)
+    delay, size = row.value("delay", "signed") or 0, row.value("size", "size") or ""
+    if turn is None and not row.bad and None in (arrival, departure):
+        row.fail("id", "No turn has this id. Correct it, or give both times of an extra flight.")
+    if departure is not None and departure < parked:
+        row.fail("departure", "The departure is before the arrival. Correct one of them.")
+    if delay % 1 or abs(delay) > 3 * DAY:
+        row.fail("delay", f"Write whole minutes, up to {3 * DAY}.")
+    if row.text("aircraft") and not size and not find_aircraft(row.text("aircraft")):
+        row.fail("aircraft", "This type is unknown. Correct it, or give its size too.")
+    if row.text("stand"):
+        row.fail("stand", "A row changes a flight or closes a stand. Give each its own row.")
+    cancelled = bool(row.value("cancelled", "flag"))
+    flight = turn.id if turn else name
+    return Update(flight, int(delay), arrival, departure, row.text("aircraft"), size, cancelled)

@@ -1,0 +1,76 @@
+"""The check-in counter rules, stated on the scenario itself and in a planner's words."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from gateplan.model.counters.demand import checkins
+from gateplan.model.gates.rules import Places, Violation
+from gateplan.model.scenario import CheckIn, Scenario, Span, overlap
+
+
+class Block(NamedTuple):
+    """A check-in on the counters from index `first` up to, but not including, `end`."""
+
+    checkin: CheckIn
+    first: int
+
+    @property
+    def end(self) -> int:
+        return self.first + self.checkin.counters
+
+    @property
+    def counters(self) -> Span:
+        return self.first, self.end
+
+
+def blocks(scenario: Scenario, places: Places) -> list[Block]:
+    return [
+        Block(checkin, scenario.counter_index[places[checkin.id]])
+        for checkin in checkins(scenario)
+        if places[checkin.id]
+    ]
+
+
+def open_together(placed: list[Block]) -> Iterator[tuple[Block, Block]]:
+    """Each pair of blocks that are open at the same time, the earlier one first."""
+    still_open: list[Block] = []
+    for block in sorted(placed, key=lambda block: block.checkin.span):
+        still_open = [other for other in still_open if other.checkin.close > block.checkin.open]
+        yield from ((other, block) for other in still_open)
+        still_open.append(block)
+
+
+def misfit(scenario: Scenario, block: Block) -> str | None:
+    """Why the check-in may not have these counters even when the hall is empty."""
+    checkin, used = block.checkin, scenario.counters[block.first : block.end]
+    if checkin.pinned and checkin.pinned != used[0].name:
+        return f"it is pinned to counter {checkin.pinned}"
+    if len(used) < checkin.counters or any(counter.row != used[0].row for counter in used):
+        return f"its {checkin.counters} counters would run past the end of the row"
+    for counter in used:
+        for closed in scenario.closed(counter=counter.name):
+            if overlap(checkin.span, closed):
+                return f"counter {counter.name} is closed {scenario.period(*closed)}"
+    return None
+
+
+def violations(scenario: Scenario, places: Places) -> Iterator[Violation]:
+    """Every rule that a counter plan breaks. The plan names known flights and counters only."""
+    for checkin in checkins(scenario):
+        if checkin.pinned and not places[checkin.id]:
+            message = f"{checkin.id} is pinned to counter {checkin.pinned} but is unassigned."
+            yield Violation(message, (checkin.id,))
+    placed = blocks(scenario, places)
+    for block in placed:
+        if reason := misfit(scenario, block):
+            name = block.checkin.id
+            yield Violation(f"{name} cannot start at counter {places[name]}: {reason}.", (name,))
+    for a, b in open_together(placed):
+        if overlap(a.counters, b.counters):
+            counter = scenario.counters[max(a.first, b.first)].name
+            shared = scenario.period(b.checkin.open, min(a.checkin.close, b.checkin.close))
+            yield Violation(
+                f"{b.checkin.id} clashes with {a.checkin.id} at counter {counter} at {shared}: "
+                "a counter serves one flight at a time.",
+                (a.checkin.id, b.checkin.id),
+            )

@@ -1,0 +1,49 @@
+"""A grid for one of the scenario's tables, with typed columns."""
+
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from gateplan.files.columns import Column, stored_columns
+from gateplan.files.edits import with_edit
+from gateplan.model.scenario import SIZES
+from gateplan.ui.data.drafts import Draft, as_cell
+
+_NUMBERS = ("signed", "amount", "whole")
+_CHOICES = {"flag": ["yes", "no"], "size": list(SIZES), "direction": ["arrival", "departure"]}
+
+
+def edit_table(draft: Draft, name: str) -> None:
+    header, *rows = draft.shown[name]
+    known = {column.name: column for column in stored_columns(name)}
+    columns = [known.get(title) or Column(title, title, "amount") for title in header]
+    frame = pd.DataFrame(
+        [[cell or None for cell in row] for row in rows], columns=header, dtype="string"
+    )
+    frame = frame.astype({column.name: "Float64" for column in columns if column.kind in _NUMBERS})
+    edited = st.data_editor(
+        frame,
+        key=draft.key,
+        num_rows="dynamic",
+        hide_index=True,
+        height=440,
+        placeholder="",
+        column_config={column.name: _typed(column) for column in columns},
+    )
+    edits = st.session_state[draft.key]
+    draft.tables, draft.notes[draft.key] = draft.shown, []
+    if any(edits.values()):
+        grid = [header, *(list(map(as_cell, row)) for row in edited.itertuples(index=False))]
+        deleted = set(edits["deleted_rows"])
+        draft.tables, draft.notes[draft.key] = with_edit(draft.shown, name, grid, deleted)
+
+
+def _typed(column: Column) -> Any:
+    if column.kind in _CHOICES:
+        return st.column_config.SelectboxColumn(column.label, options=_CHOICES[column.kind])
+    if column.kind in _NUMBERS:
+        lowest, step = None if column.kind == "signed" else 0, 1 if column.kind == "whole" else None
+        return st.column_config.NumberColumn(column.label, min_value=lowest, step=step)
+    hint = "Such as 06:25, 06:25+1 or 2026-03-14 06:25" if column.kind == "time" else None
+    return st.column_config.TextColumn(column.label, help=hint)

@@ -1,0 +1,70 @@
+"""HiGHS under a Search: its time limit, its Stop, and bounds that are really proved."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import highspy
+import numpy as np
+
+from solvers.arrays import Floats, Ints
+from solvers.backends.linear import LinearModel
+from solvers.runtime.search import Search
+
+_STATUS = highspy.HighsModelStatus
+
+
+def load(model: LinearModel, cost: Ints) -> Any:
+    matrix, lower, upper = model.matrix()
+    solver: Any = highspy.Highs()
+    solver.silent()
+    rows, columns = matrix.shape
+    row_wise, minimising = 2, 1
+    solver.passModel(
+        *(columns, rows, matrix.nnz, row_wise, minimising, 0.0),
+        *(cost, np.zeros(columns), model.ceiling, lower, upper),
+        *(matrix.indptr, matrix.indices, matrix.data, model.integer),
+    )
+    # The annealer supplies good plans, so the time is better spent on the bound.
+    for search in ("feasibility_jump", "rins", "rens", "root_reduced_cost"):
+        solver.setOptionValue(f"mip_heuristic_run_{search}", False)
+    solver.setOptionValue("mip_find_analytic_centre", False)
+    return solver
+
+
+def minimise(
+    solver: Any,
+    search: Search,
+    given: tuple[int, ...],
+    found: Callable[[Floats], object],
+    seconds: float = math.inf,
+    below: float = math.inf,
+    hopeless: Callable[[], bool] = lambda: False,
+) -> None:
+    """Look for solutions cheaper than `below`, in a model held to `given` at earlier levels."""
+    level = len(given)
+
+    def proved(bound: float) -> None:
+        search.prove(level, bound, given)
+
+    def poll(event: Any) -> None:
+        proved(min(event.data_out.mip_dual_bound, below))
+        event.interrupt(search.settled(level) or hopeless())
+
+    # Costs are whole, so a gap below one is a proof. The default gap of 0.01% is not.
+    solver.setOptionValue("mip_rel_gap", 0.0)
+    solver.setOptionValue("mip_abs_gap", 0.9)
+    solver.setOptionValue("objective_bound", below - 0.5)
+    solver.setOptionValue("time_limit", min(seconds, search.left))
+    solver.cbMipInterrupt.subscribe(poll)
+    solver.cbMipImprovingSolution.subscribe(lambda e: found(np.array(e.data_out.mip_solution)))
+    solver.run()
+    status, info = solver.getModelStatus(), solver.getInfo()
+    if info.primal_solution_status == highspy.kSolutionStatusFeasible:
+        found(np.array(solver.getSolution().col_value))
+    if status == _STATUS.kOptimal:
+        proved(min(round(info.objective_function_value), below))
+    elif status in (_STATUS.kInfeasible, _STATUS.kObjectiveBound):
+        proved(below)
+    elif status in (_STATUS.kTimeLimit, _STATUS.kInterrupt) and info.valid:
+        proved(min(info.mip_dual_bound, below))
