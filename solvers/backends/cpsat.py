@@ -53,7 +53,8 @@ def minimise(
     with search.interrupting(solver.stop_search, lambda: search.settled(level) or spent()):
         status = solver.solve(model, _Listener(found))
     if status == cp_model.OPTIMAL:
-        search.prove(level, round(solver.objective_value), given)
+        # CP-SAT works in whole numbers, though it reports its objective as a float.
+        search.prove(level, int(solver.value(objective)), given)
     elif status == cp_model.FEASIBLE:
         search.prove(level, solver.best_objective_bound, given)
 
@@ -64,13 +65,14 @@ def solve_in_stages(
     search: Search,
     decode: Callable[[Ints], Ints],
 ) -> None:
+    """Minimise each level in turn, holding those before it and starting from the last solution."""
+    latest: list[Ints] = []
     search.measure(variables=len(model.proto.variables), constraints=len(model.proto.constraints))
 
     def found(solution: Ints) -> None:
         search.offer(decode(solution))
         latest[:] = [solution]
 
-    latest: list[Ints] = []
     for given, seconds in stages(search):
         for cost, value in zip(costs, given, strict=False):
             model.add(cost <= value)

@@ -13,8 +13,13 @@ from solvers.runtime.search import Search
 
 _STATUS = highspy.HighsModelStatus
 
+# Costs are whole, so a gap below one is a proof, which HiGHS's default of 0.01% is not. Half
+# leaves the other half for rounding error.
+CLOSED_GAP = 0.5
+
 
 def load(model: LinearModel, cost: Ints) -> Any:
+    """A solver that holds the model, ready for `minimise`."""
     matrix, lower, upper = model.matrix()
     solver: Any = highspy.Highs()
     solver.silent()
@@ -42,19 +47,19 @@ def minimise(
     hopeless: Callable[[], bool] = lambda: False,
 ) -> None:
     """Look for solutions cheaper than `below`, in a model held to `given` at earlier levels."""
-    level = len(given)
+    level, cutoff = len(given), below - CLOSED_GAP
 
     def proved(bound: float) -> None:
-        search.prove(level, bound, given)
+        # As a float, so that the Search allows for error: HiGHS computes nothing exactly.
+        search.prove(level, float(min(bound, cutoff)), given)
 
     def poll(event: Any) -> None:
-        proved(min(event.data_out.mip_dual_bound, below))
+        proved(event.data_out.mip_dual_bound)
         event.interrupt(search.settled(level) or hopeless())
 
-    # Costs are whole, so a gap below one is a proof. The default gap of 0.01% is not.
     solver.setOptionValue("mip_rel_gap", 0.0)
-    solver.setOptionValue("mip_abs_gap", 0.9)
-    solver.setOptionValue("objective_bound", below - 0.5)
+    solver.setOptionValue("mip_abs_gap", CLOSED_GAP)
+    solver.setOptionValue("objective_bound", cutoff)
     solver.setOptionValue("time_limit", min(seconds, search.left))
     solver.cbMipInterrupt.subscribe(poll)
     solver.cbMipImprovingSolution.subscribe(lambda e: found(np.array(e.data_out.mip_solution)))
@@ -63,8 +68,8 @@ def minimise(
     if info.primal_solution_status == highspy.kSolutionStatusFeasible:
         found(np.array(solver.getSolution().col_value))
     if status == _STATUS.kOptimal:
-        proved(min(round(info.objective_function_value), below))
+        proved(info.objective_function_value - CLOSED_GAP)
     elif status in (_STATUS.kInfeasible, _STATUS.kObjectiveBound):
-        proved(below)
+        proved(cutoff)
     elif status in (_STATUS.kTimeLimit, _STATUS.kInterrupt) and info.valid:
-        proved(min(info.mip_dual_bound, below))
+        proved(info.mip_dual_bound)

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from solvers.runtime.search import Search
 
+SHARE = 0.5  # of the time left, for a level that has others after it
+
 
 def stages(search: Search) -> Iterator[tuple[tuple[int, ...], float]]:
     """For each open level: the values to hold the earlier ones to, and the time it may take.
@@ -15,4 +17,5 @@ def stages(search: Search) -> Iterator[tuple[tuple[int, ...], float]]:
             return
         if not search.settled(level):
             last = search.levels[level + 1 :] in ((), ("unassigned",))
-            yield search.result.values[:level], search.left * (1 if last else 0.5)
+            seconds = search.left if last else SHARE * search.left
+            yield search.result.values[:level], seconds

@@ -3,6 +3,7 @@
 import math
 import threading
 import time
+from bisect import bisect_right, insort
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
@@ -10,6 +11,10 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from solvers.arrays import Ints
+
+# How far a bound worked out in floating point may have strayed above the truth.
+ABSOLUTE_ERROR, RELATIVE_ERROR = 1e-4, 1e-9
+WATCH_EVERY = 0.02  # seconds between looks at whether a native solver should be interrupted
 
 
 class Problem(Protocol):
@@ -61,7 +66,8 @@ class Search:
         self._started = time.monotonic()
         self._ended = threading.Event()
         self._lock = threading.RLock()
-        self._proofs: list[dict[tuple[int, ...], int]] = [{} for _ in problem.levels]
+        # For each level, and each set of limits on the levels before it: the bounds, rising.
+        self._proofs: list[dict[tuple[int, ...], list[int]]] = [{} for _ in problem.levels]
 
     @property
     def elapsed(self) -> float:
@@ -88,6 +94,7 @@ class Search:
         self._ended.wait(min(seconds, self.left))
 
     def check(self) -> None:
+        """Unwind the method if the search has ended."""
         if self.done:
             raise HaltError
 
@@ -114,13 +121,18 @@ class Search:
         return values
 
     def prove(self, level: int, bound: float, given: tuple[int, ...] = ()) -> None:
-        """Record a bound for the plans that cost at most `given` at the levels before."""
+        """Record a bound for the plans that cost at most `given` at the levels before.
+
+        An `int` is taken as exact. A `float` is first lowered by the error that it may carry.
+        """
         if not math.isfinite(bound):
             return
-        whole = bound if isinstance(bound, int) else math.ceil(bound - 1e-4 - 1e-9 * abs(bound))
+        whole = bound if isinstance(bound, int) else _whole_bound(bound)
         with self._lock:
-            if whole > self._proofs[level].get(given, -math.inf):
-                self._proofs[level][given] = whole
+            known = self._proofs[level].setdefault(given, [])
+            if whole not in known:
+                insort(known, whole)
+            if self._bound(level, self.result.values) != self.result.bounds[level]:
                 self._publish(self.result.assignment, self.result.values, self.result.model_size)
 
     def exhausted(self) -> None:
@@ -130,6 +142,7 @@ class Search:
             self.prove(level, value, values[:level])
 
     def measure(self, **model_size: int) -> None:
+        """Record the size of the method's model, for comparing methods."""
         with self._lock:
             self._publish(self.result.assignment, self.result.values, model_size)
 
@@ -155,7 +168,7 @@ class Search:
         finished = threading.Event()
 
         def watch() -> None:
-            while not finished.wait(0.02):
+            while not finished.wait(WATCH_EVERY):
                 if due():
                     interrupt()
 
@@ -173,10 +186,19 @@ class Search:
             self.stop()
 
     def _bound(self, level: int, values: tuple[int, ...]) -> int | None:
-        # A better plan may have given ground at an earlier level, which voids some proofs.
-        valid = [
-            bound
-            for given, bound in self._proofs[level].items()
-            if all(value <= limit for value, limit in zip(values, given, strict=False))
-        ]
-        return max(valid, default=None)
+        """The highest bound that applies to the best plan, and that the plan does not refute."""
+        ceiling = values[level] if values else math.inf
+        standing = []
+        for given, bounds in self._proofs[level].items():
+            # A better plan may have given ground at an earlier level, which voids some proofs.
+            applies = all(value <= limit for value, limit in zip(values, given, strict=False))
+            # A bound above a plan in hand is a solver's numerical error, and proves nothing.
+            credible = bisect_right(bounds, ceiling)
+            if applies and credible:
+                standing.append(bounds[credible - 1])
+        return max(standing, default=None)
+
+
+def _whole_bound(bound: float) -> int:
+    """Costs are whole, so a bound may be rounded up once its possible error is taken off."""
+    return math.ceil(bound - ABSOLUTE_ERROR - RELATIVE_ERROR * abs(bound))
