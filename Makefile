@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test quick lint
 
 run: .venv/installed
 	$(BIN)/streamlit run app.py
 
 test: .venv/installed-dev
 	$(BIN)/python -m pytest -n 2 --dist worksteal
+
+# For use between commits: no browser, and no slow cases.
+quick: .venv/installed-dev
+	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m "not slow"
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -16,6 +20,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 .venv/installed: requirements.txt pyproject.toml
+	@$(PYTHON) .ci/check_python.py
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet -r requirements.txt
 	$(BIN)/pip install --quiet --no-deps --editable .
