@@ -1,10 +1,7 @@
 """One solve in a child process. However that ends, the best plan so far is kept."""
 
-import math
-import os
 import pickle
 import subprocess
-import sys
 import threading
 import time
 from collections import deque
@@ -12,20 +9,21 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from io import BufferedReader, FileIO
-from pathlib import Path
-from typing import IO, Any, cast
+from io import BufferedReader, BufferedWriter, FileIO
+from typing import IO, cast
 
 import psutil
 
-import solvers
+from gateplan.jobs.processes import memory_in_use, spawn
 from gateplan.model.plan import Plan
 from gateplan.planning.task import Progress, Task
 from solvers.runtime import worker
 from solvers.runtime.search import Result
 
-START_UP_SECONDS = 30  # for the child's imports on a slow, busy machine
-OVERRUN_SECONDS = 2
+# A run ends within its time limit plus these two.
+START_UP_SECONDS = 2  # for the child to load; any longer comes out of the search's time
+OVERRUN_SECONDS = 1.5  # for its last message, after which it is ended
+TICK_SECONDS = 0.1
 MEMORY_SHARE = 0.8  # of what is free when the solve starts
 
 KILLED, OVERRAN = "killed", "overran"
@@ -37,19 +35,14 @@ _MISHAPS = {
 }
 
 
-def spawn(module: str, *arguments: str, **options: Any) -> "subprocess.Popen[bytes]":
-    """`multiprocessing` would import the Streamlit script again in the child, hence `-m`."""
-    path = [str(Path(solvers.__file__).parents[1]), *filter(None, [os.environ.get("PYTHONPATH")])]
-    # Threads for linear algebra would only take the cores from the solvers.
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(path), "OPENBLAS_NUM_THREADS": "1"}
-    command = [sys.executable, "-P", "-m", module, *arguments]
-    return subprocess.Popen(command, env=environment, start_new_session=True, **options)
-
-
 class Job:
+    """It has a plan from the moment it is made, by a rule of thumb. `run` looks for better."""
+
     def __init__(self, task: Task) -> None:
+        started = time.monotonic()
         self.task = task
         self._fallback = task.rule_of_thumb()
+        self._preparing = time.monotonic() - started
         self._result = replace(self._fallback, assignment=None, values=())
         self._history: list[Progress] = []
         self._state = worker.RUNNING
@@ -76,6 +69,7 @@ class Job:
         """Solve, calling `tick` several times a second."""
         errors: deque[bytes] = deque(maxlen=1)
         pipe = subprocess.PIPE
+        deadline = time.monotonic() + self.task.limits.seconds + START_UP_SECONDS - self._preparing
         with spawn(
             "solvers.runtime.worker", stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0
         ) as child:
@@ -84,13 +78,13 @@ class Job:
             pumps = (
                 partial(self._listen, BufferedReader(cast(FileIO, child.stdout))),
                 partial(errors.extend, child.stderr),
-                partial(self._send, child.stdin),
+                partial(self._send, child.stdin, deadline),
             )
             threads = [threading.Thread(target=pump, daemon=True) for pump in pumps]
             for thread in threads:
                 thread.start()
             try:
-                mishap = self._supervise(child, threads[0], tick)
+                mishap = self._supervise(child, threads[0], deadline, tick)
             finally:
                 child.kill()
                 for thread in threads:
@@ -98,12 +92,14 @@ class Job:
         state = mishap or (KILLED if self._state == worker.RUNNING else self._state)
         return self._plan(state, b"".join(errors).decode(errors="replace").strip())
 
-    def _send(self, pipe: IO[bytes]) -> None:
-        task = self.task
-        message = memoryview(pickle.dumps((task.method.function, task.problem, task.limits)))
-        with suppress(OSError, ValueError):
-            while message:
-                message = message[pipe.write(message) :]
+    def _send(self, pipe: IO[bytes], deadline: float) -> None:
+        order = worker.Order(
+            self.task.method.function, self.task.problem, self.task.limits, deadline
+        )
+        with suppress(OSError, ValueError):  # the child has ended, which `_supervise` will see
+            writer = BufferedWriter(cast(FileIO, pipe))
+            pickle.dump(order, writer, protocol=5)  # which writes large arrays without a copy
+            writer.detach()  # flushes, and leaves the pipe open: closing it means Stop
 
     def _listen(self, pipe: IO[bytes]) -> None:
         with suppress(EOFError, pickle.UnpicklingError):
@@ -118,29 +114,26 @@ class Job:
         self,
         child: "subprocess.Popen[bytes]",
         listener: threading.Thread,
+        deadline: float,
         tick: Callable[["Job"], None],
     ) -> str | None:
         """Wait for the last message. Returns the reason if the child must be ended first."""
         memory = MEMORY_SHARE * psutil.virtual_memory().available
-        started, stopped = time.monotonic(), math.inf
+        assert child.stdin
         while listener.is_alive():
             tick(self)
-            now = time.monotonic()
-            if self._stopping.is_set() and stopped == math.inf:
-                if self._clock is None:
-                    return worker.FINISHED
-                stopped = now
-                assert child.stdin
-                child.stdin.close()
-            end = started + START_UP_SECONDS
             if self._clock is not None:
-                end = self._clock + self.task.limits.seconds
-            if now > min(end, stopped) + OVERRUN_SECONDS:
+                deadline = min(deadline, self._clock + self.task.limits.seconds)
+            if self._stopping.is_set():
+                if self._clock is None:  # it has nothing to hand over yet
+                    return worker.FINISHED
+                child.stdin.close()
+                deadline = min(deadline, time.monotonic())
+            if time.monotonic() > deadline + OVERRUN_SECONDS:
                 return OVERRAN
-            with suppress(psutil.Error):
-                if psutil.Process(child.pid).memory_info().rss > memory:
-                    return worker.OUT_OF_MEMORY
-            listener.join(0.1)
+            if memory_in_use(child.pid) > memory:
+                return worker.OUT_OF_MEMORY
+            listener.join(TICK_SECONDS)
         return None
 
     def _plan(self, state: str, error: str) -> Plan:

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gateplan.jobs.job import Job
+from gateplan.jobs.warming import warm_in_background
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import Plan
 
-CORES_PER_SOLVE = 2
+CORES_PER_SOLVE = 2  # `auto` improves on one thread and proves on another
 
 
 @dataclass(eq=False)
@@ -63,6 +64,7 @@ class JobQueue:
         try:
             entry.unsaved = entry.job.run()
             entry.keep(entry.unsaved)
+            warm_in_background(tied=True)  # in case the solve found a kernel damaged
         except (GateplanError, OSError) as failure:
             error = str(failure)
         except Exception:

@@ -1,7 +1,7 @@
 """The child process of a solve: `python -m solvers.runtime.worker`.
 
-It reads a pickled function name, problem and limits, and writes pickled (state, Result) pairs.
-It ends when its input closes, which is both how it is stopped and why it cannot be orphaned.
+It reads one pickled Order, and writes pickled (state, Result) pairs. It stops searching when its
+input closes.
 """
 
 import os
@@ -10,58 +10,77 @@ import pkgutil
 import signal
 import sys
 import threading
+import time
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import BinaryIO
 
-from solvers.runtime.search import HaltError, Search
+from solvers.runtime import parent
+from solvers.runtime.search import HaltError, Limits, Problem, Search
 
 RUNNING, FINISHED, OUT_OF_MEMORY, FAILED = "running", "finished", "out of memory", "failed"
-REPORT_EVERY = 0.05  # seconds
-GRACE = 0.25  # for a solver to hand over its last bound
+REPORT_EVERY = 0.05  # seconds: often enough for a progress bar to look alive
+GRACE = 0.25  # seconds for a solver to hand over its last bound
+SWITCH_INTERVAL = 0.0005  # at Python's 5 ms, each call from a solver waits on the other thread
+
+
+@dataclass(frozen=True)
+class Order:
+    function: str  # as in `Method.function`
+    problem: Problem
+    limits: Limits
+    deadline: float  # by `time.monotonic`, which all processes share; it cuts a late search short
 
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on
-    # Native solvers may print, so the results get standard output to themselves.
-    out = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    sys.setswitchinterval(0.0005)  # or each call from a solver waits on the other thread
-    name, problem, limits = pickle.load(sys.stdin.buffer)
-    function = pkgutil.resolve_name(name)
-    search, outcome = Search(problem, limits), [FINISHED]
+    sys.setswitchinterval(SWITCH_INTERVAL)
+    orders, reports = parent.take_input(), parent.take_output()
+    order: Order = pickle.load(orders)
+    function = pkgutil.resolve_name(order.function)
+    seconds = min(order.limits.seconds, order.deadline - time.monotonic())
+    search = Search(order.problem, replace(order.limits, seconds=seconds))
+    parent.when_closed(orders, search.stop)
+    solver = _Solver(lambda: function(order.problem, search), search)
+    solver.start()
+    with suppress(OSError):  # the parent has gone
+        _report_progress(search, reports)
+        solver.join(0 if search.result.proved else GRACE)
+        pickle.dump((solver.outcome, replace(search.result, seconds=search.elapsed)), reports)
+        reports.flush()
+    os._exit(0)  # a solver may be deep in native code that cannot be interrupted
 
-    def solve() -> None:
+
+class _Solver(threading.Thread):
+    """Runs the method, so that the main thread can report and leave whatever it is doing."""
+
+    def __init__(self, solve: Callable[[], None], search: Search) -> None:
+        super().__init__(daemon=True)
+        self._solve, self._search = solve, search
+        self.outcome = FINISHED
+
+    def run(self) -> None:
         try:
             with suppress(HaltError):
-                function(problem, search)
+                self._solve()
         except MemoryError:
-            outcome[0] = OUT_OF_MEMORY
+            self.outcome = OUT_OF_MEMORY
         except Exception:
             traceback.print_exc()
-            outcome[0] = FAILED
-        search.stop()
+            self.outcome = FAILED
+        self._search.stop()
 
-    def listen() -> None:
-        while os.read(sys.stdin.fileno(), 1):
-            pass
-        search.stop()
 
-    solver = threading.Thread(target=solve, daemon=True)
-    solver.start()
-    threading.Thread(target=listen, daemon=True).start()
-    with suppress(OSError):
-        sent = None
-        while not search.done:
-            if search.result is not sent:
-                sent = search.result
-                pickle.dump((RUNNING, sent), out)
-                out.flush()
-            search.wait(REPORT_EVERY)
-        solver.join(0 if search.result.proved else GRACE)
-        pickle.dump((outcome[0], replace(search.result, seconds=search.elapsed)), out)
-        out.flush()
-    os._exit(0)  # a solver may be deep in native code that cannot be interrupted
+def _report_progress(search: Search, reports: BinaryIO) -> None:
+    sent = None
+    while not search.done:
+        if search.result is not sent:
+            sent = search.result
+            pickle.dump((RUNNING, sent), reports)
+            reports.flush()
+        search.wait(REPORT_EVERY)
 
 
 if __name__ == "__main__":

@@ -63,6 +63,15 @@ def test_a_method_that_is_still_building_gives_way_to_a_rule_of_thumb():
     assert (plan.status, plan.bounds) == ("feasible", {})
 
 
+def test_a_child_that_never_gets_going_is_ended_soon_after_the_time_limit(demo, monkeypatch):
+    monkeypatch.setattr(job_module, "START_UP_SECONDS", 0)
+    monkeypatch.setattr(job_module, "OVERRUN_SECONDS", 0)
+    job = Job(Task(Request(demo, "gates", ("walking",), "auto", Limits(0.2))))
+    plan = job.run(lambda job: psutil.Process(job.pid).suspend())
+    assert "overran" in plan.origin.notes[0]
+    assert plan.places == job.first_plan().places
+
+
 def test_jobs_queue_within_the_slots_and_do_not_mix():
     queue, kept, running, done = JobQueue(slots=2), {}, [], threading.Semaphore(0)
 
