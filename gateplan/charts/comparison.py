@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from gateplan.charts import style
 from gateplan.model.gates.stress import Stress
-from gateplan.model.kpis import Kpi
+from gateplan.model.kpi import Kpi
 from gateplan.model.plan import Plan
 
 

@@ -1,14 +1,12 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
-from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
-from gateplan.cli import commands
-from gateplan.files import limits
-from gateplan.files.options import ImportOptions
+from gateplan.cli import commands, importing, inputs
+from gateplan.cli.options import whole
 from gateplan.model.checker import Kind
 from gateplan.model.gates import stress
 from gateplan.model.gates.delays import OWN, PROFILES
@@ -20,7 +18,7 @@ from gateplan.planning.request import METHODS
 def parser() -> ArgumentParser:
     root = ArgumentParser("gateplan", description="With no command, opens the dashboard.")
     root.add_argument("--version", action="version", version=version("gateplan"))
-    root.add_argument("--port", type=_whole(1, 65535), help="for the dashboard")
+    root.add_argument("--port", type=whole(1, 65535), help="for the dashboard")
     root.add_argument("--no-browser", action="store_true", help="do not open a browser tab")
     root.set_defaults(command=commands.dashboard)
     subparsers = root.add_subparsers(title="commands")
@@ -39,14 +37,13 @@ def parser() -> ArgumentParser:
             own.add_argument("--json", action="store_true", help="print only JSON")
         if name in ("check", "stress", "replan"):
             own.add_argument("plan", metavar="PLAN", type=Path)
-        _reading(own)
+        inputs.add_reading_options(own)
         return own
 
     _planning(add("solve", commands.solve, "plan the gates"), "gates", "bridges")
     _planning(add("counters", commands.solve, "plan the check-in counters"), "counters", "balanced")
     add("check", commands.check, "list a plan's violations and KPIs")
-    cleaning = add("import", commands.clean, "write the clean tables and say what was assumed")
-    cleaning.add_argument("--out", type=Path, required=True, help="a new folder, .zip or .xlsx")
+    importing.add_options(add("import", importing.run, importing.SUMMARY))
     _stress(add("stress", commands.stress, "replay a gate plan over days of delays"))
     _replan(add("replan", commands.replan, "repair a gate plan during the day"))
     return root
@@ -79,12 +76,12 @@ def _solving(own: ArgumentParser, objective: str, seconds: float) -> None:
 
 
 def _chance(own: ArgumentParser) -> None:
-    own.add_argument("--seed", type=_whole(0, 2**31 - 1), default=0)
+    own.add_argument("--seed", type=whole(0, 2**31 - 1), default=0)
     own.add_argument("--delays", default="typical", choices=[*PROFILES, OWN], help="delay profile")
 
 
 def _stress(own: ArgumentParser) -> None:
-    own.add_argument("--days", type=_whole(1, 100_000), default=stress.DAYS, help="to simulate")
+    own.add_argument("--days", type=whole(1, 100_000), default=stress.DAYS, help="to simulate")
     _chance(own)
 
 
@@ -96,38 +93,3 @@ def _replan(own: ArgumentParser) -> None:
     own.add_argument(
         "--scenario-out", type=Path, help="the changed scenario: folder, .zip or .xlsx"
     )
-
-
-def _reading(own: ArgumentParser) -> None:
-    add, usual = own.add_argument_group("reading the scenario").add_argument, ImportOptions()
-    places, minutes = _whole(0, limits.PLACES), _whole(0, 1440)
-    add("--sheet", action="append", default=[], metavar="NAME[=TABLE]", help="what a sheet holds")
-    add("--map", action="append", default=[], metavar="COLUMN=HEADER", help="or COLUMN=#3")
-    add("--date", action="append", default=[], type=_date, help="keep this day; may be repeated")
-    add("--airport", default="", help="whose flights to take from an SSIM file")
-    add("--day-first", action="store_const", const=True, help="03/04 is 3 April")
-    add("--month-first", action="store_const", const=False, dest="day_first", help="it is 4 March")
-    add("--encoding", default="", help="such as cp1254")
-    add("--minimum-ground", type=minutes, default=usual.minimum_ground, metavar="MINUTES")
-    add("--assumed-stay", type=minutes, default=usual.assumed_stay, metavar="MINUTES")
-    add("--skip-bad-rows", action="store_true", help="go on without the rows that have problems")
-    add("--bridge-stands", type=places, default=0, metavar="N", help="with no stands table")
-    add("--remote-stands", type=places, default=0, metavar="N")
-    add("--counter-rows", type=places, default=1, metavar="N", help="with no counters table")
-    add("--counters-per-row", type=places, default=0, metavar="N")
-
-
-def _whole(lowest: int, highest: int) -> Callable[[str], int]:
-    def parse(text: str) -> int:
-        if not text.isdecimal() or not lowest <= int(text) <= highest:
-            raise ArgumentTypeError(f"give a whole number from {lowest} to {highest}")
-        return int(text)
-
-    return parse
-
-
-def _date(text: str) -> date:
-    try:
-        return date.fromisoformat(text)
-    except ValueError:
-        raise ArgumentTypeError("write the date as 2026-03-14") from None

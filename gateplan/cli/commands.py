@@ -21,7 +21,6 @@ from gateplan.model.gates.delays import profile_named
 from gateplan.model.gates.stress import stress_test
 from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
-from gateplan.planning.adjusting import current_places
 from gateplan.planning.replanning import Replan
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Task
@@ -69,21 +68,6 @@ def check(arguments: Namespace) -> int:
     else:
         print(*broken or ["The plan obeys every rule."], "", *output.kpi_lines(figures), sep="\n")
     return 1 if broken else 0
-
-
-def clean(arguments: Namespace) -> int:
-    scenario, notes = inputs.read(arguments)
-    formats.save_scenario(scenario, arguments.out)
-    if (places := current_places(scenario)) and arguments.out.is_dir():
-        rows: listings.Listing = [
-            ["id", "stand"],
-            *([turn, stand] for turn, stand in places.items()),
-        ]
-        formats.save(arguments.out / "current-plan.csv", formats.table_file(rows, ".csv", scenario))
-        broken = find_violations(scenario, "gates", places)
-        notes.append(f"Your own plan is in current-plan.csv, and has {len(broken)} violations.")
-    print(f"Wrote {scenario.summary()} to {arguments.out}.", *(f"- {n}" for n in notes), sep="\n")
-    return 0
 
 
 def stress(arguments: Namespace) -> int:

@@ -1,8 +1,9 @@
 """The scenario and the plan that a command's arguments name."""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
+from gateplan.cli.options import iso_date, whole
 from gateplan.files import limits
 from gateplan.files.formats.sources import from_paths, open_sheets
 from gateplan.files.options import ImportOptions
@@ -14,6 +15,25 @@ from gateplan.model import airport
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
+
+
+def add_reading_options(own: ArgumentParser) -> None:
+    add, usual = own.add_argument_group("reading the scenario").add_argument, ImportOptions()
+    places, minutes = whole(0, limits.PLACES), whole(0, 1440)
+    add("--sheet", action="append", default=[], metavar="NAME[=TABLE]", help="what a sheet holds")
+    add("--map", action="append", default=[], metavar="COLUMN=HEADER", help="or COLUMN=#3")
+    add("--date", action="append", default=[], type=iso_date, help="keep this day; may be repeated")
+    add("--airport", default="", help="whose flights to take from an SSIM file")
+    add("--day-first", action="store_const", const=True, help="03/04 is 3 April")
+    add("--month-first", action="store_const", const=False, dest="day_first", help="it is 4 March")
+    add("--encoding", default="", help="such as cp1254")
+    add("--minimum-ground", type=minutes, default=usual.minimum_ground, metavar="MINUTES")
+    add("--assumed-stay", type=minutes, default=usual.assumed_stay, metavar="MINUTES")
+    add("--skip-bad-rows", action="store_true", help="go on without the rows that have problems")
+    add("--bridge-stands", type=places, default=0, metavar="N", help="with no stands table")
+    add("--remote-stands", type=places, default=0, metavar="N")
+    add("--counter-rows", type=places, default=1, metavar="N", help="with no counters table")
+    add("--counters-per-row", type=places, default=0, metavar="N")
 
 
 def read(arguments: Namespace) -> tuple[Scenario, list[str]]:

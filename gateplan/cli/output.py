@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from gateplan.jobs.job import Job
 from gateplan.model.gates.delays import Delays
 from gateplan.model.gates.stress import Stress
-from gateplan.model.kpis import Kpi, kpis
+from gateplan.model.kpi import Kpi
+from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
 from gateplan.planning.verdict import evidence, figure, verdict
 

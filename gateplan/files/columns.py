@@ -105,6 +105,17 @@ TABLES: dict[str, tuple[Column, ...]] = {
         _ARRIVAL[3],
         _DEPARTURE[3],
         Column("assumed", "Assumed time", "direction"),
+        Column("origin", "Origin"),
+        Column("destination", "Destination", aliases="dest"),
+        Column("length", "Length (m)", "amount"),
+        Column("passengers_in", "Passengers in", "whole", "pax in"),
+        Column("passengers_out", "Passengers out", "whole", "pax out"),
+        Column("pinned_arrival", "Arrival pinned to", "stand"),
+        Column("pinned_parking", "Parking pinned to", "stand"),
+        Column("pinned_departure", "Departure pinned to", "stand"),
+        Column("park_stand", "Current parking stand", "stand"),
+        Column("departure_stand", "Current departure stand", "stand"),
+        Column("reported", "Pin is from the ramp", "flag"),
         _ARRIVAL[4],
         _DEPARTURE[4],
         Column("date", "Date of the row", "date", "flight date,day,ops date", stored=False),
@@ -137,12 +148,16 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("y", "Position north (m)", "signed"),
         Column("neighbours", "Neighbours", "stands", "neighbors,adjacent"),
         Column("blocks", "Blocks stands", "stands"),
+        Column("length", "Longest aircraft (m)", "amount"),
+        Column("groups", "Groups", "labels"),
+        Column("parking_only", "Parking only", "flag"),
     ),
     "closures": (
         Column("stand", "Stand", "stand", _STAND_NAMES),
         Column("counter", "Counter", "counter", "desk"),
         Column("from", "Closed from", "time", "start", "start", required=True),
         Column("to", "Closed until", "time", "end,until", "end", required=True),
+        Column("reason", "Reason"),
     ),
     "preferences": (
         Column("id", "Turn", "turn", field="turn", required=True),
@@ -162,18 +177,47 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("close", "Closes", "time", "closing,close time,end", required=True),
         Column("counters", "Counters needed", "whole", "desks", required=True),
         Column("pinned", "Pinned first counter", "counter", "pin"),
+        Column("group", "Pool of desks"),
     ),
     "counters": (
         Column("counter", "Counter", aliases="desk,name", field="name", required=True),
         Column("row", "Row", "label", "island"),
         Column("cost", "Cost", "amount"),
     ),
+    "rules": (
+        Column("name", "Name"),
+        Column("rule", "Rule", required=True),
+        Column("value", "Value"),
+        Column("stands", "Stands"),
+        Column("counters", "Counters"),
+        Column("leg", "Leg", "direction"),
+        Column("airline", "Airline"),
+        Column("aircraft", "Aircraft type"),
+        Column("size", "Size"),
+        Column("handler", "Handler"),
+        Column("origin", "Origin"),
+        Column("destination", "Destination"),
+        Column("arrival_type", "Arrival type"),
+        Column("departure_type", "Departure type"),
+        Column("flight", "Flight"),
+        Column("from", "Daily from", field="since"),
+        Column("to", "Daily until", field="until"),
+        Column("off", "Switched off", "flag"),
+    ),
+    "showup": (
+        Column("curve", "Curve", required=True),
+        Column("minutes", "Minutes before departure", "whole", required=True),
+        Column("share", "Have come (%)", "amount", required=True),
+    ),
     "settings": (
         Column("name", "Setting", required=True),
         Column("value", "Value", required=True),
     ),
 }
-TABLE_TITLES = {name: name.capitalize() for name in TABLES} | {"checkin": "Check-ins"}
+TABLE_TITLES = {name: name.capitalize() for name in TABLES} | {
+    "checkin": "Check-ins",
+    "showup": "Show-up curves",
+}
 
 SETTINGS = (
     Column("buffer", "Buffer after a departure (min)", "whole"),
@@ -197,12 +241,25 @@ SETTINGS = (
     Column("weight_neighbours", "Penalty for two airlines side by side", "amount"),
     Column("weight_airlines", "Penalty for each airline on each counter", "amount"),
     Column("weight_position", "Weight of counter costs", "amount"),
+    Column("tow_after", "May be towed if it stays at least (min)", "whole"),
+    Column("tow_arrival", "On its first stand before a tow (min)", "whole"),
+    Column("tow_departure", "On its last stand after a tow (min)", "whole"),
+    Column("max_tows", "Most tows in a plan", "whole"),
+    Column("checkin_demand", "Check-in demand"),
+    Column("desk_share", "Passengers who use a desk (%)", "amount"),
+    Column("service_time", "Time at the desk (s)", "amount"),
+    Column("max_wait", "Longest wait (min)", "amount"),
+    Column("service_level", "Served within that wait (%)", "amount"),
+    Column("checkin_step", "Desks change at most every (min)", "whole"),
+    Column("time_zone", "Time zone of the airport"),
 )
 
 # Tables that are not part of a scenario, but are read in the same way.
 PLAN = (
     Column("id", "Turn", aliases=f"turn id,{_FLIGHT_NAMES}", required=True),
     Column("stand", "Stand", aliases=_STAND_NAMES),
+    Column("park_stand", "Parking stand"),
+    Column("departure_stand", "Departure stand"),
     Column("first_counter", "First counter", aliases="counter"),
 )
 UPDATES = (

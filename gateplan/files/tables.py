@@ -25,6 +25,8 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
             ("transfers", scenario.transfers),
             ("checkin", scenario.checkins),
             ("counters", scenario.counters),
+            ("rules", scenario.rules),
+            ("showup", scenario.showup),
         )
         if records or complete or (name == "flights" and not scenario.checkins)
     }

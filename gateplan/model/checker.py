@@ -1,16 +1,32 @@
 """The independent judge of every plan. It reads the scenario, never a solver's arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Literal
 
 from gateplan.model.counters import rules as counter_rules
 from gateplan.model.counters.demand import checkins
 from gateplan.model.gates import rules as gate_rules
-from gateplan.model.gates.rules import Places, Violation
+from gateplan.model.gates.rules import Violation
+from gateplan.model.gates.stays import (
+    NO_TOWS,
+    Places,
+    Stands,
+    Stay,
+    Tows,
+    is_pinned,
+    pinned_stands,
+    split_stands,
+    stands_of,
+    stays_of,
+    tow_count,
+    tow_times,
+)
 from gateplan.model.scenario import CheckIn, Scenario, Turn
 
 Kind = Literal["gates", "counters"]
 
+KINDS: tuple[Kind, ...] = ("gates", "counters")
 FLIGHT_WORD: dict[Kind, str] = {"gates": "turn", "counters": "flight"}
 PLACE_WORD: dict[Kind, str] = {"gates": "stand", "counters": "counter"}
 
@@ -25,17 +41,38 @@ def places_of(scenario: Scenario, kind: Kind) -> list[str]:
     return list(scenario.stand if kind == "gates" else scenario.counter_index)
 
 
-def find_violations(scenario: Scenario, kind: Kind, places: Places) -> list[Violation]:
+def find_violations(
+    scenario: Scenario, kind: Kind, places: Places, tows: Tows = NO_TOWS
+) -> list[Violation]:
+    found = list(_unknown_names(scenario, kind, places))
+    known = known_part(scenario, kind, places)
+    if kind == "counters":
+        return [*found, *counter_rules.violations(scenario, known)]
+    for turn in tows.keys() & known.keys():
+        if reason := _impossible_tow(scenario, scenario.turn[turn], (known[turn], *tows[turn])):
+            found.append(Violation(f"{turn} {reason}.", (turn,)))
+    return [*found, *gate_rules.violations(scenario, known, known_tows(scenario, known, tows))]
+
+
+def _unknown_names(scenario: Scenario, kind: Kind, places: Places) -> Iterator[Violation]:
     ids = dict.fromkeys(flight.id for flight in flights_of(scenario, kind))
     known, word = {"", *places_of(scenario, kind)}, PLACE_WORD[kind]
-    found = [Violation(f"{i} is missing from the plan.", (i,)) for i in ids if i not in places]
+    yield from (Violation(f"{i} is missing from the plan.", (i,)) for i in ids if i not in places)
     for i, place in places.items():
         if i not in ids:
-            found.append(Violation(f"{i} is in the plan but not in the schedule.", (i,)))
+            yield Violation(f"{i} is in the plan but not in the schedule.", (i,))
         elif place not in known:
-            found.append(Violation(f"{i} is given {word} {place}, which does not exist.", (i,)))
-    rules = gate_rules if kind == "gates" else counter_rules
-    return [*found, *rules.violations(scenario, known_part(scenario, kind, places))]
+            yield Violation(f"{i} is given {word} {place}, which does not exist.", (i,))
+
+
+def _impossible_tow(scenario: Scenario, turn: Turn, stands: Stands) -> str | None:
+    if len(set(stands)) == 1:
+        return None
+    if not all(stands):
+        return "is towed, but has no stand for part of its time"
+    if unknown := [stand for stand in stands if stand not in scenario.stand]:
+        return f"is towed to stand {unknown[0]}, which does not exist"
+    return None if tow_times(scenario, turn) else "is towed, but the rules allow it no tow"
 
 
 def known_part(scenario: Scenario, kind: Kind, places: Places) -> dict[str, str]:
@@ -47,17 +84,92 @@ def known_part(scenario: Scenario, kind: Kind, places: Places) -> dict[str, str]
     }
 
 
+def known_tows(scenario: Scenario, places: Places, tows: Tows) -> dict[str, tuple[str, str]]:
+    """The tows of turns that may be towed, between stands that exist."""
+    return {
+        turn: later
+        for turn, later in tows.items()
+        if turn in scenario.turn
+        and {*later} != {places[turn]}
+        and not _impossible_tow(scenario, scenario.turn[turn], (places[turn], *later))
+    }
+
+
+def is_tolerated(scenario: Scenario, kind: Kind, violation: Violation) -> bool:
+    """Where the ramp says an aircraft is, it is: a plan records that even if it breaks a rule."""
+    turns = (scenario.turn.get(flight) for flight in violation.ids)
+    return kind == "gates" and any(turn and turn.reported and is_pinned(turn) for turn in turns)
+
+
 def pin_conflicts(scenario: Scenario, kind: Kind) -> list[Violation]:
     """The pins that contradict the rules or each other."""
-    return find_violations(scenario, kind, {f.id: f.pinned for f in flights_of(scenario, kind)})
+    if kind == "counters":
+        return find_violations(scenario, kind, {c.id: c.pinned for c in checkins(scenario)})
+    found, forced_tows = [], 0
+    stays: list[Stay] = []
+    for turn in filter(is_pinned, scenario.turns):
+        pins = pinned_stands(turn)
+        named = [pin for pin in pins if pin]
+        if unknown := [pin for pin in named if pin not in scenario.stand]:
+            message = f"{turn.id} is given stand {unknown[0]}, which does not exist."
+            found.append(Violation(message, (turn.id,)))
+        elif tow_times(scenario, turn):
+            stays += stays_of(scenario, turn, pins)
+            forced_tows += sum(a != b for a, b in pairwise(named))
+        else:  # a pin on any part of it holds all of it
+            stays += stays_of(scenario, turn, (named[0],) * 3)
+    found += gate_rules.stay_violations(scenario, sorted(stays, key=lambda stay: stay.span))
+    most = scenario.settings.max_tows
+    if most is not None and forced_tows > most:
+        found.append(
+            Violation(f"The pins need {forced_tows} tows, and at most {most} are allowed.")
+        )
+    return found
 
 
 def legal_part(scenario: Scenario, kind: Kind, places: Places) -> dict[str, str]:
-    """The plan with pins enforced, and each flight that then breaks a rule unassigned."""
-    pins = {flight.id: flight.pinned for flight in flights_of(scenario, kind) if flight.pinned}
-    kept = known_part(scenario, kind, places) | pins
-    for violation in find_violations(scenario, kind, kept):
-        movable = [i for i in violation.ids if i not in pins]
-        if movable and all(kept[i] for i in violation.ids):
-            kept[movable[-1]] = ""
-    return kept
+    """`legal_plan`, for a plan without tows."""
+    return legal_plan(scenario, kind, places, NO_TOWS)[0]
+
+
+def legal_plan(
+    scenario: Scenario, kind: Kind, places: Places, tows: Tows
+) -> tuple[dict[str, str], dict[str, tuple[str, str]]]:
+    """The plan with pins enforced, and each unpinned flight that then breaks a rule unassigned."""
+    kept, pinned = known_part(scenario, kind, places), set()
+    if kind == "counters":
+        pins = {checkin.id: checkin.pinned for checkin in checkins(scenario) if checkin.pinned}
+        kept, towed, pinned = kept | pins, {}, set(pins)
+    else:
+        towed = known_tows(scenario, kept, tows)
+        stands = {
+            t.id: _with_pins(scenario, t, stands_of(t.id, kept, towed)) for t in scenario.turns
+        }
+        kept, towed = split_stands(stands)
+        pinned = {turn.id for turn in scenario.turns if is_pinned(turn)}
+
+    def unassign(flight: str) -> None:
+        kept[flight] = ""
+        towed.pop(flight, None)
+
+    for violation in find_violations(scenario, kind, kept, towed):
+        movable = [flight for flight in violation.ids if flight not in pinned]
+        if movable and all(kept[flight] for flight in violation.ids):
+            unassign(movable[-1])
+    most = scenario.settings.max_tows
+    for turn in [turn for turn in reversed(towed) if turn not in pinned]:
+        if most is not None and tow_count(kept, towed) > most:
+            unassign(turn)
+    return kept, towed
+
+
+def _with_pins(scenario: Scenario, turn: Turn, stands: Stands) -> Stands:
+    """A free part keeps its stand if the pins were kept already, and else follows a pinned part."""
+    pins = pinned_stands(turn)
+    if all(pin in ("", stand) for pin, stand in zip(pins, stands, strict=True)):
+        return stands
+    arrives = next(filter(None, pins))
+    if not tow_times(scenario, turn):
+        return arrives, arrives, arrives
+    parks = pins[1] or arrives
+    return arrives, parks, pins[2] or parks

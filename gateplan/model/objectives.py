@@ -3,13 +3,24 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from gateplan.model.checker import Kind
 from gateplan.model.counters import scores as counter_scores
+from gateplan.model.counters.demand import checkins
 from gateplan.model.gates import scores as gate_scores
 from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.rules import Places
+from gateplan.model.gates.stays import NO_TOWS, Places, Tows, tow_count
 from gateplan.model.scenario import Scenario
+
+
+class Candidate(NamedTuple):
+    """A plan to be scored, which need not have passed the checker."""
+
+    scenario: Scenario
+    places: Places
+    tows: Tows
+    delays: Delays
 
 
 @dataclass(frozen=True)
@@ -18,9 +29,15 @@ class Objective:
     label: str
     summary: str
     unit: str
-    value: Callable[[Scenario, Places, Delays], float]
+    score: Callable[[Candidate], float]
     maximise: bool = False
     lacks: Callable[[Scenario], str | None] = lambda scenario: None
+    offered: bool = True  # False: only a repair asks for it
+
+    def value(
+        self, scenario: Scenario, places: Places, delays: Delays, tows: Tows = NO_TOWS
+    ) -> float:
+        return self.score(Candidate(scenario, places, tows, delays))
 
     def unit_for(self, amount: float) -> str:
         """For one of a thing, the unit's first plural becomes a singular."""
@@ -33,8 +50,13 @@ def lacks_bridges(scenario: Scenario) -> str | None:
 
 
 def lacks_passengers(scenario: Scenario) -> str | None:
-    stated = any(turn.passengers is not None for turn in scenario.turns)
+    counts = ((t.passengers, t.passengers_in, t.passengers_out) for t in scenario.turns)
+    stated = any(own != (None, None, None) for own in counts)
     return None if stated else "the 'passengers' column of the flights table"
+
+
+def lacks_bridge_passengers(scenario: Scenario) -> str | None:
+    return lacks_bridges(scenario) or (None if scenario.transfers else lacks_passengers(scenario))
 
 
 def lacks_local_walks(scenario: Scenario) -> str | None:
@@ -61,13 +83,12 @@ def _lacks_current_plan(scenario: Scenario) -> str | None:
     return None if stated else "your current plan, in the 'stand' column of the flights table"
 
 
-def _bridges(scenario: Scenario, places: Places, _: Delays) -> int:
-    return sum(bool(stand.bridge) for _, stand in gate_scores.placements(scenario, places))
+def _squared_gaps(plan: Candidate) -> int:
+    return sum(gap * gap for gap in gate_scores.idle_gaps(plan.scenario, plan.places, plan.tows))
 
 
-def _utility(scenario: Scenario, places: Places, _: Delays) -> float:
-    placed = gate_scores.placements(scenario, places)
-    return sum(gate_scores.utility(scenario, turn, stand) for turn, stand in placed)
+def _moved_checkins(plan: Candidate) -> int:
+    return sum(c.current not in ("", plan.places[c.id]) for c in checkins(plan.scenario))
 
 
 OBJECTIVES = {
@@ -76,16 +97,25 @@ OBJECTIVES = {
         "Aerobridge use",
         "As many turns as possible on bridge stands.",
         "turns on bridges",
-        _bridges,
+        lambda plan: gate_scores.bridges(plan.scenario, plan.places, plan.tows),
         maximise=True,
         lacks=lacks_bridges,
+    ),
+    "bridge_passengers": Objective(
+        "gates",
+        "Passengers by bridge",
+        "As many passengers as possible leave or board by a bridge.",
+        "passengers by bridge",
+        lambda plan: gate_scores.bridge_passengers(plan.scenario, plan.places, plan.tows),
+        maximise=True,
+        lacks=lacks_bridge_passengers,
     ),
     "utility": Objective(
         "gates",
         "Utility",
         "Each turn on the stand that suits its zone and airline best.",
         "utility points",
-        _utility,
+        lambda plan: gate_scores.total_utility(plan.scenario, plan.places, plan.tows),
         maximise=True,
     ),
     "walking": Objective(
@@ -93,7 +123,7 @@ OBJECTIVES = {
         "Walking distance",
         "The shortest walks for local and transfer passengers.",
         "passenger-metres",
-        lambda scenario, places, _: sum(gate_scores.walking(scenario, places)),
+        lambda plan: sum(gate_scores.walking(plan.scenario, plan.places, plan.tows)),
         lacks=_lacks_walks,
     ),
     "idle": Objective(
@@ -101,39 +131,62 @@ OBJECTIVES = {
         "Even idle time",
         "Gaps between aircraft as even as possible (least idle-time variance).",
         "squared idle minutes",
-        lambda scenario, places, _: sum(g * g for g in gate_scores.idle_gaps(scenario, places)),
+        _squared_gaps,
     ),
     "conflicts": Objective(
         "gates",
         "Fewest conflicts",
         "The fewest aircraft expected to find their stand taken when flights run late.",
         "hand-overs expected to fail",
-        gate_scores.conflict_risk,
+        lambda plan: gate_scores.conflict_risk(plan.scenario, plan.places, plan.delays, plan.tows),
     ),
     "changes": Objective(
         "gates",
         "Fewest changes",
         "As few turns as possible moved from your current plan.",
         "turns moved",
-        lambda scenario, places, _: gate_scores.changes(scenario, places),
+        lambda plan: gate_scores.changes(plan.scenario, plan.places, plan.tows),
         lacks=_lacks_current_plan,
+    ),
+    "tows": Objective(
+        "gates",
+        "Fewest tows",
+        "As few aircraft as possible moved from one stand to another.",
+        "tows",
+        lambda plan: tow_count(plan.places, plan.tows),
+    ),
+    "stands": Objective(
+        "gates",
+        "Fewest stands",
+        "The whole schedule on as few stands as possible.",
+        "stands used",
+        lambda plan: gate_scores.stands_used(plan.places, plan.tows),
     ),
     "balanced": Objective(
         "counters",
         "Balanced",
         "Few different airlines side by side or sharing a counter, and the best counters first.",
         "penalty points",
-        lambda scenario, places, _: counter_scores.balanced(scenario, places),
+        lambda plan: counter_scores.balanced(plan.scenario, plan.places),
     ),
     "compact": Objective(
         "counters",
         "Compact",
         "As few counters as possible, with each airline kept in one area all day.",
         "counters used and spanned",
-        lambda scenario, places, _: counter_scores.compact(scenario, places),
+        lambda plan: counter_scores.compact(plan.scenario, plan.places),
+    ),
+    "moves": Objective(
+        "counters",
+        "Fewest changes",
+        "As few check-ins as possible moved from the plan in force.",
+        "check-ins moved",
+        _moved_checkins,
+        offered=False,
     ),
 }
 
 
 def objectives_for(kind: Kind) -> list[str]:
-    return [name for name, objective in OBJECTIVES.items() if objective.kind == kind]
+    """Those that a planner can choose."""
+    return [name for name, own in OBJECTIVES.items() if own.kind == kind and own.offered]

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from gateplan.model.checker import Kind, find_violations
+from gateplan.model.checker import Kind, find_violations, is_tolerated
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.stays import Stands, Stay, all_stays, stands_of
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.scenario import Scenario
 
@@ -40,7 +41,11 @@ class Change:
 
 @dataclass(frozen=True, repr=False)
 class Plan:
-    """Where each flight goes. Making one runs the checker, so every Plan obeys every rule."""
+    """Where each flight goes.
+
+    Making one runs the checker, so every Plan obeys every rule. The one exception is a stand that
+    the ramp has reported, which is a fact whatever the rules say, and is listed in `breaches`.
+    """
 
     scenario: Scenario
     kind: Kind
@@ -48,10 +53,14 @@ class Plan:
     origin: Origin
     pins: frozenset[str] = frozenset()  # flights that the planner fixed on this plan
     changes: tuple[Change, ...] | None = None  # only a re-plan has them
+    tows: dict[str, tuple[str, str]] = field(default_factory=dict)  # see `gates.stays`
+    breaches: tuple[str, ...] = field(default=(), init=False, compare=False)
 
     def __post_init__(self) -> None:
-        if broken := find_violations(self.scenario, self.kind, self.places):
+        found = find_violations(self.scenario, self.kind, self.places, self.tows)
+        if broken := [v for v in found if not is_tolerated(self.scenario, self.kind, v)]:
             raise GateplanError(" ".join(violation.message for violation in broken[:5]))
+        object.__setattr__(self, "breaches", tuple(violation.message for violation in found))
 
     def __repr__(self) -> str:
         return f"<Plan for {self.kind}: {self.status}, {len(self.unassigned)} unassigned>"
@@ -68,10 +77,17 @@ class Plan:
     def bounds(self) -> dict[str, float]:
         return self.origin.bounds
 
+    def stands(self, flight: str) -> Stands:
+        """Where it arrives, parks and departs. For a check-in, its first counter three times."""
+        return stands_of(flight, self.places, self.tows)
+
+    @cached_property
+    def stays(self) -> list[Stay]:
+        """Of a gate plan, in order of time."""
+        return all_stays(self.scenario, self.places, self.tows)
+
     @cached_property
     def values(self) -> dict[str, float]:
         """The value of each objective, from the plan itself and never from a solver."""
-        return {
-            name: round(OBJECTIVES[name].value(self.scenario, self.places, self.origin.delays), 6)
-            for name in self.origin.objectives
-        }
+        given = self.scenario, self.places, self.origin.delays, self.tows
+        return {name: round(OBJECTIVES[name].value(*given), 6) for name in self.origin.objectives}

@@ -4,6 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
+from typing import Any
+
+from gateplan.model.house_rules import Rule, Rulebook
 
 DAY = 1440
 SIZES = ("A", "B", "C", "D", "E", "F")
@@ -42,6 +45,17 @@ class Turn:
     actual_arrival: int | None = None
     actual_departure: int | None = None
     assumed: str = ""  # "arrival" or "departure", when the schedule had only the other one
+    origin: str = ""
+    destination: str = ""
+    length: float | None = None
+    passengers_in: int | None = None
+    passengers_out: int | None = None
+    pinned_arrival: str = ""
+    pinned_parking: str = ""
+    pinned_departure: str = ""
+    park_stand: str = ""  # with the next: where the current plan tows it
+    departure_stand: str = ""
+    reported: bool | None = None  # its pins are facts from the ramp, and may break a rule
 
 
 @dataclass(frozen=True)
@@ -62,6 +76,9 @@ class Stand:
     y: float | None = None
     neighbours: tuple[str, ...] = ()
     blocks: tuple[str, ...] = ()
+    length: float | None = None
+    groups: tuple[str, ...] = ()
+    parking_only: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -70,6 +87,7 @@ class Closure:
     end: int
     stand: str = ""
     counter: str = ""
+    reason: str = ""
 
 
 @dataclass(frozen=True)
@@ -94,6 +112,8 @@ class CheckIn:
     counters: int
     airline: str = ""
     pinned: str = ""
+    group: str = ""  # the steps of one pool of desks
+    current: str = ""  # its first counter in the plan that is being repaired
 
     @property
     def span(self) -> Span:
@@ -105,6 +125,23 @@ class Counter:
     name: str
     row: str = ""
     cost: float | None = None
+
+
+@dataclass(frozen=True)
+class ShowUp:
+    """A point of a curve: the per cent who have come by so many minutes before departure."""
+
+    curve: str
+    minutes: int
+    share: float
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One thing that the planner said about how to read their file, kept for the next one."""
+
+    name: str
+    value: str = ""
 
 
 @dataclass(frozen=True)
@@ -130,6 +167,17 @@ class Settings:
     weight_neighbours: float = 20
     weight_airlines: float = 5
     weight_position: float = 1
+    tow_after: int | None = None
+    tow_arrival: int = 60
+    tow_departure: int = 90
+    max_tows: int | None = None
+    checkin_demand: str = "fixed"
+    desk_share: float = 60
+    service_time: float = 120
+    max_wait: float = 15
+    service_level: float = 90
+    checkin_step: int = 30
+    time_zone: str = ""
 
 
 @dataclass(frozen=True, repr=False)
@@ -146,6 +194,9 @@ class Scenario:
     counters: tuple[Counter, ...] = ()
     settings: Settings = Settings()
     day: date | None = None
+    rules: tuple[Rule, ...] = ()
+    showup: tuple[ShowUp, ...] = ()
+    mapping: tuple[Answer, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Scenario: {self.summary()}>"
@@ -167,6 +218,16 @@ class Scenario:
     @cached_property
     def stand(self) -> dict[str, Stand]:
         return {stand.name: stand for stand in self.stands}
+
+    @cached_property
+    def linked(self) -> dict[str, list[str]]:
+        """For each stand, the others that it is beside or blocks, whichever of the two says so."""
+        links: dict[str, dict[str, None]] = {name: {} for name in self.stand}
+        for stand in self.stands:
+            for other in (*stand.neighbours, *stand.blocks):
+                if other != stand.name and other in links:
+                    links[stand.name][other] = links[other][stand.name] = None
+        return {name: list(others) for name, others in links.items()}
 
     @cached_property
     def counter_index(self) -> dict[str, int]:
@@ -194,9 +255,28 @@ class Scenario:
         """When a stand, or a counter, is out of use."""
         return self._closed.get((stand, counter), [])
 
+    @cached_property
+    def _rules_by_turn(self) -> dict[str, tuple[Rule, ...]]:
+        book = Rulebook(rule for rule in self.rules if not rule.counters)
+        return {turn.id: book.matching(turn, turn.arrival, turn.departure) for turn in self.turns}
+
+    def rules_for(self, turn: Turn) -> tuple[Rule, ...]:
+        """The house rules that apply to one of the scenario's turns, but for those on counters."""
+        return self._rules_by_turn[turn.id] if self.rules else ()
+
+    def setting_for(self, turn: Turn, name: str) -> Any:
+        """A setting as the last rule that gives it to this turn has it. Else the scenario's."""
+        for rule in reversed(self.rules_for(turn)):
+            if rule.rule == name:
+                return rule.setting
+        return getattr(self.settings, name, "")
+
+    def buffer(self, turn: Turn) -> int:
+        return int(self.setting_for(turn, "buffer")) if self.rules else self.settings.buffer
+
     def span(self, turn: Turn) -> Span:
         """When a turn holds its stand, buffer included."""
-        return turn.arrival, turn.departure + self.settings.buffer
+        return turn.arrival, turn.departure + self.buffer(turn)
 
     def moment(self, minutes: int) -> datetime:
         """A time as a date and clock. A schedule without dates starts on 1 January 2001."""

@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 
 from gateplan.model.checker import Kind, find_violations, legal_part, places_of
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.rules import Places, Violation
+from gateplan.model.gates.rules import Violation
+from gateplan.model.gates.stays import Places
 from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import EDITED, UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.task import Compiled
+
+_USUAL = ("bridges", "utility", "walking", "idle", "balanced", "compact")
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,7 @@ class Option:
 class Adviser:
     def __init__(self, plan: Plan) -> None:
         self._plan, self.obstacles = plan, Obstacles(plan)
-        usual = [n for n in objectives_for(plan.kind) if n not in ("conflicts", "changes")]
+        usual = [n for n in objectives_for(plan.kind) if n in _USUAL]
         names = [
             *plan.origin.objectives,
             *(n for n in usual if not OBJECTIVES[n].lacks(plan.scenario)),

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from gateplan.model.gates.delays import Delays
 from gateplan.model.gates.stress import stress_test
-from gateplan.model.kpis import LESS, Kpi, kpis
+from gateplan.model.kpi import LESS, Kpi
+from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
 from gateplan.planning.verdict import gap, method_label, verdict
 

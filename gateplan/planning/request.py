@@ -27,3 +27,5 @@ class Request:
     delays: Delays = field(default_factory=Delays)
     start: dict[str, str] | None = None  # a valid plan to improve on
     pins: frozenset[str] = frozenset()  # flights that keep their place in `start`
+    start_tows: dict[str, tuple[str, str]] = field(default_factory=dict)
+    held: frozenset[str] = frozenset()  # flights that a repair moves only if it must

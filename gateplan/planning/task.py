@@ -4,19 +4,19 @@ import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from gateplan.model.checker import PLACE_WORD, Kind, flights_of, pin_conflicts, places_of
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.rules import Places
+from gateplan.model.gates.stays import Places
 from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.compiling.counter_problem import compile_counters
 from gateplan.planning.compiling.gate_problem import compile_gates
+from gateplan.planning.pinning import Pinned
 from gateplan.planning.request import METHODS, Request
 from solvers.arrays import UNASSIGNED, Ints
 from solvers.counters import first_fit
@@ -70,7 +70,9 @@ class Task:
     def __init__(self, request: Request) -> None:
         started = time.monotonic()
         self.request = request
-        scenario = _with_pins(request)
+        self._pinned = Pinned(request)
+        request = self._pinned.request
+        scenario = request.scenario
         _validate(request, scenario)
         self._compiled = Compiled(scenario, request.kind, request.objectives, request.delays)
         hint = None if request.start is None else self._compiled.assignment(request.start)
@@ -111,43 +113,32 @@ class Task:
     ) -> Plan:
         request, compiled = self.request, self._compiled
         assert result.assignment is not None
-        bounds = compiled.in_units(result.bounds)
+        trusted = not self._pinned.aside
+        bounds = compiled.in_units(result.bounds) if trusted else {}
         origin = Origin(
             request.method,
             request.objectives,
             request.delays,
-            result.proved,
+            result.proved and trusted,
             bounds,
             round(result.seconds + self._compiling, 3),
             result.model_size,
             tuple((round(p.seconds, 3), p.unassigned, p.value) for p in history),
             tuple(notes),
         )
-        places = compiled.places(result.assignment)
-        plan = Plan(request.scenario, request.kind, places, origin, request.pins)
+        places, tows = self._pinned.restored(compiled.places(result.assignment))
+        plan = Plan(request.scenario, request.kind, places, origin, request.pins, tows=tows)
         # Costs are rounded to millionths, so a bound that meets its cost is the plan's own value.
         costs = compiled.in_units(result.values)
         bounds |= {name: v for name, v in plan.values.items() if bounds.get(name) == costs[name]}
         return plan
 
 
-def _with_pins(request: Request) -> Scenario:
-    scenario, start = request.scenario, request.start
-    if not request.pins or start is None:
-        return scenario
-    flights: Any = tuple(
-        replace(flight, pinned=start[flight.id]) if flight.id in request.pins else flight
-        for flight in flights_of(scenario, request.kind)
-    )
-    if request.kind == "gates":
-        return replace(scenario, turns=flights)
-    return replace(scenario, checkins=flights)
-
-
 def _validate(request: Request, scenario: Scenario) -> None:
     kind, limits, word = request.kind, request.limits, PLACE_WORD[request.kind]
     known, asked = objectives_for(kind), request.objectives
-    if not asked or len(set(asked)) < len(asked) or not set(asked) <= set(known):
+    possible = {name for name, objective in OBJECTIVES.items() if objective.kind == kind}
+    if not asked or len(set(asked)) < len(asked) or not set(asked) <= possible:
         raise GateplanError(f"Choose one or more different objectives from {', '.join(known)}.")
     if request.method not in METHODS[kind]:
         raise GateplanError(f"Choose a method from {', '.join(METHODS[kind])}.")

@@ -7,7 +7,7 @@ snapshot it was made from, so an edit to the scenario never alters a plan.
 import hashlib
 import sqlite3
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import lru_cache
 from pathlib import Path
@@ -52,6 +52,7 @@ class _Body:
     origin: Origin
     pins: frozenset[str]
     changes: tuple[Change, ...] | None
+    tows: dict[str, tuple[str, str]] = field(default_factory=dict)
 
 
 _PLANS = "SELECT id, scenario, name, kind, basis, snapshot, revision, changed FROM plans"
@@ -148,7 +149,9 @@ class Library:
         query = "SELECT body FROM plans WHERE id = ? AND revision = ?"
         body = self._read(query, (saved.id, saved.revision), _Body)
         scenario = self.scenario(saved.snapshot)
-        return Plan(scenario, saved.kind, body.places, body.origin, body.pins, body.changes)
+        return Plan(
+            scenario, saved.kind, body.places, body.origin, body.pins, body.changes, body.tows
+        )
 
     def _read(self, query: str, key: tuple[object, ...], kind: type[T]) -> T:
         with transaction(self.path) as db:
@@ -173,7 +176,7 @@ def _encode(record: object) -> bytes:
 
 
 def _body(plan: Plan) -> bytes:
-    return _encode(_Body(plan.places, plan.origin, plan.pins, plan.changes))
+    return _encode(_Body(plan.places, plan.origin, plan.pins, plan.changes, plan.tows))
 
 
 def _keep(db: sqlite3.Connection, scenario: Scenario) -> str:

@@ -8,7 +8,8 @@ import streamlit as st
 from gateplan.jobs.queue import JobQueue
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.checker import Kind
-from gateplan.model.kpis import Kpi, kpis
+from gateplan.model.kpi import Kpi
+from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.adjusting import adopted, current_places

@@ -99,7 +99,7 @@ def test_kpis_of_a_plan_worked_by_hand():
     values = {
         n: k.value for n, k in kpis(scenario, "gates", {"A": "1", "B": "1", "C": "2"}).items()
     }
-    assert (values["bridges"], values["bridge_passengers"], values["utility"]) == (2, 150, 36)
+    assert (values["bridges"], values["bridge_passengers"], values["utility"]) == (2, 155, 36)
     assert (values["local_walking"], values["transfer_walking"]) == (19_000, 2500)
     assert values["idle_deviation"] == pstdev([0, 25, 0, 20, 135])
     assert (values["shortest_gap"], values["utilisation"]) == (40, 100 * 175 / 400)

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 from gateplan.files.columns import SETTINGS, plain
 from gateplan.files.parsing.rows import Reader, Row, Table
 from gateplan.files.problems import Problem, listing
+from gateplan.model.rule_checks import setting_fault
 from gateplan.model.scenario import (
-    DAY,
     CheckIn,
     Closure,
     Counter,
@@ -19,6 +19,7 @@ from gateplan.model.scenario import (
 )
 
 T = TypeVar("T")
+_CAN_BE_NONE = ("tow_after", "max_tows")
 _SETTINGS = {spelling: column for column in SETTINGS for spelling in column.spellings}
 
 
@@ -120,8 +121,12 @@ def read_settings(rows: list[Row]) -> Settings:
         if column is None:
             row.fail("name", f"Choose a setting from {listing((c.name for c in SETTINGS), 30)}.")
             continue
+        if column.name in _CAN_BE_NONE and row.text("value").casefold() in ("no", "no limit"):
+            continue
         value = row.time("value") if column.kind == "time" else row.value("value", column.kind)
-        if value is not None and (fault := _setting_fault(column.name, value)):
+        if column.name == "checkin_demand" and value:
+            value = row.text("value").casefold()
+        if value is not None and (fault := setting_fault(column.name, value)):
             row.fail("value", fault)
         elif value is not None:
             found[column.name], where[column.name] = value, row
@@ -134,14 +139,6 @@ def read_settings(rows: list[Row]) -> Settings:
             settings, checkin_opens=default.checkin_opens, checkin_closes=default.checkin_closes
         )
     return settings
-
-
-def _setting_fault(name: str, value: Any) -> str | None:
-    if name in ("buffer", "checkin_opens", "checkin_closes") and value > DAY:
-        return f"Write at most {DAY} minutes."
-    if name in ("passengers_per_counter", "default_counters") and value < 1:
-        return "Write 1 or more."
-    return None
 
 
 def _record(row: Row, record: Callable[..., T], **given: object) -> T | None:

@@ -18,9 +18,11 @@ from gateplan.files.parsing.rows import Reader, Table
 from gateplan.files.problems import InputError, Problem, listing
 from gateplan.files.readers import records
 from gateplan.files.readers.flights import find_main_day, read_turns
+from gateplan.files.readers.rules import read_rules, read_showup
 from gateplan.model.scenario import DAY, Scenario, Turn
 
 _NO_STAND = {*values.NOTHING, "tbc", "?", "unassigned"}
+_CURRENT_PLAN = ("stand", "park_stand", "departure_stand")
 _TIME_FIELDS = (
     *("arrival", "departure", "actual_arrival", "actual_departure"),
     *("start", "end", "open", "close", "day_start", "day_end"),
@@ -84,6 +86,8 @@ def _tables(
             reader.note(f"{sheet.label} was left out: it is not one of the tables.")
         elif not any(map(any, sheet.rows)):
             reader.problems.append(Problem(sheet.label, "It is empty. Fill it, or leave it out."))
+        elif layout.table == "rules" and layout.lacks():
+            reader.note(f"{sheet.label} was left out: house rules need a 'rule' column.")
         elif lacking := layout.lacks():
             remedy = (
                 f"No column was recognised as {' or '.join(lacking)}. Rename it, or say which it "
@@ -127,7 +131,7 @@ def _read(tables: dict[str, list[Table]], reader: Reader) -> Scenario:
     for table in tables.get("flights", []):
         # A wrong stand in the current plan is for the checker to name; it spoils no row.
         table.plain_columns = [
-            replace(c, kind="text") if c.name == "stand" else c for c in table.plain_columns
+            replace(c, kind="text") if c.name in _CURRENT_PLAN else c for c in table.plain_columns
         ]
     turns = read_turns(tables.get("flights", []), reader)
     turns = _with_current_stands(turns, reader)
@@ -150,6 +154,8 @@ def _read(tables: dict[str, list[Table]], reader: Reader) -> Scenario:
         checkins=tuple(records.read_checkins(rows["checkin"])),
         counters=tuple(counters),
         settings=records.read_settings(rows["settings"]),
+        rules=tuple(read_rules(rows["rules"])),
+        showup=tuple(read_showup(rows["showup"])),
     )
     return _from_first_day(scenario) if reader.main_day else scenario
 

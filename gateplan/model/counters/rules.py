@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gateplan.model.counters.demand import checkins
-from gateplan.model.gates.rules import Places, Violation
+from gateplan.model.gates.rules import Violation
+from gateplan.model.gates.stays import Places
 from gateplan.model.scenario import CheckIn, Scenario, Span, overlap
 
 

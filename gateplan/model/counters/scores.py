@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import permutations
 
 from gateplan.model.counters.rules import Block, blocks, open_together
-from gateplan.model.gates.rules import Places
+from gateplan.model.gates.stays import Places
 from gateplan.model.scenario import Scenario
 
 

@@ -2,18 +2,29 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gateplan.model.errors import GateplanError
-from gateplan.model.scenario import Scenario, Turn
+from gateplan.model.scenario import Scenario
 
 EARLIEST, LATEST = -120, 360  # deviations beyond these minutes count as these
 MINUTES = np.arange(EARLIEST, LATEST + 1)
 FEWEST_OBSERVATIONS = 20
 
 Chances = NDArray[np.float64]  # one for each of MINUTES
+
+
+class Visit(Protocol):
+    """A turn, or a stay of a towed one: a tow is taken to be as unpunctual as a flight."""
+
+    @property
+    def arrival(self) -> int: ...
+
+    @property
+    def departure(self) -> int: ...
 
 
 @dataclass(frozen=True)
@@ -46,7 +57,7 @@ class Delays:
         held, punctual = _geometric(MINUTES, self.mean_held), _geometric(MINUTES, 0)
         return self.late_departures * held + (1 - self.late_departures) * punctual
 
-    def slack(self, turn: Turn) -> int:
+    def slack(self, turn: Visit) -> int:
         """How late the turn can arrive and still leave on time."""
         return min(max(turn.departure - turn.arrival - self.minimum_turn, 0), LATEST)
 
@@ -101,9 +112,10 @@ def conflict_chances(delays: Delays, slack: int) -> Chances:
     return np.abs(crossing.round(3))
 
 
-def conflict_chance(delays: Delays, first: Turn, second: Turn) -> float:
+def conflict_chance(delays: Delays, first: Visit, second: Visit) -> float:
     chances = conflict_chances(delays, delays.slack(first))
-    return float(chances[min(second.arrival - first.departure, len(chances) - 1)])
+    gap = second.arrival - first.departure
+    return float(chances[min(gap, len(chances) - 1)]) if gap >= 0 else 1.0
 
 
 def _geometric(minutes: NDArray[np.int64], mean: float) -> Chances:

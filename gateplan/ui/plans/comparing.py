@@ -11,7 +11,7 @@ from gateplan.charts.gantt import gantt
 from gateplan.exports.listings import Listing
 from gateplan.model.checker import places_of
 from gateplan.model.gates.delays import Delays
-from gateplan.model.kpis import Kpi
+from gateplan.model.kpi import Kpi
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import UPLOADED, Plan
 from gateplan.planning import comparing

@@ -1,0 +1,21 @@
+"""The types of the commands' options."""
+
+from argparse import ArgumentTypeError
+from collections.abc import Callable
+from datetime import date
+
+
+def whole(lowest: int, highest: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not text.isdecimal() or not lowest <= int(text) <= highest:
+            raise ArgumentTypeError(f"give a whole number from {lowest} to {highest}")
+        return int(text)
+
+    return parse
+
+
+def iso_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ArgumentTypeError("write the date as 2026-03-14") from None

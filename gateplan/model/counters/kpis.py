@@ -1,0 +1,59 @@
+"""The figures of a counter plan."""
+
+from collections.abc import Iterator
+
+from gateplan.model.counters import scores
+from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.rules import blocks
+from gateplan.model.gates.stays import Places
+from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi, ratio
+from gateplan.model.load import load_curve
+from gateplan.model.scenario import Scenario
+
+
+def counter_kpis(scenario: Scenario, places: Places) -> dict[str, Kpi]:
+    return dict([*_counters(scenario, places), *_rows(scenario, places)])
+
+
+def _counters(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:
+    demand, placed = checkins(scenario), blocks(scenario, places)
+    curve = load_curve((*block.checkin.span, block.checkin.counters) for block in placed)
+    hours = max((c.close for c in demand), default=0) - min((c.open for c in demand), default=0)
+    in_use = sum(b.checkin.counters * (b.checkin.close - b.checkin.open) for b in placed)
+    pairs = scores.airline_counter_pairs(placed)
+    used = len({counter for block in placed for counter in range(*block.counters)})
+    touching = scores.side_by_side(scenario, placed)
+    yield "unassigned", Kpi("Unassigned", "flights", LESS, len(demand) - len(placed))
+    yield "served", Kpi("Served", "flights", MORE, len(placed))
+    yield "peak", Kpi("Peak in use", "counters", NEITHER, max((n for _, n in curve), default=0))
+    share = ratio(100 * in_use, hours * len(scenario.counters))
+    yield "utilisation", Kpi("Utilisation of the hall", "%", NEITHER, share, decimals=1)
+    yield "neighbours", Kpi("Different airlines side by side", "pairs", LESS, touching)
+    yield "airlines", Kpi("Airline and counter pairs", "pairs", LESS, pairs)
+    each = ratio(pairs, used)
+    yield (
+        "airlines_per_counter",
+        Kpi("Airlines for each counter", "airlines", LESS, each, decimals=2),
+    )
+    cost = scores.position_cost(scenario, placed)
+    yield "position", Kpi("Cost of the counters taken", "points", LESS, cost)
+    yield (
+        "balanced",
+        Kpi("Balanced score", "points", LESS, scores.balanced(scenario, places)),
+    )
+    yield (
+        "compact",
+        Kpi("Compact score", "counters", LESS, scores.compact(scenario, places)),
+    )
+
+
+def _rows(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:
+    use = dict.fromkeys((counter.row for counter in scenario.counters), 0)
+    for checkin, first in blocks(scenario, places):
+        use[scenario.counters[first].row] += checkin.counters * (checkin.close - checkin.open)
+    for row, minutes in use.items():
+        share = ratio(100 * minutes, sum(use.values()))
+        yield (
+            f"share_{row}",
+            Kpi(f"Share of use: {row or 'the one row'}", "%", NEITHER, share, decimals=1),
+        )

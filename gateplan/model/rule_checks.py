@@ -1,0 +1,71 @@
+"""Whether a house rule or a setting makes sense by itself, and if not, what to do about it."""
+
+from typing import Any
+
+from gateplan.model.house_rules import COLUMNS, PLACE_RULES, RULES, SETTING_RULES, Rule, split_list
+from gateplan.model.scenario import DAY, SIZES
+
+Fault = tuple[str, str]  # a column of the rules table, and the remedy
+
+# The least and the most of each setting that has limits of its own.
+_RANGES: dict[str, tuple[float, float]] = {
+    "buffer": (0, DAY),
+    "checkin_opens": (0, DAY),
+    "checkin_closes": (0, DAY),
+    "passengers_per_counter": (1, 100_000),
+    "default_counters": (1, 1000),
+    "desk_share": (0, 100),
+    "service_time": (1, 3600),
+    "max_wait": (0, DAY),
+    "service_level": (1, 99.9),  # in a random queue no number of desks serves everyone in time
+    "checkin_step": (1, DAY),
+}
+
+
+def setting_fault(name: str, value: Any) -> str | None:
+    if name == "checkin_demand" and value not in ("fixed", "queue"):
+        return "Write fixed or queue."
+    if name in _RANGES:
+        least, most = _RANGES[name]
+        if not least <= value <= most:
+            return f"Write a number from {least:g} to {most:,g}."
+    return None
+
+
+def rule_fault(rule: Rule) -> Fault | None:
+    if rule.rule not in RULES:
+        return "rule", f"Choose a rule from {', '.join(RULES)}."
+    if bool(rule.since) != bool(rule.until):
+        return "to" if rule.since else "from", "Give both ends of the daily window, or neither."
+    if rule.leg and (rule.rule not in ("only", "never", "prefer") or rule.counters):
+        return "leg", "Only an only, never or prefer rule about stands can have a leg. Clear it."
+    sizes = split_list(rule.size.upper())[1]
+    if any(size not in SIZES and not {"*", "?"} & set(size) for size in sizes):
+        return "size", "List code letters from A to F, such as E F."
+    return _place_fault(rule) or _value_fault(rule)
+
+
+def _place_fault(rule: Rule) -> Fault | None:
+    if rule.stands and rule.counters:
+        return "counters", "A rule is about stands or about counters. Make two rules of it."
+    if rule.counters:
+        if rule.rule not in ("only", "never"):
+            return "counters", "Only an only or a never rule can name counters. Clear this cell."
+        for column in COLUMNS:
+            if column != "airline" and getattr(rule, column):
+                return column, "A rule about counters selects by airline, flight and time only."
+    elif rule.stands and rule.rule not in PLACE_RULES:
+        return "stands", "This rule holds on every stand. Clear this cell."
+    elif not split_list(rule.stands)[1] and rule.rule in ("only", "never", "prefer"):
+        return "stands", "Name the stands, or the counters, that the rule is about."
+    return None
+
+
+def _value_fault(rule: Rule) -> Fault | None:
+    if rule.rule in ("only", "never"):
+        return ("value", "This rule takes no value. Clear this cell.") if rule.value else None
+    if not rule.value:
+        return "value", "This rule needs a value. Fill it in."
+    if rule.rule in SETTING_RULES and (fault := setting_fault(rule.rule, rule.setting)):
+        return "value", fault
+    return None

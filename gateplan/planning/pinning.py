@@ -1,0 +1,105 @@
+"""What a request holds fixed, stated so that a solver need know nothing of it.
+
+A plan's pins become pins of the scenario. A stand that the ramp has reported may break a rule,
+which no solver can accept. Such a turn is set aside: it is forbidden every stand, the others are
+forbidden whatever would clash with it, and it is put back afterwards.
+"""
+
+from dataclasses import replace
+
+from gateplan.model.checker import is_tolerated, legal_plan, pin_conflicts
+from gateplan.model.counters.demand import checkins
+from gateplan.model.gates.rules import clash
+from gateplan.model.gates.stays import (
+    NO_TOWS,
+    Places,
+    Stands,
+    Tows,
+    pinned_stands,
+    split_stands,
+    stands_of,
+    stays_of,
+)
+from gateplan.model.scenario import Preference, Scenario, Turn, overlap
+from gateplan.planning.request import Request
+
+
+class Pinned:
+    """`request` is what to solve. If any turn is `aside`, what it proves is not of the real day."""
+
+    def __init__(self, request: Request) -> None:
+        scenario = _with_plan_pins(request)
+        self.aside = _breaching(scenario, request) if request.kind == "gates" else {}
+        self.request = replace(request, scenario=scenario)
+        if self.aside:
+            self.request = _without(self.request, self.aside)
+
+    def restored(
+        self, places: Places, tows: Tows = NO_TOWS
+    ) -> tuple[dict[str, str], dict[str, tuple[str, str]]]:
+        """A solution with the turns that were set aside put back."""
+        own_places, own_tows = split_stands(self.aside)
+        return {**places, **own_places}, {**tows, **own_tows}
+
+
+def pinned_to(turn: Turn, stands: Stands) -> Turn:
+    """The turn with each part pinned to its stand, or free where that is ""."""
+    whole = stands[0] if len(set(stands)) == 1 else ""
+    arrives, parks, departs = ("", "", "") if whole else stands
+    return replace(
+        turn, pinned=whole, pinned_arrival=arrives, pinned_parking=parks, pinned_departure=departs
+    )
+
+
+def _with_plan_pins(request: Request) -> Scenario:
+    scenario, start, pins = request.scenario, request.start, request.pins
+    if not pins or start is None:
+        return scenario
+    if request.kind == "counters":
+        held = (replace(c, pinned=start[c.id]) if c.id in pins else c for c in checkins(scenario))
+        return replace(scenario, checkins=tuple(held))
+    turns = (
+        pinned_to(turn, stands_of(turn.id, start, request.start_tows)) if turn.id in pins else turn
+        for turn in scenario.turns
+    )
+    return replace(scenario, turns=tuple(turns))
+
+
+def _breaching(scenario: Scenario, request: Request) -> dict[str, Stands]:
+    """The reported turns whose stands break a rule, and those stands."""
+    if not any(turn.reported for turn in scenario.turns):
+        return {}
+    conflicts = [c for c in pin_conflicts(scenario, "gates") if is_tolerated(scenario, "gates", c)]
+    turns = [scenario.turn[flight] for conflict in conflicts for flight in conflict.ids]
+    facts = [t for t in turns if t.reported and {*pinned_stands(t)} <= {"", *scenario.stand}]
+    places, tows = legal_plan(scenario, "gates", request.start or {}, request.start_tows)
+    return {turn.id: stands_of(turn.id, places, tows) for turn in facts}
+
+
+def _without(request: Request, aside: dict[str, Stands]) -> Request:
+    scenario = request.scenario
+    forbidden = {(turn, stand) for turn in aside for stand in scenario.stand}
+    stays = [s for t, own in aside.items() for s in stays_of(scenario, scenario.turn[t], own)]
+    for stay in stays:
+        here = scenario.stand[stay.stand]
+        nearby = [scenario.stand[name] for name in (here.name, *scenario.linked[here.name])]
+        for other in scenario.turns:
+            if overlap(stay.span, scenario.span(other)):
+                forbidden |= {
+                    (other.id, there.name)
+                    for there in nearby
+                    # Who is parked beside it already stays, and is part of the breach.
+                    if there.name not in pinned_stands(other)
+                    and clash(scenario, stay.turn, here, other, there)
+                }
+    kept = [p for p in scenario.preferences if (p.turn, p.stand) not in forbidden]
+    turns = (pinned_to(t, ("", "", "")) if t.id in aside else t for t in scenario.turns)
+    scenario = replace(
+        scenario,
+        turns=tuple(turns),
+        preferences=(*kept, *(Preference(turn, stand, None) for turn, stand in sorted(forbidden))),
+    )
+    if request.start is None:
+        return replace(request, scenario=scenario)
+    start, tows = legal_plan(scenario, "gates", request.start, request.start_tows)
+    return replace(request, scenario=scenario, start=start, start_tows=tows)
