@@ -1,11 +1,13 @@
 """Sizes well above real use, beyond which a file is refused at once."""
 
-FILE_BYTES = 50_000_000
-UNZIPPED_BYTES = 200_000_000
+FILE_BYTES = 100_000_000
+UNZIPPED_BYTES = 400_000_000
 FILES = 100
-ROWS = 250_000  # in one sheet
-CELLS = 5_000_000
-TURNS = 25_000
+# For one sheet. A hub's season, of 210 days and 1,000 turns, is 420,000 movements.
+ROWS = 500_000
+CELLS = 10_000_000
+TURNS = 25_000  # in a scenario, or in each day of a period
+PERIOD_TURNS = 500_000
 PLACES = 1_000  # stands, or counters
 HORIZON_DAYS = 400
 NUMBER = 10_000_000

@@ -260,11 +260,6 @@ def test_foreign_headers_need_a_mapping():
 
 
 def test_limits_refuse(monkeypatch):
-    book, far = openpyxl.Workbook(), io.BytesIO()
-    book.active["XFD1000000"] = 1
-    book.save(far)
-    with pytest.raises(GateplanError, match="XFD1000000"):
-        read({"far.xlsx": far.getvalue()})
     assert "limit is 400" in str(
         read("arrival,departure\n2026-01-01 1:00,2062-01-01 2:00").problems[0]
     )

@@ -1,7 +1,11 @@
 """Uploaded bytes, and the grid of text that every format is turned into."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
+
+from gateplan.files import limits
+from gateplan.files.problems import refuse
 
 
 @dataclass(frozen=True)
@@ -10,13 +14,22 @@ class Upload:
     content: bytes
 
 
+class Number(str):
+    """The text of a spreadsheet's number cell, in which a point is always a decimal point."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """Rows may differ in length, as the empty cells at the end of one need not be there."""
+
     file: str
     rows: list[list[str]]
     tab: str = ""  # its name in a workbook
     separator: str = ""  # of a text file
     notes: tuple[str, ...] = ()
+    numbers: Sequence[int] = ()  # of the rows in the file, unless they simply count from 1
 
     @property
     def label(self) -> str:
@@ -25,3 +38,14 @@ class Sheet:
     @property
     def name(self) -> str:
         return self.tab or PurePath(self.file).stem
+
+    def number(self, index: int) -> int:
+        """A row's number as the planner sees it."""
+        return self.numbers[index] if 0 <= index < len(self.numbers) else max(index, 0) + 1
+
+
+def check_extent(label: str, rows: int, cells: int) -> None:
+    if rows > limits.ROWS:
+        raise refuse(label, f"It has over {limits.ROWS:,} rows. Send fewer days.")
+    if cells > limits.CELLS:
+        raise refuse(label, f"It has over {limits.CELLS:,} cells. Send fewer days or columns.")

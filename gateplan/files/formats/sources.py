@@ -53,8 +53,6 @@ def open_sheets(uploads: Iterable[Upload], options: ImportOptions) -> list[Sheet
         if upload.content.startswith((_ZIP, _XLS)):
             sheets += read_workbook(upload)
             continue
-        if upload.content.count(b"\n") > limits.ROWS and not ssim.is_ssim(upload):
-            raise _too_many_rows(upload.name)
         text, notes = decode(upload, options.encoding)
         if ssim.is_ssim(upload):
             sheets.append(ssim.movements(upload, options))
@@ -62,8 +60,6 @@ def open_sheets(uploads: Iterable[Upload], options: ImportOptions) -> list[Sheet
             sheets.append(read_csv(upload.name, text, notes))
     labels = [sheet.label for sheet in sheets]
     for sheet in sheets:
-        if len(sheet.rows) > limits.ROWS:
-            raise _too_many_rows(sheet.label)
         if labels.count(sheet.label) > 1:
             raise refuse(sheet.label, "Two files have this name. Rename one, or leave it out.")
     return sheets
@@ -103,7 +99,3 @@ def _is_table(name: str) -> bool:
 def _check_size(name: str, size: int) -> None:
     if size > limits.FILE_BYTES:
         raise refuse(name, f"The file is over {limits.FILE_BYTES // 10**6} MB. Send fewer days.")
-
-
-def _too_many_rows(name: str) -> InputError:
-    return refuse(name, f"It has over {limits.ROWS:,} rows. Send fewer days.")

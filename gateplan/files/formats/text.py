@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 import charset_normalizer
 
-from gateplan.files.formats.sheet import Sheet, Upload
+from gateplan.files.formats.sheet import Sheet, Upload, check_extent
 from gateplan.files.problems import refuse
 
 _MARKS = (
@@ -20,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = [f"cp{n}" for n in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 949, 950)]
+_PADDING = 200  # empty cells at the end of a line; more than any table has columns to spare
 
 # A spreadsheet would run such a cell as a formula, so it is written behind an apostrophe.
 _FORMULA = re.compile(r"'*(?!-[\d.]+$)[=+@\t\r-]")
@@ -71,17 +72,27 @@ def read_csv(file: str, text: str, notes: tuple[str, ...] = ()) -> Sheet:
     hint = re.match(r'"?sep=([,;|\t])"?(?=[\r\n])', text, re.IGNORECASE)
     text = text[hint.end() :] if hint else text
     separator = hint[1] if hint else max(",;\t|", key=lambda mark: _regularity(text, mark))
+    # A stray cell far to the right makes a spreadsheet pad every line out to its column.
+    mark = re.escape(separator)
+    if separator * _PADDING in text:
+        text = re.sub(rf"(?<!{mark}){mark}{{{_PADDING},}}+(?![^\r\n])", separator * 2, text)
+    check_extent(file, text.count("\n"), text.count(separator) + text.count("\n"))
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     rows: list[list[str]] = []
+    lines, guarded = 0, "'" in text
     try:
         for row in reader:
             # An unclosed quote would otherwise swallow the following rows without a word.
-            if any(cell.count("\n") and cell.count(separator) > 2 * len(row) for cell in row):
+            spans_lines = reader.line_num > lines + 1
+            if spans_lines and any("\n" in c and c.count(separator) > 2 * len(row) for c in row):
                 raise csv.Error
-            rows.append([_unguarded(cell.strip()) for cell in row])
+            lines = reader.line_num
+            cells = list(map(str.strip, row))
+            rows.append(list(map(_unguarded, cells)) if guarded else cells)
     except csv.Error:
         remedy = "A quotation mark is not closed, or a cell is far too long. Correct this row."
         raise refuse(file, remedy, len(rows) + 1) from None
+    check_extent(file, len(rows), 0)
     return Sheet(file, rows, separator=separator, notes=notes)
 
 
