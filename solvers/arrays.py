@@ -19,14 +19,15 @@ def instants(start: Ints, end: Ints) -> tuple[Ints, Ints]:
     Interval i covers the instants from `lo[i]` up to `hi[i]`, and two intervals overlap exactly
     when they share one. An empty interval overlaps only those that hold it strictly inside.
     """
-    count = len(start)
-    # Within one minute: ends, then each empty interval in turn, then starts.
-    rank = np.where(start == end, 2 * np.arange(count) + 1, 0)
-    opens = start * (2 * count + 2) + np.where(rank, rank, 2 * count + 1)
-    closes = end * (2 * count + 2) + np.where(rank, rank + 1, 0)
+    # A minute is cut into ticks: first its ends, then each empty interval in turn, then its starts.
+    ticks = 2 * len(start) + 2
+    empty, own_tick = start == end, 2 * np.arange(len(start)) + 1
+    opens = start * ticks + np.where(empty, own_tick, ticks - 1)
+    closes = end * ticks + np.where(empty, own_tick + 1, 0)
+    # An instant is over at each end that is the first since some start.
     ends = np.unique(closes)
-    opened = np.searchsorted(np.sort(opens), ends)
-    marks = ends[np.diff(opened, prepend=0) > 0]
+    opened_before = np.searchsorted(np.sort(opens), ends)
+    marks = ends[np.diff(opened_before, prepend=0) > 0]
     return np.searchsorted(marks, opens, "right"), np.searchsorted(marks, closes, "right")
 
 

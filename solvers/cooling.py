@@ -7,6 +7,15 @@ from dataclasses import dataclass
 
 from solvers.runtime.search import Search
 
+# Temperatures, as shares of what a typical move costs.
+FIRST_GUESS = 0.05
+HOTTEST_AT_START, HOTTEST_AT_END = 0.1, 0.05
+COLDEST = 1e-7  # above zero, from which no factor could raise it again
+
+# The temperature changes by the factor exp(gain * error), the error being a logarithm.
+LARGEST_ERROR = 2  # one odd reading must not throw it far
+FIRST_GAIN, LEAST_GAIN = 0.5, 0.05
+
 
 @dataclass(frozen=True)
 class Budget:
@@ -34,14 +43,18 @@ class Thermostat:
     """
 
     def __init__(self, step: float, hot: float, cold: float) -> None:
-        self.temperature = step / 20
+        self.temperature = FIRST_GUESS * step
         self._step, self._hot, self._cold = step, hot, cold
-        self._gain, self._rising = 0.5, True
+        self._gain, self._rising = FIRST_GAIN, True
 
     def adjust(self, uphill: int, moves: int, spent: float) -> None:
+        """Take a reading: `uphill` of the last `moves` went uphill, with this share `spent`."""
         wanted = moves * self._hot * (self._cold / self._hot) ** spent
-        error = min(max(math.log((wanted + 1) / (uphill + 1)), -2), 2)
+        error = math.log((wanted + 1) / (uphill + 1))
+        error = min(max(error, -LARGEST_ERROR), LARGEST_ERROR)
         if (error > 0) != self._rising:  # large steps only until the right range is found
-            self._gain, self._rising = max(self._gain / 2, 0.05), error > 0
+            self._gain = max(self._gain / 2, LEAST_GAIN)
+            self._rising = error > 0
         steered = self.temperature * math.exp(self._gain * error)
-        self.temperature = self._step * min(max(steered / self._step, 1e-7), 0.1 - 0.05 * spent)
+        hottest = HOTTEST_AT_START + (HOTTEST_AT_END - HOTTEST_AT_START) * spent
+        self.temperature = self._step * min(max(steered / self._step, COLDEST), hottest)

@@ -1,4 +1,9 @@
-"""Proofs for small days with transfers, far sooner than the linear programme gives them."""
+"""Proofs for small days with transfers, far sooner than the linear programme gives them.
+
+The day becomes a network: turns are its nodes, stands their labels, and each transfer or possible
+clash an edge with a table of costs. The levels are weighted into one cost, and the kernel searches
+every labelling that could beat the best plan. When none is left, that plan is proved.
+"""
 
 from collections.abc import Iterator
 
@@ -6,10 +11,12 @@ import numpy as np
 
 from solvers.arrays import UNASSIGNED, Flags, Floats, Ints, overlapping_pairs, simultaneous
 from solvers.gates.problem import GateProblem
-from solvers.gates.proving.dual_search_kernel import FORBIDDEN, Network, Tree, explore
+from solvers.gates.proving.dual_search_kernel import DEPTH, FORBIDDEN, FOUND, Network, Tree, explore
 from solvers.runtime.search import Search
 
-MOST_TURNS, MOST_ENTRIES = 60, 400_000
+MOST_TURNS = 60  # no larger day has been seen to finish
+MOST_ENTRIES = 400_000  # in all tables; each node reads them many times
+ENTRIES_PER_CALL = 2_000_000  # a few hundredths of a second between looks at the clock
 EXACT = 2**44  # leaves a float the digits to tell two totals apart after many shifts
 
 
@@ -30,13 +37,13 @@ def prove(problem: GateProblem, search: Search) -> None:
     placement = np.tensordot(weights, [cost.placement for cost in problem.costs], 1)
     network = _network(problem, weights, placement)
     tree = _tree(network, np.where(problem.allowed, placement, np.inf))
-    while tree.cursor[0] >= 0:
+    while tree.cursor[DEPTH] >= 0:
         search.check()
         best = sum(w * value for w, value in zip(weights, search.result.values, strict=True))
-        tree.cutoff[0] = best - 0.5
-        explore(network, tree, max(1, 2_000_000 // (network.table.size + 1)))
-        if tree.cursor[1]:
-            tree.cursor[1] = 0
+        tree.cutoff[0] = best - 0.5  # costs are whole
+        explore(network, tree, max(1, ENTRIES_PER_CALL // (network.table.size + 1)))
+        if tree.cursor[FOUND]:
+            tree.cursor[FOUND] = 0
             plan = np.where(tree.best == problem.stand_count, UNASSIGNED, tree.best)
             if _is_clash_free(network, tree.best):
                 search.offer(plan)

@@ -3,7 +3,8 @@
 Cost is shifted between each pair's table and its two turns, and between the turns that want one
 stand at one instant, without changing any plan's total. Once no table has a negative entry, the
 sum of each turn's cheapest label is a bound. It nears that of the linear programme in
-microseconds, and a child node starts from its parent's shifts.
+microseconds, and a child node starts from its parent's shifts. The shifts between pairs are the
+MPLP++ update of Tourani, Shekhovtsov, Rother and Savchynskyy (2018).
 """
 
 import math
@@ -12,8 +13,12 @@ from typing import NamedTuple
 from solvers.arrays import Flags, Floats, Ints
 from solvers.runtime.compiled import inlined, kernel
 
-MOST_SWEEPS = 60
-FORBIDDEN = 1e18
+DEPTH, FOUND = 0, 1  # the places in `Tree.cursor`
+FORBIDDEN = 1e18  # finite, so that shifts can be taken off it
+RULED_OUT = FORBIDDEN / 1e3  # a cost above this holds a share of FORBIDDEN
+UNASSIGNED_FIRST = 1e9  # puts those branches ahead of any other
+LEAST_DOUBT = 0.05  # lets the stake decide among turns that are all close calls
+MOST_SWEEPS = 60  # at one node; by then, branching gains more
 STALL = 0.02  # a sweep that closes less of the gap than this is the last
 
 
@@ -47,8 +52,8 @@ class Tree(NamedTuple):
 @kernel
 def explore(network: Network, tree: Tree, nodes: int) -> int:
     """Go on depth first for some nodes and return how many. The depth is -1 once it is all done."""
-    depth, made = tree.cursor[0], 0
-    while depth >= 0 and made < nodes and not tree.cursor[1]:
+    depth, made = tree.cursor[DEPTH], 0
+    while depth >= 0 and made < nodes and not tree.cursor[FOUND]:
         turn, label, side = tree.branch[depth, 0], tree.branch[depth, 1], tree.branch[depth, 2]
         if side == 2:
             depth -= 1
@@ -60,13 +65,20 @@ def explore(network: Network, tree: Tree, nodes: int) -> int:
         for row in range(tree.shift.shape[1]):
             _copy(tree.shift[depth, row], tree.shift[child, row])
         _copy(tree.toll[depth], tree.toll[child])
-        for other in range(tree.belief.shape[2] if turn >= 0 else 0):
-            if (other == label) == (side == 1):
-                tree.belief[child, turn, other] = math.inf
+        if turn >= 0:
+            _restrict(tree.belief[child, turn], label, side == 0)
         if _tighten(network, tree, child) and _choose_branch(network, tree, child):
             depth = child
-    tree.cursor[0] = depth
+    tree.cursor[DEPTH] = depth
     return made
+
+
+@inlined
+def _restrict(costs: Floats, label: int, taken: bool) -> None:
+    """Rule out every label but this one if it is taken, and otherwise this one."""
+    for other in range(len(costs)):
+        if (other == label) != taken:
+            costs[other] = math.inf
 
 
 @inlined
@@ -93,7 +105,7 @@ def _tighten(network: Network, tree: Tree, depth: int) -> bool:
         room = tree.cutoff[0] - bound
         if not room > 0:
             return False
-        for turn in range(len(belief)):
+        for turn in range(len(belief)):  # a label that alone would use up the room is out
             limit = _cheapest(belief[turn]) + room
             for label in range(belief.shape[1]):
                 if belief[turn, label] >= limit:
@@ -106,10 +118,11 @@ def _tighten(network: Network, tree: Tree, depth: int) -> bool:
 
 @inlined
 def _list_labels(belief: Floats, live: Ints) -> bool:
+    """Fill `live`, and return whether every turn has a label left."""
     for turn in range(len(belief)):
         count = 0
         for label in range(belief.shape[1]):
-            if belief[turn, label] < FORBIDDEN / 1e3:
+            if belief[turn, label] < RULED_OUT:
                 count += 1
                 live[turn, count] = label
             else:
@@ -134,6 +147,7 @@ def _balance_pair(network: Network, tree: Tree, depth: int, edge: int) -> None:
     i, j, live = network.edge[edge, 0], network.edge[edge, 1], tree.live
     table, shift = network.table[edge], tree.shift[depth, 2 * edge : 2 * edge + 2]
     first, second, own = tree.belief[depth, i], tree.belief[depth, j], tree.scratch
+    # Take back this edge's earlier shifts, and give the second turn what the first's half leaves.
     for b in range(1, live[j, 0] + 1):
         m = live[j, b]
         own[1, m], second[m] = second[m] - shift[1, m], math.inf
@@ -148,6 +162,7 @@ def _balance_pair(network: Network, tree: Tree, depth: int, edge: int) -> None:
             second[m] = min(second[m], table[k, m] + own[1, m] + rest)
     for b in range(1, live[j, 0] + 1):
         shift[1, live[j, b]] = second[live[j, b]] - own[1, live[j, b]]
+    # The first turn takes all that is still in the table.
     for a in range(1, live[i, 0] + 1):
         k, least = live[i, a], math.inf
         for b in range(1, live[j, 0] + 1):
@@ -176,9 +191,9 @@ def _set_toll(network: Network, tree: Tree, depth: int, claim: int) -> float:
         for rank in range(room + 1):
             if gain > gains[rank]:
                 gain, gains[rank] = gains[rank], gain
-    if gains[room] > FORBIDDEN / 1e3:
+    if gains[room] > RULED_OUT:
         return -math.inf
-    last_in = gains[room - 1] if gains[room - 1] < FORBIDDEN / 1e3 else gains[room]
+    last_in = gains[room - 1] if gains[room - 1] < RULED_OUT else gains[room]
     toll = (last_in + gains[room]) / 2
     for place in range(network.claim_from[claim], network.claim_from[claim + 1]):
         for label in range(len(claimed)):
@@ -197,13 +212,13 @@ def _choose_branch(network: Network, tree: Tree, depth: int) -> bool:
             urgency, costs = network.stake[turn] / count, tree.belief[depth, turn]
             if costs[last] < math.inf:
                 doubt = abs(costs[last] - _cheapest(costs[:last])) / network.stake[turn]
-                urgency = 1e9 * network.stake[turn] / (0.05 + doubt)
+                urgency = UNASSIGNED_FIRST * network.stake[turn] / (LEAST_DOUBT + doubt)
             if urgency > top:
                 chosen, top = turn, urgency
     if chosen < 0:
         for turn in range(len(tree.live)):
             tree.best[turn] = tree.live[turn, 1]
-        tree.cursor[1] = 1
+        tree.cursor[FOUND] = 1
         return False
     costs, label = tree.belief[depth, chosen], last
     if costs[last] == math.inf:

@@ -16,6 +16,8 @@ from solvers.gates.published import longest_path
 from solvers.runtime.compiled import inlined, kernel
 from solvers.runtime.search import Search
 
+STEPS_PER_CALL = 20_000_000  # a few hundredths of a second between looks at the clock
+
 
 class Walks(NamedTuple):
     """Stand `m` is the apron, and a turn's depth is its place in order of arrival."""
@@ -58,7 +60,8 @@ def solve(problem: GateProblem, search: Search) -> None:
             level, alone.local_bound[0] + _transfer_bound(rules, alone, branch, 0, math.inf)
         )
     depth = nodes = 0
-    stride = max(10, 20_000_000 // (len(walks.pair) * len(walks.nearest_first) ** 2 + count))
+    steps_per_node = len(walks.pair) * len(walks.nearest_first) ** 2 + count
+    stride = max(10, STEPS_PER_CALL // steps_per_node)
     while depth >= 0 and not search.done:
         depth, made = _descend(rules, walks, branch, depth, stride)
         nodes += made
@@ -100,6 +103,7 @@ def _local_bounds(problem: GateProblem, placement: Floats) -> Floats:
 
 @kernel
 def _descend(rules: Rules, walks: Walks, branch: Branch, depth: int, nodes: int) -> tuple[int, int]:
+    """Go on for some nodes. Returns the depth, which is -1 at the end, and the nodes made."""
     made = 0
     while depth >= 0 and made < nodes:
         turn = walks.turn[depth]

@@ -1,4 +1,8 @@
-"""Çapraz (2011), sections 3.3 and 3.5: identical stands as a minimum-cost flow."""
+"""Çapraz (2011), sections 3.3 and 3.5: identical stands as a minimum-cost flow.
+
+Each stand is a unit of flow through the day, along gaps that cost and turns that earn a reward.
+A turn carries at most one unit, and a cheapest flow is whole, so it is a best plan.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -10,7 +14,8 @@ from solvers.gates.problem import GapCost, GateProblem
 from solvers.gates.successions import Successions
 from solvers.runtime.search import Search
 
-MOST_ARCS = 4_000_000
+MOST_ARCS = 4_000_000  # the solver cannot be interrupted, and takes seconds on this many
+PRICES_TRIED, PRICE_FALL = 4, 30  # enough to span the chances of a conflict, in thousandths
 
 
 @dataclass(frozen=True)
@@ -57,7 +62,7 @@ def prove(problem: GateProblem, search: Search, level: int) -> None:
     given = search.given_unassigned(level)
     # Any price on leaving turns out gives a bound. It falls until that leaves out enough of them.
     price = int(gap.table.max()) if given else 0
-    for _ in range(4):
+    for _ in range(PRICES_TRIED):
         search.check()
         if not (flow := _cheapest(relaxed, network, costs, price)):
             return
@@ -65,7 +70,7 @@ def prove(problem: GateProblem, search: Search, level: int) -> None:
         search.prove(level, int(costs @ flow.on_gaps) + price * excess, given)
         if excess >= 0 or not price:
             return
-        price = price // 30 if not gap.edges else 0
+        price = 0 if gap.edges else price // PRICE_FALL
 
 
 def _cheapest(problem: GateProblem, network: Successions, costs: Ints, reward: int) -> _Flow | None:

@@ -55,9 +55,8 @@ def _transfers(problem: GateProblem, turns: Ints) -> dict[int, dict[int, int]]:
     shared: dict[int, dict[int, int]] = defaultdict(lambda: defaultdict(int))
     for pair in (pair for cost in problem.costs for pair in cost.pairs):
         among = np.isin(pair.first, turns) & np.isin(pair.second, turns)
-        for i, j, passengers in np.column_stack([pair.first, pair.second, pair.weight])[
-            among
-        ].tolist():
+        transfers = np.column_stack([pair.first, pair.second, pair.weight])[among]
+        for i, j, passengers in transfers.tolist():
             shared[i][j] += passengers
             shared[j][i] += passengers
     return shared

@@ -1,0 +1,11 @@
+"""The methods and the orders of objectives that the property tests run through."""
+
+from gateplan.planning.request import METHODS
+
+GATES = METHODS["gates"]
+ORDERS = ["bridges", "utility", "walking", "idle", "conflicts", "changes"]
+ORDERS += ["bridges,idle", "utility,walking", "idle,walking,bridges", "bridges,conflicts"]
+
+
+def first_aim(method):
+    return (*GATES[method].objectives, "utility")[0]

@@ -1,0 +1,40 @@
+import numpy as np
+import pytest
+
+from gateplan import Scenario
+from gateplan.model.gates.delays import Delays
+from gateplan.model.scenario import Stand, Turn
+from gateplan.planning.task import Compiled
+from solvers.gates.proving import lagrangian, shortage
+from solvers.gates.published import idle_flow
+from solvers.runtime.search import Limits, Search
+from tests.helpers import plan, small_day
+from tests.solvers.gates.aims import ORDERS
+
+
+@pytest.mark.parametrize("objectives", ORDERS)
+def test_relaxations_never_cut_off_the_optimum_and_often_reach_it(objectives):
+    reached = 0
+    for seed in range(16):
+        scenario, names = small_day(seed), objectives.split(",")
+        compiled = Compiled(scenario, "gates", names, Delays())
+        problem, best = compiled.problem, plan(scenario, objectives)
+        search = Search(problem, Limits())
+        values = search.offer(compiled.assignment(best.places))
+        level = problem.levels.index(names[-1])
+        lagrangian.prove(problem, search, level, 0.05)
+        if problem.costs[level].gaps:
+            idle_flow.prove(problem, search, level)
+        assert search.result.bounds[level] <= values[level], seed
+        reached += search.result.bounds[level] == values[level]
+    assert reached or "walking" in objectives
+
+
+def test_the_shortages_of_separate_peaks_add_up():
+    turns = tuple(Turn(f"{at}/{n}", at + n, at + 60) for at in (0, 200, 400) for n in range(4))
+    scenario = Scenario(turns, (Stand("1", True, blocks=("2",)), Stand("2"), Stand("3")))
+    problem = Compiled(scenario, "gates", ["bridges"], Delays()).problem
+    search = Search(problem, Limits())
+    search.offer(np.full(len(turns), -1))
+    shortage.prove(problem, search, 20, 1e6)
+    assert search.result.bounds[0] == 6  # two of the three stands can be used at once
