@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import stat
 import zipfile
 from pathlib import Path
 
@@ -66,13 +67,25 @@ def checked_suffix(path: Path, formats: tuple[str, ...]) -> str:
         raise GateplanError(f"{path}: end the name in one of {', '.join(formats)}.")
     if path.is_dir() or not os.access(path.parent, os.W_OK):
         raise GateplanError(f"{path} cannot be written. Choose a file in a folder that exists.")
+    _refuse_read_only(path)
     return path.suffix.lower()
+
+
+def _refuse_read_only(path: Path) -> None:
+    """Replacing a file needs only the folder's permission, so the system would not stop it."""
+    if not path.is_file():
+        return
+    # An administrator has access to everything, but the mark still says what its owner wants.
+    marked = not path.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH)
+    if marked or not os.access(path, os.W_OK):
+        raise GateplanError(f"{path} is read-only. Choose another name, or make it writable.")
 
 
 def save(path: Path, content: bytes) -> None:
     """A file that is already there survives a failure whole."""
     draft = path.with_name(f".{path.name}.{os.getpid()}")
     try:
+        _refuse_read_only(path)
         draft.write_bytes(content)
         draft.replace(path)
     except OSError as error:

@@ -38,9 +38,16 @@ def plan_rows(plan: Plan) -> Listing:
     """The first two columns are the plan; the rest are for the reader."""
     if plan.kind == "gates":
         header = ["id", "stand", "arrival", "departure", "flight_in", "flight_out", "airline"]
+        header += ["aircraft", "size"]
+        if plan.tows:
+            header += ["park_stand", "departure_stand"]
+        untowed = ("", "") if plan.tows else ()
         return [
-            [*header, "aircraft", "size"],
-            *([t.id, plan.places[t.id], *_details(t)] for t in plan.scenario.turns),
+            header,
+            *(
+                [t.id, plan.places[t.id], *_details(t), *plan.tows.get(t.id, untowed)]
+                for t in plan.scenario.turns
+            ),
         ]
     scenario = plan.scenario
     last = {b.checkin.id: scenario.counters[b.end - 1].name for b in blocks(scenario, plan.places)}
@@ -81,7 +88,7 @@ def unassigned_rows(plan: Plan) -> Listing:
 
 def kpi_rows(plan: Plan) -> Listing:
     rows: Listing = [["Figure", "Value", "Unit"]]
-    for kpi in kpis(plan.scenario, plan.kind, plan.places).values():
+    for kpi in kpis(plan.scenario, plan.kind, plan.places, plan.tows).values():
         value = str(kpi) if kpi.value is None else round(kpi.value, kpi.decimals)
         rows.append([kpi.label, value, None if kpi.value is None else kpi.unit])
     return rows

@@ -21,6 +21,8 @@ def gap(value: float, bound: float) -> float:
 
 def method_label(plan: Plan) -> str:
     method = plan.origin.method
+    if method == "repaired":
+        return "Repaired"
     return _BY_HAND.get(method) or METHODS[plan.kind][method].label.removesuffix(" (recommended)")
 
 
@@ -30,12 +32,23 @@ def default_name(plan: Plan) -> str:
 
 
 def verdict(plan: Plan) -> str:
+    """The plan's status in a few words."""
+    if not plan.breaches:
+        return _quality(plan)
+    count = len(plan.breaches)
+    breaches = "1 breach" if count == 1 else f"{count} breaches"
+    return f"{method_label(plan)}, with {breaches} of the rules reported from the ramp"
+
+
+def _quality(plan: Plan) -> str:
     method = plan.origin.method
     around = " around your pins" if plan.pins - plan.origin.later_pins else ""
     if method in _BY_HAND:
         return _BY_HAND[method]
     if plan.origin.proved:
         return f"Best possible{around}"
+    if method == "repaired":
+        return "Repaired"
     if METHODS[plan.kind][method].rule_of_thumb:
         return "Rule of thumb"
     for rank, (name, value) in enumerate(plan.values.items()):

@@ -80,3 +80,14 @@ def test_a_plans_workbook_opens_as_a_schedule_with_that_plan(demo, tmp_path):
     assert {
         turn.id: turn.stand for turn in gateplan.load(tmp_path / "plan.xlsx").turns
     } == made.places
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "day.zip"])
+def test_a_read_only_file_is_not_replaced(awkward, tmp_path, name):
+    path = tmp_path / name
+    path.write_text("signed off")
+    path.chmod(0o444)
+    with pytest.raises(GateplanError, match="read-only"):
+        gateplan.export(awkward if name == "plan.csv" else awkward.scenario, path)
+    assert path.read_text() == "signed off"
+    assert list(tmp_path.iterdir()) == [path]
