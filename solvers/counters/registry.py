@@ -5,6 +5,11 @@ from solvers.runtime.method import Method, Option
 
 SUGUT = "Süğüt (2016)"
 
+
+def _pools(problem: CounterProblem) -> str | None:
+    return "it has no model of pooled desks" if len(problem.handovers[0]) else None
+
+
 METHODS: dict[str, Method[CounterProblem]] = {
     "auto": Method(
         "Automatic (recommended)",
@@ -18,6 +23,7 @@ METHODS: dict[str, Method[CounterProblem]] = {
         SUGUT,
         "solvers.counters.published.sugut:full_model",
         ("balanced",),
+        objection=_pools,
         terms=lambda problem: 16 * len(problem.strangers[0]) * problem.counter_count,
     ),
     "decomposition": Method(
@@ -26,6 +32,7 @@ METHODS: dict[str, Method[CounterProblem]] = {
         SUGUT,
         "solvers.counters.published.sugut:decomposition",
         ("balanced",),
+        objection=_pools,
         options={"window": Option("Window (min)", 120), "group": Option("Flights in a group", 5)},
     ),
     "first-fit": Method(

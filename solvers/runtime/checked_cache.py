@@ -11,17 +11,23 @@ methods overridden here change.
 import pickle
 import zlib
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 from solvers.runtime.cache import mark_cold
 
+_SHARED_PARTS = Path(__file__).with_name("compiled.py")
+
 
 class CheckedCache(FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Any) -> None:
         super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp()
+        # numba watches only the kernel's own file, and would miss a change to a part it inlines.
+        source = Path(function.__code__.co_filename)
+        parts = [source, *sorted(source.parent.glob("*_kernel.py")), _SHARED_PARTS]
+        stamp = [zlib.crc32(part.read_bytes()) for part in parts]
         self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)
 
     def load_overload(self, signature: Any, context: Any) -> Any:

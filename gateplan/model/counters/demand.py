@@ -2,27 +2,30 @@
 
 from math import ceil
 
-from gateplan.model.aircraft import find_aircraft
+from gateplan.model.counters.departures import (
+    checkin_hours,
+    departing_passengers,
+    departures,
+    hours_faults,
+)
+from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import CheckIn, Scenario, Settings, Turn
-
-SEATS_BY_SIZE = {"A": 10, "B": 50, "C": 180, "D": 250, "E": 320, "F": 500}
 
 
 def checkins(scenario: Scenario) -> tuple[CheckIn, ...]:
     if scenario.checkins:
         return scenario.checkins
-    settings = scenario.settings
     return tuple(
-        CheckIn(
-            turn.id,
-            turn.departure - settings.checkin_opens,
-            turn.departure - settings.checkin_closes,
-            counters,
-            turn.airline,
-        )
-        for turn in scenario.turns
-        if turn.assumed != "departure" and (counters := _counters_needed(turn, settings))
+        CheckIn(turn.id, *checkin_hours(scenario, turn), counters, turn.airline)
+        for turn in departures(scenario)
+        if (counters := _counters_needed(turn, scenario.settings))
     )
+
+
+def require_sound_demand(scenario: Scenario) -> None:
+    """Raise GateplanError if the rules leave a flight's demand undefined."""
+    if not scenario.checkins and (fault := next(hours_faults(scenario), None)):
+        raise GateplanError(fault)
 
 
 def departing_flight(scenario: Scenario, checkin: CheckIn) -> str:
@@ -34,20 +37,15 @@ def describe_rule(settings: Settings) -> str:
     return (
         f"Check-in opens {settings.checkin_opens} and closes {settings.checkin_closes} minutes "
         "before departure. A flight that states no number of counters gets one for every "
-        f"{settings.passengers_per_counter} departing passengers (half of the turn's passengers, "
-        f"or else the type's usual seats), or {settings.default_counters} if neither is known."
+        f"{settings.passengers_per_counter} departing passengers (as stated, or else the type's "
+        f"usual seats), or {settings.default_counters} if neither is known."
     )
 
 
 def _counters_needed(turn: Turn, settings: Settings) -> int:
     if turn.counters is not None:
         return turn.counters
-    if turn.passengers is not None:
-        departing = turn.passengers if turn.assumed else turn.passengers / 2
-    elif aircraft := find_aircraft(turn.aircraft):
-        departing = aircraft.seats
-    elif turn.size:
-        departing = SEATS_BY_SIZE[turn.size]
-    else:
+    passengers = departing_passengers(turn)
+    if passengers is None:
         return settings.default_counters
-    return ceil(departing / settings.passengers_per_counter)
+    return ceil(passengers / settings.passengers_per_counter)

@@ -1,12 +1,14 @@
 """The check-in counter rules, stated on the scenario itself and in a planner's words."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gateplan.model.counters.demand import checkins
 from gateplan.model.gates.rules import Violation
 from gateplan.model.gates.stays import Places
-from gateplan.model.scenario import CheckIn, Scenario, Span, overlap
+from gateplan.model.house_rules import Rule, Rulebook
+from gateplan.model.scenario import CheckIn, Counter, Scenario, Span, overlap
 
 
 class Block(NamedTuple):
@@ -41,8 +43,33 @@ def open_together(placed: list[Block]) -> Iterator[tuple[Block, Block]]:
         still_open.append(block)
 
 
-def misfit(scenario: Scenario, block: Block) -> str | None:
-    """Why the check-in may not have these counters even when the hall is empty."""
+def handovers(placed: list[Block]) -> Iterator[tuple[Block, Block]]:
+    """Each block of a group, and one of that group that opens as it closes."""
+    opening = defaultdict(list)
+    for block in placed:
+        if block.checkin.group:
+            opening[block.checkin.group, block.checkin.open].append(block)
+    for block in placed:
+        for later in opening.get((block.checkin.group, block.checkin.close), []):
+            yield block, later
+
+
+def house_rules(scenario: Scenario, demand: Sequence[CheckIn]) -> list[tuple[Rule, ...]]:
+    """For each of these check-ins, the rules on which counters it may use."""
+    book = Rulebook(rule for rule in scenario.rules if rule.counters)
+    return [book.matching(checkin, *checkin.span) for checkin in demand]
+
+
+def forbids(rule: Rule, counter: Counter) -> bool:
+    named = rule.names_counter(counter.name, counter.row)
+    return named if rule.rule == "never" else not named
+
+
+def misfit(scenario: Scenario, block: Block, rules: Sequence[Rule] | None = None) -> str | None:
+    """Why the check-in may not have these counters even when the hall is empty.
+
+    Giving its `house_rules` saves looking them up.
+    """
     checkin, used = block.checkin, scenario.counters[block.first : block.end]
     if checkin.pinned and checkin.pinned != used[0].name:
         return f"it is pinned to counter {checkin.pinned}"
@@ -52,6 +79,10 @@ def misfit(scenario: Scenario, block: Block) -> str | None:
         for closed in scenario.closed(counter=counter.name):
             if overlap(checkin.span, closed):
                 return f"counter {counter.name} is closed {scenario.period(*closed)}"
+    for rule in house_rules(scenario, [checkin])[0] if rules is None else rules:
+        for counter in used:
+            if forbids(rule, counter):
+                return f"{rule.quoted} keeps it off counter {counter.name}"
     return None
 
 
@@ -62,10 +93,16 @@ def violations(scenario: Scenario, places: Places) -> Iterator[Violation]:
             message = f"{checkin.id} is pinned to counter {checkin.pinned} but is unassigned."
             yield Violation(message, (checkin.id,))
     placed = blocks(scenario, places)
-    for block in placed:
-        if reason := misfit(scenario, block):
+    own_rules = house_rules(scenario, [block.checkin for block in placed])
+    for block, rules in zip(placed, own_rules, strict=True):
+        if reason := misfit(scenario, block, rules):
             name = block.checkin.id
             yield Violation(f"{name} cannot start at counter {places[name]}: {reason}.", (name,))
+    yield from _shared_counters(scenario, placed)
+    yield from _moving_desks(scenario, placed)
+
+
+def _shared_counters(scenario: Scenario, placed: list[Block]) -> Iterator[Violation]:
     for a, b in open_together(placed):
         if overlap(a.counters, b.counters):
             counter = scenario.counters[max(a.first, b.first)].name
@@ -73,5 +110,17 @@ def violations(scenario: Scenario, places: Places) -> Iterator[Violation]:
             yield Violation(
                 f"{b.checkin.id} clashes with {a.checkin.id} at counter {counter} at {shared}: "
                 "a counter serves one flight at a time.",
+                (a.checkin.id, b.checkin.id),
+            )
+
+
+def _moving_desks(scenario: Scenario, placed: list[Block]) -> Iterator[Violation]:
+    for a, b in handovers(placed):
+        small, large = sorted((a, b), key=lambda block: block.checkin.counters)
+        if small.first < large.first or small.end > large.end:
+            yield Violation(
+                f"The open desks of {a.checkin.group} would move at "
+                f"{scenario.clock(b.checkin.open)}: the counters of {small.checkin.id} must lie "
+                f"within those of {large.checkin.id}.",
                 (a.checkin.id, b.checkin.id),
             )

@@ -1,50 +1,100 @@
 """The counter rules compiled once, as a cross-check on the checker's own statement of them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import cache
 
 import numpy as np
 
-from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.demand import checkins, require_sound_demand
+from gateplan.model.counters.rules import forbids, house_rules
 from gateplan.model.counters.scores import counter_costs
-from gateplan.model.scenario import Scenario
+from gateplan.model.house_rules import Rule
+from gateplan.model.scenario import CheckIn, Scenario
 from gateplan.planning.compiling.scaling import common_scale, whole
-from solvers.counters.problem import CounterProblem
+from solvers.arrays import UNASSIGNED, Flags, Ints
+from solvers.counters.problem import NO_GROUP, CounterProblem
+
+PENALTIES_PER_COUNTER = 10  # a generous count of neighbours and airlines, to keep sums exact
 
 
 def compile_counters(
-    scenario: Scenario, objectives: Sequence[str]
+    scenario: Scenario, objectives: Sequence[str], held: Collection[str] = ()
 ) -> tuple[CounterProblem, list[int]]:
-    """The problem, and for each level the factor from the objective's value to its cost."""
+    """The problem, and for each level the factor from the objective's value to its cost.
+
+    In a repair, the moves of the `held` check-ins are a level before all moves.
+    """
+    require_sound_demand(scenario)
     demand, settings = checkins(scenario), scenario.settings
     opens, closes, width = np.array([(*c.span, c.counters) for c in demand]).T.copy()
-    names = np.array([counter.name for counter in scenario.counters])
     labels = np.array([counter.row for counter in scenario.counters])
     row = np.append(0, (labels[1:] != labels[:-1]).cumsum())
-    first = np.arange(len(names))
-    end = first + width[:, np.newaxis]
-    fits = end <= np.searchsorted(row, row, "right")
-    for place, counter in enumerate(scenario.counters):
-        for shut, reopened in scenario.closed(counter=counter.name):
-            during = (opens < reopened) & (shut < closes)
-            fits[during] &= (place < first) | (end[during] <= place)
-    pins = np.array([checkin.pinned for checkin in demand])[:, np.newaxis]
-    fits &= (pins == "") | (pins == names)
+    groups = np.array([checkin.group for checkin in demand])
+    levels = list(objectives)
+    if held and "moves" in levels:
+        levels.insert(levels.index("moves"), "held")
 
     price = np.array(counter_costs(scenario)) * settings.weight_position
     penalties = np.array([settings.weight_neighbours, settings.weight_airlines])
-    scale = common_scale(width.sum() * (price.max() + 10 * penalties.sum()), price, penalties)
+    dearest = price.max() + PENALTIES_PER_COUNTER * penalties.sum()
+    scale = common_scale(width.sum() * dearest, price, penalties)
     neighbour_price, airline_price = whole(penalties, scale).tolist()
     problem = CounterProblem(
-        opens,
-        closes,
-        width,
+        open=opens,
+        close=closes,
+        width=width,
         airline=np.unique([checkin.airline for checkin in demand], return_inverse=True)[1],
-        fits=fits,
-        pinned=pins[:, 0] != "",
+        group=np.where(groups == "", NO_GROUP, np.unique(groups, return_inverse=True)[1]),
+        fits=_fits(scenario, demand, row),
+        pinned=np.array([bool(checkin.pinned) for checkin in demand]),
+        current=np.array([_current(scenario, checkin) for checkin in demand]),
+        held=np.array([checkin.id in held for checkin in demand]),
         row=row,
         price=whole(price, scale),
         neighbour_price=neighbour_price,
         airline_price=airline_price,
-        objectives=tuple(objectives),
+        objectives=tuple(levels),
     )
-    return problem, [1, *(scale if name == "balanced" else 1 for name in objectives)]
+    return problem, [scale if level == "balanced" else 1 for level in problem.levels]
+
+
+def _current(scenario: Scenario, checkin: CheckIn) -> int:
+    """A counter that is no longer in the hall becomes the place past its end, where none fits."""
+    if not checkin.current:
+        return UNASSIGNED
+    return scenario.counter_index.get(checkin.current, len(scenario.counters))
+
+
+def _fits(scenario: Scenario, demand: Sequence[CheckIn], row: Ints) -> Flags:
+    """Check-ins by first counters."""
+    first = np.arange(len(row))
+    end = first + np.array([[checkin.counters] for checkin in demand])
+    in_one_row = end <= np.searchsorted(row, row, "right")
+    barred = _closed(scenario, demand) | _forbidden(scenario, demand)
+    barred_before = np.pad(barred.cumsum(axis=1), ((0, 0), (1, 0)))
+    barred_before_end = np.take_along_axis(barred_before, np.minimum(end, len(row)), axis=1)
+    clear = barred_before_end == barred_before[:, :-1]
+    names = np.array([counter.name for counter in scenario.counters])
+    pins = np.array([[checkin.pinned] for checkin in demand])
+    return np.asarray(in_one_row & clear & ((pins == "") | (pins == names)))
+
+
+def _closed(scenario: Scenario, demand: Sequence[CheckIn]) -> Flags:
+    opens, closes = np.array([checkin.span for checkin in demand]).T
+    closed = np.zeros((len(demand), len(scenario.counters)), bool)
+    for place, counter in enumerate(scenario.counters):
+        for shut, reopened in scenario.closed(counter=counter.name):
+            closed[:, place] |= (opens < reopened) & (shut < closes)
+    return closed
+
+
+def _forbidden(scenario: Scenario, demand: Sequence[CheckIn]) -> Flags:
+    @cache
+    def counters_of(rule: Rule) -> Flags:
+        return np.array([forbids(rule, counter) for counter in scenario.counters])
+
+    forbidden = np.zeros((len(demand), len(scenario.counters)), bool)
+    for own, rules in zip(forbidden, house_rules(scenario, demand), strict=True):
+        for rule in rules:
+            own |= counters_of(rule)
+    return forbidden

@@ -11,7 +11,7 @@ import numpy as np
 
 from solvers.arrays import UNASSIGNED, Flags, Ints, grouped, overlapping_pairs
 from solvers.cooling import Budget
-from solvers.counters.first_fit import Hall
+from solvers.counters.hall import Hall
 from solvers.counters.improving.compacting_kernel import MISFIT, Flights, Layout, Scratch, repair
 from solvers.counters.problem import CounterProblem
 from solvers.runtime.compiled import new_dice

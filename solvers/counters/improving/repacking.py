@@ -1,18 +1,31 @@
-"""Annealing by ruin and recreate, for the most flights served and for `balanced`."""
+"""Annealing by ruin and recreate: for the most flights served, for `balanced`, and for repairs.
+
+In a full hall no flight can move alone. So each round lifts a patch of neighbours, seats them
+again one by one where each costs least, and keeps the result if annealing allows. Only free
+blocks are ever taken, so every plan on the way is valid; a flight with no block stays out, at a
+price. The scheme is that of Schrimpf and others (2000), with the blinks of Christiaens and Vanden
+Berghe (2020).
+"""
 
 import numpy as np
 
-from solvers.arrays import UNASSIGNED, Ints, as_bits
+from solvers.arrays import UNASSIGNED, Floats, Ints, as_bits
 from solvers.cooling import Budget
-from solvers.counters.improving.repacking_kernel import OUT, Rules, State, repack
+from solvers.counters.improving.packing_kernel import OUT, Rules, Scratch, State
+from solvers.counters.improving.repacking_kernel import repack
 from solvers.counters.problem import CounterProblem
 from solvers.runtime.compiled import Dice, new_dice
 from solvers.runtime.search import Search
 
-ROUNDS = 1000
-HOT, WARM, COLD = 10, 2, 0.3  # temperatures, in steps
-SHORTEST = 60  # rounds for each flight, in a run that only seeks to serve more
+ROUNDS = 1000  # between looks at the clock: some milliseconds
+HOT, WARM, COLD = 10, 2, 0.3  # temperatures, in typical steps
+COOLINGS = ((0.8, HOT), (0.2, WARM))  # the share of the time, and the temperature to start at
+OMISSION = 40  # typical steps, on top of a flight's dearest block
 URGENCY = 1.02  # a flight that stays out grows dearer, until it pushes others aside
+RELIEF = 0.99  # and cheaper again once all is well
+SHORTEST = 60  # rounds for each flight, in a run that only seeks to serve more
+LONG_RUN_EVERY, LONG_RUN = 8, 4  # one such run in eight starts from the best, and is this longer
+REPAIR_HEAT = 0.25  # in moves: one more is tried now and then, and three hardly ever
 
 
 def serve(problem: CounterProblem, search: Search, seconds: float) -> None:
@@ -24,12 +37,12 @@ def serve(problem: CounterProblem, search: Search, seconds: float) -> None:
     opening, dice = search.best, new_dice(search.limits.seed)
     temperature, until = HOT * _typical_step(problem), search.left - seconds
     for run, _ in enumerate(Budget(seconds=seconds).steps(search, 0, 0), start=1):
-        start, length = (opening, 1) if run % 8 else (search.best, 4)
+        start, length = (opening, 1) if run % LONG_RUN_EVERY else (search.best, LONG_RUN)
         rules = _rules(problem, must_omit=bool(search.result.bounds[0]))
-        state = _state(problem, start, dice)
+        state, work = _state(problem, start, dice), _scratch(problem)
         budget = Budget(length * SHORTEST * problem.flight_count, search.left - until)
         for _ in budget.steps(search, 0, ROUNDS):
-            repack(rules, state, ROUNDS, temperature)
+            repack(rules, state, work, ROUNDS, temperature)
             search.offer(state.best)
             rules.omission[state.first == OUT] *= URGENCY
 
@@ -40,42 +53,80 @@ def improve(
     """Cool once from the best plan so far, and reheat it more gently for the rest of the time."""
     seed = np.random.SeedSequence([search.limits.seed, stream, int(search.elapsed)])
     dice, step = new_dice(int(seed.generate_state(1)[0])), _typical_step(problem)
-    for share, hot in (0.8, HOT), (0.2, WARM):
+    for share, hot in COOLINGS:
         rules = _rules(problem, must_omit=bool(search.result.values[0]))
-        state, base = _state(problem, search.best, dice), rules.omission.copy()
+        state, work = _state(problem, search.best, dice), _scratch(problem)
+        usual = rules.omission.copy()
         for spent in Budget(seconds=share * seconds).steps(search, level, ROUNDS):
-            repack(rules, state, ROUNDS, step * hot * (COLD / hot) ** spent)
+            repack(rules, state, work, ROUNDS, step * hot * (COLD / hot) ** spent)
             if search.offer(state.best)[0] > search.result.values[0]:
                 rules.omission[state.first == OUT] *= URGENCY
             else:
-                rules.omission[:] = base + (rules.omission - base) * 0.99
+                rules.omission[:] = usual + (rules.omission - usual) * RELIEF
+
+
+def repair(problem: CounterProblem, search: Search) -> None:
+    """Work around the flights that are out or have moved, until the search ends.
+
+    A move costs more than any choice of block, so `balanced` only says where a moved flight goes.
+    """
+    rules = _rules(problem, must_omit=True)
+    move = float(rules.omission.max())
+    prices, omission = _move_prices(problem, move)
+    rules = rules._replace(
+        block_price=rules.block_price + prices, omission=omission, home=problem.current
+    )
+    state, work = _state(problem, search.best, new_dice(search.limits.seed)), _scratch(problem)
+    while not search.done:
+        upset = (state.first == OUT) | problem.moved(state.first)
+        rules = rules._replace(seeds=rules.movable[upset[rules.movable]])
+        repack(rules, state, work, ROUNDS // 4, REPAIR_HEAT * move)
+        search.offer(state.best)
+
+
+def _move_prices(problem: CounterProblem, move: float) -> tuple[Floats, Floats]:
+    """The price of each block and of each omission, so that each level outweighs the next."""
+    outweighing = problem.flight_count + 1
+    leaving = move * np.where(problem.held, outweighing, 1) * (problem.current != UNASSIGNED)
+    elsewhere = np.arange(problem.counter_count) != problem.current[:, np.newaxis]
+    return leaving[:, np.newaxis] * elsewhere, leaving + leaving.sum() + 2 * move
 
 
 def _typical_step(problem: CounterProblem) -> float:
     """Roughly the cost of nudging one flight."""
     slope = np.abs(np.diff(problem.price)).mean() if problem.counter_count > 1 else 0
-    return max(
-        1.0, (problem.neighbour_price + problem.airline_price + slope * problem.width.mean()) / 2
-    )
+    shift = slope * problem.width.mean()
+    return max(1.0, float(problem.neighbour_price + problem.airline_price + shift) / 2)
 
 
 def _rules(problem: CounterProblem, must_omit: bool) -> Rules:
     dearest = np.where(problem.fits, problem.block_price, 0).max(axis=1)
-    omission = dearest + problem.width * problem.airline_price + 40 * _typical_step(problem)
+    omission = dearest + problem.width * problem.airline_price + OMISSION * _typical_step(problem)
     if must_omit:  # so let it be the flights that save the most
         omission[:] = 2 * omission.max()
+    earlier, later, nowhere = np.full((3, problem.flight_count), OUT)
+    for chain in problem.chains:
+        earlier[chain[1:]], later[chain[:-1]] = chain[:-1], chain[1:]
+    movable = np.flatnonzero(~problem.pinned & problem.fits.any(axis=1)).copy()
     return Rules(
-        *problem.instants,
-        problem.width,
-        problem.airline,
-        movable=np.flatnonzero(~problem.pinned & problem.fits.any(axis=1)).copy(),
+        lo=problem.instants[0],
+        hi=problem.instants[1],
+        width=problem.width,
+        airline=problem.airline,
         pinned=problem.pinned,
         fits=as_bits(problem.fits),
+        earlier=earlier,
+        later=later,
+        partner_from=problem.partners[0],
+        partner=problem.partners[1],
         row=np.append(problem.row, -1),
         block_price=problem.block_price.astype(float),
         neighbour_price=float(problem.neighbour_price),
         airline_price=float(problem.airline_price),
         omission=omission,
+        movable=movable,
+        seeds=movable,
+        home=nowhere,
     )
 
 
@@ -88,6 +139,18 @@ def _state(problem: CounterProblem, first: Ints, dice: Dice) -> State:
         grid[block, lo[flight] : hi[flight]] = flight
         uses[problem.airline[flight], block] += 1
     taken = as_bits((grid != OUT).T).T.copy()
-    busy = np.zeros(len(taken) + 1, np.int64)
-    scratch = first.copy(), first.copy(), np.zeros(len(first))
-    return State(first.copy(), grid, taken, uses, *scratch, busy, first.copy(), dice)
+    return State(first.copy(), grid, taken, uses, best=first.copy(), dice=dice)
+
+
+def _scratch(problem: CounterProblem) -> Scratch:
+    flights, words = problem.flight_count, (problem.counter_count + 63) // 64
+    paths = max(map(len, problem.chains)), problem.counter_count + 1
+    return Scratch(
+        lifted=np.zeros(flights, np.int64),
+        origin=np.zeros(flights, np.int64),
+        rank=np.zeros(flights),
+        waiting=np.zeros(flights, bool),
+        free=np.zeros(words + 1, np.int64),
+        path_cost=np.zeros(paths),
+        came_from=np.zeros(paths, np.int64),
+    )

@@ -2,20 +2,47 @@
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints, simultaneous, spread, unshared
+from solvers.arrays import UNASSIGNED, Floats, Ints, simultaneous, spread, unshared
 from solvers.ascent import ascend, cheapest_omissions
 from solvers.counters.problem import CounterProblem
 from solvers.runtime.search import Search
 
 
 def prove_unassigned(problem: CounterProblem, search: Search) -> None:
-    """Those that fit nowhere, and the fewest that bring the worst instant within the hall."""
+    """Those that fit nowhere, and the fewest that bring each peak within the hall.
+
+    Peaks that share no flight need different flights left out, so their shortages add up.
+    """
     possible = problem.fits.any(axis=1)
-    shortage = 0
-    for flights in _by_instant(problem, np.flatnonzero(possible)):
-        narrowest_first = np.sort(problem.width[flights]).cumsum()
-        shortage = max(shortage, int((narrowest_first > problem.counter_count).sum()))
-    search.prove(0, int((~possible).sum()) + shortage)
+    lo, hi = (side[possible] for side in problem.instants)
+    width, shortage = problem.width[possible], np.zeros(problem.instants[1].max(), np.int64)
+    for instant in range(len(shortage)):
+        narrowest_first = np.sort(width[(lo <= instant) & (instant < hi)]).cumsum()
+        shortage[instant] = (narrowest_first > problem.counter_count).sum()
+    worst_first = np.argsort(-shortage)[: np.count_nonzero(shortage)].tolist()
+    short = sum(shortage[instant] for instant, _ in unshared(lo, hi, worst_first))
+    search.prove(0, int((~possible).sum() + short))
+
+
+def prove_moves(problem: CounterProblem, search: Search) -> None:
+    """Those whose place is gone, and one of each clashing pair, where the pairs are separate."""
+    current = problem.current
+    has_place = current != UNASSIGNED
+    gone = has_place & ~problem.can_stay
+    # A pin holds whether or not it is on the flight's own place.
+    staying = np.where(problem.pinned, problem.pins_only(), np.where(gone, UNASSIGNED, current))
+    one, other = problem.clashes(staying)
+    for name, counted in (("held", has_place & problem.held), ("moves", has_place)):
+        if name not in problem.levels:
+            continue
+        forced = gone.copy()
+        forced[one[problem.pinned[other]]] = forced[other[problem.pinned[one]]] = True
+        least, unused = int((forced & counted).sum()), counted & ~forced & ~problem.pinned
+        for pair in zip(one, other, strict=True):
+            if unused[list(pair)].all():
+                unused[list(pair)] = False
+                least += 1
+        search.prove(problem.levels.index(name), least)
 
 
 def prove_compact(problem: CounterProblem, search: Search, level: int) -> None:

@@ -1,0 +1,1 @@
+"""Methods from the literature, each in its own formulation, to compare with `auto`."""

@@ -8,7 +8,7 @@ from pulp import lpSum
 
 from solvers.arrays import UNASSIGNED, Floats, Ints
 from solvers.backends.pulp_model import Expression, PulpModel, total
-from solvers.counters.first_fit import Hall
+from solvers.counters.hall import Hall
 from solvers.counters.problem import CounterProblem
 from solvers.runtime.search import HaltError, Limits, Search
 

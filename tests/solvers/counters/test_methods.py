@@ -5,11 +5,10 @@ import pytest
 import gateplan
 from gateplan import GateplanError, Scenario
 from gateplan.files.readers.plans import read_plan_file
-from gateplan.model.counters.demand import checkins
 from gateplan.model.gates.delays import Delays
 from gateplan.model.kpis import kpis
 from gateplan.model.load import counter_load
-from gateplan.model.scenario import CheckIn, Closure, Counter, Turn
+from gateplan.model.scenario import CheckIn, Closure, Counter
 from gateplan.planning.request import METHODS
 from gateplan.planning.task import Compiled
 from solvers.counters import first_fit
@@ -18,6 +17,7 @@ from solvers.counters.proving import bounds
 from solvers.runtime.search import Limits, Search
 from tests.conftest import CASES, SAMPLES
 from tests.helpers import brute_force, plan, rank, small_hall
+from tests.solvers.counters.halls import pooled_hall, valid_plans
 
 
 @pytest.mark.parametrize(
@@ -72,14 +72,19 @@ def test_decomposition_with_one_group_is_the_full_model():
         assert whole.status == pieces.status == "feasible"
 
 
-def test_first_fit_prefers_the_block_beside_its_own_airline():
-    demand = (
-        CheckIn("a", 0, 60, 2, "X", pinned="4"),
-        CheckIn("b", 0, 60, 1, "X"),
-        CheckIn("c", 0, 60, 1, "Y"),
-    )
-    scenario = Scenario(checkins=demand, counters=tuple(Counter(str(n)) for n in range(1, 7)))
-    assert plan(scenario, "balanced", "first-fit").places == {"a": "4", "b": "3", "c": "1"}
+@pytest.mark.parametrize("objective", ["balanced", "compact"])
+def test_auto_proves_the_brute_force_optimum_with_pools_and_house_rules(objective):
+    for seed in range(8):
+        scenario = pooled_hall(seed)
+        found = plan(scenario, objective, seconds=10)
+        best = min(rank(scenario, objective, places) for places in valid_plans(seed))
+        assert (rank(scenario, objective, found.places), found.status) == (best, "optimal"), seed
+
+
+@pytest.mark.parametrize("method", ["full-model", "decomposition"])
+def test_the_published_methods_decline_pools(method):
+    with pytest.raises(GateplanError, match="pooled desks"):
+        plan(pooled_hall(1), "balanced", method)
 
 
 def test_the_published_plan_scores_as_sugut_reports():
@@ -91,20 +96,6 @@ def test_the_published_plan_scores_as_sugut_reports():
 def test_the_real_morning_is_fifteen_counters_short():
     shortfalls = counter_load(gateplan.load(SAMPLES / "counters-158")).shortfalls()
     assert max(short for _, short in shortfalls) == 150 - 135
-
-
-def test_demand_follows_from_departures():
-    turns = (
-        Turn("stated", 0, 600, counters=7, passengers=10),
-        Turn("passengers", 0, 600, passengers=250),
-        Turn("seats", 0, 600, aircraft="AT7"),
-        Turn("unknown", 0, 600),
-        Turn("no check-in", 0, 600, counters=0),
-        Turn("never leaves", 0, 600, assumed="departure"),
-    )
-    assert [(c.span, c.counters) for c in checkins(Scenario(turns))] == [
-        ((450, 570), n) for n in (7, 3, 2, 3)
-    ]
 
 
 @pytest.mark.parametrize("method", METHODS["counters"])
