@@ -8,14 +8,12 @@ import time
 
 import gateplan
 from benchmarks.methods import row
-from gateplan.jobs.job import Job
 from gateplan.model.gates.delays import Delays
 from gateplan.model.gates.stress import stress_test
-from gateplan.model.updates import Update
-from gateplan.planning.replanning import SECONDS, Replan
-from gateplan.planning.task import Task
+from gateplan.model.updates import Update, apply_updates
+from gateplan.operations.changes import repaired
+from gateplan.planning.live.repair import Repair, Terms
 from gateplan.samples.bundle import ROOT
-from solvers.runtime.search import Limits
 
 PLANS = (
     ("bridges", "fuga"),
@@ -44,15 +42,21 @@ def main(seconds: float) -> None:
                 conflicts,
                 time.monotonic() - started,
             )
-    started = time.monotonic()
-    late = [turn for turn in plan.scenario.turns if turn.arrival > NOW][::100][:5]
-    repair = Replan(plan, [Update(turn.id, delay=60) for turn in late], NOW)
-    repaired = repair.with_changes(Job(Task(repair.request(Limits(SECONDS)))).run())
-    print(
-        f"\nFive delays of an hour: {len(repair.clashes)} clashes, repaired in "
-        f"{time.monotonic() - started:.1f} s with {repaired.values['changes']} turns moved "
-        f"(bound {repaired.bounds.get('changes')}) and {len(repaired.unassigned)} unassigned."
-    )
+    time_repairs(plan)
+
+
+def time_repairs(plan: gateplan.Plan) -> None:
+    """One delay of an hour at a time, from the change to the checked plan, as on the dashboard."""
+    print()
+    row("Delayed", "Clashes", "Moves", "Unassigned", "Seconds")
+    row(*["---"] * 5)
+    for turn in [turn for turn in plan.scenario.turns if turn.arrival > NOW][::100]:
+        started = time.monotonic()
+        changed = apply_updates(plan.scenario, [Update(turn.id, delay=60)], NOW)
+        repair = Repair(plan, changed, Terms(NOW, freeze=60, record_breaches=True))
+        after = repaired(repair)
+        counts = len(repair.clashes), len(after.changes or ()), len(after.unassigned)
+        row(turn.id, *counts, time.monotonic() - started)
 
 
 if __name__ == "__main__":

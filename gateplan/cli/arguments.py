@@ -11,7 +11,6 @@ from gateplan.model.checker import Kind
 from gateplan.model.gates import stress
 from gateplan.model.gates.delays import OWN, PROFILES
 from gateplan.model.objectives import OBJECTIVES, objectives_for
-from gateplan.planning import replanning
 from gateplan.planning.request import METHODS
 
 
@@ -88,7 +87,7 @@ def _stress(own: ArgumentParser) -> None:
 def _replan(own: ArgumentParser) -> None:
     own.add_argument("--now", required=True, metavar="TIME", help="the time of day")
     own.add_argument("--changes", type=Path, required=True, help="a table of what has changed")
-    _solving(own, "", replanning.SECONDS)
+    _solving(own, "", 3)
     own.add_argument("--changes-out", type=Path, help="the list of changes, as .csv or .xlsx")
     own.add_argument(
         "--scenario-out", type=Path, help="the changed scenario: folder, .zip or .xlsx"

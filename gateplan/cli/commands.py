@@ -21,7 +21,8 @@ from gateplan.model.gates.delays import profile_named
 from gateplan.model.gates.stress import stress_test
 from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
-from gateplan.planning.replanning import Replan
+from gateplan.model.updates import apply_updates, with_following_checkins
+from gateplan.planning.live.repair import Repair, Terms
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Task
 from gateplan.samples.bundle import ROOT
@@ -87,15 +88,16 @@ def replan(arguments: Namespace) -> int:
     scenario, now = plan.scenario, read_time(arguments.now, plan.scenario)
     sheets = open_sheets([one_file(arguments.changes)], ImportOptions(arguments.encoding))
     news = [item for sheet in sheets for item in read_updates(sheet, scenario, now)]
-    repair = Replan(plan, news, now)
+    changed = with_following_checkins(scenario, apply_updates(scenario, news, now), now)
+    repair = Repair(plan, changed, Terms(now))
     suffix = arguments.changes_out and formats.checked_suffix(
         arguments.changes_out, formats.TABLE_FORMATS
     )
     if arguments.scenario_out:
-        formats.save_scenario(repair.scenario, arguments.scenario_out)
+        formats.save_scenario(repair.frozen, arguments.scenario_out)
     request = repair.request(Limits(arguments.time_limit, arguments.seed))
     request = replace(request, delays=profile_named(arguments.delays, scenario))
-    repaired = repair.with_changes(_run(request, arguments))
+    repaired = repair.explained(_run(request, arguments))
     if suffix:
         listing = listings.change_rows(repaired)
         formats.save(arguments.changes_out, formats.table_file(listing, suffix, scenario))

@@ -10,7 +10,8 @@ from gateplan.model.gates.stays import Stands, Stay, all_stays, stands_of
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.scenario import Scenario
 
-EDITED, UPLOADED = "edited", "uploaded"  # `Origin.method` of plans that no solver made
+# `Origin.method` of plans that are not one method's own result
+EDITED, UPLOADED, REPAIRED = "edited", "uploaded", "repaired"
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Origin:
     history: tuple[tuple[float, int, float], ...] = ()  # seconds, unassigned, first objective
     notes: tuple[str, ...] = ()
     later_pins: frozenset[str] = frozenset()  # added since, so that no proof rests on them
+    kept_until: int | None = None  # what had begun by then stayed put, and any proof rests on that
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,7 @@ class Plan:
     pins: frozenset[str] = frozenset()  # flights that the planner fixed on this plan
     changes: tuple[Change, ...] | None = None  # only a re-plan has them
     tows: dict[str, tuple[str, str]] = field(default_factory=dict)  # see `gates.stays`
+    by_hand: frozenset[str] = frozenset()  # flights that the planner moved, which repairs respect
     breaches: tuple[str, ...] = field(default=(), init=False, compare=False)
 
     def __post_init__(self) -> None:

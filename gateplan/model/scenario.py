@@ -278,6 +278,11 @@ class Scenario:
         """When a turn holds its stand, buffer included."""
         return turn.arrival, turn.departure + self.buffer(turn)
 
+    @property
+    def origin(self) -> int:
+        """Its minute 0 on the calendar, for comparing times between scenarios."""
+        return self.day.toordinal() * DAY if self.day else 0
+
     def moment(self, minutes: int) -> datetime:
         """A time as a date and clock. A schedule without dates starts on 1 January 2001."""
         return datetime.combine(self.day or date(2001, 1, 1), time()) + timedelta(minutes=minutes)

@@ -16,11 +16,12 @@ from gateplan.model.gates.stays import (
     Stands,
     Tows,
     pinned_stands,
+    pinned_to,
     split_stands,
     stands_of,
     stays_of,
 )
-from gateplan.model.scenario import Preference, Scenario, Turn, overlap
+from gateplan.model.scenario import Preference, Scenario, overlap
 from gateplan.planning.request import Request
 
 
@@ -40,15 +41,6 @@ class Pinned:
         """A solution with the turns that were set aside put back."""
         own_places, own_tows = split_stands(self.aside)
         return {**places, **own_places}, {**tows, **own_tows}
-
-
-def pinned_to(turn: Turn, stands: Stands) -> Turn:
-    """The turn with each part pinned to its stand, or free where that is ""."""
-    whole = stands[0] if len(set(stands)) == 1 else ""
-    arrives, parks, departs = ("", "", "") if whole else stands
-    return replace(
-        turn, pinned=whole, pinned_arrival=arrives, pinned_parking=parks, pinned_departure=departs
-    )
 
 
 def _with_plan_pins(request: Request) -> Scenario:

@@ -1,1 +1,1 @@
-"""Scenarios and plans kept in SQLite."""
+"""Scenarios, plans and the log of changes, kept in SQLite. It may import the model and `files`."""

@@ -35,6 +35,33 @@ MIGRATIONS = (
             changed TEXT NOT NULL)""",
         "CREATE TABLE layouts (fingerprint TEXT PRIMARY KEY, body BLOB NOT NULL)",
     ),
+    (
+        # `now` is in minutes from the start of the calendar, as an edit may change the first day.
+        "ALTER TABLE scenarios ADD COLUMN now INTEGER",
+        "ALTER TABLE scenarios ADD COLUMN freeze INTEGER NOT NULL DEFAULT 60",
+        """CREATE TABLE in_force (
+            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            kind TEXT NOT NULL,
+            plan INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE,
+            PRIMARY KEY (scenario, kind))""",
+        "INSERT INTO in_force SELECT scenario, kind, max(id) FROM plans GROUP BY scenario, kind",
+        """CREATE TABLE log (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            made TEXT NOT NULL,
+            state TEXT NOT NULL,
+            record BLOB NOT NULL,
+            before BLOB NOT NULL,
+            after BLOB NOT NULL)""",
+        """CREATE TABLE log_snapshots (
+            entry INTEGER NOT NULL REFERENCES log ON DELETE CASCADE,
+            snapshot TEXT NOT NULL REFERENCES snapshots)""",
+        """CREATE TABLE memos (
+            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            name TEXT NOT NULL,
+            body BLOB NOT NULL,
+            PRIMARY KEY (scenario, name))""",
+    ),
 )
 
 
@@ -88,10 +115,15 @@ def _migrate(connection: sqlite3.Connection, path: Path) -> None:
 
 
 def _version(connection: sqlite3.Connection, path: Path) -> int:
-    version, application, tables = connection.execute(
-        "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master) "
-        "FROM pragma_user_version, pragma_application_id"
-    ).fetchone()
+    # In this order, a store that another process is just making is never taken for a stranger's.
+    tables, application, version = (
+        connection.execute(query).fetchone()[0]
+        for query in (
+            "SELECT count(*) FROM sqlite_master",
+            "PRAGMA application_id",
+            "PRAGMA user_version",
+        )
+    )
     if tables and application != APPLICATION_ID:
         raise damaged(path)
     if version > len(MIGRATIONS):

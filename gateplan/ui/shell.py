@@ -7,7 +7,10 @@ import streamlit as st
 
 from gateplan.model.errors import GateplanError
 from gateplan.samples.bundle import ROOT
+from gateplan.store.library import SavedScenario
 from gateplan.ui import session
+from gateplan.ui.live.changes import show_pending
+from gateplan.ui.live.clock import clock_control
 from gateplan.ui.session import Workspace
 from gateplan.ui.text import distinct, literal
 
@@ -16,12 +19,12 @@ T = TypeVar("T")
 # No page has a Material icon, as the browser would fetch it from Google for the tab.
 PAGES = {
     "start": "Start",
-    "data": "Data",
     "gates": "Gates",
     "counters": "Counters",
+    "replan": "Changes",
     "compare": "Compare",
     "stress": "Stress test",
-    "replan": "Re-plan",
+    "data": "Data",
     "saved": "Saved",
 }
 _STYLE = """<style>
@@ -66,31 +69,45 @@ def choose_part(label: str, titles: Mapping[T, str]) -> T:
 
 
 def workspace(title: str) -> Workspace:
-    """The page's heading and the choice of scenario, which the address keeps through a refresh."""
-    heading, chooser = st.columns([3, 2], vertical_alignment="bottom")
-    heading.header(title, anchor=False)
+    """The page's first line, and below it any change that waits to be accepted."""
+    line = st.container(horizontal=True, vertical_alignment="center", key="heading")
+    line.header(title, anchor=False, width="stretch")
     scenarios = {saved.id: saved for saved in session.library().scenarios()}
     if not scenarios:
         st.info("There is no scenario yet. Open a sample or upload a schedule first.")
         st.page_link("pages/start.py", label="Go to Start", icon=":material/home:")
         st.stop()
+    notices = st.container()  # always there, so that what is below it is never drawn anew
     linked = st.query_params.get("scenario", "")
     wanted = st.session_state.get("scenario", int(linked) if linked.isdecimal() else None)
     if wanted is not None and wanted not in scenarios:
-        st.warning("That scenario has been deleted. This is the latest one instead.")
-    current = wanted if wanted in scenarios else next(iter(scenarios))
+        notices.warning("That scenario has been deleted. This is the latest one instead.")
+    with line:
+        chosen = _choose_scenario(
+            scenarios, wanted if wanted in scenarios else next(iter(scenarios))
+        )
+        space = Workspace(session.library(), scenarios[chosen])
+        clock_control(space)
+    with notices:
+        show_pending(space)
+    return space
+
+
+def _choose_scenario(scenarios: dict[int, SavedScenario], current: int) -> int:
+    """The address keeps the choice through a refresh."""
     names = distinct({id: saved.name for id, saved in scenarios.items()})
     key = f"scenario after {current} {names[current]}"
-    chosen = chooser.selectbox(
+    chosen = st.selectbox(
         "Scenario",
         scenarios,
         list(scenarios).index(current),
         names.__getitem__,
         key=key,
         label_visibility="collapsed",
+        width=300,
     )
     st.session_state["scenario"], st.query_params["scenario"] = chosen, str(chosen)
     if chosen != current:
         del st.session_state[key]
         st.rerun()
-    return Workspace(scenarios[chosen])
+    return chosen

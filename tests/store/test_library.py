@@ -8,6 +8,7 @@ from dataclasses import replace
 import pytest
 
 from gateplan.store.database import StoreError
+from gateplan.store.journal import Record
 from gateplan.store.library import Library
 from tests.conftest import CASES
 from tests.helpers import plan, small_day
@@ -18,11 +19,15 @@ def library(tmp_path):
     return Library(tmp_path / "gateplan.sqlite")
 
 
+def change(library, saved, scenario):
+    library.journal.change_scenario(saved, scenario, {}, Record("edit"))
+
+
 def test_a_plan_keeps_its_own_data_through_an_edit_and_a_restart(library):
     made = plan(small_day(1), "bridges,idle")
     saved = library.add_scenario("x'; DROP TABLE plans; --", made.scenario)
     library.add_plan(saved.id, saved.snapshot, "first", made)
-    library.update_scenario(saved, small_day(2))
+    change(library, saved, small_day(2))
     again = Library(library.path)
     [scenario], [kept] = again.scenarios(), again.plans(saved.id)
     assert (again.plan(kept), again.scenario(scenario.snapshot)) == (made, small_day(2))
@@ -35,14 +40,14 @@ def test_a_second_tab_cannot_overwrite_unnoticed(library):
     made = plan(small_day(1), "bridges", "fuga")
     saved = library.add_scenario("day", made.scenario)
     kept = library.add_plan(saved.id, saved.snapshot, "plan", made)
-    for change in (
-        lambda: library.update_scenario(saved, small_day(2)),
-        lambda: library.update_plan(kept, replace(made, pins=frozenset())),
+    for edit in (
+        lambda: change(library, saved, small_day(2)),
+        lambda: library.journal.change_plan(kept, replace(made, pins=frozenset()), Record("edit")),
         lambda: library.rename(kept, "new"),
     ):
-        change()
+        edit()
         with pytest.raises(StoreError, match="another tab"):
-            change()
+            edit()
 
 
 def test_a_name_cannot_be_taken_twice(library):
@@ -101,7 +106,7 @@ def test_a_full_or_read_only_folder_changes_nothing(library, hub, monkeypatch, p
 
     monkeypatch.setattr(sqlite3, "connect", limited)
     with pytest.raises(StoreError, match=f"{words}.*changed nothing"):
-        library.update_scenario(saved, hub)
+        change(library, saved, hub)
     assert library.scenarios() == [saved]
 
 
@@ -115,4 +120,7 @@ def test_a_store_of_the_first_release_opens_whole(library):
         {"XA100"},
         "XA100: cancelled.",
     )
+    newest = {kept.kind: kept for kept in reversed(library.plans(saved.id))}
+    assert library.in_force(saved.id) == newest
+    assert (saved.now, library.journal.entries(saved.id)) == (None, [])
     assert library.layout("headers").columns == {"arrival": 1, "departure": 2}

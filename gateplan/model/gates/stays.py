@@ -6,13 +6,14 @@ other two stands of the turns that are towed.
 """
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import groupby, pairwise
 from types import MappingProxyType
 from typing import NamedTuple
 
 from gateplan.model.scenario import Scenario, Span, Turn
 
-PARTS = ("arrival", "parking", "departure")
+PARTS: tuple[str, ...] = ("arrival", "parking", "departure")
 LEGS = ("arrival", "departure")
 
 Places = Mapping[str, str]  # turn or check-in id -> stand or first counter; "" is unassigned
@@ -80,6 +81,15 @@ def pinned_stands(turn: Turn) -> Stands:
         turn.pinned_arrival or turn.pinned,
         turn.pinned_parking or turn.pinned,
         turn.pinned_departure or turn.pinned,
+    )
+
+
+def pinned_to(turn: Turn, stands: Stands) -> Turn:
+    """The turn with each part pinned to its stand, or free where that is ""."""
+    whole = stands[0] if len(set(stands)) == 1 else ""
+    arrives, parks, departs = ("", "", "") if whole else stands
+    return replace(
+        turn, pinned=whole, pinned_arrival=arrives, pinned_parking=parks, pinned_departure=departs
     )
 
 

@@ -9,7 +9,6 @@ import streamlit as st
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import EDITED, Plan
 from gateplan.store.library import SavedPlan
-from gateplan.ui import session
 from gateplan.ui.session import Workspace
 
 
@@ -43,7 +42,7 @@ class Editor:
             self._replace(previous, earlier)
 
     def _replace(self, plan: Plan, history: list[Plan]) -> None:
-        revised = session.library().update_plan(self.saved, plan)
+        revised = self.space.edit_plan(self.saved, plan, "Edited by hand")
         st.session_state.pop(_history_key(self.saved), None)
         st.session_state[_history_key(revised)] = history
 

@@ -1,0 +1,101 @@
+"""What changed between two versions of a scenario, in a planner's words."""
+
+from collections.abc import Iterator
+
+from gateplan.files.columns import SETTINGS, TABLE_TITLES, stored_columns
+from gateplan.files.tables import cell_text
+from gateplan.model.calendar import counted_from
+from gateplan.model.gates.stays import pinned_stands
+from gateplan.model.scenario import Closure, Scenario, Turn
+
+_TOLD_APART = {"arrival", "departure", "aircraft", "size", "wingspan", "reported"}
+_OTHER_TABLES = {
+    "preferences": "preferences",
+    "transfers": "transfers",
+    "distances": "distances",
+    "checkin": "checkins",
+    "counters": "counters",
+    "showup": "showup",
+}
+
+
+def turn_news(old: Scenario, new: Scenario) -> dict[str, str]:
+    """What happened to each turn that changed."""
+    old = counted_from(old, new.day)
+    news = {turn.id: "cancelled" for turn in old.turns if turn.id not in new.turn}
+    for turn in new.turns:
+        if turn.id not in old.turn:
+            news[turn.id] = f"extra flight, {new.period(turn.arrival, turn.departure)}"
+        elif words := ", ".join(_turn_changes(new, old.turn[turn.id], turn)):
+            news[turn.id] = words
+    return news
+
+
+def differences(old: Scenario, new: Scenario) -> list[str]:
+    """A sentence for each flight, closure, rule, stand or setting that changed."""
+    old = counted_from(old, new.day)
+    lines = [f"{turn}: {words}." for turn, words in turn_news(old, new).items()]
+    lines += [f"{_closed(new, c)}." for c in new.closures if c not in old.closures]
+    lines += [f"No longer: {_closed(new, c)}." for c in old.closures if c not in new.closures]
+    lines += [*_rule_changes(old, new), *_stand_changes(old, new)]
+    for column in SETTINGS:
+        was, now = (getattr(own.settings, column.name) for own in (old, new))
+        if was != now:
+            was, now = (cell_text(new, column, value) or "none" for value in (was, now))
+            lines.append(f"{column.label}: now {now}, was {was}.")
+    for table, attribute in _OTHER_TABLES.items():
+        if getattr(old, attribute) != getattr(new, attribute):
+            lines.append(f"The table {TABLE_TITLES[table]} changed.")
+    return lines
+
+
+def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
+    if old == new:
+        return
+    if (old.arrival, old.departure) != (new.arrival, new.departure):
+        was = scenario.period(old.arrival, old.departure)
+        yield f"now {scenario.period(new.arrival, new.departure)}, was {was}"
+    if (old.aircraft, old.size, old.wingspan) != (new.aircraft, new.size, new.wingspan):
+        yield f"now {_aircraft(new)}, was {_aircraft(old)}"
+    if (pinned_stands(old), old.reported) != (pinned_stands(new), new.reported):
+        stands = " then ".join(dict.fromkeys(filter(None, pinned_stands(new))))
+        how = "reported on" if new.reported else "pinned to"
+        yield f"{how} stand {stands}" if stands else "no longer pinned"
+    for column in stored_columns("flights"):
+        told = column.name in _TOLD_APART or column.name.startswith("pinned")
+        if not told and getattr(old, column.attribute) != getattr(new, column.attribute):
+            value = cell_text(scenario, column, getattr(new, column.attribute))
+            yield f"{column.label.lower()} now {value or 'blank'}"
+
+
+def _aircraft(turn: Turn) -> str:
+    size = f"size {turn.size}" if turn.size else ""
+    return " ".join(filter(None, [turn.aircraft, size])) or "of unknown type"
+
+
+def _closed(scenario: Scenario, closure: Closure) -> str:
+    place = f"Stand {closure.stand}" if closure.stand else f"Counter {closure.counter}"
+    return f"{place} closed {scenario.period(closure.start, closure.end)}"
+
+
+def _rule_changes(old: Scenario, new: Scenario) -> Iterator[str]:
+    gone = {rule.quoted: rule for rule in old.rules if rule not in new.rules}
+    for rule in (rule for rule in new.rules if rule not in old.rules):
+        before = gone.pop(rule.quoted, None)
+        if before is None:
+            yield f"Added {rule.quoted}."
+        elif bool(before.off) != bool(rule.off):
+            yield f"Switched {'off' if rule.off else 'on'} {rule.quoted}."
+        else:
+            yield f"Changed {rule.quoted}."
+    yield from (f"Removed {quoted}." for quoted in gone)
+
+
+def _stand_changes(old: Scenario, new: Scenario) -> Iterator[str]:
+    for words, names in (
+        ("Added", [name for name in new.stand if name not in old.stand]),
+        ("Removed", [name for name in old.stand if name not in new.stand]),
+        ("Changed", [name for name, own in new.stand.items() if old.stand.get(name, own) != own]),
+    ):
+        if names:
+            yield f"{words} {'stands' if len(names) > 1 else 'stand'} {', '.join(names)}."

@@ -1,0 +1,82 @@
+"""Which turns of a new schedule are turns that a scenario already has."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from gateplan.model.scenario import DAY, Scenario, Turn
+
+_SAME_FLIGHT = DAY // 2  # minutes: a flight retimed across midnight is still the same flight
+_NUMBER = {"arrival": "flight_in", "departure": "flight_out"}
+
+
+def match_turns(old: Sequence[Turn], new: Sequence[Turn], *, same_day: bool) -> dict[str, str]:
+    """From the id of each new turn that is known to its old id. Both count from one day.
+
+    In a revision of the `same_day`, an id that the file states names one turn whatever its times.
+    On another day it may well be used again for another turn.
+    """
+    by_id = {turn.id: turn for turn in old}
+    matched = {}
+    for turn in (turn for turn in new if turn.id in by_id and not _has_made_id(turn)):
+        if same_day or _gap(by_id[turn.id], turn, "arrival") is not None:
+            matched[turn.id] = turn.id
+    taken = set(matched.values())
+    stated = {turn.id for turn in new if not _has_made_id(turn)}
+    for _, _, new_id, old_id in sorted(_by_flight_number(old, new)):
+        ids_decide = same_day and new_id in stated and not _has_made_id(by_id[old_id])
+        if new_id not in matched and old_id not in taken and not ids_decide:
+            matched[new_id] = old_id
+            taken.add(old_id)
+    return matched
+
+
+def with_ids(schedule: Scenario, matched: Mapping[str, str], taken: set[str]) -> Scenario:
+    """Known turns take their old ids. Any other whose id is `taken` gets a number after it."""
+    ids, used = dict(matched), {*taken, *schedule.turn, *matched.values()}
+    for turn in (turn for turn in schedule.turns if turn.id not in matched):
+        ids[turn.id] = turn.id
+        if turn.id in taken:
+            numbered = (f"{turn.id} ({n})" for n in range(2, len(used) + 3))
+            ids[turn.id] = next(name for name in numbered if name not in used)
+            used.add(ids[turn.id])
+    return replace(
+        schedule,
+        turns=tuple(replace(turn, id=ids[turn.id]) for turn in schedule.turns),
+        preferences=tuple(replace(p, turn=ids[p.turn]) for p in schedule.preferences),
+        transfers=tuple(
+            replace(t, inbound=ids[t.inbound], outbound=ids[t.outbound]) for t in schedule.transfers
+        ),
+    )
+
+
+def _by_flight_number(
+    old: Sequence[Turn], new: Sequence[Turn]
+) -> Iterator[tuple[int, int, str, str]]:
+    """Possible pairs of a new and an old id, after what ranks them: the leg, then the time."""
+    for rank, (leg, column) in enumerate(_NUMBER.items()):
+        flown = defaultdict(list)
+        for turn in old:
+            flown[_number(turn, column)].append(turn)
+        for turn in (turn for turn in new if _number(turn, column)):
+            for known in flown[_number(turn, column)]:
+                if (gap := _gap(known, turn, leg)) is not None:
+                    yield rank, gap, turn.id, known.id
+
+
+def _number(turn: Turn, column: str) -> str:
+    return str(getattr(turn, column)).replace(" ", "").upper()
+
+
+def _gap(a: Turn, b: Turn, leg: str) -> int | None:
+    """The minutes between their times on a leg, if that can be one flight retimed."""
+    first, second = int(getattr(a, leg)), int(getattr(b, leg))
+    gap = abs(first - second)
+    return gap if first // DAY == second // DAY or gap < _SAME_FLIGHT else None
+
+
+def _has_made_id(turn: Turn) -> bool:
+    """Whether the id is one that the importer makes from flight numbers: `XA1/XA2 (3)`."""
+    flights = "/".join(dict.fromkeys(filter(None, (turn.flight_in, turn.flight_out))))
+    return bool(flights) and re.sub(r" \(\d+\)$", "", turn.id) == flights

@@ -1,0 +1,118 @@
+"""Telling Gateplan of a change, from any page, and reviewing the repair that follows."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from gateplan.model.checker import PLACE_WORD
+from gateplan.model.errors import GateplanError
+from gateplan.operations import changes
+from gateplan.operations.changes import Edit, Proposal, Repaired
+from gateplan.operations.workspace import Workspace
+from gateplan.ui.text import bullets, literal, table
+
+_SHOWN = 6  # lines of a list, beyond which it is folded away
+
+
+def propose(space: Workspace, edit: Edit, reason: str, *, review: bool = False) -> bool:
+    """Change the scenario and repair the plans in force. Returns whether that is done already.
+
+    If anything has to move, or a `review` is asked for, the change waits at the top of every page
+    until it is accepted. The caller reruns the page. A GateplanError leaves all as it was.
+    """
+    joins_others = changes.pending(space) is not None
+    proposal = changes.propose(space, edit, reason)
+    if review or joins_others or proposal.needs_review:
+        return False
+    changes.accept(space, proposal)
+    tell(f"{reason}. No flight has to move." if proposal.plans else f"{reason}.")
+    return True
+
+
+def tell(message: str) -> None:
+    """A passing message for the next run of the page."""
+    st.session_state["told"] = message
+
+
+def show_pending(space: Workspace) -> None:
+    if message := st.session_state.pop("told", None):
+        st.toast(literal(message))
+    if refusal := st.session_state.pop("not done", None):
+        st.error(literal(refusal))
+    proposal = changes.pending(space)
+    if proposal is None:
+        return
+    with st.container(border=True, key="proposal"):
+        try:
+            with st.spinner("Repairing the plans"):
+                proposal = changes.refreshed(space, proposal)
+        except GateplanError as error:
+            st.error(literal(error))
+            st.button("Discard", on_click=partial(changes.discard, space))
+        else:
+            _review(space, proposal)
+
+
+def attempt(action: Callable[[], object]) -> None:
+    """For a button's callback, which runs before the page can show an error."""
+    try:
+        action()
+    except GateplanError as error:
+        st.session_state["not done"] = f"Not done. {error}"
+
+
+def _review(space: Workspace, proposal: Proposal) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        reasons = "; ".join(dict.fromkeys(proposal.reasons))
+        st.markdown(f"**Waiting for you:** {literal(reasons)}", width="stretch")
+        accept = partial(_accept, space, proposal)
+        st.button("Accept", type="primary", on_click=attempt, args=[accept])
+        st.button("Discard", on_click=partial(changes.discard, space))
+    if len(proposal.differences) > _SHOWN:
+        with st.expander(f"{len(proposal.differences):,} differences", expanded=True):
+            table(["What changes"], ([line] for line in proposal.differences), _SHOWN)
+    elif proposal.differences:
+        st.markdown(bullets(proposal.differences))
+    for repaired in proposal.plans:
+        _questions(space, proposal, repaired)
+        _moves(repaired)
+    if not any(own.moves for own in proposal.plans):
+        st.caption("No flight has to move.")
+
+
+def _accept(space: Workspace, proposal: Proposal) -> None:
+    if changes.pending(space) != proposal:
+        raise GateplanError("These changes were altered or settled in another tab.")
+    changes.accept(space, proposal)
+    tell("Accepted. The plans in force have the changes.")
+
+
+def _questions(space: Workspace, proposal: Proposal, repaired: Repaired) -> None:
+    for number, pin in enumerate(repaired.lifted):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(literal(f"{pin.message} Accepting lifts this pin."), width="stretch")
+            if pin.rival:
+                st.button(
+                    literal(f"Lift the pin of {pin.rival} instead"),
+                    key=f"favour {repaired.saved.id} {number}",
+                    on_click=attempt,
+                    args=[partial(changes.favouring, space, proposal, pin)],
+                )
+    if len(repaired.notes) > _SHOWN:
+        title = f"{len(repaired.notes)} flights that have begun now break a rule"
+        st.expander(title, icon=":material/warning:").markdown(bullets(repaired.notes))
+    elif repaired.notes:
+        st.warning(bullets(repaired.notes))
+
+
+def _moves(repaired: Repaired) -> None:
+    if not repaired.moves:
+        return
+    word = PLACE_WORD[repaired.saved.kind]
+    lost = [move.id for move in repaired.moves if repaired.body.places.get(move.id) == ""]
+    st.markdown(f"**Changes of {word}: {len(repaired.moves)}**")
+    if lost:
+        st.error(literal(f"Left without a {word}: {', '.join(lost)}."))
+    rows = ([m.id, m.before or "none", m.after or "none", m.why] for m in repaired.moves)
+    table(["Flight", f"From {word}", f"To {word}", "Why"], rows, _SHOWN)

@@ -1,0 +1,68 @@
+"""The time now, which every page shares and the store remembers."""
+
+from datetime import datetime
+from functools import partial
+from zoneinfo import ZoneInfo
+
+import streamlit as st
+
+from gateplan.files.readers.updates import read_time
+from gateplan.model.calendar import main_day
+from gateplan.model.scenario import DAY, Scenario
+from gateplan.operations.workspace import Workspace
+from gateplan.ui.live.changes import attempt
+
+
+def short_clock(scenario: Scenario, minutes: int) -> str:
+    """Without the date, on the day that the scenario is about."""
+    text = scenario.clock(minutes)
+    return text[-5:] if scenario.day and minutes // DAY == main_day(scenario) else text
+
+
+def clock_control(space: Workspace) -> None:
+    scenario, now, freeze = space.scenario, space.now, space.saved.freeze
+    text = "" if now is None else short_clock(scenario, now)
+    # A widget keeps its own value, so each stored time gets a new one.
+    key = f"clock {space.saved.id} {space.saved.now} {freeze}"
+
+    def keep() -> None:
+        typed = st.session_state[f"{key} now"].strip()
+        time = read_time(typed, scenario) if typed else None
+        space.set_clock(time, st.session_state[f"{key} freeze"])
+
+    label = f"Now {text}" if text else "Time now"
+    with st.popover(label, icon=":material/schedule:", key="clock"):
+        st.text_input(
+            "The time now",
+            text,
+            key=f"{key} now",
+            placeholder="The day has not begun",
+            help="What has begun by then stays where it is. Clear it to plan the whole day freely.",
+            on_change=attempt,
+            args=[keep],
+        )
+        st.number_input(
+            "Freeze window (min)",
+            0,
+            DAY,
+            freeze,
+            15,
+            key=f"{key} freeze",
+            help="A repair moves a flight that is due within this time only if it must.",
+            on_change=attempt,
+            args=[keep],
+        )
+        if (real := _real_time(scenario)) is not None:
+            label = f"Use the clock: {short_clock(scenario, real)}"
+            st.button(label, key="use the clock", on_click=partial(space.set_clock, real, freeze))
+
+
+def _real_time(scenario: Scenario) -> int | None:
+    """The time at the airport, if the scenario can be about today."""
+    zone = scenario.settings.time_zone
+    now = datetime.now(ZoneInfo(zone) if zone else None)
+    days = (now.date() - scenario.day).days if scenario.day else 0
+    start, end = scenario.horizon
+    if scenario.day and not start // DAY <= days <= end // DAY:
+        return None
+    return days * DAY + now.hour * 60 + now.minute

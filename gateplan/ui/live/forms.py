@@ -1,0 +1,219 @@
+"""A small form for each thing that can change during a day."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from gateplan.files.readers.updates import read_time
+from gateplan.model.aircraft import find_aircraft
+from gateplan.model.calendar import main_day
+from gateplan.model.errors import GateplanError
+from gateplan.model.gates.stays import PARTS, stays_of
+from gateplan.model.scenario import DAY, SIZES, Closure, Scenario, Span, Turn
+from gateplan.model.updates import Update, apply_updates, with_swapped_departures
+from gateplan.operations.changes import Edit
+from gateplan.operations.workspace import Workspace
+from gateplan.ui.live.clock import short_clock
+
+Told = tuple[Edit, str]  # a change and its reason
+Answer = Callable[[], Told]  # reads a form once its button is pressed, and may refuse it
+
+_FIELD = 150  # pixels
+_JUST_PAST = DAY // 4  # a bare clock up to so long ago means today's, not tomorrow's
+
+
+@dataclass(frozen=True)
+class Form:
+    """The scenario with the changes that are waiting, which a further one builds on."""
+
+    space: Workspace
+    scenario: Scenario
+    now: int | None
+    key: str  # changes with each change, which empties the form
+
+    def time(self, text: str, earliest: int | None = None) -> int | None:
+        """A bare clock is the first such time from `earliest` on."""
+        if not text.strip():
+            return None
+        time = read_time(text.strip(), self.scenario)
+        if earliest is None and self.now is not None:
+            earliest = self.now - _JUST_PAST
+        is_bare = len(text.strip()) <= len("11:30 PM") and not {"+", "-"} & set(text)
+        return earliest + (time - earliest) % DAY if is_bare and earliest is not None else time
+
+    def told(self, news: Update | Closure, reason: str) -> Told:
+        return lambda scenario: apply_updates(scenario, [news], self.now), reason
+
+    def ask_time(self, label: str, hint: str = "14:30") -> str:
+        return st.text_input(label, placeholder=hint, width=_FIELD, key=f"{label} {self.key}")
+
+    def ask_turn(self, label: str = "Flight") -> Turn | None:
+        def name(id: str) -> str:
+            turn = self.scenario.turn[id]
+            return " / ".join([id, *(n for n in (turn.flight_in, turn.flight_out) if n not in id)])
+
+        id = st.selectbox(label, self.scenario.turn, None, name, f"{label} {self.key}", width=230)
+        return self.scenario.turn[id] if id else None
+
+    def ask_stand(self) -> str | None:
+        return st.selectbox("Stand", self.scenario.stand, None, key=f"at {self.key}", width=_FIELD)
+
+
+def _new_times(form: Form) -> Answer | None:
+    turn = form.ask_turn()
+    arrives, leaves = form.ask_time("New arrival", ""), form.ask_time("New departure", "")
+    if turn is None:
+        return None
+    st.caption(_times_so_far(form, turn), width="content")
+
+    def answer() -> Told:
+        arrival = form.time(arrives, turn.arrival - DAY // 2)
+        parked = turn.arrival if arrival is None else arrival
+        departure = form.time(leaves, turn.departure - DAY // 2)
+        if arrival is None and departure is None:
+            raise GateplanError("Give the new arrival, the new departure or both, as 14:30.")
+        if departure is not None and departure < parked:
+            raise GateplanError("The departure is before the arrival. Correct one of them.")
+        update = Update(turn.id, arrival=arrival, departure=departure)
+        return form.told(update, f"New times for {turn.id}")
+
+    return answer
+
+
+def _times_so_far(form: Form, turn: Turn) -> str:
+    def period(span: Span) -> str:
+        return "–".join(short_clock(form.scenario, time) for time in span)
+
+    times = form.space.earlier_times().get(turn.id, [])
+    if saved := form.space.scenario.turn.get(turn.id):
+        times.append((saved.arrival, saved.departure))
+    if (turn.arrival, turn.departure) not in times[-1:]:
+        times.append((turn.arrival, turn.departure))
+    previous = f"  \nPrevious {period(times[-1])}" if len(times) > 1 else ""
+    return f"Scheduled {period(times[0])}{previous}"
+
+
+def _cancellation(form: Form) -> Answer | None:
+    if turn := form.ask_turn():
+        return lambda: form.told(Update(turn.id, cancelled=True), f"{turn.id} cancelled")
+    return None
+
+
+def _ask_aircraft(form: Form) -> Callable[[], tuple[str, str]]:
+    key = f"aircraft {form.key}"
+    aircraft = st.text_input("Aircraft type", placeholder="A321", width=_FIELD, key=key).strip()
+    size = st.selectbox(
+        "Size", SIZES, None, key=f"size {form.key}", placeholder="By type", width=120
+    )
+
+    def checked() -> tuple[str, str]:
+        if aircraft and not size and not find_aircraft(aircraft):
+            raise GateplanError(
+                f"The type {aircraft} is unknown. Correct it, or give its size too."
+            )
+        return aircraft, size or ""
+
+    return checked
+
+
+def _change_of_aircraft(form: Form) -> Answer | None:
+    turn, asked = form.ask_turn(), _ask_aircraft(form)
+    if turn is None:
+        return None
+
+    def answer() -> Told:
+        aircraft, size = asked()
+        if not aircraft and not size:
+            raise GateplanError("Give the new aircraft's type or its size.")
+        update = Update(turn.id, aircraft=aircraft, size=size)
+        return form.told(update, f"Another aircraft for {turn.id}")
+
+    return answer
+
+
+def _aircraft_swap(form: Form) -> Answer | None:
+    first, second = form.ask_turn(), form.ask_turn("Swaps its departure with")
+    if first is None or second is None or first is second:
+        return None
+    reason = f"{first.id} and {second.id} swap departures"
+    return lambda: (lambda own: with_swapped_departures(own, first.id, second.id), reason)
+
+
+def _extra_flight(form: Form, *, on_a_stand: bool = False) -> Answer | None:
+    label = "Flight or registration" if on_a_stand else "Flight"
+    name = st.text_input(label, placeholder="XA900", width=_FIELD, key=f"name {form.key}").strip()
+    stand = form.ask_stand() if on_a_stand else ""
+    arrives = form.ask_time("Arrival", "Now" if on_a_stand and form.now is not None else "14:30")
+    leaves, asked = form.ask_time("Departure", "16:00"), _ask_aircraft(form)
+    if stand is None:
+        return None
+
+    def answer() -> Told:
+        if not name:
+            raise GateplanError("Give it a name, such as its flight number.")
+        for turn in form.scenario.turns:
+            if name in (turn.id, turn.flight_in, turn.flight_out):
+                raise GateplanError(f"Turn {turn.id} has this flight already. Use another name.")
+        arrival = form.time(arrives)
+        arrival = form.now if arrival is None and on_a_stand else arrival
+        departure = None if arrival is None else form.time(leaves, arrival)
+        if arrival is None or departure is None or departure < arrival:
+            raise GateplanError("Give its arrival and a later departure, as 14:30.")
+        update = Update(name, 0, arrival, departure, *asked(), stand=stand)
+        return form.told(update, f"{name} is on stand {stand}" if stand else f"Extra flight {name}")
+
+    return answer
+
+
+def _named_stand(form: Form) -> Answer | None:
+    turn, stand = form.ask_turn(), form.ask_stand()
+    if turn is None:
+        return None
+    parts, live = PARTS, form.space.live("gates")
+    plan = form.space.library.plan(live) if live else None
+    if plan and turn.id in plan.tows:
+        stays = stays_of(plan.scenario, plan.scenario.turn[turn.id], plan.stands(turn.id))
+        titles = {" and ".join(stay.parts).capitalize(): stay.parts for stay in stays}
+        parts = (titles | {"All of it": PARTS})[
+            st.selectbox("For", [*titles, "All of it"], width=200)
+        ]
+    if stand is None:
+        return None
+    update = Update(turn.id, stand=stand, parts=parts)
+    return lambda: form.told(update, f"The ramp has {turn.id} on stand {stand}")
+
+
+def _closure(form: Form) -> Answer | None:
+    places = {f"Stand {name}": Closure(0, 0, stand=name) for name in form.scenario.stand}
+    places |= {f"Counter {n}": Closure(0, 0, counter=n) for n in form.scenario.counter_index}
+    place = st.selectbox("Closed", places, None, key=f"closed {form.key}", width=_FIELD)
+    since = form.ask_time("From", "Start of the day" if form.now is None else "Now")
+    until = form.ask_time("Until", "Further notice")
+    why = st.text_input("Reason", width=200, key=f"why {form.key}").strip()
+    if place is None:
+        return None
+
+    def answer() -> Told:
+        day_start = min(form.scenario.horizon[0], main_day(form.scenario) * DAY)
+        start = next(t for t in (form.time(since), form.now, day_start) if t is not None)
+        end = form.time(until, start + 1)
+        end = max(form.scenario.horizon[1], start) + 365 * DAY if end is None else end
+        if end <= start:
+            raise GateplanError("The closure must end after it starts.")
+        closure = replace(places[place], start=start, end=end, reason=why)
+        return form.told(closure, f"{place} closed")
+
+    return answer
+
+
+FORMS: dict[str, Callable[[Form], Answer | None]] = {
+    "Delay or new times": _new_times,
+    "Cancellation": _cancellation,
+    "Change of aircraft": _change_of_aircraft,
+    "Aircraft swap": _aircraft_swap,
+    "Extra flight": _extra_flight,
+    "Stand or counter closed": _closure,
+    "Stand named by the ramp": _named_stand,
+    "Unplanned aircraft on a stand": lambda form: _extra_flight(form, on_a_stand=True),
+}

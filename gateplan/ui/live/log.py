@@ -1,0 +1,59 @@
+"""The log of a scenario's changes, with undo and redo."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from gateplan.exports.listings import Listing, change_rows
+from gateplan.operations.workspace import Workspace
+from gateplan.store.journal import Entry
+from gateplan.ui import downloads
+from gateplan.ui.live.changes import attempt, tell
+from gateplan.ui.text import table
+
+_HEADER = ["Entered", "Time now", "Change", "What it did"]
+
+
+def show_log(space: Workspace) -> None:
+    entries = space.log()
+    rows = [_row(entry) for entry in entries]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader("Log", anchor=False, width="stretch")
+        for label, outcome, entry, step in (
+            ("Undo", "Undone", space.to_undo(), space.undo),
+            ("Redo", "Redone", space.to_redo(), space.redo),
+        ):
+            st.button(
+                label,
+                icon=f":material/{label.lower()}:",
+                disabled=entry is None,
+                on_click=attempt,
+                args=[partial(_take, outcome, step)],
+            )
+        if entries:
+            with st.popover("Download", icon=":material/download:"):
+                _downloads(space, [_HEADER, *rows])
+    if entries:
+        table(_HEADER, rows, 12)
+    else:
+        st.caption("Nothing has changed yet. Each change and hand move will be listed here.")
+
+
+def _downloads(space: Workspace, log: Listing) -> None:
+    downloads.table_buttons("Log", log, space.scenario, f"{space.saved.name} log")
+    live = space.live("gates")
+    plan = space.library.plan(live) if live else None
+    if plan and plan.changes:
+        name = f"{space.saved.name} moves"
+        downloads.table_buttons("Last repair", change_rows(plan), plan.scenario, name)
+
+
+def _take(outcome: str, step: Callable[[], str]) -> None:
+    tell(f"{outcome}: {step()}.")
+
+
+def _row(entry: Entry) -> list[str]:
+    record = entry.record
+    reason = record.reason if entry.state == "done" else f"Undone: {record.reason}"
+    return [entry.made, record.clock, reason, " ".join(record.details)]

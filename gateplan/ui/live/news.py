@@ -1,0 +1,78 @@
+"""Asking what changed, by a form or as a file. Either way it ends in `propose`."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from gateplan.files.columns import UPDATES
+from gateplan.files.formats.sheet import Upload
+from gateplan.files.formats.sources import open_sheets
+from gateplan.files.options import ImportOptions
+from gateplan.files.readers.updates import read_updates
+from gateplan.model.errors import GateplanError
+from gateplan.model.scenario import Scenario
+from gateplan.model.updates import apply_updates
+from gateplan.operations import changes
+from gateplan.operations.workspace import Workspace
+from gateplan.planning.live.days import revised
+from gateplan.ui.live.changes import propose
+from gateplan.ui.live.forms import FORMS, Answer, Form, Told
+from gateplan.ui.text import literal
+
+
+def ask_for_news(space: Workspace) -> None:
+    waiting = changes.pending(space)
+    scenario = waiting.asked if waiting else space.scenario
+    key = f"{space.saved.snapshot} {len(waiting.reasons) if waiting else 0}"
+    form = Form(space, scenario, space.now_in(scenario), key)
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    what = row.selectbox("What changed", [*FORMS, *_FILES], width=230)
+    if what in _FILES:
+        _FILES[what](form)
+        return
+    with row:
+        answer = FORMS[what](form)
+        pressed = st.button("Enter", type="primary", disabled=answer is None)
+    if pressed and answer:
+        _enter(space, answer)
+
+
+def _enter(space: Workspace, answer: Answer, review: bool = False) -> None:
+    try:
+        with st.spinner("Repairing the plans"):
+            propose(space, *answer(), review=review)
+    except GateplanError as error:
+        st.error(literal(error))
+    else:
+        st.rerun()
+
+
+def ask_schedule(airport: Scenario, key: str, action: str) -> Scenario | None:
+    return None
+
+
+def _revised_schedule(form: Form) -> None:
+    st.caption("The whole schedule again. You see its differences before anything changes.")
+    if schedule := ask_schedule(form.scenario, f"revised {form.key}", "Show the differences"):
+        told = (lambda scenario: revised(schedule, scenario)), "Revised schedule"
+        _enter(form.space, lambda: told, review=True)
+
+
+def _table_of_changes(form: Form) -> None:
+    columns = ", ".join(column.name for column in UPDATES)
+    file = st.file_uploader(f"A table with any of these columns: {columns}", key=f"file {form.key}")
+    if not (file and st.button("Enter", type="primary")):
+        return
+
+    def answer() -> Told:
+        sheets = open_sheets([Upload(file.name, file.getvalue())], ImportOptions())
+        since = form.scenario.horizon[0] if form.now is None else form.now
+        news = [item for sheet in sheets for item in read_updates(sheet, form.scenario, since)]
+        return lambda own: apply_updates(own, news, form.now), f"Changes in {file.name}"
+
+    _enter(form.space, answer, review=True)
+
+
+_FILES: dict[str, Callable[[Form], None]] = {
+    "Table of changes": _table_of_changes,
+}

@@ -1,0 +1,19 @@
+from dataclasses import replace
+
+import pytest
+
+from gateplan import GateplanError
+from gateplan.files.formats.text import read_csv
+from gateplan.files.readers.updates import read_time, read_updates
+from gateplan.model.scenario import Closure
+from gateplan.model.updates import Update
+
+
+def test_changes_are_read_from_a_table(demo):
+    turn, now = demo.turns[100], read_time("09:00", demo)
+    text = f"flight,delay,arrival,departure,aircraft,stand,from,to\n{turn.flight_out},25,,,77W\nNEW,,23:30,00:30\n,,,,,a2,10:00,11:00"
+    assert read_updates(read_csv("c.csv", text), demo, now) == [
+        Update(turn.id, 25, aircraft="77W"), Update("NEW", 0, 1410, 1470), Closure(600, 660, "A2"),
+    ]  # fmt: skip
+    with pytest.raises(GateplanError, match="row 2, column flight, value 'XZ1'"):
+        read_updates(read_csv("c.csv", "flight,delay\nXZ1,5"), replace(demo, transfers=()), now)
