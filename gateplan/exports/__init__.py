@@ -1,1 +1,1 @@
-"""Plans, scenarios and comparisons as files."""
+"""Plans, scenarios and comparisons as files. It may import planning, files and the model."""

@@ -5,9 +5,13 @@ import os
 import re
 import stat
 import zipfile
+from collections import defaultdict
 from pathlib import Path
 
 from gateplan.exports import listings
+from gateplan.exports.edition import Edition
+from gateplan.exports.plan_sheets import plan_sheets
+from gateplan.exports.report.page import write_report
 from gateplan.exports.workbook import write_workbook
 from gateplan.files.columns import TABLES
 from gateplan.files.formats.text import write_csv
@@ -21,29 +25,45 @@ TABLE_FORMATS = (".csv", ".xlsx")
 SCENARIO_FORMATS = (".zip", ".xlsx")
 
 
-def plan_file(plan: Plan, suffix: str, title: str = "Plan", counters: Plan | None = None) -> bytes:
-    """`counters` joins a gate plan in the formats that can hold both."""
-    if suffix == ".csv":
-        return table_file(listings.plan_rows(plan), suffix, plan.scenario)
-    if suffix == ".html":
-        from gateplan.exports.report import write_report  # Plotly is slow to import
+def plan_file(
+    plan: Plan,
+    suffix: str,
+    title: str = "Plan",
+    counters: Plan | None = None,
+    edition: Edition | None = None,
+) -> bytes:
+    """`counters` joins a gate plan in the formats that can hold both.
 
-        return write_report([plan, counters] if counters else [plan], title)
-    by_place = "Stand by stand" if plan.kind == "gates" else "Counters"
-    sheets = {"Plan": listings.plan_rows(plan), by_place: listings.place_by_place(plan)}
-    if counters:
-        sheets["Counters"] = listings.plan_rows(counters)
-    if plan.changes is not None:
-        sheets["Changes"] = listings.change_rows(plan)
-    sheets["Unassigned"] = listings.unassigned_rows(plan)
-    sheets |= {"KPIs": listings.kpi_rows(plan), "Settings": listings.setting_rows(plan)}
-    return write_workbook(sheets, plan.scenario)
+    A CSV file is stamped only if an edition is given, so that a script gets the same bytes for
+    the same plan.
+    """
+    if suffix == ".csv":
+        rows = _stamped_rows(plan, edition) if edition else listings.plan_rows(plan)
+        return table_file(rows, suffix, plan.scenario)
+    edition = edition or Edition()
+    if suffix == ".html":
+        return write_report([plan, counters] if counters else [plan], title, edition)
+    return write_workbook(plan_sheets(plan, title, counters, edition), plan.scenario, edition.stamp)
+
+
+def _stamped_rows(plan: Plan, edition: Edition) -> listings.Listing:
+    """The stamp goes in columns of its own, as a line above the header would stop most readers."""
+    changes: dict[listings.Cell, list[str]] = defaultdict(list)
+    for key, _, what, was, _ in edition.news(plan).differences:
+        changes[key].append(f"{what} was {was}" if was else what)
+    header, *rows = listings.plan_rows(plan)
+    stamp = edition.made, "yes" if edition.outdated else "no"
+    return [
+        [*header, "exported", "out_of_date", "changed"],
+        *([*row, *stamp, "; ".join(changes[row[0]])] for row in rows),
+    ]
 
 
 def table_file(listing: listings.Listing, suffix: str, scenario: Scenario) -> bytes:
     if suffix == ".csv":
         return write_csv(listings.as_text(listing, scenario))
-    return write_workbook({"Gateplan": listing}, scenario)
+    footer = f"Exported {Edition().made}."
+    return write_workbook({"Gateplan": listings.worded(listing)}, scenario, footer)
 
 
 def scenario_file(scenario: Scenario, suffix: str, *, complete: bool = False) -> bytes:

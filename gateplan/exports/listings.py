@@ -1,9 +1,7 @@
-"""What each export says, as rows that any format can write."""
+"""What an export says of a plan as a whole, as rows that any format can write."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-from natsort import natsort_key
 
 from gateplan.files.columns import SETTINGS
 from gateplan.files.tables import cell_text, number_text
@@ -12,7 +10,7 @@ from gateplan.model.counters.rules import blocks
 from gateplan.model.kpis import kpis
 from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import Scenario, Turn
+from gateplan.model.scenario import CheckIn, Scenario
 from gateplan.planning.verdict import evidence, method_label, verdict
 
 
@@ -24,33 +22,85 @@ class Time:
 Cell = str | float | Time | None
 Listing = list[Sequence[Cell]]  # a header, then rows
 
+# How a person reads the columns that programs know by name. The importer knows both.
+_TITLES: dict[Cell, str] = {
+    "id": "ID",
+    "stand": "Stand",
+    "arrival": "Arrival",
+    "departure": "Departure",
+    "flight_in": "Flight in",
+    "flight_out": "Flight out",
+    "airline": "Airline",
+    "aircraft": "Aircraft",
+    "size": "Size",
+    "park_stand": "Parking stand",
+    "departure_stand": "Departure stand",
+    "first_counter": "First counter",
+    "last_counter": "Last counter",
+    "counters": "Counters",
+    "open": "Opens",
+    "close": "Closes",
+    "departs_as": "Departing flight",
+    "flight": "Flight",
+    "from": "From",
+    "to": "To",
+    "why": "Why",
+}
+
+
+def worded(listing: Listing) -> Listing:
+    """The same rows under headings for people."""
+    header, *rows = listing
+    return [[_TITLES.get(cell, cell) for cell in header], *rows]
+
 
 def as_text(listing: Listing, scenario: Scenario) -> list[list[str]]:
     def text(cell: Cell) -> str:
         if isinstance(cell, Time):
             return scenario.clock(cell.minutes)
-        return "" if cell is None else cell if isinstance(cell, str) else number_text(cell)
+        if isinstance(cell, str):
+            return cell
+        return "" if cell is None else number_text(cell)
 
     return [[text(cell) for cell in row] for row in listing]
 
 
-def plan_rows(plan: Plan) -> Listing:
-    """The first two columns are the plan; the rest are for the reader."""
+def checkin_name(scenario: Scenario, checkin: CheckIn) -> str:
+    """Its departing flight, and the turn's id where that differs."""
+    flight = departing_flight(scenario, checkin)
+    return flight if flight == checkin.id else f"{flight} ({checkin.id})"
+
+
+def flight_names(plan: Plan) -> dict[str, str]:
     if plan.kind == "gates":
-        header = ["id", "stand", "arrival", "departure", "flight_in", "flight_out", "airline"]
-        header += ["aircraft", "size"]
-        if plan.tows:
-            header += ["park_stand", "departure_stand"]
-        untowed = ("", "") if plan.tows else ()
-        return [
-            header,
-            *(
-                [t.id, plan.places[t.id], *_details(t), *plan.tows.get(t.id, untowed)]
-                for t in plan.scenario.turns
-            ),
-        ]
-    scenario = plan.scenario
-    last = {b.checkin.id: scenario.counters[b.end - 1].name for b in blocks(scenario, plan.places)}
+        return {flight: flight for flight in plan.places}
+    return {c.id: checkin_name(plan.scenario, c) for c in checkins(plan.scenario)}
+
+
+def last_counters(plan: Plan) -> dict[str, str]:
+    counters = plan.scenario.counters
+    return {b.checkin.id: counters[b.end - 1].name for b in blocks(plan.scenario, plan.places)}
+
+
+def plan_rows(plan: Plan) -> Listing:
+    """The plan as programs read it, and as it loads back: the id, then the place."""
+    return _gate_rows(plan) if plan.kind == "gates" else _counter_rows(plan)
+
+
+def _gate_rows(plan: Plan) -> Listing:
+    labels = ("flight_in", "flight_out", "airline", "aircraft", "size")
+    towing = ("park_stand", "departure_stand") if plan.tows else ()
+    rows: Listing = [["id", "stand", "arrival", "departure", *labels, *towing]]
+    for turn in plan.scenario.turns:
+        times = Time(turn.arrival), Time(turn.departure)
+        later_stands = plan.tows.get(turn.id, ["" for _ in towing])
+        details = (getattr(turn, label) for label in labels)
+        rows.append([turn.id, plan.places[turn.id], *times, *details, *later_stands])
+    return rows
+
+
+def _counter_rows(plan: Plan) -> Listing:
+    scenario, last = plan.scenario, last_counters(plan)
     header = ["id", "first_counter", "last_counter", "counters", "open", "close", "airline"]
     rows: Listing = [[*header, "departs_as"]]
     for c in checkins(scenario):
@@ -59,38 +109,18 @@ def plan_rows(plan: Plan) -> Listing:
     return rows
 
 
-def place_by_place(plan: Plan) -> Listing:
-    scenario = plan.scenario
-    if plan.kind == "counters":
-        placed = sorted(blocks(scenario, plan.places), key=lambda block: block.checkin.open)
-        return [
-            ["Counter", "Row", "Flight", "Opens", "Closes", "Airline"],
-            *(
-                (counter.name, counter.row, c.id, Time(c.open), Time(c.close), c.airline)
-                for place, counter in enumerate(scenario.counters)
-                for c, first in placed
-                if first <= place < first + c.counters
-            ),
-        ]
-    turns = [turn for turn in scenario.turns if plan.places[turn.id]]
-    turns.sort(key=lambda turn: (natsort_key(plan.places[turn.id]), turn.arrival))
-    header = ["Stand", "Turn", "Arrival", "Departure", "Flight in", "Flight out", "Airline"]
-    return [
-        [*header, "Aircraft", "Size"],
-        *([plan.places[t.id], t.id, *_details(t)] for t in turns),
-    ]
-
-
 def unassigned_rows(plan: Plan) -> Listing:
-    obstacles = Obstacles(plan)
-    return [["Flight", "Why"], *([f, " ".join(obstacles.explain(f))] for f in plan.unassigned)]
+    obstacles, names = Obstacles(plan), flight_names(plan)
+    reasons = ([names[f], " ".join(obstacles.explain(f))] for f in plan.unassigned)
+    return [["Flight", "Why"], *reasons]
 
 
 def kpi_rows(plan: Plan) -> Listing:
+    """The figures that the data allows."""
     rows: Listing = [["Figure", "Value", "Unit"]]
     for kpi in kpis(plan.scenario, plan.kind, plan.places, plan.tows).values():
-        value = str(kpi) if kpi.value is None else round(kpi.value, kpi.decimals)
-        rows.append([kpi.label, value, None if kpi.value is None else kpi.unit])
+        if kpi.shown and kpi.value is not None:
+            rows.append([kpi.label, round(kpi.value, kpi.decimals), kpi.unit])
     return rows
 
 
@@ -108,10 +138,6 @@ def setting_rows(plan: Plan) -> Listing:
 
 
 def change_rows(plan: Plan) -> Listing:
+    """What a repair moved."""
     changes = plan.changes or ()
     return [["flight", "from", "to", "why"], *([c.id, c.before, c.after, c.why] for c in changes)]
-
-
-def _details(turn: Turn) -> list[Cell]:
-    labels = turn.flight_in, turn.flight_out, turn.airline, turn.aircraft, turn.size
-    return [Time(turn.arrival), Time(turn.departure), *labels]

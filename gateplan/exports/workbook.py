@@ -2,16 +2,23 @@
 
 import io
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import xlsxwriter
 
 from gateplan.exports.listings import Cell, Time
 from gateplan.model.scenario import DAY, Scenario
 
-_WIDEST = 70  # characters
+Rows = Sequence[Sequence[Cell]]
+
+_WIDEST = 90  # characters
+_TIME_WIDTH = 14
+_ROWS_MEASURED = 200  # for the width of a column
+_A4 = 9  # Excel's number for it
 
 
-def write_workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]], scenario: Scenario) -> bytes:
+def write_workbook(sheets: Mapping[str, Rows], scenario: Scenario, footer: str = "") -> bytes:
+    """`footer` is printed on every page."""
     out = io.BytesIO()
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
         heading = book.add_format({"bold": True, "bg_color": "#0b5c8a", "font_color": "white"})
@@ -20,24 +27,41 @@ def write_workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]], scenario: Sce
             sheet = book.add_worksheet(name)
             for r, row in enumerate(rows):
                 for c, cell in enumerate(row):
-                    if isinstance(cell, Time) and scenario.day:
-                        sheet.write_datetime(r, c, scenario.moment(cell.minutes), timed)
-                    elif isinstance(cell, Time) and cell.minutes >= 0:
-                        sheet.write_number(r, c, cell.minutes / DAY, timed)
-                    elif isinstance(cell, Time):  # a spreadsheet cannot show a negative time
-                        sheet.write_string(r, c, scenario.clock(cell.minutes))
+                    if isinstance(cell, Time):
+                        _write_time(sheet, r, c, cell.minutes, scenario, timed)
                     elif isinstance(cell, int | float):
                         sheet.write_number(r, c, cell)
-                    elif cell and cell.startswith("<r>"):  # XlsxWriter takes it for its own XML
-                        sheet.write_rich_string(r, c, cell[:1], cell[1:2], cell[2:])
                     elif cell:
-                        sheet.write_string(r, c, cell, None if r else heading)
-            for c, column in enumerate(zip(*rows[:200], strict=False)):
-                longest = max(len(cell) if isinstance(cell, str) else 14 for cell in column)
-                sheet.set_column(c, c, min(longest + 4, _WIDEST))
-            sheet.freeze_panes(1, 0)
-            sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
-            sheet.set_landscape()
-            sheet.fit_to_pages(1, 0)
-            sheet.repeat_rows(0)
+                        _write_text(sheet, r, c, cell, None if r else heading)
+            _lay_out(sheet, rows, footer)
     return out.getvalue()
+
+
+def _write_time(sheet: Any, r: int, c: int, minutes: int, scenario: Scenario, style: Any) -> None:
+    if scenario.day:
+        sheet.write_datetime(r, c, scenario.moment(minutes), style)
+    elif minutes >= 0:
+        sheet.write_number(r, c, minutes / DAY, style)
+    else:  # a spreadsheet cannot show a negative time
+        sheet.write_string(r, c, scenario.clock(minutes))
+
+
+def _write_text(sheet: Any, r: int, c: int, text: str, style: Any) -> None:
+    if text.startswith("<r>"):  # XlsxWriter takes it for its own XML, unless it comes in pieces
+        sheet.write_rich_string(r, c, text[:1], text[1:2], text[2:])
+    else:
+        sheet.write_string(r, c, text, style)
+
+
+def _lay_out(sheet: Any, rows: Rows, footer: str) -> None:
+    for c, column in enumerate(zip(*rows[:_ROWS_MEASURED], strict=False)):
+        longest = max(len(cell) if isinstance(cell, str) else _TIME_WIDTH for cell in column)
+        sheet.set_column(c, c, min(longest + 4, _WIDEST))
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
+    sheet.set_paper(_A4)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
+    if footer:
+        sheet.set_footer(f"&L{footer.replace('&', '&&')}&R&A, page &P of &N")

@@ -1,13 +1,30 @@
-"""How good a plan is known to be, in plain words."""
+"""How good a plan is known to be, in a planner's words.
+
+`others` are plans of the same kind, whose bounds are used where they hold (see `bounds`).
+"""
 
 import math
+from collections.abc import Iterable, Sequence
+from statistics import fmean, pstdev
 
 from gateplan.model.checker import FLIGHT_WORD
+from gateplan.model.gates.scores import idle_gaps
+from gateplan.model.gates.stays import allows_towing
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import EDITED, UPLOADED, Plan
-from gateplan.planning.request import METHODS
+from gateplan.planning.bounds import Standing, known_bounds, says_something
+from gateplan.planning.request import METHODS, Request
+from gateplan.planning.task import Progress
 
-_BY_HAND = {EDITED: "Edited by hand", UPLOADED: "Your own plan"}
+PUBLISHED, TRADE_OFF = "published", "trade-off"  # `Origin.method` of plans that Compare adds
+
+_UNSEARCHED = {
+    EDITED: "Edited by hand",
+    UPLOADED: "Your own plan",
+    PUBLISHED: "As published",
+    TRADE_OFF: "Trade-off",
+}
+_LABELS = _UNSEARCHED | {"repaired": "Repaired"}
 
 
 def figure(value: float) -> str:
@@ -21,9 +38,7 @@ def gap(value: float, bound: float) -> float:
 
 def method_label(plan: Plan) -> str:
     method = plan.origin.method
-    if method == "repaired":
-        return "Repaired"
-    return _BY_HAND.get(method) or METHODS[plan.kind][method].label.removesuffix(" (recommended)")
+    return _LABELS.get(method) or METHODS[plan.kind][method].label.removesuffix(" (recommended)")
 
 
 def default_name(plan: Plan) -> str:
@@ -31,49 +46,130 @@ def default_name(plan: Plan) -> str:
     return " · ".join(filter(None, [aims, method_label(plan)]))
 
 
-def verdict(plan: Plan) -> str:
+def verdict(plan: Plan, others: Iterable[Plan] = ()) -> str:
     """The plan's status in a few words."""
-    if not plan.breaches:
-        return _quality(plan)
-    count = len(plan.breaches)
-    breaches = "1 breach" if count == 1 else f"{count} breaches"
-    return f"{method_label(plan)}, with {breaches} of the rules reported from the ramp"
-
-
-def _quality(plan: Plan) -> str:
     method = plan.origin.method
-    around = " around your pins" if plan.pins - plan.origin.later_pins else ""
-    if method in _BY_HAND:
-        return _BY_HAND[method]
-    if plan.origin.proved:
-        return f"Best possible{around}"
+    if plan.breaches:
+        count = "1 breach" if len(plan.breaches) == 1 else f"{len(plan.breaches)} breaches"
+        return f"{method_label(plan)}, with {count} of the rules reported from the ramp"
+    if method in _UNSEARCHED:
+        return _UNSEARCHED[method]
+    own = Standing.of(plan)
+    bounds = known_bounds(own, others)
+    borrowed = bounds != plan.bounds
+    met = all(bounds.get(name) == value for name, value in own.levels.items())
+    if plan.origin.proved or (borrowed and met):
+        return f"Best possible{_around(plan)}"
     if method == "repaired":
-        return "Repaired"
+        return _LABELS[method]
     if METHODS[plan.kind][method].rule_of_thumb:
         return "Rule of thumb"
     for rank, (name, value) in enumerate(plan.values.items()):
         aim = f" on {OBJECTIVES[name].label.lower()}" if rank else ""
-        if name not in plan.bounds:
+        distance = _distance(own, name, bounds.get(name))
+        if distance is None:
             return f"Best found{aim}, with no proof"
-        if plan.bounds[name] != value:
-            return f"Within {gap(value, plan.bounds[name]):g}% of the best possible{aim}{around}"
-    return "Best possible for the flights it places; more may fit"
+        if bounds[name] != value:
+            return f"Within {distance:g}% of the best possible{aim}{_around(plan)}"
+    return f"Best possible{_around(plan)} for the flights it places; more may fit"
 
 
-def evidence(plan: Plan) -> list[str]:
-    """A sentence on each objective and on the unassigned."""
+def evidence(plan: Plan, others: Iterable[Plan] = ()) -> list[str]:
+    """A sentence on the unassigned, and one on each objective."""
+    own = Standing.of(plan)
+    bounds = known_bounds(own, others)
     sentences = []
-    if left_out := len(plan.unassigned):
-        fewest, things = plan.bounds.get("unassigned"), f"{FLIGHT_WORD[plan.kind]}s"
-        proof = "" if not fewest else f" At least {figure(fewest)} must be."
-        proof = " No plan as good can place more." if fewest == left_out else proof
-        sentences.append(f"Unassigned {things}: {left_out}.{proof}")
+    if own.unassigned:
+        fewest = bounds.get("unassigned")
+        proof = f" At least {figure(fewest)} must be." if fewest else ""
+        if fewest == own.unassigned:
+            proof = f" No plan as good can place more{_around(plan)}."
+        sentences.append(f"Unassigned {FLIGHT_WORD[plan.kind]}s: {own.unassigned}.{proof}")
     for name, value in plan.values.items():
-        objective, bound = OBJECTIVES[name], plan.bounds.get(name)
         proof = ""
-        if bound == value:
-            proof = ", proved the best possible"
-        elif bound is not None:
-            proof = f"; no plan can do better than {figure(bound)}"
-        sentences.append(f"{objective.label}: {figure(value)} {objective.unit_for(value)}{proof}.")
+        if bounds.get(name) == value:
+            proof = f", proved the best possible{_around(plan)}"
+        elif limit := _limit(own, name, bounds.get(name)):
+            proof = f"; no plan{_around(plan)} can do better than {limit}"
+        sentences.append(f"{OBJECTIVES[name].label}: {_amount(plan, name)}{proof}.")
     return sentences
+
+
+def progress_line(request: Request, now: Progress, others: Iterable[Plan] = ()) -> str:
+    """What a run has reached, such as "best so far 148 turns on bridges, none can beat 150"."""
+    name = request.objectives[0]
+    proved = {} if now.bound is None else {name: now.bound}
+    own = Standing(request.scenario, request.delays, now.unassigned, {name: now.value}, proved)
+    if name != "idle":
+        parts = [f"best so far {figure(now.value)} {OBJECTIVES[name].unit_for(now.value)}"]
+    elif (deviation := _deviation(own, now.value)) is not None:
+        parts = [f"best so far a deviation of {deviation:,.1f} min in idle time"]
+    else:
+        parts = ["evening out the idle time"]
+    if limit := _limit(own, name, known_bounds(own, others).get(name)):
+        parts.append(f"none can beat {limit}")
+    return ", ".join([*parts, f"{now.unassigned} unassigned"])
+
+
+def progress_values(plan: Plan) -> tuple[str, Sequence[float | None]]:
+    """The unit and the values of a run's history. None is one that cannot be put in minutes."""
+    name, history = plan.origin.objectives[0], plan.origin.history
+    if name != "idle":
+        return OBJECTIVES[name].unit, [value for _, _, value in history]
+    values = [
+        _deviation(Standing(plan.scenario, plan.origin.delays, left_out, {}, {}), squares)
+        for _, left_out, squares in history[:-1]
+    ]
+    return "deviation of idle time, min", [*values, _idle_deviation(plan)]
+
+
+def _around(plan: Plan) -> str:
+    """What a proof took as given."""
+    return " around your pins" if plan.pins - plan.origin.later_pins else ""
+
+
+def _amount(plan: Plan, name: str) -> str:
+    if name == "idle":
+        return f"a standard deviation of {_idle_deviation(plan):,.1f} min"
+    value = plan.values[name]
+    return f"{figure(value)} {OBJECTIVES[name].unit_for(value)}"
+
+
+def _limit(own: Standing, name: str, bound: float | None) -> str:
+    """A bound as it is shown, or nothing if it would tell a planner nothing."""
+    if bound is None or not says_something(own, name, bound):
+        return ""
+    if name != "idle":
+        return figure(bound)
+    least = math.floor(10 * (_deviation(own, bound) or 0)) / 10
+    return f"{least:,.1f} min" if least else ""
+
+
+def _distance(own: Standing, name: str, bound: float | None) -> float | None:
+    """The gap in per cent, between the figures that are shown where there are any."""
+    if bound is None or not says_something(own, name, bound):
+        return None
+    value = own.values[name]
+    if name == "idle" and value != bound and (deviation := _deviation(own, value)):
+        least = _deviation(own, bound)
+        return gap(deviation, least) if least else None
+    return gap(value, bound)
+
+
+def _idle_deviation(plan: Plan) -> float:
+    return pstdev(idle_gaps(plan.scenario, plan.places, plan.tows))
+
+
+def _deviation(own: Standing, squares: float) -> float | None:
+    """A sum of squared idle minutes as their standard deviation.
+
+    That needs the number of gaps and their mean. Both are the same in every plan that places all
+    turns without a tow, as each turn cuts one gap in two and takes its own time out of it.
+    """
+    scenario = own.scenario
+    if own.unassigned or allows_towing(scenario):
+        return None
+    empty = idle_gaps(scenario, dict.fromkeys(scenario.turn, ""))
+    taken = (start - end for start, end in map(scenario.span, scenario.turns))
+    gaps = [*empty, *taken]
+    return math.sqrt(max(0, squares / len(gaps) - fmean(gaps) ** 2))

@@ -1,0 +1,161 @@
+"""When an export was made, whether it is out of date, and what changed since the last one."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import groupby
+from typing import NamedTuple, TypedDict
+
+from gateplan.exports import ramp
+from gateplan.exports.listings import Listing, checkin_name, last_counters
+from gateplan.model.checker import PLACE_WORD
+from gateplan.model.counters.demand import checkins
+from gateplan.model.gates.stays import tow_list
+from gateplan.model.plan import Plan
+
+USUAL_SHIFTS = (6, 14, 22)  # the hours at which they start
+
+Facts = dict[str, str]  # of one flight or closure, by heading; "Name" is how it is known
+
+
+class Record(TypedDict):
+    """What an export told its readers, in a form that the store can keep."""
+
+    made: str
+    facts: dict[str, Facts]
+
+
+class Difference(NamedTuple):
+    key: str  # a flight's id
+    name: str
+    what: str
+    was: str
+    now: str
+
+
+@dataclass(frozen=True)
+class News:
+    summary: str
+    differences: Sequence[Difference] = ()
+
+    @property
+    def flights(self) -> set[str]:
+        return {difference.key for difference in self.differences}
+
+    def rows(self) -> Listing:
+        return [["Flight or closure", "Change", "Was", "Now"], *(d[1:] for d in self.differences)]
+
+
+def _now() -> str:
+    return datetime.now().astimezone().strftime("%Y-%m-%d %H:%M %Z")
+
+
+@dataclass(frozen=True)
+class Edition:
+    """The circumstances of one export. The defaults suit a plan that has just been made."""
+
+    made: str = field(default_factory=_now)
+    outdated: bool = False
+    draft: bool = False
+    # By kind of plan, as `remembering` returns them. None: nobody keeps a record.
+    earlier: Mapping[str, Sequence[Record]] | None = None
+    shifts: tuple[int, ...] = USUAL_SHIFTS
+
+    @property
+    def warnings(self) -> list[str]:
+        found = []
+        if self.outdated:
+            found.append("Out of date: the data has changed since this plan was made.")
+        if self.draft:
+            found.append("This is not the plan in force.")
+        return found
+
+    @property
+    def standing(self) -> str:
+        return " ".join(self.warnings) or "Up to date with the data at that time."
+
+    @property
+    def stamp(self) -> str:
+        return f"Exported {self.made}. {self.standing}"
+
+    def news(self, plan: Plan) -> News:
+        if self.earlier is None:
+            return News("")
+        if not (records := self.earlier.get(plan.kind)):
+            return News("This is the first export.")
+        facts, last = _facts(plan), records[-1]
+        if differences := list(_differences(last["facts"], facts)):
+            return News(f"Changes since the last export, of {last['made']}:", differences)
+        same = f"Nothing has changed since the last export, of {last['made']}."
+        if len(records) == 1:
+            return News(same)
+        # A report that follows a workbook by a minute should still say what is new in both.
+        before = records[-2]
+        summary = f"{same} Changes since the one of {before['made']}:"
+        return News(summary, list(_differences(before["facts"], facts)))
+
+    def remembering(self, plan: Plan) -> list[Record]:
+        """For the next export: this one, after the last that said something else."""
+        record = Record(made=self.made, facts=_facts(plan))
+        earlier = (self.earlier or {}).get(plan.kind, ())
+        different = [own for own in earlier if own["facts"] != record["facts"]]
+        return [*different[-1:], record]
+
+
+def place_text(plan: Plan, flight: str) -> str:
+    """Such as "A1 → R3 → A2" for a turn that is towed twice."""
+    return " → ".join(place for place, _ in groupby(plan.stands(flight))) or ramp.UNASSIGNED
+
+
+def _facts(plan: Plan) -> dict[str, Facts]:
+    facts = _turn_facts(plan) if plan.kind == "gates" else _checkin_facts(plan)
+    for closure in ramp.closures(plan):
+        name = f"{PLACE_WORD[plan.kind].capitalize()} {closure.stand or closure.counter} closed"
+        times = plan.scenario.period(closure.start, closure.end)
+        facts[f"{name} {times}"] = {"Name": name, "Times": times}
+    return facts
+
+
+def _turn_facts(plan: Plan) -> dict[str, Facts]:
+    scenario, facts = plan.scenario, {}
+    for turn in scenario.turns:
+        facts[turn.id] = {
+            "Name": turn.id,
+            "Stand": place_text(plan, turn.id),
+            "Times": scenario.period(turn.arrival, turn.departure),
+            "Aircraft": f"{turn.aircraft} {turn.registration}".strip(),
+            "Handler": turn.handler,
+        }
+    for tow in tow_list(scenario, plan.places, plan.tows):
+        facts[tow.turn.id]["Times"] += f", tow at {scenario.clock(tow.time)}"
+    return facts
+
+
+def _checkin_facts(plan: Plan) -> dict[str, Facts]:
+    scenario, last = plan.scenario, last_counters(plan)
+    facts = {}
+    for checkin in checkins(scenario):
+        ends = dict.fromkeys([plan.places[checkin.id], last.get(checkin.id, "")])
+        facts[checkin.id] = {
+            "Name": checkin_name(scenario, checkin),
+            "Counters": " to ".join(ends) or ramp.UNASSIGNED,
+            "Times": scenario.period(*checkin.span),
+        }
+    return facts
+
+
+def _differences(old: Mapping[str, Facts], new: Mapping[str, Facts]) -> Iterator[Difference]:
+    for key, facts in new.items():
+        if key not in old:
+            yield Difference(key, facts["Name"], "New", "", _in_brief(facts))
+            continue
+        for what, now in facts.items():
+            if now != (was := old[key].get(what, "")):
+                yield Difference(key, facts["Name"], what, was, now)
+    for key, facts in old.items():
+        if key not in new:
+            yield Difference(key, facts["Name"], "Removed", _in_brief(facts), "")
+
+
+def _in_brief(facts: Facts) -> str:
+    return ", ".join(text for what, text in facts.items() if text and what != "Name")

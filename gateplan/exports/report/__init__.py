@@ -1,0 +1,1 @@
+"""The printed report: one HTML file with no scripts, whose charts are SVG drawn to the paper."""
