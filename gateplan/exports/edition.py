@@ -1,10 +1,10 @@
 """When an export was made, whether it is out of date, and what changed since the last one."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from itertools import groupby
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple
 
 from gateplan.exports import ramp
 from gateplan.exports.listings import Listing, checkin_name, last_counters
@@ -12,14 +12,16 @@ from gateplan.model.checker import PLACE_WORD
 from gateplan.model.counters.demand import checkins
 from gateplan.model.gates.stays import tow_list
 from gateplan.model.plan import Plan
+from gateplan.planning.live.reasons import route
 
 USUAL_SHIFTS = (6, 14, 22)  # the hours at which they start
 
 Facts = dict[str, str]  # of one flight or closure, by heading; "Name" is how it is known
 
 
-class Record(TypedDict):
-    """What an export told its readers, in a form that the store can keep."""
+@dataclass(frozen=True)
+class Record:
+    """What an export told its readers."""
 
     made: str
     facts: dict[str, Facts]
@@ -84,27 +86,22 @@ class Edition:
         if not (records := self.earlier.get(plan.kind)):
             return News("This is the first export.")
         facts, last = _facts(plan), records[-1]
-        if differences := list(_differences(last["facts"], facts)):
-            return News(f"Changes since the last export, of {last['made']}:", differences)
-        same = f"Nothing has changed since the last export, of {last['made']}."
+        if differences := list(_differences(last.facts, facts)):
+            return News(f"Changes since the last export, of {last.made}:", differences)
+        same = f"Nothing has changed since the last export, of {last.made}."
         if len(records) == 1:
             return News(same)
         # A report that follows a workbook by a minute should still say what is new in both.
         before = records[-2]
-        summary = f"{same} Changes since the one of {before['made']}:"
-        return News(summary, list(_differences(before["facts"], facts)))
+        summary = f"{same} Changes since the one of {before.made}:"
+        return News(summary, list(_differences(before.facts, facts)))
 
     def remembering(self, plan: Plan) -> list[Record]:
         """For the next export: this one, after the last that said something else."""
         record = Record(made=self.made, facts=_facts(plan))
         earlier = (self.earlier or {}).get(plan.kind, ())
-        different = [own for own in earlier if own["facts"] != record["facts"]]
+        different = [own for own in earlier if own.facts != record.facts]
         return [*different[-1:], record]
-
-
-def place_text(plan: Plan, flight: str) -> str:
-    """Such as "A1 → R3 → A2" for a turn that is towed twice."""
-    return " → ".join(place for place, _ in groupby(plan.stands(flight))) or ramp.UNASSIGNED
 
 
 def _facts(plan: Plan) -> dict[str, Facts]:
@@ -112,22 +109,26 @@ def _facts(plan: Plan) -> dict[str, Facts]:
     for closure in ramp.closures(plan):
         name = f"{PLACE_WORD[plan.kind].capitalize()} {closure.stand or closure.counter} closed"
         times = plan.scenario.period(closure.start, closure.end)
+        if not ramp.has_end(closure):
+            times = f"from {plan.scenario.clock(closure.start)} {ramp.NO_END}"
         facts[f"{name} {times}"] = {"Name": name, "Times": times}
     return facts
 
 
 def _turn_facts(plan: Plan) -> dict[str, Facts]:
     scenario, facts = plan.scenario, {}
+    tow_times = defaultdict(list)
+    for tow in tow_list(scenario, plan.places, plan.tows):
+        tow_times[tow.turn.id].append(scenario.clock(tow.time))
     for turn in scenario.turns:
         facts[turn.id] = {
             "Name": turn.id,
-            "Stand": place_text(plan, turn.id),
+            "Stand": route(plan, turn.id) or ramp.UNASSIGNED,
             "Times": scenario.period(turn.arrival, turn.departure),
+            "Tows": " and ".join(tow_times[turn.id]),
             "Aircraft": f"{turn.aircraft} {turn.registration}".strip(),
             "Handler": turn.handler,
         }
-    for tow in tow_list(scenario, plan.places, plan.tows):
-        facts[tow.turn.id]["Times"] += f", tow at {scenario.clock(tow.time)}"
     return facts
 
 

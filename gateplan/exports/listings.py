@@ -109,7 +109,8 @@ def _counter_rows(plan: Plan) -> Listing:
     return rows
 
 
-def unassigned_rows(plan: Plan) -> Listing:
+def obstacle_rows(plan: Plan) -> Listing:
+    """For each unassigned flight, what is in its way at every place."""
     obstacles, names = Obstacles(plan), flight_names(plan)
     reasons = ([names[f], " ".join(obstacles.explain(f))] for f in plan.unassigned)
     return [["Flight", "Why"], *reasons]

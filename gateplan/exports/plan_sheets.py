@@ -24,7 +24,7 @@ def plan_sheets(
         sheets["Counters"] = ramp.checkin_rows(counters, ramp.checkins_by_time(counters))
     if plan.changes is not None:
         sheets["Changes"] = worded(listings.change_rows(plan))
-    sheets["Unassigned"] = listings.unassigned_rows(plan)
+    sheets["Unassigned"] = listings.obstacle_rows(plan)
     return sheets | {"KPIs": listings.kpi_rows(plan), "Settings": listings.setting_rows(plan)}
 
 

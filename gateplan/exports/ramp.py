@@ -9,10 +9,11 @@ from gateplan.exports.listings import Listing, Time, last_counters
 from gateplan.model.counters.demand import checkins, departing_flight
 from gateplan.model.counters.rules import blocks
 from gateplan.model.gates.stays import Stay, tow_list
+from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import CheckIn, Closure, overlap
+from gateplan.model.scenario import DAY, CheckIn, Closure, overlap
 
-UNASSIGNED = "Unassigned"
+UNASSIGNED, NO_END = "Unassigned", "until further notice"
 
 
 def by_time(plan: Plan) -> list[Stay]:
@@ -120,8 +121,29 @@ def closures(plan: Plan) -> list[Closure]:
     return sorted((c for c in own if overlap((c.start, c.end), hours)), key=lambda c: c.start)
 
 
+def has_end(closure: Closure) -> bool:
+    """One that was given no end is read as lasting a year."""
+    return closure.end - closure.start < 365 * DAY
+
+
 def closure_rows(plan: Plan) -> Listing:
-    return [
-        ["Out of use", "Closes", "Reopens", "Reason"],
-        *([c.stand or c.counter, Time(c.start), Time(c.end), c.reason] for c in closures(plan)),
-    ]
+    rows: Listing = [["Out of use", "Closes", "Reopens", "Reason"]]
+    for c in closures(plan):
+        end = Time(c.end) if has_end(c) else f"Closed {NO_END}"
+        rows.append([c.stand or c.counter, Time(c.start), end, c.reason])
+    return rows
+
+
+def unassigned_rows(plan: Plan) -> Listing:
+    """The unassigned, each with the gist of why it has no place."""
+    obstacles = Obstacles(plan)
+    if plan.kind == "gates":
+        left_out = [stay for stay in by_time(plan) if not stay.stand]
+        header, *rows = (row[1:] for row in stay_rows(plan, left_out))
+        flights = [stay.turn.id for stay in left_out]
+    else:
+        deskless = [c for c in checkins_by_time(plan) if not plan.places[c.id]]
+        header, *rows = checkin_rows(plan, deskless)
+        flights = [c.id for c in deskless]
+    reasons = (obstacles.explain(flight)[0] for flight in flights)
+    return [[*header, "Why"], *([*row, why] for row, why in zip(rows, reasons, strict=True))]

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from gateplan.model.gates.delays import Delays
 from gateplan.model.gates.stays import allows_towing
 from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import Plan
+from gateplan.model.plan import REPAIRED, Plan
 from gateplan.model.scenario import Scenario
 
 Bounds = Mapping[str, float]  # by objective, and "unassigned"
@@ -71,7 +71,8 @@ def says_something(own: Standing, name: str, bound: float) -> bool:
 
 def _searched_all_plans(plan: Plan) -> bool:
     origin = plan.origin
-    if plan.pins - origin.later_pins or plan.changes is not None or origin.method == "repaired":
+    repaired = plan.changes is not None or origin.method == REPAIRED
+    if repaired or origin.kept_until is not None or plan.pins - origin.later_pins:
         return False
     may_tow = plan.kind == "gates" and allows_towing(plan.scenario)
     return origin.method in _METHODS_THAT_TOW or not may_tow

@@ -11,20 +11,21 @@ from gateplan.model.checker import FLIGHT_WORD
 from gateplan.model.gates.scores import idle_gaps
 from gateplan.model.gates.stays import allows_towing
 from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import EDITED, UPLOADED, Plan
+from gateplan.model.plan import EDITED, REPAIRED, UPLOADED, Plan
 from gateplan.planning.bounds import Standing, known_bounds, says_something
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Progress
 
 PUBLISHED, TRADE_OFF = "published", "trade-off"  # `Origin.method` of plans that Compare adds
 
-_UNSEARCHED = {
+# These plans are not one method's own result, so nothing is claimed of them.
+_LABELS = {
     EDITED: "Edited by hand",
     UPLOADED: "Your own plan",
     PUBLISHED: "As published",
+    REPAIRED: "Repaired",
     TRADE_OFF: "Trade-off",
 }
-_LABELS = _UNSEARCHED | {"repaired": "Repaired"}
 
 
 def figure(value: float) -> str:
@@ -52,16 +53,14 @@ def verdict(plan: Plan, others: Iterable[Plan] = ()) -> str:
     if plan.breaches:
         count = "1 breach" if len(plan.breaches) == 1 else f"{len(plan.breaches)} breaches"
         return f"{method_label(plan)}, with {count} of the rules reported from the ramp"
-    if method in _UNSEARCHED:
-        return _UNSEARCHED[method]
+    if method in _LABELS:
+        return _LABELS[method]
     own = Standing.of(plan)
     bounds = known_bounds(own, others)
     borrowed = bounds != plan.bounds
     met = all(bounds.get(name) == value for name, value in own.levels.items())
     if plan.origin.proved or (borrowed and met):
         return f"Best possible{_around(plan)}"
-    if method == "repaired":
-        return _LABELS[method]
     if METHODS[plan.kind][method].rule_of_thumb:
         return "Rule of thumb"
     for rank, (name, value) in enumerate(plan.values.items()):
@@ -125,7 +124,12 @@ def progress_values(plan: Plan) -> tuple[str, Sequence[float | None]]:
 
 def _around(plan: Plan) -> str:
     """What a proof took as given."""
-    return " around your pins" if plan.pins - plan.origin.later_pins else ""
+    given = []
+    if plan.origin.kept_until is not None:
+        given.append("what has begun")
+    if plan.pins - plan.origin.later_pins:
+        given.append("your pins")
+    return f" around {' and '.join(given)}" if given else ""
 
 
 def _amount(plan: Plan, name: str) -> str:

@@ -6,19 +6,22 @@ from functools import partial
 import streamlit as st
 
 from gateplan.exports import formats
+from gateplan.exports.edition import USUAL_SHIFTS, Edition, Record
 from gateplan.exports.listings import Listing
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
+from gateplan.operations.workspace import Workspace
 from gateplan.store.library import SavedPlan
-from gateplan.ui import session
-from gateplan.ui.session import Workspace
+from gateplan.ui.holding import hold_downloads
 
 _ICON = ":material/download:"
 _PLAN_LABELS = {".csv": "Plan as CSV", ".xlsx": "Excel workbook", ".html": "Report with charts"}
+_EXPORTS, _SHIFTS = "exports", "shifts"  # the scenario's memos
 
 
 def buttons(labels: dict[str, str], content: Callable[[str], bytes], name: str) -> None:
     """`labels` and `content` go by the file's extension."""
+    hold_downloads()
     for suffix, label in labels.items():
         file = formats.file_name(name, suffix)
         st.download_button(label, partial(content, suffix), file, on_click="ignore", icon=_ICON)
@@ -30,11 +33,55 @@ def table_buttons(what: str, listing: Listing, scenario: Scenario, name: str) ->
 
 
 def plan_menu(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
-    partners = [other for other in space.plans("counters") if other.snapshot == saved.snapshot]
-    counters = session.library().plan(partners[0]) if partners and plan.kind == "gates" else None
-    title = f"{space.saved.name}: {saved.name}"
     with st.popover("Download", icon=_ICON, width="stretch"):
-        content = partial(formats.plan_file, plan, title=title, counters=counters)
-        buttons(_PLAN_LABELS, content, title)
-        if counters:
-            st.caption("The workbook and the report include the latest counter plan.")
+        buttons(_PLAN_LABELS, partial(export, space, saved, plan), _title(space, saved))
+        _choose_shifts(space)
+        st.caption("Open the report to choose A4 or A3 and the parts to print.")
+        if _counters_with(space, saved):
+            st.caption("The workbook and the report include the counter plan in force.")
+
+
+def export(space: Workspace, saved: SavedPlan, plan: Plan, suffix: str) -> bytes:
+    """The plan's file, which is recorded so that the next can say what changed."""
+    space = space.reloaded()  # the page may have been drawn long before the press
+    library, live = space.library, space.live(saved.kind)
+    earlier = library.memo(space.saved.id, _EXPORTS, dict[str, list[Record]]) or {}
+    # A plan in force is edited in place, so the page's copy of it may have been overtaken.
+    overtaken = live is not None and live.id == saved.id and live.revision != saved.revision
+    edition = Edition(
+        outdated=overtaken or space.is_outdated(saved),
+        draft=live is None or live.id != saved.id,
+        earlier=earlier,
+        shifts=_shifts(space),
+    )
+    partner = None if suffix == ".csv" else _counters_with(space, saved)
+    counters = library.plan(partner) if partner else None
+    content = formats.plan_file(plan, suffix, _title(space, saved), counters, edition)
+    for own in filter(None, (plan, counters)):
+        earlier[own.kind] = edition.remembering(own)
+    library.keep_memo(space.saved.id, _EXPORTS, earlier)
+    return content
+
+
+def _title(space: Workspace, saved: SavedPlan) -> str:
+    return f"{space.saved.name}: {saved.name}"
+
+
+def _counters_with(space: Workspace, saved: SavedPlan) -> SavedPlan | None:
+    """The counter plan in force goes with a gate plan of the same data."""
+    counters = space.live("counters") if saved.kind == "gates" else None
+    return counters if counters and counters.snapshot == saved.snapshot else None
+
+
+def _shifts(space: Workspace) -> tuple[int, ...]:
+    return space.library.memo(space.saved.id, _SHIFTS, tuple[int, ...]) or USUAL_SHIFTS
+
+
+def _choose_shifts(space: Workspace) -> None:
+    key = f"shifts {space.saved.id}"
+
+    def keep() -> None:
+        space.library.keep_memo(space.saved.id, _SHIFTS, tuple(sorted(st.session_state[key])))
+
+    clock = "{:02}:00".format
+    st.multiselect("Shifts start at", range(24), _shifts(space), clock, key, on_change=keep)

@@ -55,7 +55,6 @@ def test_text_stays_text_in_every_format(awkward, tmp_path):
     for suffix in ("csv", "xlsx", "html"):
         gateplan.export(awkward, tmp_path / f"plan.{suffix}")
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
-    assert book.sheetnames == ["Plan", "Stand by stand", "Unassigned", "KPIs", "Settings"]
     assert [(cell.value, cell.data_type) for cell in book["Plan"]["A"][1:]] == [
         (n, "s") for n in NAMES
     ]

@@ -122,9 +122,12 @@ def _checkin_bars(plan: Plan, changed: set[str]) -> Iterator[Bar]:
 def closure_bars(plan: Plan) -> Iterator[Bar]:
     for closure in ramp.closures(plan):
         span = closure.start, closure.end
-        details = _clocks(plan.scenario, span), closure.reason
+        times = _clocks(plan.scenario, span) if ramp.has_end(closure) else ramp.NO_END
+        details = times, closure.reason
         yield Bar((closure.stand or closure.counter,), span, "Closed", details, "closed")
 
 
 def _clocks(scenario: Scenario, span: Span) -> str:
+    if span[1] - span[0] >= DAY:
+        return scenario.period(*span)
     return "–".join(f"{scenario.moment(time):%H:%M}" for time in span)

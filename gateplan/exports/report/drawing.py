@@ -91,7 +91,8 @@ class Chart:
     def _boxes(self, bars: Sequence[Bar]) -> Iterator[_Box]:
         for bar in sorted(bars, key=lambda bar: bar.span):
             if lanes := [self._lane_of[place] for place in bar.places if place in self._lane_of]:
-                yield _Box(bar, lanes[0], lanes[-1], *map(self._x, bar.span))
+                left, right = map(self._x, bar.span)
+                yield _Box(bar, lanes[0], lanes[-1], left, right)
 
     def _place_labels(self) -> dict[int, list[float]]:
         """Returns, for each lane, how far each line above it is filled."""
@@ -145,9 +146,11 @@ class Chart:
             yield _text(x, baseline - _LINE * (box.tier + 1) - 0.3, box.bar.label, "name")
             return
         yield _text(x, baseline, box.bar.label, "name")
-        two_lines = self._bottoms[box.last] - self._top(box.first) >= _STAND_LANE
-        if two_lines and (details := _fitting(box.bar.details, box.right - x - _PAD)):
+        details = _fitting(box.bar.details, box.right - x - _PAD)
+        if details and self._lane == _STAND_LANE:
             yield _text(x, baseline + _LINE + 0.2, details, "details")
+        elif details and box.last > box.first:  # in the next lane, clear of the labels above it
+            yield _text(x, self._top(box.first + 1) + _LINE, details, "details")
 
 
 def load_svg(load: Load, clock: tuple[str, str], paper: Paper) -> str:

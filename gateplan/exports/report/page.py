@@ -31,14 +31,18 @@ _KEYS = {
 
 def write_report(plans: Sequence[Plan], title: str, edition: Edition) -> bytes:
     """The reader chooses the paper and the parts at the top of the page, and then prints it."""
-    sections = [_Section(plan, edition) for plan in plans]
-    parts = {name: html for section in sections for name, html in section.parts().items() if html}
+    first, *others = (_Section(plan, edition) for plan in plans)
+    parts = first.parts()
+    for section in others:
+        parts |= {"Counter summary": f'<div class="sheet">{section.summary()}</div>'}
+        parts |= section.parts()
+    parts = {name: html for name, html in parts.items() if html}
     body = [
         _choices(parts),
         _HATCH,
         f"<h1>{escape(title)}</h1>",
         f'<p class="{"warning" if edition.warnings else ""}">{escape(edition.stamp)}</p>',
-        *(html for section in sections for html in section.summary()),
+        first.summary(),
         *(f'<section id="part-{n}">{html}</section>' for n, html in enumerate(parts.values())),
     ]
     return (
@@ -82,14 +86,17 @@ class _Section:
         self._plan, self._scenario, self._edition = plan, plan.scenario, edition
         self._news, self._piers = edition.news(plan), cutting.piers(plan)
 
-    def summary(self) -> Iterator[str]:
+    def summary(self) -> str:
+        return "".join(self._summary())
+
+    def _summary(self) -> Iterator[str]:
         plan, news = self._plan, self._news
         yield f"<h2>{_HEADINGS[plan.kind]}</h2>"
         yield self._headlines()
         yield from (f'<p class="warning">Breach: {escape(text)}</p>' for text in plan.breaches)
         yield f'<p class="lead">{escape(news.summary)}</p>{self._table("", news.rows())}'
-        yield self._table("Moved by the repair", listings.worded(listings.change_rows(plan)))
-        yield self._table("Unassigned", listings.unassigned_rows(plan))
+        yield self._table("Moved by the last repair", listings.worded(listings.change_rows(plan)))
+        yield self._table("Unassigned", ramp.unassigned_rows(plan))
         yield self._table("Closures", ramp.closure_rows(plan))
 
     def parts(self) -> dict[str, str]:
