@@ -51,7 +51,9 @@ def test_the_planner_says_when_shifts_start():
 def crowded():
     """Five-minute turns with long names, end to end, on more stands than a page holds."""
     stands = tuple(Stand(f"A{n}") for n in range(30))
-    turns = tuple(Turn(f"a long name 東京 {n}", 780 + n % 9 * 7, 785 + n % 9 * 7) for n in range(270))
+    turns = tuple(
+        Turn(f"a long name 東京 {n}", 780 + n % 9 * 7, 785 + n % 9 * 7) for n in range(270)
+    )
     places = {turn.id: f"A{n // 9}" for n, turn in enumerate(turns)}
     return Plan(Scenario(turns, stands, settings=Settings(0)), "gates", places, Origin("edited"))
 
@@ -94,4 +96,4 @@ def test_a_title_cannot_leave_its_place_in_the_page_or_the_footer():
 
 def test_a_plan_that_places_nothing_still_has_a_report():
     empty = replace(TOWED, places=dict.fromkeys(TOWED.places, ""), tows={})
-    assert plan_file(empty, ".html").decode().count("<td>Unassigned</td>") == 6
+    assert plan_file(empty, ".html").decode().count("<td>Unassigned</td><td>S1</td>") == 2
