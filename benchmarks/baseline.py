@@ -1,53 +1,105 @@
-"""The baseline: the textbook model on HiGHS with default settings, for bridges and utility.
+"""The baselines: the textbook model on HiGHS or CP-SAT with default settings, for linear costs.
 
-It has a variable for each feasible turn and stand, and a row for each stand and set of
-simultaneous turns. Linked stands get such a row too, for each camp against the rest.
+It has a variable for each feasible stay and stand, and a row for each stand and set of
+simultaneous stays. Linked stands get such a row too, for each camp against the rest. The levels
+are weighted into one objective. With towing, alike stands are pooled, or neither gets started.
 """
 
 import time
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
+from ortools.sat.python import cp_model
 
-from solvers.arrays import instants, spread
+from solvers.arrays import Floats, Ints, instants, spread
 from solvers.backends import highs
 from solvers.backends.linear import LinearModel
-from solvers.gates.problem import EXEMPT, GateProblem
+from solvers.gates.problem import GateProblem
+from solvers.gates.proving.pooled_model import PooledModel
+from solvers.gates.separations import EXEMPT
+
+CP_SAT_WORKERS = 8  # for its full portfolio
+
+Solver = Callable[[LinearModel, Ints, float, Callable[[Floats], None]], None]
 
 
-def solve(problem: GateProblem, seconds: float) -> tuple[tuple[int, ...] | None, float]:
-    """The final cost at each level, and the time at which it was found."""
+class Outcome(NamedTuple):
+    costs: tuple[int, ...]  # at each level
+    found: float  # after so many seconds
+    ended: float  # with a proof, if that is before the time limit
+
+
+def solve(problem: GateProblem, solver: Solver, seconds: float) -> Outcome | None:
+    """The solver's last plan, if it finds any."""
     started = time.monotonic()
+    model, costs = _pooled(problem) if problem.towing else _textbook(problem)
+    plans = []
+
+    def found(solution: Floats) -> None:
+        values = costs @ np.round(solution).astype(np.int64)
+        plans.append((tuple(values.tolist()), time.monotonic() - started))
+
+    solver(model, np.array(problem.lexical_weights()) @ costs, seconds, found)
+    return Outcome(*min(plans), time.monotonic() - started) if plans else None
+
+
+def _pooled(problem: GateProblem) -> tuple[LinearModel, Ints]:
+    pooled = PooledModel(problem, problem.costs)
+    return pooled.model, pooled.build_costs()
+
+
+def _textbook(problem: GateProblem) -> tuple[LinearModel, Ints]:
     model = LinearModel()
     turn, stand = np.nonzero(problem.allowed)
     column = model.columns(len(turn))
     model.rows(problem.turn_count, (turn, column, 1), lower=1, upper=1)
     groups = [stand == own for own in range(problem.stand_count)]
     for rule in problem.separations:
-        camp = rule.camp[turn]
+        near, far = rule.near[turn], rule.far[turn]
         for a, b in rule.links:
+            here, there = (near != EXEMPT) & (stand == a), (far != EXEMPT) & (stand == b)
             if rule.exclusive:
-                groups.append((camp != EXEMPT) & ((stand == a) | (stand == b)))
+                groups.append(here | there)
             else:
-                rest = (camp != EXEMPT) & (stand == b)
-                camps = np.unique(rule.camp[rule.camp != EXEMPT])
-                groups += [((camp == c) & (stand == a)) | (rest & (camp != c)) for c in camps]
+                camps = np.unique(near[near != EXEMPT])
+                groups += [(here & (near == camp)) | (there & (far != camp)) for camp in camps]
     for group in groups:
         member, instant = spread(*instants(*(side[turn[group]] for side in problem.instants)))
         model.at_most(1, instant, column[group][member])
-    costs = np.array([cost.placement[turn, stand] for cost in problem.costs])
-    solver = highs.load(model, np.array(problem.lexical_weights()) @ costs)
+    return model, np.array([cost.placement[turn, stand] for cost in problem.costs])
+
+
+def on_highs(
+    model: LinearModel, cost: Ints, seconds: float, found: Callable[[Floats], None]
+) -> None:
+    solver = highs.load(model, cost)
     solver.resetOptions()
     solver.silent()
     solver.setOptionValue("time_limit", seconds)
-    best: tuple[int, ...] | None = None
-    found = seconds
-
-    def improved(event: Any) -> None:
-        nonlocal best, found
-        best = tuple((costs @ np.round(event.data_out.mip_solution).astype(np.int64)).tolist())
-        found = time.monotonic() - started
-
-    solver.cbMipImprovingSolution.subscribe(improved)
+    solver.setOptionValue("mip_rel_gap", 0.0)  # or the weight on the unassigned hides the rest
+    solver.cbMipImprovingSolution.subscribe(lambda e: found(np.array(e.data_out.mip_solution)))
     solver.run()
-    return best, found
+
+
+def on_cp_sat(
+    model: LinearModel, cost: Ints, seconds: float, found: Callable[[Floats], None]
+) -> None:
+    class Listener(cp_model.CpSolverSolutionCallback):
+        def on_solution_callback(self) -> None:
+            found(np.array(self.response_proto.solution))
+
+    program, solver = cp_model.CpModel(), cp_model.CpSolver()
+    variables: Any = np.array([program.new_int_var(0, top, "") for top in model.ceiling.tolist()])
+    matrix, lower, upper = model.matrix()
+    for row, (first, end) in enumerate(zip(matrix.indptr, matrix.indptr[1:], strict=False)):
+        terms = list(variables[matrix.indices[first:end]]), matrix.data[first:end].tolist()
+        sides = int(max(lower[row], cp_model.INT32_MIN)), int(upper[row])
+        program.add_linear_constraint(cp_model.LinearExpr.weighted_sum(*terms), *sides)
+    program.minimize(cp_model.LinearExpr.weighted_sum(list(variables), cost.tolist()))
+    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.num_workers = CP_SAT_WORKERS
+    solver.solve(program, Listener())
+
+
+SOLVERS: dict[str, Solver] = {"HiGHS": on_highs, "CP-SAT": on_cp_sat}

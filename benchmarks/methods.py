@@ -1,17 +1,23 @@
-"""Run methods over scenarios, beside the baseline: `python -m benchmarks.methods FOLDER...`."""
+"""Run methods over scenarios, beside the baselines: `python -m benchmarks.methods FOLDER...`.
+
+Each method's row is its worst of the seeds. Its lead is the time that the better baseline took to
+find its last plan, over the time that the method took to be as good.
+"""
 
 import argparse
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from statistics import geometric_mean
 
 import gateplan
 from benchmarks import baseline
 from gateplan.model.gates.delays import Delays
 from gateplan.model.objectives import OBJECTIVES
-from gateplan.planning.task import Compiled
+from gateplan.planning.compiling.compiled import Compiled
 from gateplan.planning.verdict import figure
 from solvers.gates.problem import GateProblem
+
+Rank = tuple[float, ...]  # the unassigned, then each objective; less is better
 
 
 def scenarios(folders: list[Path]) -> Iterator[Path]:
@@ -24,74 +30,84 @@ def row(*cells: object) -> None:
     print("|", " | ".join(map(str, texts)), "|", flush=True)
 
 
-def baseline_result(
-    scenario: gateplan.Scenario, aim: str, seconds: float
-) -> tuple[dict[str, float], float]:
-    compiled = Compiled(scenario, "gates", [aim], Delays())
+def rank(unassigned: float, values: dict[str, float]) -> Rank:
+    return unassigned, *(-v if OBJECTIVES[name].maximise else v for name, v in values.items())
+
+
+def listed(values: dict[str, float], aims: Sequence[str]) -> str:
+    return ", ".join(figure(values[aim]) for aim in aims if aim in values)
+
+
+def run_baselines(
+    case: str, scenario: gateplan.Scenario, aims: list[str], names: list[str], seconds: float
+) -> tuple[Rank, float] | None:
+    """The better baseline's last plan, and when it was found."""
+    compiled, results = Compiled(scenario, "gates", aims, Delays()), []
     assert isinstance(compiled.problem, GateProblem)
-    costs, found = baseline.solve(compiled.problem, seconds)
-    return compiled.in_units(costs) if costs else {}, found
+    for name in names if all(cost.linear for cost in compiled.problem.costs) else ():
+        outcome = baseline.solve(compiled.problem, baseline.SOLVERS[name], seconds)
+        if outcome is None:
+            row(case, ",".join(aims), name, *[None] * 4, "no plan")
+            continue
+        values = compiled.in_units(outcome.costs)
+        unassigned, note = values.pop("unassigned"), f"found at {outcome.found:.1f} s"
+        row(case, ",".join(aims), name, unassigned, listed(values, aims), None, outcome.ended, note)
+        results.append((rank(unassigned, values), outcome.found))
+    return min(results, default=None)
 
 
-def time_to_reach(plan: gateplan.Plan, aim: str, target: dict[str, float]) -> float | None:
-    wanted = (target["unassigned"], -target[aim])  # both of the baseline's objectives are maximised
-    return next((at for at, out, value in plan.origin.history if (out, -value) <= wanted), None)
+def time_to_reach(plan: gateplan.Plan, target: Rank) -> float:
+    """The history holds the first objective only, so with several this is the plan's last gain."""
+    first, *later = plan.origin.objectives
+    if rank(len(plan.unassigned), plan.values) > target:
+        return math.inf
+    if later:
+        return plan.origin.history[-1][0]
+    return next(at for at, out, v in plan.origin.history if rank(out, {first: v}) <= target)
+
+
+def run_method(case: str, plans: list[gateplan.Plan], target: tuple[Rank, float] | None) -> None:
+    worst = max(plans, key=lambda p: (rank(len(p.unassigned), p.values), p.origin.seconds))
+    aims, notes = worst.origin.objectives, list(worst.origin.notes)
+    if all(plan.origin.proved for plan in plans):
+        notes.append("optimal")
+    if target:
+        reached = max(time_to_reach(plan, target[0]) for plan in plans)
+        notes.append(f"as good at {reached:.2f} s, a lead of {target[1] / reached:.0f}")
+    figures = len(worst.unassigned), listed(worst.values, aims), listed(worst.bounds, aims)
+    row(case, ",".join(aims), worst.origin.method, *figures, worst.origin.seconds, "; ".join(notes))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="+", type=Path, help="scenarios, or folders of them")
-    parser.add_argument("--objectives", nargs="+", default=["bridges"], choices=OBJECTIVES)
+    parser.add_argument("--objectives", nargs="+", default=["bridges"], help="such as bridges,tows")
     parser.add_argument("--methods", nargs="+", default=["auto"])
     parser.add_argument("--seconds", type=float, default=30)
-    parser.add_argument("--baseline-seconds", type=float, default=60, help="0 leaves it out")
-    arguments = parser.parse_args()
+    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--baselines", nargs="*", default=list(baseline.SOLVERS))
+    parser.add_argument("--baseline-seconds", type=float, default=60)
+    given = parser.parse_args()
     row("Case", "Objective", "Method", "Unassigned", "Value", "Bound", "Seconds", "Note")
     row(*["---"] * 8)
-    leads = []
-    for path in scenarios(arguments.folders):
+    for path in scenarios(given.folders):
         scenario = gateplan.load(path)
-        for aim in arguments.objectives:
-            target: dict[str, float] = {}
-            if aim in ("bridges", "utility") and scenario.stands and arguments.baseline_seconds:
-                target, found = baseline_result(scenario, aim, arguments.baseline_seconds)
-                row(
-                    path.name,
-                    aim,
-                    "baseline",
-                    target.get("unassigned"),
-                    target.get(aim),
-                    None,
-                    found,
-                    "time to its final value" if target else "no plan",
-                )
-            for method in arguments.methods:
+        for objective in given.objectives:
+            aims = objective.split(",")
+            target = run_baselines(
+                path.name, scenario, aims, given.baselines, given.baseline_seconds
+            )
+            for method in given.methods:
+                options = {"method": method, "time_limit": given.seconds}
                 try:
-                    plan = gateplan.solve(
-                        scenario, aim, method=method, time_limit=arguments.seconds
-                    )
+                    plans = [
+                        gateplan.solve(scenario, objective, seed=seed, **options)
+                        for seed in range(given.seeds)
+                    ]
                 except gateplan.GateplanError as error:
-                    row(path.name, aim, method, *[None] * 4, error)
-                    continue
-                note = ["optimal"] * plan.origin.proved + list(plan.origin.notes)
-                if target and (reached := time_to_reach(plan, aim, target)):
-                    note.append(f"met the baseline at {reached:.2f} s")
-                    leads += [found / reached] * (method == "auto")
-                elif target:
-                    note.append("never met the baseline")
-                row(
-                    path.name,
-                    aim,
-                    method,
-                    len(plan.unassigned),
-                    plan.values[aim],
-                    plan.bounds.get(aim),
-                    plan.origin.seconds,
-                    "; ".join(note),
-                )
-    if leads:
-        lead = geometric_mean(leads)
-        print(f"\nauto met the baseline {lead:.0f} times sooner, on {len(leads)} cases.")
+                    row(path.name, objective, method, *[None] * 4, error)
+                else:
+                    run_method(path.name, plans, target)
 
 
 if __name__ == "__main__":

@@ -14,6 +14,16 @@ from gateplan.files.parsing.overrides import chosen_layouts
 from gateplan.files.readers.scenario import read_scenario
 from gateplan.model import checker
 from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.rules import stay_clash, stay_misfit
+from gateplan.model.gates.stays import (
+    NO_TOWS,
+    is_pinned,
+    split_stands,
+    stays_of,
+    tow_count,
+    tow_times,
+)
+from gateplan.model.house_rules import Rule
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.scenario import (
     CheckIn,
@@ -69,11 +79,12 @@ def read(files, sheets=None, columns=None, **options):
     )
 
 
-def rank(scenario, objectives, places):
+def rank(scenario, objectives, places, tows=NO_TOWS):
     """The smaller, the better."""
     aims = [OBJECTIVES[name] for name in objectives.split(",")]
     values = [
-        round(a.value(scenario, places, Delays()), 6) * (-1 if a.maximise else 1) for a in aims
+        round(a.value(scenario, places, Delays(), tows), 6) * (-1 if a.maximise else 1)
+        for a in aims
     ]
     left_out = [sum(not place for place in places.values())]
     return left_out + values if scenario.settings.overflow_first else values + left_out
@@ -81,11 +92,84 @@ def rank(scenario, objectives, places):
 
 def brute_force(scenario, objectives):
     kind = OBJECTIVES[objectives.split(",")[0]].kind
+    if kind == "gates":
+        return min(rank(scenario, objectives, *found) for found in gate_plans(scenario))
     ids = [flight.id for flight in checker.flights_of(scenario, kind)]
     options = ["", *checker.places_of(scenario, kind)]
     plans = (dict(zip(ids, choice, strict=True)) for choice in product(options, repeat=len(ids)))
     valid = (places for places in plans if not checker.find_violations(scenario, kind, places))
     return min(rank(scenario, objectives, places) for places in valid)
+
+
+def gate_plans(scenario):
+    """The places and tows of every valid plan, by the checker's own rules."""
+    plans = [({}, [])]
+    for turn in scenario.turns:
+        ways = [(name,) * 3 for name in scenario.stand]
+        if tow_times(scenario, turn):
+            ways = list(product(scenario.stand, repeat=3))
+        if not is_pinned(turn):
+            ways.append(("",) * 3)
+        seatings = [(way, stays_of(scenario, turn, way)) for way in ways]
+        seatings = [
+            (way, own) for way, own in seatings if not any(stay_misfit(scenario, s) for s in own)
+        ]
+        plans = [
+            (stands | {turn.id: way}, stays + own)
+            for stands, stays in plans
+            for way, own in seatings
+            if not any(stay_clash(scenario, a, b) for a in stays for b in own)
+        ]
+    most = scenario.settings.max_tows
+    found = (split_stands(stands) for stands, _ in plans)
+    return [own for own in found if most is None or tow_count(*own) <= most]
+
+
+def towing_day(seed):
+    """A small day with house rules, on which two turns may be towed and some parts are pinned."""
+    rng, day = Random(-seed), small_day(2 * seed + 1)
+    pick, names = rng.choice, list(day.stand)
+
+    def rarely(value, otherwise=""):
+        return value if rng.random() < 0.15 else otherwise
+
+    turns = [
+        replace(turn, departure=min(turn.departure, turn.arrival + 50)) for turn in day.turns[:4]
+    ]
+    for n in (0, 1):
+        turns[n] = replace(
+            turns[n], departure=turns[n].arrival + pick([60, 90, 150]), length=rarely(50.0, None),
+            passengers_in=pick([None, 33]), park_stand=pick(["", *names]),
+            pinned_arrival=rarely(pick(names)), pinned_departure=rarely(pick(names)),
+        )  # fmt: skip
+    stands = [
+        replace(
+            stand, length=pick([None, 45.0]), parking_only=rarely(True, None), groups=(pick("ab"),)
+        )
+        for stand in day.stands
+    ]
+    rules = [
+        Rule("only", stands="a 1", airline="X", leg=pick(["", "arrival", "departure"])),
+        Rule("never", stands=pick(names), size="C E", leg=pick(["", "departure"])),
+        Rule("prefer", value=pick(["3", "-2.5"]), stands="b", leg=pick(["", "arrival"])),
+        Rule("neighbour_size", value=pick("BC"), stands=pick(["", "a"]), airline="Y"),
+        Rule("neighbour_size", value="B", size="E"),
+        Rule("buffer", value=pick(["0", "25"]), airline="X"),
+        Rule("tow_arrival", value=pick(["0", "35"]), airline="Y"),
+    ]
+    settings = replace(
+        day.settings, tow_after=60, tow_arrival=20, tow_departure=pick([20, 35]),
+        max_tows=pick([None, None, 1, 2]),
+    )  # fmt: skip
+    return replace(
+        day,
+        turns=tuple(turns),
+        stands=tuple(stands),
+        closures=day.closures[:1],
+        transfers=tuple(t for t in day.transfers if "T4" not in (t.inbound, t.outbound)),
+        rules=tuple(rule for rule in rules if rng.random() < 0.4),
+        settings=settings,
+    )
 
 
 def small_day(seed, *, identical=False):

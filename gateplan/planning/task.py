@@ -5,25 +5,24 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from gateplan.model.checker import PLACE_WORD, Kind, flights_of, pin_conflicts, places_of
+from gateplan.model.checker import PLACE_WORD, flights_of, pin_conflicts, places_of
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.stays import Places
 from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import Scenario
-from gateplan.planning.compiling.counter_problem import compile_counters
-from gateplan.planning.compiling.gate_problem import compile_gates
+from gateplan.planning.compiling.compiled import Compiled as Compiled
 from gateplan.planning.pinning import Pinned
 from gateplan.planning.request import METHODS, Request
-from solvers.arrays import UNASSIGNED, Ints
 from solvers.counters import first_fit
 from solvers.counters.problem import CounterProblem
+from solvers.gates import registry
+from solvers.gates.first_plan import PinsError, first_plan, pins_only
 from solvers.gates.problem import GateProblem
-from solvers.gates.published import rules_of_thumb
+from solvers.gates.untowing import without_idle_tows
 from solvers.runtime.search import Limits, Result, Search
+
+LEAST_SECONDS = 0.05  # for the search, when compiling has used up the time limit
+NO_TOWING = "This method plans without towing. Use auto to tow as the rules allow."
 
 
 @dataclass(frozen=True)
@@ -36,34 +35,6 @@ class Progress:
     bound: float | None
 
 
-class Compiled:
-    """A scenario's arrays, and the way between them and names."""
-
-    def __init__(self, scenario: Scenario, kind: Kind, objectives: Sequence[str], delays: Delays):
-        self.problem: GateProblem | CounterProblem
-        if kind == "counters":
-            self.problem, factors = compile_counters(scenario, objectives)
-        else:
-            first = scenario.settings.overflow_first
-            levels = ["unassigned", *objectives] if first else [*objectives, "unassigned"]
-            self.problem, factors = compile_gates(scenario, levels, delays)
-        self._factors = dict(zip(self.problem.levels, factors, strict=True))
-        self._ids = [flight.id for flight in flights_of(scenario, kind)]
-        self._names = [*places_of(scenario, kind), ""]
-        self._index = {name: n for n, name in enumerate(self._names)} | {"": UNASSIGNED}
-
-    def assignment(self, places: Places) -> Ints:
-        return np.array([self._index[places[flight]] for flight in self._ids])
-
-    def places(self, assignment: Ints) -> dict[str, str]:
-        return {flight: self._names[n] for flight, n in zip(self._ids, assignment, strict=True)}
-
-    def in_units(self, costs: Sequence[int | None]) -> dict[str, float]:
-        """Costs by level as the objectives' values."""
-        levels = zip(self._factors.items(), costs, strict=True)
-        return {name: cost / factor + 0.0 for (name, factor), cost in levels if cost is not None}
-
-
 class Task:
     """Making one raises GateplanError unless the request can be solved."""
 
@@ -72,66 +43,144 @@ class Task:
         self.request = request
         self._pinned = Pinned(request)
         request = self._pinned.request
-        scenario = request.scenario
-        _validate(request, scenario)
-        self._compiled = Compiled(scenario, request.kind, request.objectives, request.delays)
-        hint = None if request.start is None else self._compiled.assignment(request.start)
-        self.problem = replace(self._compiled.problem, hint=hint)
+        _validate(request, request.scenario)
+        self._compiled = Compiled(
+            request.scenario,
+            request.kind,
+            request.objectives,
+            request.delays,
+            request.held,
+            _ties(request),
+        )
+        start = request.start
+        hint = None if start is None else self._compiled.assignment(start, request.start_tows)
+        self._whole_problem = replace(self._compiled.problem, hint=hint)
         self.method = METHODS[request.kind][request.method]
-        if reason := self.method.declines(self.problem):
+        self.problem = self._problem_for(request.method)
+        if self._leaves_out_tows and self._objection(request.method):
+            self._first_plan(self._whole_problem)  # pins that no method can hold are the news
+        if reason := self._objection(request.method):
             raise GateplanError(
                 f"The method {request.method} cannot plan this: {reason}. Use auto."
             )
+        self._first = self._first_plan(self.problem)
+        if isinstance(self.problem, GateProblem):  # which spares the search making it again
+            self.problem = replace(self.problem, hint=self._first.assignment)
         self._compiling = time.monotonic() - started
         defaults = {name: option.default for name, option in self.method.options.items()}
         self.limits = replace(
             request.limits,
-            seconds=max(request.limits.seconds - self._compiling, 0.05),
+            seconds=max(request.limits.seconds - self._compiling, LEAST_SECONDS),
             options=defaults | request.limits.options,
         )
 
     def suitable_methods(self) -> list[str]:
-        methods = METHODS[self.request.kind]
-        return [name for name, method in methods.items() if not method.declines(self.problem)]
+        return [name for name in METHODS[self.request.kind] if not self._objection(name)]
 
     def rule_of_thumb(self) -> Result:
         """A plan at once, to show meanwhile and to fall back on."""
-        search = Search(self.problem, Limits())
-        if isinstance(self.problem, GateProblem):
-            rules_of_thumb.first_plan(self.problem, search)
-        else:
-            first_fit.first_plan(self.problem, search)
-        return search.result
+        return self._first
 
     def progress(self, result: Result) -> Progress:
-        values, bounds = map(self._compiled.in_units, (result.values, result.bounds))
+        values, bounds = self._compiled.in_units(result.values), self._bounds(result.bounds)
         name, seconds = self.request.objectives[0], result.seconds + self._compiling
         return Progress(seconds, int(values["unassigned"]), values[name], bounds.get(name))
 
     def plan(
         self, result: Result, history: Sequence[Progress] = (), notes: Sequence[str] = ()
     ) -> Plan:
-        request, compiled = self.request, self._compiled
+        request, compiled, result = self.request, self._compiled, self._tidied(result)
         assert result.assignment is not None
-        trusted = not self._pinned.aside
-        bounds = compiled.in_units(result.bounds) if trusted else {}
+        bounds, values = self._bounds(result.bounds), compiled.in_units(result.values)
+        met = {name for name in bounds if compiled.is_exact(name) and bounds[name] == values[name]}
         origin = Origin(
             request.method,
             request.objectives,
             request.delays,
-            result.proved and trusted,
-            bounds,
-            round(result.seconds + self._compiling, 3),
-            result.model_size,
-            tuple((round(p.seconds, 3), p.unassigned, p.value) for p in history),
-            tuple(notes),
+            proved=met == {"unassigned", *request.objectives},
+            bounds=bounds,
+            seconds=round(result.seconds + self._compiling, 3),
+            model_size=result.model_size,
+            history=tuple((round(p.seconds, 3), p.unassigned, p.value) for p in history),
+            notes=(*notes, NO_TOWING) if self._leaves_out_tows else tuple(notes),
         )
-        places, tows = self._pinned.restored(compiled.places(result.assignment))
+        solved = compiled.places(result.assignment), compiled.tows(result.assignment)
+        places, tows = self._pinned.restored(*solved)
         plan = Plan(request.scenario, request.kind, places, origin, request.pins, tows=tows)
-        # Costs are rounded to millionths, so a bound that meets its cost is the plan's own value.
-        costs = compiled.in_units(result.values)
-        bounds |= {name: v for name, v in plan.values.items() if bounds.get(name) == costs[name]}
+        # A plan rounds its values to millionths, and a bound that meets one must equal it.
+        bounds |= {name: value for name, value in plan.values.items() if name in met}
         return plan
+
+    def _problem_for(self, method: str) -> GateProblem | CounterProblem:
+        problem = self._whole_problem
+        if isinstance(problem, GateProblem) and method not in registry.TIES:
+            return problem.without_ties().without_towing()
+        return problem
+
+    @property
+    def _leaves_out_tows(self) -> bool:
+        return _tows(self._whole_problem) and not _tows(self.problem)
+
+    def _objection(self, method: str) -> str | None:
+        problem = self._problem_for(method)
+        if isinstance(problem, GateProblem) and _tows(self._whole_problem) and not problem.towing:
+            try:
+                pins_only(problem)
+            except PinsError as error:
+                return f"it does not tow, and the pins of {self._names(error)} need a tow"
+        return METHODS[self.request.kind][method].declines(problem)
+
+    def _first_plan(self, problem: GateProblem | CounterProblem) -> Result:
+        search = Search(problem, Limits())
+        try:
+            if isinstance(problem, GateProblem):
+                first_plan(problem, search)
+            else:
+                first_fit.first_plan(problem, search)
+        except PinsError as error:
+            raise GateplanError(
+                "These pins cannot hold. Change or remove them.\n"
+                f"Part of {self._names(error)} is pinned. Beside the other pins there is no "
+                "stand for the rest of its time on the ground, or no tow to take it there."
+            ) from None
+        return search.result
+
+    def _names(self, error: PinsError) -> str:
+        return " and ".join(self.request.scenario.turns[turn].id for turn in error.turns)
+
+    def _bounds(self, bounds: Sequence[int | None]) -> dict[str, float]:
+        """What the search proved holds only if it had the real day, and every way to plan it."""
+        overcautious = isinstance(self.problem, GateProblem) and self.problem.overcautious
+        if self._pinned.aside or self._leaves_out_tows or overcautious:
+            return {}
+        known = self._compiled.true_bounds(bounds)
+        return {
+            name: known[name] for name in known if name in ("unassigned", *self.request.objectives)
+        }
+
+    def _tidied(self, result: Result) -> Result:
+        """Without any tow that gains nothing."""
+        if not isinstance(self.problem, GateProblem) or not self.problem.towing:
+            return result
+        assert result.assignment is not None
+        assignment = without_idle_tows(self.problem, result.assignment)
+        values = self.problem.score(assignment)
+        # A bound holds for plans that are no worse at the levels before it.
+        worse = [new > old for new, old in zip(values, result.values, strict=True)]
+        bounds = (
+            None if any(worse[:level]) else bound for level, bound in enumerate(result.bounds)
+        )
+        return replace(result, assignment=assignment, values=values, bounds=tuple(bounds))
+
+
+def _tows(problem: GateProblem | CounterProblem) -> bool:
+    return isinstance(problem, GateProblem) and problem.towing
+
+
+def _ties(request: Request) -> tuple[str, ...]:
+    """A repair must be quick and move nothing more, so it only spares tows."""
+    ties = registry.TIES.get(request.method, ()) if request.kind == "gates" else ()
+    return ties[:1] if request.objectives[0] == "changes" else ties
 
 
 def _validate(request: Request, scenario: Scenario) -> None:

@@ -1,15 +1,19 @@
-"""The default: one thread improves the plan while another works on the proof."""
+"""The default: one thread improves the plan while another works on the proof.
 
-import numpy as np
+Both start from a rule of thumb and take the levels of priority in turn. The first anneals. The
+second uses the strongest bound that the day's size allows, and anneals too when it has none left
+to try. They meet only in the Search, which ends as soon as every bound meets the plan. A moment is
+then spent on ties.
+"""
 
-from solvers.backends import highs
+from solvers.gates.first_plan import first_plan
+from solvers.gates.improving import ties
 from solvers.gates.improving.annealing import Annealer, shares
 from solvers.gates.pools import is_one_pool
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving import dual_search, lagrangian, shortage
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.gates.published import idle_flow
-from solvers.gates.published.rules_of_thumb import first_plan
 from solvers.runtime.cache import is_warm
 from solvers.runtime.search import Search
 
@@ -21,9 +25,14 @@ WORTH_PROVING = 0.02  # the gap above which, after a fair try, the thread turns 
 
 def solve(problem: GateProblem, search: Search) -> None:
     first_plan(problem, search)
+    with ties.set_aside(problem, search) as (asked, own):
+        _solve_levels(asked, own)
+    ties.settle(problem, search)
+
+
+def _solve_levels(problem: GateProblem, search: Search) -> None:
     for level, cost in enumerate(problem.costs):
-        least = np.where(problem.allowed, cost.placement, np.iinfo(np.int64).max).min(axis=1)
-        search.prove(level, int(least.sum()))
+        search.prove(level, problem.floor(cost))
     if _is_a_flow(problem):
         idle_flow.solve(problem, search)
     search.check()
@@ -31,7 +40,8 @@ def solve(problem: GateProblem, search: Search) -> None:
 
 
 def _is_a_flow(problem: GateProblem) -> bool:
-    return len(problem.costs) == 2 and any(c.gaps for c in problem.costs) and is_one_pool(problem)
+    only_gaps = len(problem.costs) == 2 and any(cost.gaps for cost in problem.costs)
+    return only_gaps and not problem.towing and is_one_pool(problem)
 
 
 def _improve(problem: GateProblem, search: Search) -> None:
@@ -67,7 +77,7 @@ def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> 
     if terms > SMALL or not all(rule.exclusive for rule in problem.separations):
         relaxed = PooledModel(problem, costs, relaxed=True)
         if problem.separations and relaxed.term_estimate() < affordable:
-            _solve(relaxed, search, seconds / 4, exact=False)
+            _solve(relaxed, search, seconds / 4)
         if problem.levels[: level + 1] == ("unassigned",):
             shortage.prove(problem, search, seconds / 2, affordable)
     # A model of gaps that is held to an earlier objective is hard however small it is.
@@ -81,36 +91,20 @@ def _close(problem: GateProblem, search: Search, level: int, seconds: float) -> 
 
 
 def _relax(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
-    if problem.costs[level].gaps and not search.settled(level):
+    if problem.costs[level].gaps and not problem.towing and not search.settled(level):
         idle_flow.prove(problem, search, level)
     if not search.settled(level):
         lagrangian.prove(problem, search, level, seconds)
 
 
-def _solve(model: PooledModel, search: Search, seconds: float, *, exact: bool = True) -> None:
+def _solve(model: PooledModel, search: Search, seconds: float) -> None:
     level = len(model.costs) - 1
-    if search.settled(level):
-        return
-    rows, linear = model.build(), model.model
-    *given, value = search.result.values[: level + 1]
-    for row, limit in zip(rows, given, strict=False):
-        linear.rows(1, (0, np.flatnonzero(row), row[row != 0]), upper=limit)
-    if exact:
-        search.measure(variables=linear.column_count, constraints=linear.row_count)
     fair_try = search.elapsed + seconds / 4
 
     def hopeless() -> bool:
         value, bound = search.result.values[level], search.result.bounds[level] or 0
-        outdated = search.result.values[:level] != tuple(given)
         far = value - bound > max(WORTH_PROVING * abs(value), 3)
-        return outdated or (far and search.elapsed > fair_try)
+        return far and search.elapsed > fair_try
 
-    highs.minimise(
-        highs.load(linear, rows[-1]),
-        search,
-        tuple(given),
-        lambda solution: exact and search.offer(model.decode(solution)),
-        seconds,
-        below=value,
-        hopeless=hopeless,
-    )
+    if not search.settled(level):
+        model.solve(search, seconds, hopeless)

@@ -7,6 +7,8 @@ from solvers.gates.problem import GateProblem
 from solvers.gates.published.clashes import linked_count, overlap_count
 from solvers.runtime.method import Method
 
+# Each of these estimates a published model's terms, with factors fitted to the models as built.
+
 
 def _periods(problem: GateProblem) -> float:
     lo, hi = problem.instants
@@ -51,13 +53,15 @@ def _too_large_to_weigh(problem: GateProblem) -> str | None:
 
 
 def _rule(label: str, summary: str, source: str, name: str) -> Method[GateProblem]:
-    return Method(
-        label, summary, source, f"solvers.gates.published.rules_of_thumb:{name}", rule_of_thumb=True
-    )
+    function = f"solvers.gates.published.rules_of_thumb:{name}"
+    return Method(label, summary, source, function, rule_of_thumb=True)
 
 
 GHAZOUANI, ORNEK = "Ghazouani et al.", "Ornek et al. (2020)"
 ALANLI, CAPRAZ = "Alanlı (2019)", "Çapraz (2011)"
+
+# Our own methods tow, and go on to break ties by these costs. The published ones do neither.
+TIES = {"auto": ("tows", "bridge_passengers", "tight_gaps"), "annealing": ("tows",)}
 
 METHODS: dict[str, Method[GateProblem]] = {
     "auto": Method(

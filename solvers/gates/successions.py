@@ -1,7 +1,7 @@
 """Who may follow whom on a pool of stands, as a network small enough to be exact.
 
-Turns that arrive alike share a head node, and turns that leave alike share a tail node. Each
-stand is one unit of flow from the horizon's start to its end, along gaps and turns in turn.
+Stays that begin alike share a head node, and stays that end alike share a tail node. Each stand
+is one unit of flow from the horizon's start to its end, along gaps and stays in turn.
 """
 
 from collections.abc import Sequence
@@ -9,23 +9,26 @@ from collections.abc import Sequence
 import numpy as np
 
 from solvers.arrays import Ints, spread
-from solvers.gates.problem import GapCost, GateProblem
-
-HORIZON = -1
+from solvers.gates.costs import GapCost
+from solvers.gates.problem import HORIZON, GateProblem
+from solvers.gates.stays import ARRIVAL, DEPARTURE
 
 
 class Successions:
     """The last tail is the horizon's start and the last head is its end."""
 
-    def __init__(self, problem: GateProblem, turns: Ints, gaps: Sequence[GapCost]) -> None:
-        self._problem, self.turns = problem, turns
-        lo, hi = (side[turns] for side in problem.instants)
-        kinds = [gap.kind[turns] for gap in gaps]
-        heads, self.head = _classes(lo, problem.start[turns])
-        tails, self.tail = _classes(hi, problem.end[turns], *kinds)
+    def __init__(self, problem: GateProblem, stays: Ints, gaps: Sequence[GapCost]) -> None:
+        self._problem, self.stays = problem, stays
+        lo, hi = (side[stays] for side in problem.instants)
+        kinds = [gap.kind[stays] for gap in gaps]
+        # The gap in which an aircraft is towed away and back may be free, so it stays apart.
+        turn, parts = problem.stays.turn[stays], problem.stays.parts[stays]
+        leaves, returns = (np.where(parts & part, -1, turn) for part in (DEPARTURE, ARRIVAL))
+        heads, self.head = _classes(lo, problem.start[stays], returns)
+        tails, self.tail = _classes(hi, problem.end[stays], leaves, *kinds)
         self.head_count, self.tail_count = len(heads) + 1, len(tails) + 1
-        self._head_turn = np.append(turns[heads], HORIZON)
-        self._tail_turn = np.append(turns[tails], HORIZON)
+        self._head_stay = np.append(stays[heads], HORIZON)
+        self._tail_stay = np.append(stays[tails], HORIZON)
         self._first_head = np.append(np.searchsorted(lo[heads], hi[tails]), 0)
 
     @property
@@ -33,21 +36,21 @@ class Successions:
         return int((self.head_count - self._first_head).sum())
 
     def gaps(self) -> tuple[Ints, Ints]:
-        """The tail and the head of each possible gap."""
+        """The tail and the head of each possible gap. The last is that of a stand left empty."""
         return spread(self._first_head, np.full(self.tail_count, self.head_count))
 
     def cost(self, gap: GapCost, stand: int) -> Ints:
         tail, head = self.gaps()
-        return self._problem.gap_cost(gap, stand, self._tail_turn[tail], self._head_turn[head])
+        return self._problem.gap_cost(gap, stand, self._tail_stay[tail], self._head_stay[head])
 
     def stands_for(self, taken: Ints, flow: Ints, stands: Ints) -> Ints:
-        """The stand of each taken turn (by its place in `turns`), from the flow on each gap."""
+        """The stand of each taken stay (by its place in `stays`), from the flow on each gap."""
         waiting: list[list[int]] = [[] for _ in range(self.head_count)]
         onward: list[list[int]] = [[] for _ in range(self.tail_count)]
         for tail, head in zip(*(np.repeat(side, flow) for side in self.gaps()), strict=True):
             onward[tail].append(head)
-        for place, turn in enumerate(taken):
-            waiting[self.head[turn]].append(place)
+        for place, stay in enumerate(taken):
+            waiting[self.head[stay]].append(place)
         chosen = np.zeros(len(taken), np.int64)
         for stand in stands:
             head = onward[HORIZON].pop()

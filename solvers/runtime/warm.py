@@ -1,63 +1,66 @@
 """Compile every kernel into the cache: `python -m solvers.runtime.warm [--tied]`."""
 
-import os
 import sys
-import threading
-from dataclasses import replace
 
 import numpy as np
 
-from solvers.counters import first_fit
-from solvers.counters.improving import compacting, repacking
-from solvers.counters.problem import CounterProblem
+from solvers.counters import warming
+from solvers.gates.costs import Cost, PairCost
+from solvers.gates.first_plan import first_plan
 from solvers.gates.improving import annealing
-from solvers.gates.problem import Cost, GateProblem, PairCost
+from solvers.gates.problem import GateProblem
 from solvers.gates.proving import dual_search, lagrangian
-from solvers.gates.published import branch_and_bound, rules_of_thumb
+from solvers.gates.proving.pooled_model import PooledModel
+from solvers.gates.proving.primal_dual import PrimalDual
+from solvers.gates.published import branch_and_bound
+from solvers.gates.stays import Stays
+from solvers.runtime import parent
 from solvers.runtime.cache import mark_warm
 from solvers.runtime.search import Limits, Search
 
 _MOMENT = 0.01  # seconds: enough for one call of a kernel
+_AGES = 600  # seconds: the clock runs while a kernel compiles
 
 
 def warm() -> None:
     """Run each compiled method on two flights, the most needed first."""
-    two, every = np.arange(2), np.ones((2, 2), bool)
-    walks = PairCost(two[:1], two[1:], two[1:], np.ones((3, 3), np.int64))
-    gates = GateProblem(
-        *(two, two + 5, (0, 6), every, ~every[0], every[0], two, np.zeros(2)),
-        closed=(np.zeros((0, 2), np.int64),) * 2,
-        separations=(),
-        costs=(Cost("walking", np.arange(6).reshape(2, 3), (walks,)),),
-    )
-    counters = CounterProblem(
-        *(two, two + 5, two * 0 + 1, two * 0, every, ~every[0], two * 0, two, 1, 1, ("balanced",))
-    )
+    problem = _two_turns()
 
-    def started(problem: GateProblem | CounterProblem) -> Search:
-        search = Search(problem, Limits(600, iterations=1))
-        if isinstance(problem, GateProblem):
-            rules_of_thumb.fuga(problem, search)
-        else:
-            first_fit.solve(problem, search)
+    def started() -> Search:
+        search = Search(problem, Limits(_AGES, iterations=1))
+        first_plan(problem, search)
         return search
 
-    dual_search.prove(gates, started(gates))
-    annealing.solve(gates, started(gates))
-    lagrangian.prove(gates, started(gates), 0, _MOMENT)
-    repacking.improve(counters, started(counters), 1, _MOMENT, 0)
-    counters = replace(counters, objectives=("compact",))
-    compacting.improve(counters, started(counters), 1, 10 * _MOMENT, 0)
-    branch_and_bound.solve(gates, started(gates))
+    annealing.solve(problem, started())
+    model = PooledModel(problem, problem.costs)
+    PrimalDual(model.model, model.build(()))
+    dual_search.prove(problem, started())
+    lagrangian.prove(problem, started(), 0, _MOMENT)
+    warming.warm()
+    branch_and_bound.solve(problem, started())
     mark_warm()
 
 
-def _exit_with_parent() -> None:
-    os.read(sys.stdin.fileno(), 1)
-    os._exit(0)
+def _two_turns() -> GateProblem:
+    two, yes = np.arange(2), np.ones(2, bool)
+    walks = PairCost(two[:1], two[1:], two[1:], np.ones((3, 3), np.int64))
+    return GateProblem(
+        Stays.of_whole_turns(2),
+        start=two,
+        end=two + 5,
+        horizon=(0, 6),
+        fits=np.ones((2, 2), bool),
+        pinned=~yes,
+        bridge=yes,
+        passengers=two,
+        entrance=np.zeros(2),
+        closed=(np.zeros((0, 2), np.int64),) * 2,
+        separations=(),
+        costs=(Cost("walking", np.arange(6).reshape(2, 3), two, (walks,)),),
+    )
 
 
 if __name__ == "__main__":
     if "--tied" in sys.argv:
-        threading.Thread(target=_exit_with_parent, daemon=True).start()
+        parent.exit_with_parent()
     warm()

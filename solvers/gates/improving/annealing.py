@@ -1,4 +1,9 @@
-"""Simulated annealing for any gate objectives, one level of priority after another."""
+"""Simulated annealing for any gate objectives, one level of priority after another.
+
+A run minimises a weighted sum of the levels so far. The earlier ones are priced, not fixed, so it
+may give up a little of them to get past an obstacle, and their prices rise while it is behind.
+Whatever the weights, only a plan that is better in the true order of priority is kept.
+"""
 
 import math
 
@@ -6,19 +11,38 @@ import numpy as np
 
 from solvers.arrays import UNASSIGNED, Floats, Ints
 from solvers.cooling import Budget, Thermostat
+from solvers.gates.costs import Cost
+from solvers.gates.first_plan import first_plan
 from solvers.gates.improving import annealing_arrays as arrays
 from solvers.gates.improving.annealing_kernel import anneal
-from solvers.gates.improving.reheating import Reheater, Temperatures
-from solvers.gates.problem import EXEMPT, Cost, GateProblem
-from solvers.gates.published.rules_of_thumb import first_plan
+from solvers.gates.improving.reheating import Climate, Reheater
+from solvers.gates.problem import GateProblem
+from solvers.gates.separations import EXEMPT
 from solvers.runtime.compiled import new_dice
 from solvers.runtime.search import Search
 
 HOT, COLD = 3e-2, 1e-4  # the share of moves that go uphill, at the start and the end of a run
+WARMING_UP = 0.1  # the share of a run after which the thermostat has found its range
 MOVES_PER_PLACEMENT = 500  # beyond this, reheating gains more than a longer run
-HARD = 1000  # a weight that no gain at a later level can make up for
+QUICK, LONG = 0.05, 0.9  # the most that the first and the second run take of the time left
 PLENTY = 0.8  # the share of the time left after the long run, above which it pays to start afresh
+MINOR = 0.05  # the effort on a level that is settled quickly or only breaks ties, beside 1
+# Moves between looks at the clock: enough to outweigh scoring a plan, and well under a second.
+STRIDE_PER_TURN, LEAST_STRIDE, MOST_STRIDE = 10, 2000, 50_000
+
+# What a level is worth beside the next, in typical steps.
+FIRM, HARD = 3, 1000  # no gain at a later level makes up for a hard one
+MARGINS = (0.3, 1, FIRM, HARD)  # for reheating, where a soft one finds other ways through
+PRESSURE = 40  # an earlier level's price grows e-fold for each 1/40 of a run that it is behind
 PATIENCE = 0.1  # the share of a run for which it may stay behind at an earlier level
+
+# Tows pay a toll, in typical steps. At their limit it rises, so that the least useful makes way.
+LEAST_TOLL, TOLL_RISE = 1e-3, 1.1
+
+# While only the unassigned count, an unassigned turn costs 1.
+CROWDING_PRICE = 0.1  # of the stand that others need most
+SQUEEZING_TEMPERATURE = 0.005  # lets turns drift to less wanted stands, and never off them
+IMPATIENCE = 0.02  # a waiting turn's price goes this share of the way to 2 at each stride
 
 
 def solve(problem: GateProblem, search: Search) -> None:
@@ -29,95 +53,106 @@ def solve(problem: GateProblem, search: Search) -> None:
         if moves is None:
             annealer.improve(level, share * search.left)
         else:
-            annealer.repeat(level, max(1, share * moves))
+            annealer.run(level, Budget(max(1, share * moves)))
             moves -= int(share * moves)
 
 
-def shares(problem: GateProblem, counting: float = 0.05) -> list[tuple[int, float]]:
+def shares(problem: GateProblem, counting: float = MINOR) -> list[tuple[int, float]]:
     """Each level's share of the time left when it starts. `counting` weighs the unassigned."""
-    effort = [counting if name == "unassigned" else 1 for name in problem.levels]
-    if problem.levels[-1] == "unassigned":  # there it only breaks ties
-        effort[-1] = 0.05
+    asked = len(problem.levels) - problem.tie_count
+    effort = [counting if name == "unassigned" else 1 for name in problem.levels[:asked]]
+    if problem.levels[asked - 1] == "unassigned":  # there it only breaks ties
+        effort[-1] = MINOR
+    effort += [MINOR] * problem.tie_count
     return [(level, own / sum(effort[level:])) for level, own in enumerate(effort)]
 
 
 class Annealer:
-    """Earlier levels are priced, not fixed: a run may give up a little of them for a while."""
+    """Annealers on different `stream`s make different choices from one seed."""
 
     def __init__(self, problem: GateProblem, search: Search, stream: int = 0) -> None:
         self._problem, self._search = problem, search
-        self._prices = [arrays.prices_for(problem, cost) for cost in problem.costs]
         self._rng = np.random.default_rng([search.limits.seed, stream])
         self._dice = new_dice(int(self._rng.integers(2**62)))
-        self._stride = min(10 * problem.turn_count + 2000, 50_000)
+        self._stride = min(STRIDE_PER_TURN * problem.turn_count + LEAST_STRIDE, MOST_STRIDE)
 
     def improve(self, level: int, seconds: float) -> None:
         """A quick run so that Stop finds a good plan, a long one, and then many short ones."""
-        until = self._search.left - seconds
-        if self._search.settled(level) or seconds <= 0:
+        search, until = self._search, self._search.left - seconds
+        if search.settled(level) or seconds <= 0:
             return
         if self._only_counts(level):
             self._squeeze_in(Budget(seconds=seconds))
             return
         longest = MOVES_PER_PLACEMENT * int(self._problem.fits.sum() + 1)
-        self._cool(level, Budget(longest / 20, seconds / 20))
-        temperatures = self._cool(level, Budget(longest, 0.9 * (self._search.left - until)))
-        spare = self._search.left - until
-        self._reheat(level, spare, temperatures, afresh=spare > PLENTY * seconds)
+        self._cool(level, Budget(QUICK * longest, QUICK * seconds))
+        climate = self._cool(level, Budget(longest, LONG * (search.left - until)))
+        spare = search.left - until
+        if spare > 0 and not search.settled(level):
+            mixes = [self._weights(level, margin) for margin in MARGINS]
+            reheater = Reheater(self._problem, search, mixes, climate, self._rng)
+            if spare > PLENTY * seconds and reheater.fuses_well:
+                reheater.knockout(Budget(seconds=LONG * spare))
+            reheater.stretches(Budget(seconds=search.left - until))
 
-    def repeat(self, level: int, moves: float) -> None:
-        """One run that ends on a count of moves, and so gives the same plan each time."""
+    def run(self, level: int, budget: Budget) -> None:
+        """One run. If it ends on a count of moves, it gives the same plan each time."""
         if self._only_counts(level):
-            self._squeeze_in(Budget(moves))
+            self._squeeze_in(budget)
         else:
-            self._cool(level, Budget(moves))
+            self._cool(level, budget)
 
-    def _cool(self, level: int, budget: Budget) -> Temperatures:
+    def _cool(self, level: int, budget: Budget) -> Climate:
         """One run from the best plan so far."""
-        problem, search, parts = self._problem, self._search, self._prices[: level + 1]
-        weights, hardest = self._weights(level, 3), self._weights(level, HARD)
-        rules = arrays.rules_for(problem, arrays.weighted_sum(parts, weights).placement, self._rng)
-        state = arrays.state_for(problem, search.best, self._dice)
+        problem, search = self._problem, self._search
         step = _typical_step(problem, problem.costs[level], search.best)
+        weights, toll = self._weights(level, FIRM), LEAST_TOLL * step
+        prices = arrays.prices_for(problem, weights)
+        rules = arrays.rules_for(problem, prices.placement, self._rng)
+        state = arrays.state_for(problem, search.best, self._dice)
         thermostat = Thermostat(step, HOT, COLD)
-        hot, before, level_with = thermostat.temperature, 0.0, 0.0
+        hot, spent_before, last_level = thermostat.temperature, 0.0, 0.0
         for spent in budget.steps(search, level, self._stride):
-            prices = arrays.weighted_sum(parts, weights)
-            uphill = anneal(rules, prices, state, self._stride, thermostat.temperature)
+            tolled = prices._replace(toll=toll)
+            uphill = anneal(rules, tolled, state, self._stride, thermostat.temperature)
             thermostat.adjust(uphill, self._stride, spent)
-            values = search.offer(arrays.assignment_of(problem, state.best))
-            behind = np.greater(values, search.result.values)[:level]
-            weights[:level][behind] *= math.exp(40 * (spent - before))
-            hot, before = thermostat.temperature if spent < 0.1 else hot, spent
+            if spent < WARMING_UP:
+                hot = thermostat.temperature
+            plan = arrays.assignment_of(problem, state.best)
+            toll = self._next_toll(toll, step, plan)
+            behind = np.greater(search.offer(plan), search.result.values)[:level]
             if not behind.any():
-                level_with = spent
-            elif spent - level_with > PATIENCE:
-                weights, level_with = hardest.copy(), spent
+                last_level = spent
+            elif spent - last_level > PATIENCE:
+                weights, last_level = self._weights(level, HARD), spent
                 state = arrays.state_for(problem, search.best, self._dice)
-        return Temperatures(thermostat.temperature, hot, step / 5)
+            else:
+                weights[:level][behind] *= math.exp(PRESSURE * (spent - spent_before))
+            if behind.any():
+                prices = arrays.prices_for(problem, weights)
+            spent_before = spent
+        return Climate(thermostat.temperature, hot, step, toll)
 
-    def _reheat(self, level: int, seconds: float, temperatures: Temperatures, afresh: bool) -> None:
-        problem, until = self._problem, self._search.left - seconds
-        mixes = [self._weights(level, margin) for margin in (0.3, 1, 3, HARD)]
-        parts = self._prices[: level + 1]
-        reheater = Reheater(problem, self._search, parts, mixes, temperatures, self._rng)
-        if afresh and not any(cost.gaps for cost in problem.costs[: level + 1]):
-            reheater.knockout(Budget(seconds=0.9 * seconds))
-        reheater.stretches(Budget(seconds=self._search.left - until))
+    def _next_toll(self, toll: float, step: float, plan: Ints) -> float:
+        stays = self._problem.stays
+        at_limit = stays.tow_count(plan) >= stays.max_tows
+        toll = toll * TOLL_RISE if at_limit else toll / TOLL_RISE
+        return min(max(toll, LEAST_TOLL * step), step)
 
     def _squeeze_in(self, budget: Budget) -> None:
         """Fewest unassigned: keep wanted stands clear, and raise a turn's price while it waits."""
         problem, stride = self._problem, self._stride // 2
-        placement = self._prices[0].placement.copy()
-        placement[:, :-1] += 0.1 * _crowding(problem)
-        prices, urgency = self._prices[0]._replace(placement=placement), placement[:, UNASSIGNED]
-        rules = arrays.rules_for(problem, placement, self._rng)
+        prices = arrays.prices_for(problem, np.ones(1), toll=CROWDING_PRICE / 2)
+        prices.placement[:, :-1] += CROWDING_PRICE * _crowding(problem)
+        urgency = prices.placement[:, UNASSIGNED]
+        rules = arrays.rules_for(problem, prices.placement, self._rng)
         state = arrays.state_for(problem, self._search.best, self._dice)
         for _ in budget.steps(self._search, 0, stride):
-            anneal(rules, prices, state, stride, 0.005)
+            anneal(rules, prices, state, stride, SQUEEZING_TEMPERATURE)
             plan = arrays.assignment_of(problem, state.stand)
             self._search.offer(plan)
-            urgency[:] = 1 + (urgency - 1) * 0.98 + 0.02 * (plan == UNASSIGNED)
+            urgency *= 1 - IMPATIENCE
+            urgency += IMPATIENCE * np.where(plan == UNASSIGNED, 2, 1)
 
     def _only_counts(self, level: int) -> bool:
         return self._problem.levels[: level + 1] == ("unassigned",)
@@ -132,18 +167,20 @@ class Annealer:
 def _typical_step(problem: GateProblem, cost: Cost, plan: Ints) -> float:
     """Roughly what moving one turn does to a cost."""
     if cost.linear:
-        return max(1.0, float(np.ptp(cost.placement, axis=1).mean()))
+        return max(1.0, cost.typical_step(problem.turn_count))
     return max(1.0, problem.value(cost, plan) / problem.turn_count)
 
 
 def _crowding(problem: GateProblem) -> Floats:
     """How much of others' demand each placement is in the way of, from 0 to about 1."""
-    share = problem.fits / np.maximum(problem.fits.sum(axis=1, keepdims=True), 1)
-    demand = np.tile(share.sum(axis=0), (problem.turn_count, 1))
-    for rule in (rule for rule in problem.separations if rule.exclusive):
-        bound = rule.camp != EXEMPT
-        wanted = share[bound].sum(axis=0)
-        for here, there in [*rule.links, *rule.links[:, ::-1]]:
-            demand[bound, here] += wanted[there] / 2
-    stay = (problem.end - problem.start + 1)[:, np.newaxis]
-    return np.asarray(np.minimum(stay / stay.mean(), 2) * demand / max(demand.max(), 1e-9))
+    options = np.maximum(problem.fits.sum(axis=1), 1)
+    share = problem.fits * (problem.stays.whole / options).astype(np.float32)[:, np.newaxis]
+    demand = np.tile(share.sum(axis=0), (problem.stay_count, 1))
+    for rule in problem.separations:
+        for side in rule.one_way() if rule.exclusive else ():
+            here, there = side.links.T
+            wanted = share[side.far != EXEMPT].sum(axis=0)
+            demand[side.near != EXEMPT] += np.bincount(here, wanted[there] / 2, problem.stand_count)
+    minutes = problem.end - problem.start + 1
+    length = np.minimum(minutes / minutes[problem.stays.whole].mean(), 2)
+    return np.asarray(demand * (length / max(demand.max(), 1e-9))[:, np.newaxis])

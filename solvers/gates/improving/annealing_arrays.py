@@ -4,108 +4,138 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.arrays import UNASSIGNED, Floats, Ints, as_bits, grouped, spread
-from solvers.gates.improving.annealing_kernel import EMPTY, Prices, Rules, State
-from solvers.gates.problem import Cost, GateProblem
+from solvers.arrays import UNASSIGNED, Flags, Floats, Ints, as_bits, grouped, spread
+from solvers.gates.costs import Cost
+from solvers.gates.improving.placing_kernel import EMPTY, Prices, Rules, State
+from solvers.gates.problem import GateProblem
+from solvers.gates.stays import UNUSED, WHOLE
 from solvers.runtime.compiled import Dice
+
+JITTER = 1e-9  # of the dearest placement: it reorders only those that tie
+# The first stay pays for opening a stand. The next few pay a little too, or nothing would draw
+# the search towards emptying a stand until its last stay.
+OPENING = 1 / np.arange(1, 20) ** 1.5
 
 
 def rules_for(problem: GateProblem, placement: Floats, rng: np.random.Generator) -> Rules:
-    # Stands of equal cost come in a different order for each turn, lest all crowd onto the first.
-    ranked = np.lexsort((rng.random(placement.shape), placement))
-    counts = problem.allowed.sum(axis=1)
-    camps = [np.arange(problem.turn_count), *(rule.camp for rule in problem.separations)]
-    links = [(stand, stand, 0) for stand in range(problem.stand_count)]
-    for row, rule in enumerate(problem.separations, start=1):
-        links += [(a, b, row) for pair in rule.links.tolist() for a, b in (pair, pair[::-1])]
+    stays, counts = problem.stays, problem.allowed.sum(axis=1)
+    # Stands of equal cost come in a different order for each stay, lest all crowd onto the first.
+    dearest = np.abs(placement).max(where=problem.allowed, initial=1)
+    ranked = (placement + rng.uniform(0, JITTER * dearest, placement.shape)).argsort(axis=1)
+    camps = [np.arange(problem.stay_count)]
+    links = [(stand, stand, 0, 0) for stand in range(problem.stand_count)]
+    for rule in problem.separations:
+        near, far = len(camps), len(camps) + 1
+        camps += [rule.near, rule.far]
+        for a, b in rule.links.tolist():
+            links += [(a, b, near, far), (b, a, far, near)]
     link = np.array(links)
     link_from, order = grouped(link[:, 0], problem.stand_count + 1)
+    has_choice = np.bincount(stays.turn, counts) > 1
     return Rules(
         *problem.instants,
-        movable=np.flatnonzero(counts > 1).copy(),
+        movable=np.flatnonzero(has_choice).copy(),
+        frozen=~has_choice[stays.turn],
         fits=as_bits(problem.fits),
         option_from=np.append(0, counts.cumsum()),
-        option=ranked[np.arange(placement.shape[1]) < counts[:, np.newaxis]],
+        option=ranked[np.arange(placement.shape[1]) < counts[:, np.newaxis]].astype(np.int32),
         link_from=link_from,
         link=np.ascontiguousarray(link[order, 1:]),
         camp=np.array(camps),
+        turn=stays.turn,
+        towable=stays.towable,
+        stay_of=stays.of,
+        tows=stays.tows,
+        max_tows=stays.max_tows,
     )
 
 
-def prices_for(problem: GateProblem, cost: Cost) -> Prices:
-    """One cost. Each pair cost takes two tables, as seen from its first and its second turn."""
-    views = [
-        view
-        for pair in cost.pairs
-        for view in (
-            (pair.first, pair.second, pair.weight, pair.table),
-            (pair.second, pair.first, pair.weight, pair.table.T),
-        )
-    ]
-    size = problem.stand_count + 2
-    table = np.zeros((len(views), size, size))
-    pair_from = np.zeros((len(views), problem.turn_count + 1), np.int64)
-    partner, weight = np.zeros(0, np.int64), np.zeros(0)
-    for place, (own, other, weights, costs) in enumerate(views):
-        offsets, order = grouped(own, problem.turn_count)
-        table[place, :-1, :-1], pair_from[place] = costs, offsets + len(partner)
-        partner, weight = np.append(partner, other[order]), np.append(weight, weights[order])
-    gaps = [cost.gaps] if cost.gaps else []
-    rows = [np.append(gap.kind, gap.kind[-1]) * gap.table.shape[1] for gap in gaps]
-    shapes = [(gap.table.shape[1] - 1, gap.edges) for gap in gaps]
+def confined(rules: Rules, turns: Ints) -> Rules:
+    """The same rules, with all other turns held where they are."""
+    movable = np.intersect1d(turns, rules.movable)
+    return rules._replace(movable=movable, frozen=~np.isin(rules.turn, movable))
+
+
+def prices_for(problem: GateProblem, weights: Floats, toll: float = 0) -> Prices:
+    """The weighted sum of the first levels."""
+    weighted = list(zip(problem.costs, weights, strict=False))
+    placement = np.where(problem.allowed, 0, np.inf)
+    for cost, weight in weighted:
+        if cost.table.any():
+            placement += (weight * cost.table)[cost.row]
+    per_stand = sum(weight * cost.per_stand for cost, weight in weighted)
     return Prices(
-        np.where(problem.allowed, cost.placement, np.inf),
-        pair_from,
-        partner,
-        weight,
-        table,
-        charged=np.asarray(table.any(axis=2)),
-        gap_row=np.array(rows, np.int64).reshape(-1, problem.turn_count + 1),
-        gap_shape=np.array(shapes, np.int64).reshape(-1, 2),
-        gap_table=cost.gaps.table.ravel().astype(float) if cost.gaps else np.zeros(0),
+        placement,
+        float(toll),
+        *_pairs(problem, weighted),
+        *_gaps(problem, weighted),
         start=np.append(problem.start, problem.horizon[1]),
         end=np.append(problem.end, problem.horizon[0]),
         closed_from=np.cumsum([0, *map(len, problem.closed)]),
         closed=np.concatenate(problem.closed),
+        opening=per_stand * OPENING if per_stand else np.zeros(0),
     )
 
 
-def weighted_sum(parts: Sequence[Prices], weights: Floats) -> Prices:
-    scaled = list(zip(parts, weights, strict=True))
-    pairs_before = np.cumsum([0, *(len(part.partner) for part in parts)])
-    gaps_before = np.cumsum([0, *(len(part.gap_table) for part in parts)])
-    return parts[0]._replace(
-        placement=np.sum([part.placement * weight for part, weight in scaled], axis=0),
-        pair_from=np.vstack([part.pair_from + pairs_before[n] for n, part in enumerate(parts)]),
-        partner=np.concatenate([part.partner for part in parts]),
-        weight=np.concatenate([part.weight * weight for part, weight in scaled]),
-        table=np.vstack([part.table for part in parts]),
-        charged=np.vstack([part.charged for part in parts]),
-        gap_row=np.vstack([part.gap_row + gaps_before[n] for n, part in enumerate(parts)]),
-        gap_shape=np.vstack([part.gap_shape for part in parts]),
-        gap_table=np.concatenate([part.gap_table * weight for part, weight in scaled]),
+def _pairs(
+    problem: GateProblem, weighted: Sequence[tuple[Cost, float]]
+) -> tuple[Ints, Ints, Floats, Floats, Flags]:
+    """Each pair cost takes two tables, as seen from its first and from its second stay."""
+    views = []
+    for cost, weight in weighted:
+        for pair in cost.pairs:
+            views.append((pair.first, pair.second, weight * pair.weight, pair.table))
+            views.append((pair.second, pair.first, weight * pair.weight, pair.table.T))
+    size = problem.stand_count + 2  # a lifted partner costs nothing
+    table = np.zeros((len(views), size, size))
+    pair_from = np.zeros((len(views), problem.stay_count + 1), np.int64)
+    partner, factor = np.zeros(0, np.int64), np.zeros(0)
+    for place, (own, other, weights, costs) in enumerate(views):
+        offsets, order = grouped(own, problem.stay_count)
+        table[place, :-1, :-1], pair_from[place] = costs, offsets + len(partner)
+        partner, factor = np.append(partner, other[order]), np.append(factor, weights[order])
+    return pair_from, partner, factor, table, np.asarray(table.any(axis=2))
+
+
+def _gaps(
+    problem: GateProblem, weighted: Sequence[tuple[Cost, float]]
+) -> tuple[Ints, Ints, Floats]:
+    rows, shapes, table = [], [], np.zeros(0)
+    for cost, weight in weighted:
+        if gaps := cost.gaps:
+            width = gaps.table.shape[1]
+            rows.append(len(table) + np.append(gaps.kind, gaps.kind[-1]) * width)
+            shapes.append((width - 1, gaps.edges))
+            table = np.append(table, weight * gaps.table)
+    return (
+        np.array(rows, np.int64).reshape(-1, problem.stay_count + 1),
+        np.array(shapes, np.int64).reshape(-1, 2),
+        table,
     )
 
 
 def state_for(problem: GateProblem, assignment: Ints, dice: Dice) -> State:
     lo, hi = problem.instants
-    grid = np.full((problem.stand_count, hi.max()), EMPTY, np.int32)
-    turn, instant = spread(lo, np.where(assignment == UNASSIGNED, lo, hi))
-    grid[assignment[turn], instant] = turn
-    stand = assignment % (problem.stand_count + 1)
-    taken = as_bits((grid != EMPTY).T).T.copy()
-    return State(stand, grid, taken, stand.copy(), stand.copy(), stand.copy(), stand.copy(), dice)
+    count, placed = problem.stand_count, assignment >= 0
+    grid = np.full((count, hi.max()), EMPTY, np.int32)
+    stay, instant = spread(lo, np.where(placed, hi, lo))
+    grid[assignment[stay], instant] = stay
+    stand = np.where(placed, assignment, np.where(assignment == UNUSED, count + 1, count))
+    return State(
+        stand,
+        grid,
+        taken=as_bits((grid != EMPTY).T).T.copy(),
+        load=np.bincount(assignment[placed], minlength=count),
+        counts=np.array([0, problem.stays.tow_count(assignment)]),
+        log=np.zeros((2 * problem.stay_count, 2), np.int64),
+        best=stand.copy(),
+        dice=dice,
+        waiting=np.zeros_like(stand),
+        moved=np.zeros_like(stand),
+        offer_stand=np.zeros(WHOLE + 1, np.int64),
+        offer_price=np.zeros(WHOLE + 1),
+    )
 
 
 def assignment_of(problem: GateProblem, stand: Ints) -> Ints:
-    return np.where(stand == problem.stand_count, UNASSIGNED, stand)
-
-
-def confined(rules: Rules, prices: Prices, state: State, turns: Ints) -> tuple[Rules, Prices]:
-    """The same problem with all other turns held where they are."""
-    everyone = np.arange(len(state.stand))
-    placement = np.full_like(prices.placement, np.inf)
-    placement[everyone, state.stand] = prices.placement[everyone, state.stand]
-    placement[turns] = prices.placement[turns]
-    movable = np.intersect1d(turns, rules.movable)
-    return rules._replace(movable=movable), prices._replace(placement=placement)
+    return np.append(np.arange(problem.stand_count), [UNASSIGNED, UNUSED])[stand]

@@ -1,6 +1,11 @@
-"""What follows a long annealing run: many short ones, whose plans are fused."""
+"""What follows a long annealing run: many short ones, whose plans are fused.
+
+A day is only loosely coupled from hour to hour, so a long run gets each part right with some
+chance, and seldom all at once. Short runs try the parts again, and fusion keeps what each gains.
+"""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +13,7 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.cooling import Budget
 from solvers.gates.improving import annealing_arrays as arrays
-from solvers.gates.improving.annealing_kernel import Prices, anneal
+from solvers.gates.improving.annealing_kernel import anneal
 from solvers.gates.improving.fusion import fuse
 from solvers.gates.problem import GateProblem
 from solvers.runtime.compiled import new_dice
@@ -16,43 +21,55 @@ from solvers.runtime.search import Search
 
 STEPS = 12  # temperatures in a short run
 ENTRANT_MOVES = 30  # for each placement, in a run that enters the knockout
-MELT, SOFTEN = 10, 2  # heats at which a run forgets its plan, and at which it only mends it
 APART = 0.7  # the share of the time for which threads explore apart
 
+# Heats are multiples of the temperature at which the long run began.
+MELT, SOFTEN = 10, 2  # at which a run forgets its plan, and at which it only mends it
+SET = 1 / 6  # below which little changes any more, so a short run ends there
+HOTTEST = 0.2  # in typical steps, above which a plan is mere noise
 
-class Temperatures(NamedTuple):
-    """Where a long run ended and began, and the most that any run should have."""
+# No one size suits every day, so each stretch draws its own from these ranges.
+STRETCH_TURNS, STRETCH_MOVES_PER_TURN, STRETCH_HEAT = (12, 120), (500, 5000), (SOFTEN, 3 * SOFTEN)
 
-    cold: float
-    hot: float
-    ceiling: float
+
+class Climate(NamedTuple):
+    """What a long run found out about the day."""
+
+    cold: float  # the temperature at which it ended
+    hot: float  # and began
+    step: float  # what a typical move costs
+    toll: float  # that keeps the tows near their limit
 
 
 class Reheater:
-    """Works on the last of `parts`. Each mix weighs those levels, and the last is the strictest."""
+    """Each mix weighs the levels up to the one in hand, and the last is the strictest."""
 
     def __init__(
         self,
         problem: GateProblem,
         search: Search,
-        parts: Sequence[Prices],
         mixes: Sequence[Floats],
-        temperatures: Temperatures,
+        climate: Climate,
         rng: np.random.Generator,
     ) -> None:
         self._problem, self._search, self._rng = problem, search, rng
-        self._level, self._strictest, self._temperatures = len(parts) - 1, mixes[-1], temperatures
-        self._prices = [arrays.weighted_sum(parts, weights) for weights in mixes]
-        self._rules = arrays.rules_for(problem, self._prices[-1].placement, rng)
+        self._level, self._mixes, self._climate = len(mixes[0]) - 1, mixes, climate
+        self._prices = cache(lambda mix: arrays.prices_for(problem, mixes[mix]))
+        self._rules = arrays.rules_for(problem, self._prices(len(mixes) - 1).placement, rng)
         self._dice = new_dice(int(rng.integers(2**62)))
+
+    @property
+    def fuses_well(self) -> bool:
+        costs = self._problem.costs[: self._level + 1]
+        return not any(cost.gaps or cost.per_stand for cost in costs)
 
     def knockout(self, budget: Budget) -> None:
         """Anneal the whole day afresh, again and again. Plans meet in pairs and go on as one.
 
         Fusing each only with the best would lose the parts of it that pay off in other company.
         """
-        search, everyone = self._search, self._problem.by_arrival
-        moves = ENTRANT_MOVES * int(self._problem.fits.sum())
+        search, everyone = self._search, self._problem.turns_by_arrival
+        moves = ENTRANT_MOVES * int(self._problem.fits[everyone].sum())
         waiting: dict[int, Ints] = {}  # by the number of rounds behind it
         for _ in budget.steps(search, self._level, 0):
             plan, rounds = self._anneal(search.best, everyone, MELT, moves), 0
@@ -66,35 +83,39 @@ class Reheater:
 
     def stretches(self, budget: Budget) -> None:
         """Reheat one stretch of the day at a time, and keep whatever of the result is no worse."""
-        search, rng, plan = self._search, self._rng, self._search.best
+        search, plan = self._search, self._search.best
         for spent in budget.steps(search, self._level, 0):
             if spent > APART:
                 plan = self._fused(search.best, plan)
-            turns, heat = self._stretch(), SOFTEN * 3 ** rng.random()
-            moves = int(len(turns) * 500 * 10 ** rng.random())
-            plan = self._fused(plan, self._anneal(plan, turns, heat, moves))
+            turns = self._stretch()
+            moves = int(len(turns) * self._draw(*STRETCH_MOVES_PER_TURN))
+            plan = self._fused(plan, self._anneal(plan, turns, self._draw(*STRETCH_HEAT), moves))
             search.offer(plan)
+
+    def _draw(self, least: float, most: float) -> float:
+        """Evenly on a logarithmic scale."""
+        return float(least * (most / least) ** self._rng.random())
 
     def _stretch(self) -> Ints:
         count = self._problem.turn_count
-        size = min(int(12 * 10 ** self._rng.random()), count)
+        size = min(int(self._draw(*STRETCH_TURNS)), count)
         first = self._rng.integers(-(size // 2), count - size // 2)
-        return self._problem.by_arrival[max(first, 0) : first + size]
+        return self._problem.turns_by_arrival[max(first, 0) : first + size]
 
     def _anneal(self, plan: Ints, turns: Ints, heat: float, moves: int) -> Ints:
-        """Move only `turns`, from `heat` times the temperature at which the long run began."""
-        cold, hot, ceiling = self._temperatures
+        """A short run that moves only these turns."""
+        cold, hot, step, toll = self._climate
         state = arrays.state_for(self._problem, plan, self._dice)
-        prices = self._prices[self._rng.integers(len(self._prices))]
-        local = arrays.confined(self._rules, prices, state, turns)
-        for temperature in [
-            *np.geomspace(min(heat * hot, ceiling), max(cold, hot / 6), STEPS),
-            cold,
-        ]:
-            anneal(*local, state, moves // STEPS, temperature)
+        rules = arrays.confined(self._rules, turns)
+        prices = self._prices(int(self._rng.integers(len(self._mixes))))
+        prices = prices._replace(toll=toll * self._rng.random())
+        cooling = np.geomspace(min(heat * hot, HOTTEST * step), max(cold, SET * hot), STEPS)
+        for temperature in [*cooling, cold]:
+            if not self._search.settled(self._level):
+                anneal(rules, prices, state, moves // STEPS, temperature)
         return arrays.assignment_of(self._problem, state.best)
 
     def _fused(self, old: Ints, new: Ints) -> Ints:
         """A tie goes to the new plan, so that the search drifts."""
-        fusion = fuse(self._problem, self._strictest, new, old)
+        fusion = fuse(self._problem, self._mixes[-1], new, old)
         return min(fusion, new, old, key=self._problem.score)  # the cut cannot see every cost

@@ -1,6 +1,7 @@
-"""The compiled core of the Lagrangian bound: the cheapest chain of turns for a stand of each pool.
+"""The compiled core of the Lagrangian bound: the cheapest chain of stays for a stand of each pool.
 
-An option is a turn on a pool. Each pool's options are in order of departure.
+An option is a stay on a pool. Each pool's options are in order of departure, so the cheapest chain
+that ends with one extends a chain that is already known: a shortest path, in one pass.
 """
 
 from typing import NamedTuple
@@ -14,20 +15,21 @@ NONE = -1  # in place of an option: an end of the horizon
 class Pools(NamedTuple):
     size: Ints
     option_from: Ints  # offsets into the options, for each pool
-    turn: Ints  # of each option
+    stay: Ints  # of each option
     latest: Ints  # for each option, the last that can come before it, or NONE
-    lo: Ints  # of each turn
+    lo: Ints  # the instants at which each stay counts in a clique
     hi: Ints
-    clique_from: Ints  # offsets into `clique`, for each pool
-    clique: Ints  # the sets of stands, of which only one can be in use, that the pool is in
-    bound_by: Flags  # cliques by turns
+    member_from: Ints  # offsets into the next two, for each pool
+    clique: Ints  # a clique that the pool's stand is in
+    bound: Flags  # and the stays that count in it from that stand
 
 
 class Gaps(NamedTuple):
     table: Floats  # empty if gaps cost nothing
     floor: Floats  # the least that a gap of this length or more can cost
     edges: bool
-    kind: Ints  # of each turn; this and the next two have the horizon last
+    kind: Ints  # of each stay; this and the next three have the horizon last
+    turn: Ints
     start: Ints
     end: Ints
     closed_from: Ints  # offsets into `closed`, for each pool
@@ -49,13 +51,13 @@ def best_chains(pools: Pools, gaps: Gaps, price: Floats, summed_tolls: Floats, w
     for pool in range(len(pools.size)):
         first, end, cheapest = pools.option_from[pool], pools.option_from[pool + 1], NONE
         for option in range(first, end):
-            turn = pools.turn[option]
-            before, value = _best_before(pools, gaps, work, pool, pools.latest[option], turn)
+            stay = pools.stay[option]
+            before, value = _best_before(pools, gaps, work, pool, pools.latest[option], stay)
             value += price[option]
-            for link in range(pools.clique_from[pool], pools.clique_from[pool + 1]):
-                row = pools.clique[link]
-                if pools.bound_by[row, turn]:
-                    value += summed_tolls[row, pools.hi[turn]] - summed_tolls[row, pools.lo[turn]]
+            for member in range(pools.member_from[pool], pools.member_from[pool + 1]):
+                if pools.bound[member, stay]:
+                    tolls = summed_tolls[pools.clique[member]]
+                    value += tolls[pools.hi[stay]] - tolls[pools.lo[stay]]
             if value < (0.0 if cheapest == NONE else work.value[cheapest]):
                 cheapest = option
             work.value[option], work.previous[option] = value, before
@@ -68,23 +70,23 @@ def best_chains(pools: Pools, gaps: Gaps, price: Floats, summed_tolls: Floats, w
 
 @inlined
 def _best_before(
-    pools: Pools, gaps: Gaps, work: Work, pool: int, latest: int, turn: int
+    pools: Pools, gaps: Gaps, work: Work, pool: int, latest: int, stay: int
 ) -> tuple[int, float]:
-    """The option to have before a turn, up to `latest`, and the cost up to that turn."""
+    """The option to have before a stay, up to `latest`, and the cost up to that stay."""
     if not len(gaps.table):
         chosen = NONE if latest == NONE else work.cheapest[latest]
         return chosen, 0.0 if chosen == NONE else work.value[chosen]
-    chosen, least = NONE, _gap(gaps, pool, NONE, turn)
-    # Closures cut gaps short, and the horizon's end may make one free.
-    plain = gaps.closed_from[pool] == gaps.closed_from[pool + 1] and (gaps.edges or turn != NONE)
+    chosen, least = NONE, _gap(gaps, pool, NONE, stay)
+    # The floor holds unless closures cut gaps short, or some gaps are free.
+    floored = gaps.edges and gaps.closed_from[pool] == gaps.closed_from[pool + 1]
     for option in range(latest, pools.option_from[pool] - 1, -1):
-        earlier, cheapest = pools.turn[option], work.cheapest[option]
+        earlier, cheapest = pools.stay[option], work.cheapest[option]
         hope = 0.0 if cheapest == NONE else work.value[cheapest]
-        if plain:
-            hope += gaps.floor[min(gaps.start[turn] - gaps.end[earlier], len(gaps.floor) - 1)]
+        if floored:
+            hope += gaps.floor[min(gaps.start[stay] - gaps.end[earlier], len(gaps.floor) - 1)]
         if hope >= least:
             break
-        value = work.value[option] + _gap(gaps, pool, earlier, turn)
+        value = work.value[option] + _gap(gaps, pool, earlier, stay)
         if value < least:
             chosen, least = option, value
     return chosen, least
@@ -92,7 +94,7 @@ def _best_before(
 
 @inlined
 def _gap(gaps: Gaps, pool: int, before: int, after: int) -> float:
-    if not gaps.edges and NONE in (before, after):
+    if not gaps.edges and (NONE in (before, after) or gaps.turn[before] == gaps.turn[after]):
         return 0.0
     row, longest = gaps.table[gaps.kind[before]], gaps.table.shape[1] - 1
     price, since, until = 0.0, gaps.end[before], gaps.start[after]
@@ -105,10 +107,11 @@ def _gap(gaps: Gaps, pool: int, before: int, after: int) -> float:
 
 @inlined
 def _tally(pools: Pools, work: Work, pool: int, option: int) -> None:
+    """Count the chain that ends with this option."""
     while option != NONE:
-        turn = pools.turn[option]
+        stay = pools.stay[option]
         work.used[option] += pools.size[pool]
-        for link in range(pools.clique_from[pool], pools.clique_from[pool + 1]):
-            for instant in range(pools.lo[turn], pools.hi[turn]):
-                work.load[pools.clique[link], instant] += pools.bound_by[pools.clique[link], turn]
+        for member in range(pools.member_from[pool], pools.member_from[pool + 1]):
+            for instant in range(pools.lo[stay], pools.hi[stay]):
+                work.load[pools.clique[member], instant] += pools.bound[member, stay]
         option = work.previous[option]

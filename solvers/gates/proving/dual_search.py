@@ -12,6 +12,7 @@ import numpy as np
 from solvers.arrays import UNASSIGNED, Flags, Floats, Ints, overlapping_pairs, simultaneous
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving.dual_search_kernel import DEPTH, FORBIDDEN, FOUND, Network, Tree, explore
+from solvers.gates.separations import rivals
 from solvers.runtime.search import Search
 
 MOST_TURNS = 60  # no larger day has been seen to finish
@@ -24,7 +25,8 @@ def suits(problem: GateProblem) -> bool:
     entries = problem.turn_count**2 // 2 * (problem.stand_count + 1) ** 2
     return (
         any(cost.pairs for cost in problem.costs)
-        and not any(cost.gaps for cost in problem.costs)
+        and not any(cost.gaps or cost.per_stand for cost in problem.costs)
+        and not problem.towing
         and problem.turn_count <= MOST_TURNS
         and entries <= MOST_ENTRIES
         and problem.weighted_ceiling() < EXACT
@@ -69,8 +71,8 @@ def _network(problem: GateProblem, weights: list[int], placement: Ints) -> Netwo
         shared = np.flatnonzero(problem.fits[i] & problem.fits[j])
         if len(shared):
             table(i, j)[shared, shared] = FORBIDDEN
-        for here, there, camp in problem.links():
-            if min(camp[i], camp[j]) >= 0 and camp[i] != camp[j]:
+        for here, there, ours, theirs in problem.links():
+            if rivals(ours[i], theirs[j]):
                 table(i, j)[here, there] = FORBIDDEN
     claims = list(_claims(problem))
     edges = sorted(tables)

@@ -1,18 +1,29 @@
-"""The exact model behind `auto`: a variable for each turn and pool, and tight rows."""
+"""The exact model behind `auto`: a variable for each stay and pool, and tight rows.
 
-from collections.abc import Sequence
+Each need of each turn is met once, and no pool is ever over its capacity. Where gaps cost, a flow
+through each pool takes the place of its capacity rows. A pair cost has a variable for each two
+placements, tied to them as in the first-level linearisation of Adams and Johnson (1994).
+"""
+
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from solvers.arrays import UNASSIGNED, Floats, Ints, instants, spread
+from solvers.backends import highs
 from solvers.backends.linear import LinearModel
+from solvers.gates.costs import Cost, PairCost
 from solvers.gates.pools import colour, linked_stands, pools
-from solvers.gates.problem import Cost, GateProblem, PairCost
-from solvers.gates.proving.separation_rows import keep_apart, leave_gaps, lines
+from solvers.gates.problem import GateProblem
+from solvers.gates.proving.separation_rows import NO_COLUMN, keep_apart, leave_gaps, lines
+from solvers.gates.stays import MISSING, UNUSED
 from solvers.gates.successions import Successions
+from solvers.runtime.search import Search
 
-Priced = list[tuple[Ints, Ints]]  # columns and their coefficients
+Priced = tuple[Ints, Ints]  # columns and their coefficients
+
+TERMS_PER_PRODUCT, TERMS_PER_GAP = 2, 6  # a gap has two, but flows are slow for their size
 
 
 class PooledModel:
@@ -29,44 +40,69 @@ class PooledModel:
         apart = [line for _, line in self._lines] if relaxed else linked_stands(problem)
         self.pools = pools(problem, costs, apart)
         self._example = np.array([*(pool[0] for pool in self.pools), UNASSIGNED])
-        self._allowed = problem.allowed[:, self._example]
+        self.allowed = problem.allowed[:, self._example]
         self._gaps = [cost.gaps for cost in costs if cost.gaps]
         self.model = LinearModel()
-        self.turn, self._pool = np.nonzero(self._allowed)  # of the placement columns, which lead
-        self._column = np.full(self._allowed.shape, -1)
-        self._column[self._allowed] = self.model.columns(len(self.turn))
         self._flows: list[Ints] = []
+        self._opened: Ints | None = None  # for each pool, the column that counts its stands in use
 
     @cached_property
     def _networks(self) -> list[Successions]:
-        members = [np.flatnonzero(column) for column in self._allowed.T[:-1] if self._gaps]
-        return [Successions(self.problem, turns, self._gaps) for turns in members]
+        members = [np.flatnonzero(column) for column in self.allowed.T[:-1] if self._gaps]
+        return [Successions(self.problem, stays, self._gaps) for stays in members]
 
     def term_estimate(self) -> int:
         lo, hi = self.problem.instants
-        choices = self._allowed.sum(axis=1)
+        choices = self.allowed.sum(axis=1)
         pairs = (pair for cost in self.costs for pair in cost.pairs)
         products = sum(int(choices[pair.first] @ choices[pair.second]) for pair in pairs)
         gaps = sum(network.gap_count for network in self._networks)
-        return int(choices @ (hi - lo)) + 2 * products + 6 * gaps  # flows are slow for their size
+        return int(choices @ (hi - lo)) + TERMS_PER_PRODUCT * products + TERMS_PER_GAP * gaps
 
-    def build(self) -> Ints:
-        """Add the rows, and return each cost as a row of coefficients."""
-        count = self.problem.turn_count
-        self.model.rows(count, (self.turn, np.arange(len(self.turn)), 1), lower=1, upper=1)
-        if self._gaps:
-            self._flows = [self._chain(pool) for pool in range(len(self.pools))]
-        else:
-            for pool in range(len(self.pools)):
-                self._limit_to_capacity(pool)
-        pool_of = np.zeros(self.problem.stand_count, np.int64)
-        for pool, stands in enumerate(self.pools):
-            pool_of[stands] = pool
+    def solve(
+        self, search: Search, seconds: float, hopeless: Callable[[], bool] = lambda: False
+    ) -> None:
+        """Improve and bound the last cost, among plans as good as the best on those before it."""
+        *given, value = search.result.values[: len(self.costs)]
+        objective = self.build(given)
         if not self._relaxed:
-            keep_apart(self.model, self.problem, self._column[:, pool_of])
-        for rule, line in self._lines:
-            columns = self._column[:, np.unique(pool_of[line])]
-            leave_gaps(self.model, self.problem, rule, columns, len(line))
+            search.measure(variables=self.model.column_count, constraints=self.model.row_count)
+
+        def found(solution: Floats) -> None:
+            if not self._relaxed:
+                search.offer(self.decode(solution))
+
+        def pointless() -> bool:
+            return list(search.result.values[: len(given)]) != given or hopeless()
+
+        solver = highs.load(self.model, objective)
+        highs.minimise(solver, search, tuple(given), found, seconds, value, pointless)
+
+    def build(self, given: Sequence[int]) -> Ints:
+        """Add the rows, with the earlier costs held to `given`, and return the last cost."""
+        *earlier, last = self.build_costs()
+        for row, limit in zip(earlier, given, strict=True):
+            self.model.rows(1, (0, np.flatnonzero(row), row[row != 0]), upper=limit)
+        return np.asarray(last)
+
+    def build_costs(self) -> Ints:
+        """Add the rules' rows, and return each cost as a row of coefficients.
+
+        The placements are the first columns, in the order of `allowed`.
+        """
+        self._stay, self._pool = np.nonzero(self.allowed)
+        self._column = np.full(self.allowed.shape, NO_COLUMN)
+        self._column[self.allowed] = self.model.columns(len(self._stay))
+        self._meet_each_need()
+        self._limit_tows()
+        if any(cost.per_stand for cost in self.costs):
+            self._opened = self.model.columns(len(self.pools), list(map(len, self.pools)))
+        for pool in range(len(self.pools)):
+            if self._gaps:
+                self._flows.append(self._chain(pool))
+            else:
+                self._limit_to_capacity(pool)
+        self._separate()
         priced = [self._priced(cost) for cost in self.costs]
         rows = np.zeros((len(priced), self.model.column_count), np.int64)
         for row, parts in zip(rows, priced, strict=True):
@@ -75,61 +111,107 @@ class PooledModel:
         return rows
 
     def decode(self, solution: Floats) -> Ints:
-        assignment = np.full(self.problem.turn_count, UNASSIGNED)
+        chosen = self.allowed & (solution[self._column] > 0.5)
+        assignment = np.where(chosen[:, UNASSIGNED], UNASSIGNED, UNUSED)
         for pool, stands in enumerate(self.pools):
-            turns = np.flatnonzero(self._allowed[:, pool])
-            taken = np.flatnonzero(solution[self._column[turns, pool]] > 0.5)
+            stays = np.flatnonzero(chosen[:, pool])
             if self._gaps and len(stands) > 1:
+                network = self._networks[pool]
                 flow = np.round(solution[self._flows[pool]]).astype(np.int64)
-                assignment[turns[taken]] = self._networks[pool].stands_for(taken, flow, stands)
+                taken = np.searchsorted(network.stays, stays)
+                assignment[stays] = network.stands_for(taken, flow, stands)
             else:
-                assignment[turns[taken]] = colour(self.problem, turns[taken], stands)
+                count = None if self._opened is None else round(solution[self._opened[pool]])
+                assignment[stays] = colour(self.problem, stays, stands[:count])
         return assignment
 
+    def _meet_each_need(self) -> None:
+        needs = self.problem.stays.needs[self._stay]
+        column, _ = np.nonzero(needs != MISSING)
+        terms = needs[needs != MISSING], column, 1
+        self.model.rows(self.problem.stays.need_count, terms, lower=1, upper=1)
+
+    def _limit_tows(self) -> None:
+        towed = np.flatnonzero(self.problem.stays.tows[self._stay])
+        self.model.at_most(self.problem.stays.max_tows, np.zeros_like(towed), towed)
+
     def _limit_to_capacity(self, pool: int) -> None:
-        turns = np.flatnonzero(self._allowed[:, pool])
-        member, instant = spread(*instants(*(side[turns] for side in self.problem.instants)))
-        self.model.at_most(len(self.pools[pool]), instant, self._column[turns[member], pool])
+        stays = np.flatnonzero(self.allowed[:, pool])
+        lo, hi = instants(*(side[stays] for side in self.problem.instants))
+        member, instant = spread(lo, hi)
+        columns = self._column[stays[member], pool]
+        if self._opened is None:
+            self.model.at_most(len(self.pools[pool]), instant, columns)
+        else:
+            count = hi.max(initial=0)
+            in_use = np.arange(count), self._opened[pool], -1
+            self.model.rows(count, (instant, columns, 1), in_use, upper=0)
 
     def _chain(self, pool: int) -> Ints:
+        """Each stay on the pool has a gap before it and one after it. Returns the gaps' columns."""
         network, size = self._networks[pool], len(self.pools[pool])
-        placed = self._column[network.turns, pool]
+        placed = self._column[network.stays, pool]
         flow = self.model.columns(network.gap_count, size, integer=size > 1)
         tail, head = network.gaps()
-        for count, of_gap, of_turn in (
+        for count, of_gap, of_stay in (
             (network.tail_count, tail, network.tail),
             (network.head_count, head, network.head),
         ):
             supply = np.append(np.zeros(count - 1), size)
-            self.model.rows(
-                count, (of_gap, flow, 1), (of_turn, placed, -1), lower=supply, upper=supply
-            )
+            terms = (of_gap, flow, 1), (of_stay, placed, -1)
+            self.model.rows(count, *terms, lower=supply, upper=supply)
+        if self._opened is not None:
+            in_use_or_empty = 0, [self._opened[pool], flow[-1]], 1
+            self.model.rows(1, in_use_or_empty, lower=size, upper=size)
         return flow
 
-    def _priced(self, cost: Cost) -> Priced:
-        priced = [(np.arange(len(self.turn)), cost.placement[self.turn, self._example[self._pool]])]
+    def _separate(self) -> None:
+        pool_of = np.zeros(self.problem.stand_count, np.int64)
+        for pool, stands in enumerate(self.pools):
+            pool_of[stands] = pool
+        if not self._relaxed:
+            keep_apart(self.model, self.problem, self._column[:, pool_of])
+        for rule, line in self._lines:
+            columns = self._column[:, np.unique(pool_of[line])]
+            leave_gaps(self.model, self.problem, rule, columns, len(line))
+
+    def _priced(self, cost: Cost) -> list[Priced]:
+        placements = cost.table[cost.row[self._stay], self._example[self._pool]]
+        priced = [(np.arange(len(placements)), placements)]
         if cost.gaps:
-            priced += [
-                (flow, network.cost(cost.gaps, stands[0]))
-                for flow, network, stands in zip(
-                    self._flows, self._networks, self.pools, strict=True
-                )
-            ]
+            for flow, network, stands in zip(self._flows, self._networks, self.pools, strict=True):
+                priced.append((flow, network.cost(cost.gaps, stands[0])))
+        if self._opened is not None:
+            priced.append((self._opened, np.full(len(self.pools), cost.per_stand)))
         return priced + [self._products(pair) for pair in cost.pairs]
 
-    def _products(self, pair: PairCost) -> tuple[Ints, Ints]:
-        """A variable for each two placements of a pair, summing to either placement's own."""
+    @cached_property
+    def _labels(self) -> Ints:
+        """Each stay's columns, and one more for being UNUSED, so that exactly one is chosen."""
+        optional = np.flatnonzero(self.problem.stays.towable[self.problem.stays.turn])
+        labels = np.pad(self._column, ((0, 0), (0, 1)), constant_values=NO_COLUMN)
+        labels[optional, -1] = self.model.columns(len(optional), integer=False)
+        row, label = np.nonzero(labels[optional] != NO_COLUMN)
+        self.model.rows(len(optional), (row, labels[optional[row], label], 1), lower=1, upper=1)
+        return labels
+
+    def _products(self, pair: PairCost) -> Priced:
+        """A variable for each two labels of a pair, summing to either label's own."""
         lo, hi = self.problem.instants
-        first, second = pair.first, pair.second
-        possible = self._allowed[first][:, :, np.newaxis] & self._allowed[second][:, np.newaxis]
+        first, second, offered = pair.first, pair.second, self._labels != NO_COLUMN
+        possible = offered[first][:, :, np.newaxis] & offered[second][:, np.newaxis]
         together = (lo[first] < hi[second]) & (lo[second] < hi[first])
         single = np.flatnonzero([len(stands) == 1 for stands in self.pools])
         possible[:, single, single] &= ~together[:, np.newaxis]
         index, here, there = np.nonzero(possible)
         products = self.model.columns(len(index), integer=False)
-        for turns, pool in ((first, here), (second, there)):
-            choices = self._allowed[turns]
+        for stays, label in ((first, here), (second, there)):
+            choices = offered[stays]
             row = choices.cumsum().reshape(choices.shape) - 1
-            sums = (row[index, pool], products, 1), (row[choices], self._column[turns][choices], -1)
+            sums = (
+                (row[index, label], products, 1),
+                (row[choices], self._labels[stays][choices], -1),
+            )
             self.model.rows(int(choices.sum()), *sums, lower=0, upper=0)
-        return products, pair.weight[index] * pair.table[self._example[here], self._example[there]]
+        table = np.pad(pair.table[np.ix_(self._example, self._example)], (0, 1))
+        return products, pair.weight[index] * table[here, there]

@@ -1,6 +1,8 @@
-"""Rows that keep rival turns off linked stands, one for each instant and never for each pair."""
+"""Rows that keep rival stays off linked stands, one for each instant and never for each pair.
 
-from collections import defaultdict
+A table of columns holds each stay's variable on each of some stands, or NO_COLUMN.
+"""
+
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -8,38 +10,75 @@ import numpy as np
 
 from solvers.arrays import Ints, instants, spread
 from solvers.backends.linear import LinearModel
-from solvers.gates.problem import EXEMPT, Cost, GateProblem, Separation
+from solvers.gates.costs import Cost
+from solvers.gates.problem import GateProblem
+from solvers.gates.separations import EXEMPT, Separation
+from solvers.gates.stays import PARTS, WHOLE
+
+NO_COLUMN = -1
+MOST_PROFILES = 20  # with more ways of ranking the stands, lines follow their average
+PRICE_QUANTILES = (0.25, 0.5, 0.75, 1)
 
 
 def keep_apart(model: LinearModel, problem: GateProblem, column: Ints) -> None:
-    """`column` holds each turn's variable on each stand, or -1."""
     for rule in problem.separations:
-        own = np.where((rule.camp != EXEMPT)[:, np.newaxis], column, -1)
         if rule.exclusive:
-            for stands in cliques(rule):
-                _, _, instant, columns = _presence(problem, own[:, stands])
-                model.at_most(1, instant, columns)
+            for stands, bound in rule.cliques():
+                _one_turn_at_a_time(model, problem, np.where(bound, column[:, stands], NO_COLUMN))
         else:
-            _one_camp_on_each_link(model, problem, rule, own)
+            _one_camp_on_each_link(model, problem, rule, _bound_by(rule, column))
+
+
+def _bound_by(rule: Separation, column: Ints) -> Ints:
+    return np.where((rule.near != EXEMPT)[:, np.newaxis], column, NO_COLUMN)
 
 
 def _presence(problem: GateProblem, column: Ints) -> tuple[Ints, Ints, Ints, Ints]:
-    """The turn, stand, instant and variable of every placement at each of its instants."""
-    turn, stand = np.nonzero(column >= 0)
-    member, instant = spread(*instants(*(side[turn] for side in problem.instants)))
-    return turn[member], stand[member], instant, column[turn, stand][member]
+    """The stay, stand, instant and variable of every placement at each of its instants."""
+    stay, stand = np.nonzero(column != NO_COLUMN)
+    member, instant = spread(*instants(*(side[stay] for side in problem.instants)))
+    return stay[member], stand[member], instant, column[stay, stand][member]
+
+
+def _one_turn_at_a_time(model: LinearModel, problem: GateProblem, column: Ints) -> None:
+    """During the buffer after a tow, a turn may be on two of the stands and counts as one.
+
+    There a variable `present` stands in for its stays. It is at least each part's presence.
+    """
+    stay, _, instant, columns = _presence(problem, column)
+    turn, parts = problem.stays.turn[stay], problem.stays.parts[stay]
+    visits, visit = np.unique(instant * problem.turn_count + turn, return_inverse=True)
+    common, shapes = np.full(len(visits), WHOLE), np.zeros(len(visits), np.int64)
+    np.bitwise_and.at(common, visit, parts)
+    np.bitwise_or.at(shapes, visit, 1 << parts)
+    twice = common == 0  # stays that share a part exclude each other already
+    # Visits at which a turn has the same stays on the ground can share one variable.
+    visit_instant, visit_turn = np.divmod(visits[twice], problem.turn_count)
+    keys = np.column_stack([visit_turn, shapes[twice]])
+    _, example, kind = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+    present = model.columns(len(example), integer=False)
+    row = np.full(len(visits), -1)
+    row[np.flatnonzero(twice)[example]] = np.arange(len(example))
+    for part in PARTS:
+        holds = (row[visit] >= 0) & (parts & part > 0)
+        limits = (np.arange(len(present)), present, -1)
+        model.rows(len(present), (row[visit[holds]], columns[holds], 1), limits, upper=0)
+    once = ~twice[visit]
+    model.at_most(
+        1, np.append(instant[once], visit_instant), np.append(columns[once], present[kind])
+    )
 
 
 def _one_camp_on_each_link(
     model: LinearModel, problem: GateProblem, rule: Separation, column: Ints
 ) -> None:
     """At each instant one camp holds the link, and only it may use either stand."""
-    base = rule.camp.max() + 1
+    camp_count = rule.near.max() + 1
     for link in rule.links:
-        turn, side, instant, columns = _presence(problem, column[:, link])
-        claims, claim = np.unique(instant * base + rule.camp[turn], return_inverse=True)
+        stay, side, instant, columns = _presence(problem, column[:, link])
+        claims, claim = np.unique(instant * camp_count + rule.near[stay], return_inverse=True)
         holds = model.columns(len(claims), integer=False)
-        model.at_most(1, claims // base, holds)
+        model.at_most(1, claims // camp_count, holds)
         sides = (np.arange(2 * len(claims)), holds.repeat(2), -1)
         model.rows(2 * len(claims), (2 * claim + side, columns, 1), sides, upper=0)
 
@@ -51,42 +90,39 @@ def leave_gaps(
 
     This follows from the rows for each link, but a linear programme cannot see that it does.
     """
-    column = np.where((rule.camp != EXEMPT)[:, np.newaxis], column, -1)
-    turn, _, instant, columns = _presence(problem, column)
-    if not len(turn):
+    stay, _, instant, columns = _presence(problem, _bound_by(rule, column))
+    if not len(stay):
         return
-    base = max(len(column), rule.camp.max() + 1)  # to fold an instant and a turn or camp into a key
-    visits, visit = np.unique(instant * base + turn, return_inverse=True)
-    camps, camp = np.unique(visits // base * base + rule.camp[visits % base], return_inverse=True)
+    base = max(len(column), rule.near.max() + 1)  # to fold an instant and a stay or camp into a key
+    visits, visit = np.unique(instant * base + stay, return_inverse=True)
+    visit_instant, visit_stay = np.divmod(visits, base)
+    camps, camp = np.unique(visit_instant * base + rule.near[visit_stay], return_inverse=True)
     present = model.columns(len(camps), integer=False)
-    model.rows(
-        len(visits), (visit, columns, 1), (np.arange(len(visits)), present[camp], -1), upper=0
-    )
+    its_camp = (np.arange(len(visits)), present[camp], -1)
+    model.rows(len(visits), (visit, columns, 1), its_camp, upper=0)
     occupied = (instant, columns, 1), (camps // base, present, 1)
     model.rows(int(instant.max()) + 1, *occupied, upper=length + 1)
 
 
-def _adjacency(rule: Separation) -> dict[int, set[int]]:
-    adjacent = defaultdict(set)
-    for a, b in rule.links.tolist():
-        adjacent[a].add(b)
-        adjacent[b].add(a)
-    return adjacent
-
-
-def cliques(rule: Separation) -> list[list[int]]:
-    """Each link, grown to a set of stands that are all linked with one another."""
-    adjacent, found = _adjacency(rule), set()
-    for a, b in rule.links.tolist():
-        clique = {a, b}
-        for other in sorted(adjacent[a] & adjacent[b]):
-            clique |= {other} if clique <= adjacent[other] else set()
-        found.add(frozenset(clique))
-    return sorted(map(sorted, found))
+def lines(rule: Separation, cost: Cost) -> list[list[int]]:
+    """The stretches of linked stands that turns compete for: those cheaper than their flanks."""
+    profiles = np.unique(cost.table, axis=0).astype(float)
+    if len(profiles) > MOST_PROFILES:
+        profiles = np.average(
+            cost.table, 0, np.bincount(cost.row, minlength=len(cost.table)), keepdims=True
+        )
+    found = set()
+    for path in _paths(rule):
+        for prices in profiles[:, path]:
+            for limit in np.unique(np.quantile(prices, PRICE_QUANTILES, method="lower")):
+                runs = groupby(zip(path, prices <= limit, strict=True), key=lambda item: item[1])
+                found |= {tuple(stand for stand, _ in run) for cheap, run in runs if cheap}
+    return [list(line) for line in sorted(found) if len(line) > 2]
 
 
 def _paths(rule: Separation) -> Iterator[list[int]]:
-    adjacent = _adjacency(rule)
+    """Cover the linked stands with paths, each walked from its loosest end."""
+    adjacent = rule.adjacency()
     unseen = set(adjacent)
     while unseen:
         path, onward = [], unseen
@@ -95,16 +131,3 @@ def _paths(rule: Separation) -> Iterator[list[int]]:
             unseen = unseen - {path[-1]}
             onward = adjacent[path[-1]] & unseen
         yield path
-
-
-def lines(rule: Separation, cost: Cost) -> list[list[int]]:
-    """The stretches of linked stands that turns compete for: those cheaper than their flanks."""
-    profiles = np.unique(cost.placement, axis=0)
-    profiles = profiles if len(profiles) <= 20 else cost.placement.mean(axis=0, keepdims=True)
-    found = set()
-    for path in _paths(rule):
-        for prices in profiles[:, path]:
-            for limit in np.unique(np.quantile(prices, [0.25, 0.5, 0.75, 1], method="lower")):
-                runs = groupby(zip(path, prices <= limit, strict=True), key=lambda item: item[1])
-                found |= {tuple(stand for stand, _ in run) for cheap, run in runs if cheap}
-    return [list(line) for line in sorted(found) if len(line) > 2]

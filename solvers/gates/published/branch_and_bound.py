@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.gates.improving import annealing_arrays
-from solvers.gates.improving.annealing_kernel import Rules
+from solvers.gates.improving.placing_kernel import Rules, is_rival
 from solvers.gates.problem import GateProblem
 from solvers.gates.published import longest_path
 from solvers.runtime.compiled import inlined, kernel
@@ -147,8 +147,7 @@ def _mark(rules: Rules, walks: Walks, branch: Branch, depth: int, change: int) -
         if rules.lo[other] >= rules.hi[turn]:
             break
         for link in range(rules.link_from[stand], rules.link_from[stand + 1]):
-            camp = rules.camp[rules.link[link, 1]]
-            if min(camp[turn], camp[other]) >= 0 and camp[turn] != camp[other]:
+            if rules.camp[rules.link[link, 1], turn] >= 0 and is_rival(rules, link, turn, other):
                 branch.blocked[other, rules.link[link, 0]] += change
 
 

@@ -10,7 +10,9 @@ import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from solvers.arrays import UNASSIGNED, Ints
-from solvers.gates.problem import GapCost, GateProblem
+from solvers.gates.costs import GapCost
+from solvers.gates.problem import GateProblem
+from solvers.gates.stays import Stays
 from solvers.gates.successions import Successions
 from solvers.runtime.search import Search
 
@@ -30,25 +32,29 @@ def solve(problem: GateProblem, search: Search) -> None:
     name, gap = next((cost.name, cost.gaps) for cost in problem.costs if cost.gaps)
     network = Successions(problem, np.flatnonzero(problem.fits[:, 0]), [gap])
     search.measure(
-        variables=network.gap_count + len(network.turns),
+        variables=network.gap_count + len(network.stays),
         constraints=network.head_count + network.tail_count,
     )
     flow = _cheapest(problem, network, network.cost(gap, 0) * weights[name], weights["unassigned"])
     if flow:
         assignment = np.full(problem.turn_count, UNASSIGNED)
         stands = network.stands_for(flow.taken, flow.on_gaps, np.arange(problem.stand_count))
-        assignment[network.turns[flow.taken]] = stands
+        assignment[network.stays[flow.taken]] = stands
         search.offer(assignment)
         search.exhausted()
 
 
 def prove(problem: GateProblem, search: Search, level: int) -> None:
-    """Bound a gap cost by treating all stands as identical, and their closures as pinned turns."""
+    """Bound a gap cost by treating all stands as identical, and their closures as pinned turns.
+
+    It knows whole turns only, so it is no bound where there may be tows.
+    """
     gap = problem.costs[level].gaps
     assert gap
     closed = np.concatenate(problem.closed) if gap.edges else np.zeros((0, 2), np.int64)
     relaxed = replace(
         problem,
+        stays=Stays.of_whole_turns(problem.turn_count + len(closed)),
         start=np.append(problem.start, closed[:, 0]),
         end=np.append(problem.end, closed[:, 1]),
         pinned=np.append(problem.pinned, np.ones(len(closed), bool)),
@@ -76,7 +82,7 @@ def prove(problem: GateProblem, search: Search, level: int) -> None:
 def _cheapest(problem: GateProblem, network: Successions, costs: Ints, reward: int) -> _Flow | None:
     """None when the costs are beyond the solver's 64 bits."""
     tail, head = network.gaps()
-    pinned, first_head = problem.pinned[network.turns], network.tail_count
+    pinned, first_head = problem.pinned[network.stays], network.tail_count
     free = np.flatnonzero(~pinned)
     solver = SimpleMinCostFlow()
     capacity = np.full(len(tail), problem.stand_count)

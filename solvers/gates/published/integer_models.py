@@ -7,10 +7,10 @@ from pulp import lpSum
 
 from solvers.arrays import simultaneous
 from solvers.backends.pulp_model import Expression, PulpModel, total
-from solvers.gates.problem import EXEMPT, GateProblem
+from solvers.gates.problem import HORIZON, GateProblem
 from solvers.gates.published import clashes
 from solvers.gates.published.placements import Placements
-from solvers.gates.successions import HORIZON
+from solvers.gates.separations import rivals
 from solvers.runtime.search import Search
 
 
@@ -39,14 +39,13 @@ def assignment(problem: GateProblem, search: Search) -> None:
     """Ornek et al. (2020), section 2.2, with constraint 19 as Süğüt (2016) states it."""
     model, placed = _start(problem, search)
     lo, hi = problem.instants
-    everyone = np.arange(problem.turn_count)
-    links = [*((stand, stand, everyone) for stand in range(problem.stand_count)), *problem.links()]
+    links = [*clashes.own_links(problem), *problem.links()]
     for turn in range(problem.turn_count):
         arriving = np.flatnonzero((lo[turn] <= lo) & (lo < hi[turn]))
-        for here, there, camp in links:
-            if problem.fits[turn, here] and camp[turn] != EXEMPT:
-                rivals = arriving[(camp[arriving] != EXEMPT) & (camp[arriving] != camp[turn])]
-                if others := placed.on(there, rivals):
+        for here, there, ours, theirs in links:
+            if problem.fits[turn, here]:
+                others = placed.on(there, arriving[rivals(ours[turn], theirs[arriving])])
+                if others:
                     model.require(lpSum(others) <= problem.turn_count * (1 - placed[turn, here]))
     model.solve([total(placed.priced(cost)) for cost in problem.costs], placed.decode)
 

@@ -4,25 +4,36 @@ from collections import defaultdict
 
 import numpy as np
 
-from solvers.arrays import Ints
-from solvers.gates.apron import Apron
+from solvers.arrays import UNASSIGNED, Ints
+from solvers.gates.first_plan import pins_only
 from solvers.gates.problem import GateProblem
+from solvers.gates.published.clashes import own_links
+from solvers.gates.separations import rivals
 from solvers.runtime.search import Search
 
 Path = tuple[int, int, int]  # its passengers, its number of turns, and its last turn
 
 
 def solve(problem: GateProblem, search: Search) -> None:
-    apron, nodes = Apron(problem), 0
+    assignment, nodes = pins_only(problem).assignment, 0
     for stand in np.argsort(problem.entrance, kind="stable"):
         if search.done:
             break
-        candidates = np.flatnonzero(apron.free[:, stand])
+        candidates = _free_turns(problem, assignment, stand)
         nodes += len(candidates)
-        for turn in longest_path(problem, candidates)[1]:
-            apron.park(turn, stand)
+        assignment[longest_path(problem, candidates)[1]] = stand
     search.measure(nodes=nodes)
-    search.offer(apron.assignment)
+    search.offer(assignment)
+
+
+def _free_turns(problem: GateProblem, assignment: Ints, stand: int) -> Ints:
+    """The unassigned turns that could still have this stand."""
+    lo, hi = problem.instants
+    free = problem.fits[:, stand] & (assignment == UNASSIGNED)
+    for here, there, ours, theirs in [own_links(problem)[stand], *problem.links()]:
+        for other in np.flatnonzero(assignment == there) if here == stand else ():
+            free &= ~((lo < hi[other]) & (lo[other] < hi) & rivals(ours, theirs[other]))
+    return np.flatnonzero(free)
 
 
 def longest_path(problem: GateProblem, turns: Ints) -> tuple[int, list[int]]:

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from solvers.arrays import UNASSIGNED, Floats, Ints
-from solvers.gates.problem import Cost, GateProblem
+from solvers.gates.costs import Cost
+from solvers.gates.problem import GateProblem
 from solvers.gates.published.clashes import Placement
 
 

@@ -5,6 +5,14 @@ from gateplan.planning.request import METHODS
 GATES = METHODS["gates"]
 ORDERS = ["bridges", "utility", "walking", "idle", "conflicts", "changes"]
 ORDERS += ["bridges,idle", "utility,walking", "idle,walking,bridges", "bridges,conflicts"]
+ORDERS += ["bridge_passengers", "bridges,stands"]
+TOWING_ORDERS = [
+    *ORDERS[:6],
+    "bridge_passengers,tows",
+    "tows,utility",
+    "stands",
+    "utility,idle,stands",
+]
 
 
 def first_aim(method):

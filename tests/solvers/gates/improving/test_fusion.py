@@ -7,7 +7,7 @@ import pytest
 import gateplan
 from gateplan.model.checker import legal_part
 from gateplan.model.gates.delays import Delays
-from gateplan.planning.task import Compiled
+from gateplan.planning.compiling.compiled import Compiled
 from solvers.gates.improving.fusion import fuse
 from tests.helpers import rank, small_day
 

@@ -4,7 +4,7 @@ import pytest
 from gateplan import Scenario
 from gateplan.model.gates.delays import Delays
 from gateplan.model.scenario import Stand, Turn
-from gateplan.planning.task import Compiled
+from gateplan.planning.compiling.compiled import Compiled
 from solvers.gates.proving import lagrangian, shortage
 from solvers.gates.published import idle_flow
 from solvers.runtime.search import Limits, Search
