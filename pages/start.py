@@ -12,6 +12,8 @@ from gateplan.ui import downloads, session
 from gateplan.ui.data.importing import import_files
 from gateplan.ui.shell import page
 
+_ACROSS = 4  # samples to a row
+
 
 def draw() -> None:
     st.title("Gateplan", anchor=False)
@@ -21,7 +23,7 @@ def draw() -> None:
         "Your data stays on this computer."
     )
     files = st.file_uploader(
-        "Upload your schedule: CSV, Excel, OpenDocument, SSIM or a zip. "
+        "Upload your schedule: CSV, Excel, OpenDocument, SSIM, a slot message or a zip. "
         "Arrival and departure times are enough.",
         accept_multiple_files=True,
     )
@@ -34,8 +36,10 @@ def draw() -> None:
 
 def samples() -> None:
     st.subheader("Or try a sample", anchor=False)
-    for sample, column in zip(SAMPLES, [*st.columns(3), *st.columns(3)], strict=True):
-        with column.container(border=True, height="stretch"):
+    for place, sample in enumerate(SAMPLES):
+        if place % _ACROSS == 0:
+            columns = st.columns(_ACROSS)
+        with columns[place % _ACROSS].container(border=True, height="stretch"):
             label, first = f"Open: {sample.title}", sample is SAMPLES[0]
             if st.button(label, type="primary" if first else "secondary", width="stretch"):
                 session.create_scenario(sample.title, sample.load(), sample.origin)

@@ -5,26 +5,62 @@ from pathlib import Path
 
 from gateplan.cli import inputs
 from gateplan.exports import formats, listings
+from gateplan.files.problems import counted, listing
 from gateplan.model.checker import find_violations
-from gateplan.planning.adjusting import current_places
+from gateplan.model.errors import GateplanError
+from gateplan.model.gates.stays import current_stands, is_pinned, split_stands, tow_count
+from gateplan.model.scenario import Scenario
+from gateplan.planning.live import days
 
 SUMMARY = "write the clean tables and say what was assumed"
 
 
 def add_options(own: ArgumentParser) -> None:
-    own.add_argument("--out", type=Path, required=True, help="a new folder, .zip or .xlsx")
+    add = own.add_argument
+    add("--out", type=Path, required=True, help="a new folder, .zip or .xlsx")
+    add("--like", type=Path, metavar="SCENARIO", help="take its airport and its column mapping")
+    add(
+        "--after",
+        type=Path,
+        metavar="PLAN",
+        help="of that scenario: carry over what is still there",
+    )
 
 
 def run(arguments: Namespace) -> int:
-    scenario, notes = inputs.read(arguments)
+    scenario, notes = _imported(arguments)
     formats.save_scenario(scenario, arguments.out)
-    if (places := current_places(scenario)) and arguments.out.is_dir():
-        rows: listings.Listing = [
-            ["id", "stand"],
-            *([turn, stand] for turn, stand in places.items()),
-        ]
-        formats.save(arguments.out / "current-plan.csv", formats.table_file(rows, ".csv", scenario))
-        broken = find_violations(scenario, "gates", places)
-        notes.append(f"Your own plan is in current-plan.csv, and has {len(broken)} violations.")
+    if any(turn.stand for turn in scenario.turns) and arguments.out.is_dir():
+        notes.append(_save_current_plan(scenario, arguments.out / "current-plan.csv"))
     print(f"Wrote {scenario.summary()} to {arguments.out}.", *(f"- {n}" for n in notes), sep="\n")
     return 0
+
+
+def _imported(arguments: Namespace) -> tuple[Scenario, list[str]]:
+    if not arguments.like:
+        if arguments.after:
+            raise GateplanError("--after needs the scenario that the plan is for. Add --like.")
+        return inputs.read(arguments.scenario, arguments)
+    airport = inputs.read_airport(arguments.like)
+    schedule, notes = inputs.read(arguments.scenario, arguments, airport)
+    notes.append(f"The airport is that of {arguments.like}.")
+    if not arguments.after:
+        return days.like(schedule, airport), notes
+    scenario = days.after(schedule, inputs.gate_plan(airport, arguments.after))
+    carried = [t.id for t in scenario.turns if t.id in airport.turn and is_pinned(t)]
+    notes.append(f"Still on their stands from the day before: {listing(carried) or 'none'}.")
+    return scenario, notes
+
+
+def _save_current_plan(scenario: Scenario, path: Path) -> str:
+    """Returns what there is to say of it."""
+    places, tows = split_stands({turn.id: current_stands(turn) for turn in scenario.turns})
+    header = ["id", "stand", "park_stand", "departure_stand"] if tows else ["id", "stand"]
+    rows = (
+        [turn, stand, *tows.get(turn, ("", ""))][: len(header)] for turn, stand in places.items()
+    )
+    table: listings.Listing = [[*header], *([*row] for row in rows)]
+    formats.save(path, formats.table_file(table, ".csv", scenario))
+    broken = counted(len(find_violations(scenario, "gates", places, tows)), "violation")
+    towing = f"{counted(tow_count(places, tows), 'tow')} and " if tows else ""
+    return f"Your own plan is in {path.name}, and has {towing}{broken}."

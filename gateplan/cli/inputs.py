@@ -2,16 +2,19 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
 
 from gateplan.cli.options import iso_date, whole
 from gateplan.files import limits
-from gateplan.files.formats.sources import from_paths, open_sheets
+from gateplan.files.formats.sources import from_paths
 from gateplan.files.options import ImportOptions
-from gateplan.files.parsing.overrides import chosen_layouts
 from gateplan.files.problems import InputError
-from gateplan.files.readers.plans import read_plan_file
-from gateplan.files.readers.scenario import read_scenario
-from gateplan.model import airport
+from gateplan.files.readers.answers import Answers, read_files
+from gateplan.files.readers.plans import read_towed_plan_file
+from gateplan.files.readers.scenario import Reading, read_paths
+from gateplan.model.airport import named_stands, with_counters, with_named_stands, with_stands
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
@@ -23,7 +26,9 @@ def add_reading_options(own: ArgumentParser) -> None:
     add("--sheet", action="append", default=[], metavar="NAME[=TABLE]", help="what a sheet holds")
     add("--map", action="append", default=[], metavar="COLUMN=HEADER", help="or COLUMN=#3")
     add("--date", action="append", default=[], type=iso_date, help="keep this day; may be repeated")
-    add("--airport", default="", help="whose flights to take from an SSIM file")
+    add("--airport", default="", help="whose flights to take from a list of legs or an SSIM file")
+    add("--time-zone", default="", metavar="ZONE", help="the airport's, such as Europe/Brussels")
+    add("--utc", action="store_true", help="the flights' times are in UTC, though not marked so")
     add("--day-first", action="store_const", const=True, help="03/04 is 3 April")
     add("--month-first", action="store_const", const=False, dest="day_first", help="it is 4 March")
     add("--encoding", default="", help="such as cp1254")
@@ -36,50 +41,83 @@ def add_reading_options(own: ArgumentParser) -> None:
     add("--counters-per-row", type=places, default=0, metavar="N")
 
 
-def read(arguments: Namespace) -> tuple[Scenario, list[str]]:
-    """The scenario, and everything that was assumed or left out."""
-    options = ImportOptions(
-        arguments.encoding,
-        arguments.day_first,
-        tuple(arguments.date),
-        arguments.airport,
-        arguments.minimum_ground,
-        arguments.assumed_stay,
+def read(
+    paths: Sequence[Path],
+    arguments: Namespace,
+    like: Scenario | None = None,
+    period: tuple[date, date] | None = None,
+) -> tuple[Scenario, list[str]]:
+    """The files' scenario, and everything that was assumed or left out.
+
+    With `like` they are a further schedule for its airport, whose tables are not copied.
+    """
+    scenario, notes = _accepted(
+        read_files(from_paths(paths), _answers(arguments, period), like), arguments
     )
-    sheets = open_sheets(from_paths(arguments.scenario), options)
-    tables = dict(
-        text.split("=", 1) if "=" in text else (text, "flights") for text in arguments.sheet
-    )
-    if wrong := [text for text in arguments.map if "=" not in text]:
-        raise GateplanError(f"--map {wrong[0]}: write it as COLUMN=HEADER, such as arrival=STA.")
-    columns = dict(text.split("=", 1) for text in arguments.map)
-    reading = read_scenario(sheets, chosen_layouts(sheets, tables, columns), options)
-    try:
-        scenario = reading.accepted(arguments.skip_bad_rows)
-    except InputError as error:
-        way_on = "\nTo go on without these rows, add --skip-bad-rows." * reading.skippable
-        raise GateplanError(f"{error}{way_on}") from None
-    notes = reading.remarks
-    return _with_places(scenario, arguments, notes), notes
+    return (scenario if like else _with_places(scenario, arguments, notes)), notes
 
 
 def scenario_of(arguments: Namespace) -> Scenario:
-    scenario, notes = read(arguments)
-    for note in notes:
-        print(f"Note: {note}", file=sys.stderr)
-    return scenario
+    return _told(*read(arguments.scenario, arguments))
+
+
+def read_schedule(paths: Sequence[Path], airport: Scenario, arguments: Namespace) -> Scenario:
+    """A further schedule, read with a scenario's stands, mapping and time zone."""
+    return _told(*read(paths, arguments, airport))
+
+
+def read_airport(path: Path) -> Scenario:
+    """The scenario that `--like` names. The reading options are for the schedule, not for it."""
+    return read_paths(path).accepted()
 
 
 def gate_plan_of(arguments: Namespace, objectives: tuple[str, ...] = ()) -> Plan:
-    scenario = scenario_of(arguments)
-    kind, places = read_plan_file(arguments.plan)
+    return gate_plan(scenario_of(arguments), arguments.plan, objectives)
+
+
+def gate_plan(scenario: Scenario, path: Path, objectives: tuple[str, ...] = ()) -> Plan:
+    kind, places, tows = read_towed_plan_file(path)
     if kind != "gates":
-        raise GateplanError(f"{arguments.plan} is a counter plan. Give a gate plan.")
+        raise GateplanError(f"{path} is a counter plan. Give a gate plan.")
     try:
-        return Plan(scenario, kind, places, Origin(UPLOADED, objectives))
+        return Plan(scenario, kind, places, Origin(UPLOADED, objectives), tows=tows)
     except GateplanError as error:
         remedy = "Run `gateplan check` for all its violations, and correct them."
-        raise GateplanError(f"{arguments.plan} breaks the rules. {error} {remedy}") from None
+        raise GateplanError(f"{path} breaks the rules. {error} {remedy}") from None
+
+
+def _answers(arguments: Namespace, period: tuple[date, date] | None) -> Answers:
+    options = ImportOptions(
+        encoding=arguments.encoding,
+        day_first=arguments.day_first,
+        days=tuple(arguments.date),
+        period=period,
+        airport=arguments.airport,
+        minimum_ground=arguments.minimum_ground,
+        assumed_stay=arguments.assumed_stay,
+        time_zone=arguments.time_zone,
+        utc=arguments.utc,
+    )
+    if wrong := [text for text in arguments.map if "=" not in text]:
+        raise GateplanError(f"--map {wrong[0]}: write it as COLUMN=HEADER, such as arrival=STA.")
+    tables = dict(
+        text.split("=", 1) if "=" in text else (text, "flights") for text in arguments.sheet
+    )
+    return Answers(options, tables, dict(text.split("=", 1) for text in arguments.map))
+
+
+def _accepted(reading: Reading, arguments: Namespace) -> tuple[Scenario, list[str]]:
+    try:
+        return reading.accepted(arguments.skip_bad_rows), reading.remarks
+    except InputError as error:
+        way_on = "\nTo go on without these rows, add --skip-bad-rows." if reading.skippable else ""
+        raise GateplanError(f"{error}{way_on}") from None
+
+
+def _told(scenario: Scenario, notes: list[str]) -> Scenario:
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)
+    return scenario
 
 
 def _with_places(scenario: Scenario, arguments: Namespace, notes: list[str]) -> Scenario:
@@ -90,12 +128,10 @@ def _with_places(scenario: Scenario, arguments: Namespace, notes: list[str]) -> 
     if (stands and scenario.stands) or (counters and scenario.counters):
         raise GateplanError("The scenario has a table of these already. Leave out the numbers.")
     if stands:
-        scenario = airport.with_stands(scenario, arguments.bridge_stands, arguments.remote_stands)
-    elif not scenario.stands and airport.named_stands(scenario):
-        scenario = airport.with_named_stands(scenario)
+        scenario = with_stands(scenario, arguments.bridge_stands, arguments.remote_stands)
+    elif not scenario.stands and named_stands(scenario):
+        scenario = with_named_stands(scenario)
         notes.append(f"The {len(scenario.stands)} stands are those that the flight list names.")
     if counters:
-        scenario = airport.with_counters(
-            scenario, arguments.counter_rows, arguments.counters_per_row
-        )
+        scenario = with_counters(scenario, arguments.counter_rows, arguments.counters_per_row)
     return scenario

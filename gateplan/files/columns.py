@@ -2,16 +2,18 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Literal
 
 ValueKind = Literal[
-    "text", "label", "type", "labels", "types", "size", "flag", "direction",
+    "text", "label", "type", "labels", "types", "size", "flag", "direction", "terminal",
     "signed", "amount", "whole", "time", "date", "turn", "stand", "stands", "counter",
+    "current stand", "weekdays", "period",
 ]  # fmt: skip
 
 
+@lru_cache(maxsize=8192)
 def plain(header: str) -> str:
     """A header without case, accents, punctuation or a unit in brackets."""
     text = unicodedata.normalize("NFKD", re.sub(r"(?<=\S)\s*[(\[].*[)\]]$", "", header).casefold())
@@ -27,6 +29,8 @@ class Column:
     field: str = ""  # of the record, where it differs from the name
     required: bool = False
     stored: bool = True  # False: it only helps to read other people's files
+    binds: bool = True  # False: it restricts no plan, so a cell that cannot be read costs no row
+    unit: Literal["", "m", "people"] = ""
 
     @property
     def attribute(self) -> str:
@@ -39,125 +43,164 @@ class Column:
         return {plain(name): rank for rank, name in reversed(list(enumerate(names))) if name}
 
 
-def _leg(leg: str, short: str, codes: str, block: str, bound: str) -> tuple[Column, ...]:
-    """The columns of one leg. `codes` are its scheduled, estimated and actual abbreviations."""
-
-    def times(code: str, *words: str) -> str:
-        forms = ("{0} {1}", "{0} {1} time", "{1} {0}", "{1} time {0}", "{0} time of {1}")
-        names = (
-            form.format(w, name) for w in words for name in (leg, short, block) for form in forms
-        )
-        return ",".join([*code.split(), *names])
-
-    scheduled, estimated, actual = codes.split(",")
-    actuals = times(actual, "actual", "act", "real")
-    planned = times(scheduled, "scheduled", "sched", "planned", "")
-    expected = times(estimated, "estimated", "est", "expected")
-    ends = (leg, short, bound, f"{bound}bound")
-
-    def named(*words: str) -> str:
-        return ",".join(f"{end} {word},{word} {end}" for word in words for end in ends)
-
-    title = leg.capitalize()
-    flight = named("flight", "flight no", "flight number", "flight nr", "flt", "flt no", "callsign")
-    return (
-        Column(leg, title, "time", f"{planned},{block}s,{bound},{expected}", required=True),
-        Column(f"flight_{bound}", f"Flight {bound}", aliases=flight),
-        Column(f"{leg}_type", f"{title} type", "type", named("type", "sector", "dom int")),
-        Column(f"actual_{leg}", f"Actual {leg}", "time", actuals),
-        Column(f"{leg}_date", f"{title} date", "date", named("date", "day"), stored=False),
-    )
-
-
-_ARRIVAL = _leg("arrival", "arr", "sta sibt,eta eibt,ata aibt rta", "on block", "in")
-_DEPARTURE = _leg("departure", "dep", "std sobt,etd eobt tobt,atd aobt rtd", "off block", "out")
 _AIRLINE = Column("airline", "Airline", "label", "carrier,operator,airline code,airline name")
-_TERMINAL = Column("terminal", "Terminal", "label", "term")
-_STAND_NAMES = "bay,position,parking position,parking stand,parking,stand no,stand id,park,gate"
+_TERMINAL = Column("terminal", "Terminal", "terminal", "term,terminal no,trm")
+_STAND_NAMES = (
+    "bay,position,parking position,parking stand,parking,stand no,stand id,stand number,stand name,"
+    "stand code,aircraft stand,bay no,pos,park,parkposition,standplatz,poste,puesto,piazzola,"
+    "gate,gate no,gate id,gate number,gate name"
+)
 _FLIGHT_NAMES = "flight,flight no,flight number,flight nr,flt,flt no,callsign"
-_BRIDGE_NAMES = "aerobridge,jet bridge,air bridge,jetway,pbb,contact"
+_BRIDGE_NAMES = (
+    "aerobridge,jet bridge,air bridge,jetway,pbb,contact,boarding bridge,passenger boarding bridge,"
+    "contact stand,bridges,fluggastbrucke,brucke,passerelle,pasarela,finger"
+)
+_LARGEST = ",".join(
+    f"{limit} {thing}"
+    for thing in [
+        "size",
+        "code",
+        "code letter",
+        "icao code",
+        "icao code letter",
+        "aircraft code",
+        "aircraft size",
+        "ac size",
+        "ac code",
+        "category",
+        "cat",
+        "aircraft category",
+        "class",
+        "size class",
+        "icao category",
+        "adg",
+        "design group",
+        "aircraft",
+        "aircraft type",
+        "ac",
+        "ac type",
+        "acft",
+        "type",
+    ]
+    for limit in ("max", "maximum", "", "largest")
+    if limit or thing != "type"
+)
+_WIDEST = "max wingspan,maximum wingspan,max span,maximum span,wingspan,span,wingspan limit,"
+_LONGEST = "max length,maximum length,max aircraft length,length limit,aircraft length"
+
+# The headers of a flight list are mostly understood word by word: see headers/vocabulary.py.
+_FLIGHTS = (
+    Column("id", "Turn", aliases="turn id,rotation,rotation id,flight id,turnaround id"),
+    Column("arrival", "Arrival", "time", required=True),
+    Column("departure", "Departure", "time", required=True),
+    Column("flight_in", "Flight in", binds=False),
+    Column("flight_out", "Flight out", binds=False),
+    replace(_AIRLINE, binds=False),
+    Column("handler", "Handler", "label", "ground handler,handling agent,handling,gha"),
+    Column("aircraft", "Aircraft type", aliases="ac type,equipment,equip,icao type,iata type"),
+    Column("registration", "Registration", "label", "reg,tail,tail number", binds=False),
+    Column("size", "Size", "size", "code letter,icao code letter,aircraft size,size code"),
+    Column("wingspan", "Wingspan (m)", "amount", "span", unit="m"),
+    Column("arrival_type", "Arrival type", "type"),
+    Column("departure_type", "Departure type", "type"),
+    _TERMINAL,
+    Column("bridge", "Can use a bridge", "flag", _BRIDGE_NAMES),
+    Column("night_stop", "Night stop", "flag", "overnight,ron"),
+    Column(
+        "passengers", "Passengers", "whole", "pax,total pax,local pax", binds=False, unit="people"
+    ),
+    Column("pinned", "Pinned to stand", "stand", "pin,fixed stand"),
+    Column("stand", "Current stand", "stand", _STAND_NAMES, binds=False),
+    Column(
+        "counters",
+        "Counters needed",
+        "whole",
+        "desks,check-in counters,check-in desks",
+        binds=False,
+    ),
+    Column("actual_arrival", "Actual arrival", "time", binds=False),
+    Column("actual_departure", "Actual departure", "time", binds=False),
+    Column("assumed", "Assumed time", "direction"),
+    Column("origin", "Origin", binds=False),
+    Column("destination", "Destination", binds=False),
+    Column("length", "Length (m)", "amount", "aircraft length", unit="m"),
+    Column("passengers_in", "Passengers in", "whole", binds=False, unit="people"),
+    Column("passengers_out", "Passengers out", "whole", binds=False, unit="people"),
+    Column("pinned_arrival", "Arrival pinned to", "stand"),
+    Column("pinned_parking", "Parking pinned to", "stand"),
+    Column("pinned_departure", "Departure pinned to", "stand"),
+    Column("park_stand", "Current parking stand", "stand", "tow to,towed to", binds=False),
+    Column("departure_stand", "Current departure stand", "stand", binds=False),
+    Column("reported", "Pin is from the ramp", "flag"),
+)
+WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_ONLY_READ = (
+    Column("date", "Date of the row", "date"),
+    Column("arrival_date", "Arrival date", "date"),
+    Column("departure_date", "Departure date", "date"),
+    Column("time", "Time of the movement", "time"),
+    Column("direction", "Arrival or departure", "direction", "a/d,arr/dep,ad,adi,d/a,in/out"),
+    Column("flight", "Flight of the movement", aliases=_FLIGHT_NAMES),
+    Column("status", "Status"),
+    Column("remark", "Remark"),
+    Column("arrival_status", "Arrival status"),
+    Column("departure_status", "Departure status"),
+    Column("cancelled", "Cancelled", aliases="canceled,is cancelled,cancel,cnl,cnx,cxl"),
+    Column("diverted", "Diverted", aliases="is diverted,diversion"),
+    Column("actual", "Actual time of the movement", "time", binds=False),
+    Column("airport", "Other airport"),
+    Column("sector", "Domestic or international", "type", "dom/int,int/dom,d/i,i/d"),
+    Column("onward", "Linked flight"),
+    Column("layover", "Days until the linked flight"),
+    Column("operating", "Operating flight", aliases="operated as,operated by,codeshare of"),
+    Column("codeshare", "Codeshares", aliases="code share,is codeshare,codeshare status"),
+    Column("part", "Part of a towed turn"),
+    Column("first_date", "First date", "date"),
+    Column("last_date", "Last date", "date"),
+    Column("period", "Period of operation", aliases="validity,dates"),
+    Column("weekdays", "Days of the week", aliases="frequency,freq,dow,doop,pattern,verkehrstage"),
+    Column("every_weeks", "Every so many weeks", aliases="frequency rate"),
+    *(Column(day, day.capitalize(), aliases=f"{day[:3]},{day[:2]}") for day in WEEK),
+)
 
 TABLES: dict[str, tuple[Column, ...]] = {
-    "flights": (
-        Column("id", "Turn", aliases="turn id,rotation,rotation id,flight id"),
-        *(column for pair in zip(_ARRIVAL[:2], _DEPARTURE[:2], strict=True) for column in pair),
-        _AIRLINE,
-        Column("handler", "Handler", "label", "ground handler,handling agent,handling,gha"),
-        Column(
-            "aircraft",
-            "Aircraft type",
-            aliases="ac type,equipment,equip,eqp,eqpt,acft,acft type,ac,icao type,iata type,model",
-        ),
-        Column(
-            "registration", "Registration", "label", "reg,reg no,tail,tail no,tail number,ac reg"
-        ),
-        Column("size", "Size", "size", "code letter,icao code letter,aircraft size,size code"),
-        Column("wingspan", "Wingspan (m)", "amount", "span"),
-        _ARRIVAL[2],
-        _DEPARTURE[2],
-        _TERMINAL,
-        Column("bridge", "Can use a bridge", "flag", _BRIDGE_NAMES),
-        Column("night_stop", "Night stop", "flag", "overnight,ron"),
-        Column("passengers", "Passengers", "whole", "pax,total pax,pax total,local pax,pax count"),
-        Column("pinned", "Pinned to stand", "stand", "pin,fixed stand"),
-        Column("stand", "Current stand", "stand", _STAND_NAMES),
-        Column("counters", "Counters needed", "whole", "desks,check-in counters,check-in desks"),
-        _ARRIVAL[3],
-        _DEPARTURE[3],
-        Column("assumed", "Assumed time", "direction"),
-        Column("origin", "Origin"),
-        Column("destination", "Destination", aliases="dest"),
-        Column("length", "Length (m)", "amount"),
-        Column("passengers_in", "Passengers in", "whole", "pax in"),
-        Column("passengers_out", "Passengers out", "whole", "pax out"),
-        Column("pinned_arrival", "Arrival pinned to", "stand"),
-        Column("pinned_parking", "Parking pinned to", "stand"),
-        Column("pinned_departure", "Departure pinned to", "stand"),
-        Column("park_stand", "Current parking stand", "stand"),
-        Column("departure_stand", "Current departure stand", "stand"),
-        Column("reported", "Pin is from the ramp", "flag"),
-        _ARRIVAL[4],
-        _DEPARTURE[4],
-        Column("date", "Date of the row", "date", "flight date,day,ops date", stored=False),
-        Column(
-            "time",
-            "Time of the movement",
-            "time",
-            "scheduled time,scheduled,sched time,sched,schedule time,sto,date time,local time,"
-            "estimated time,actual time",
-            stored=False,
-        ),
-        Column("direction", "Arrival or departure", "direction", "a/d,arr/dep", stored=False),
-        Column("flight", "Flight of the movement", aliases=_FLIGHT_NAMES, stored=False),
-        Column("status", "Status", aliases="flight status,remark,remarks", stored=False),
-    ),
+    "flights": (*_FLIGHTS, *(replace(column, stored=False) for column in _ONLY_READ)),
     "stands": (
         Column("stand", "Stand", aliases=f"{_STAND_NAMES},name,id", field="name", required=True),
-        Column("bridge", "Bridge", "flag", f"{_BRIDGE_NAMES},has bridge,stand type"),
+        Column("bridge", "Bridge", "flag", f"{_BRIDGE_NAMES},has bridge,stand type,contact/remote"),
         _TERMINAL,
-        Column("min_size", "Smallest size", "size", "minimum size"),
-        Column("max_size", "Largest size", "size", "maximum size,size,code letter,max code"),
-        Column("width", "Width (m)", "amount"),
+        Column("min_size", "Smallest size", "size", "minimum size,min code,min aircraft"),
+        Column("max_size", "Largest size", "size", f"{_LARGEST},icao,size limit,taille,categorie"),
+        Column(
+            "width",
+            "Width (m)",
+            "amount",
+            f"{_WIDEST}max width,max spannweite,envergure max",
+            unit="m",
+        ),
         Column("arrival_types", "Arrival types", "types", "arrival type"),
         Column("departure_types", "Departure types", "types", "departure type"),
         Column("zone", "Zone", "type"),
-        Column("priority", "Favoured airlines", "labels", "airlines"),
+        Column("priority", "Favoured airlines", "labels", "airlines,preferred airlines"),
         Column("utility", "Utility weight", "amount", "weight"),
-        Column("distance", "Walk to entrance (m)", "amount", "walk"),
+        Column("distance", "Walk to entrance (m)", "amount", "walk,walking distance"),
         Column("x", "Position east (m)", "signed"),
         Column("y", "Position north (m)", "signed"),
-        Column("neighbours", "Neighbours", "stands", "neighbors,adjacent"),
-        Column("blocks", "Blocks stands", "stands"),
-        Column("length", "Longest aircraft (m)", "amount"),
+        Column("neighbours", "Neighbours", "stands", "neighbors,adjacent,adjacent stands"),
+        Column("blocks", "Blocks stands", "stands", "blocked stands,conflicts with"),
+        Column("length", "Longest aircraft (m)", "amount", _LONGEST, unit="m"),
         Column("groups", "Groups", "labels"),
         Column("parking_only", "Parking only", "flag"),
+        Column("remote", "Remote", "flag", "is remote,remote stand,bus,bussing", stored=False),
     ),
     "closures": (
         Column("stand", "Stand", "stand", _STAND_NAMES),
         Column("counter", "Counter", "counter", "desk"),
-        Column("from", "Closed from", "time", "start", "start", required=True),
-        Column("to", "Closed until", "time", "end,until", "end", required=True),
+        Column("from", "Closed from", "time", "start,start time,begin", "start", required=True),
+        Column("to", "Closed until", "time", "end,until,end time,closed to,till", "end"),
         Column("reason", "Reason"),
+        Column("date", "Date", "date", "from date,start date,date from", stored=False),
+        Column("last_date", "Last date", "date", "to date,end date,date to", stored=False),
     ),
     "preferences": (
         Column("id", "Turn", "turn", field="turn", required=True),
@@ -213,8 +256,13 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("name", "Setting", required=True),
         Column("value", "Value", required=True),
     ),
+    "mapping": (
+        Column("question", "Question", field="name", required=True),
+        Column("answer", "Answer", field="value"),
+    ),
 }
-TABLE_TITLES = {name: name.capitalize() for name in TABLES} | {
+# The tables that a planner edits. The mapping is made by the importer.
+TABLE_TITLES = {name: name.capitalize() for name in TABLES if name != "mapping"} | {
     "checkin": "Check-ins",
     "showup": "Show-up curves",
 }
@@ -270,7 +318,8 @@ UPDATES = (
     Column("aircraft", "New aircraft type", aliases="ac type,equipment"),
     Column("size", "New size", "size"),
     Column("cancelled", "Cancelled", "flag", "canceled"),
-    Column("stand", "Stand closed", "stand", "closed stand"),
+    Column("stand", "Stand closed", "stand", "closed stand,on stand"),
+    Column("counter", "Counter closed", "counter", "closed counter,desk"),
     Column("from", "Closed from", "time"),
     Column("to", "Closed until", "time", "until"),
 )

@@ -6,9 +6,11 @@ from gateplan.files.columns import TABLE_TITLES, stored_columns
 from gateplan.files.parsing import values
 from gateplan.files.tables import Grid, list_text
 from gateplan.model.aircraft import find_aircraft
+from gateplan.model.house_rules import join_list, split_list
 
 # The tables whose first column holds names, and the kinds of column that refer to them.
 _REFERENCES = {"flights": ("turn",), "stands": ("stand", "stands"), "counters": ("counter",)}
+_RULE_LISTS = {"flights": "flight", "stands": "stands", "counters": "counters"}
 _FROM_THE_TYPE = ("size", "wingspan", "bridge")
 
 Renamed = Mapping[str, str]  # an old name to its new one, or to "" if it is deleted
@@ -57,26 +59,43 @@ def _retyped(header: list[str], old: list[str], new: list[str]) -> list[str]:
 def _following(table: str, grid: Grid, source: str, renamed: Renamed) -> Grid:
     """A row about something deleted goes too. A pin on it stays, for the planner to settle."""
     header, *rows = grid
+    if table == "rules":
+        place = header.index(_RULE_LISTS[source])
+        for_rules = _rule_follower(renamed)
+        return [header, *([*row[:place], for_rules(row[place]), *row[place + 1 :]] for row in rows)]
     for column in stored_columns(table) if renamed else ():
         if column.kind not in _REFERENCES[source]:
             continue
         place = header.index(column.name)
-        if table not in _REFERENCES and column.name != "pinned":
+        is_pin = column.name.startswith("pinned")
+        if table not in _REFERENCES and not is_pin:
             rows = [row for row in rows if renamed.get(row[place]) != ""]
-        follow = _follower(column.kind == "stands", column.name == "pinned", renamed)
+        follow = _follower(column.kind == "stands", is_pin, renamed)
         rows = [[*row[:place], follow(row[place]), *row[place + 1 :]] for row in rows]
     return [header, *rows]
 
 
 def _follower(is_list: bool, is_pin: bool, renamed: Renamed) -> Callable[[str], str]:
     def one(name: str) -> str:
-        return renamed.get(name, name) or name * is_pin
+        return renamed.get(name, name) or (name if is_pin else "")
 
     def several(cell: str) -> str:
         items = values.items(cell, renamed)
         return list_text([*filter(None, map(one, items))]) if renamed.keys() & items else cell
 
     return several if is_list else one
+
+
+def _rule_follower(renamed: Renamed) -> Callable[[str], str]:
+    """A deleted name stays in a rule's list, which would take everything if it became empty."""
+    new_names = {old.casefold(): new for old, new in renamed.items() if new}
+
+    def follow(cell: str) -> str:
+        inverted, items = split_list(cell)
+        followed = [new_names.get(item.casefold(), item) for item in items]
+        return cell if followed == items else join_list(followed, inverted)
+
+    return follow
 
 
 def _square(grid: Grid, stands: list[str], renamed: Renamed) -> Grid:

@@ -2,8 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from gateplan.model.errors import GateplanError
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that the files leave open, which the dashboard asks with a click."""
+
+    about: Literal["day_first", "airport", "days", "direction"]
+    choices: tuple[str, ...] = ()  # the likeliest first
 
 
 @dataclass(frozen=True)
@@ -14,6 +23,7 @@ class Problem:
     column: str = ""
     value: str = ""
     skippable: bool = False  # leaving its row out is a way forward
+    question: Question | None = None  # answering it is a way forward
 
     def __str__(self) -> str:
         row = f", row {self.row}" if self.row else ""
@@ -37,3 +47,7 @@ def refuse(file: str, remedy: str, row: int | None = None) -> InputError:
 def listing(items: Iterable[object], most: int = 12) -> str:
     texts = [str(item) for item in items]
     return ", ".join(texts[:most]) + (f" and {len(texts) - most} more" if len(texts) > most else "")
+
+
+def counted(count: int, thing: str, things: str = "") -> str:
+    return f"1 {thing}" if count == 1 else f"{count:,} {things or thing + 's'}"

@@ -6,7 +6,7 @@ from typing import Any
 from gateplan.files.columns import SETTINGS, Column, stored_columns
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.options import ImportOptions
-from gateplan.files.parsing.layout import guess_layouts
+from gateplan.files.parsing.layout import Layout
 from gateplan.files.readers.scenario import Reading, read_scenario
 from gateplan.model.scenario import Scenario, Settings
 
@@ -30,6 +30,8 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
         )
         if records or complete or (name == "flights" and not scenario.checkins)
     }
+    if scenario.mapping:
+        tables["mapping"] = _grid(scenario, "mapping", scenario.mapping, complete=True)
     if scenario.distances:
         tables["distances"] = [["stand", *scenario.distances]] + [
             [origin, *map(number_text, walks.values())]
@@ -47,7 +49,15 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
 def read_tables(tables: Mapping[str, Grid]) -> Reading:
     """The way back, for tables that were edited in the dashboard."""
     sheets = [Sheet(name, grid) for name, grid in tables.items()]
-    return read_scenario(sheets, guess_layouts(sheets), ImportOptions())
+    layouts = {
+        name: Layout(name, 0, {"stand": 0} if name == "distances" else _places(grid[0]))
+        for name, grid in tables.items()
+    }
+    return read_scenario(sheets, layouts, ImportOptions(), edited=True)
+
+
+def _places(header: Sequence[str]) -> dict[str, int]:
+    return {name: place for place, name in enumerate(header)}
 
 
 def number_text(value: float) -> str:
@@ -56,7 +66,11 @@ def number_text(value: float) -> str:
 
 def list_text(items: Sequence[str]) -> str:
     spaced = any(" " in item or "/" in item for item in items)
-    return ", ".join(items) + "," * (len(items) == 1) if spaced else " ".join(items)
+    return _comma_list(items) if spaced else " ".join(items)
+
+
+def _comma_list(items: Sequence[str]) -> str:
+    return f"{items[0]}," if len(items) == 1 else ", ".join(items)
 
 
 def cell_text(scenario: Scenario, column: Column, value: Any) -> str:

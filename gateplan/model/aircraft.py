@@ -11,7 +11,10 @@ from gateplan.model.scenario import Turn
 # ICAO Annex 14: each code letter is for wingspans below this many metres.
 SPAN_LIMITS = {"A": 15, "B": 24, "C": 36, "D": 52, "E": 65, "F": 80}
 
-_MAKERS = re.compile(r"AIRBUS(INDUSTRIE)?|BOEING|BOMBARDIER|CANADAIR|DEHAVILLAND(CANADA)?")
+_MAKERS = re.compile(
+    r"AIRBUS(INDUSTRIE)?|BOEING|BOMBARDIER|CANADAIR|MITSUBISHI|MHI|DEHAVILLAND(CANADA)?|AVIONSDETRANSPORTREGIONAL"
+)
+_LONGEST_NAME = 40  # letters that are compared with the catalogue
 
 
 def code_letter(wingspan: float) -> str:
@@ -50,13 +53,17 @@ def find_aircraft(text: str) -> Aircraft | None:
     """The type for an IATA or ICAO code or a name: `73H`, `B738 (OO-JAX)`, `Boeing 737-800`."""
     by_code, by_name = _catalogue()
     words = re.findall(r"[A-Z0-9]+", text.partition("(")[0].upper())
-    bare = _MAKERS.sub("", "".join(words)).replace("EMBRAER", "E").replace("EE", "E")
-    bare = re.sub(r"^B(?=7\d7)", "", re.sub(r"^E?(ERJ|EMB)", "E", bare))
+    bare = _MAKERS.sub("", "".join(words)).replace("EMBRAER", "E")
+    bare = re.sub(r"^B(?=7\d7)", "", re.sub(r"^E?(ERJ|EMB)|^EE", "E", bare))
     if aircraft := by_code.get("".join(words)):
         return aircraft
-    starts = (bare[:length] for length in range(len(bare), 2, -1))
+    starts = (bare[:length] for length in range(min(len(bare), _LONGEST_NAME), 2, -1))
     named = next((by_name[start] for start in starts if start in by_name), None)
-    return named or by_code.get(words[0] if words else "")
+    if named or not words:
+        return named
+    # An IATA code may have its maker's letter in front: A32A, B73H.
+    code = re.sub(r"^(A(?=[23]\w\w$)|B(?=7\w\w$))", "", words[0])
+    return by_code.get(words[0]) or by_code.get(code) or by_code.get(bare)
 
 
 def with_dimensions(turn: Turn) -> Turn:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from natsort import natsorted
 
+from gateplan.model.gates.stays import current_stands, pinned_stands
 from gateplan.model.scenario import Counter, Scenario, Stand
 
 
@@ -13,13 +14,16 @@ def with_stands(scenario: Scenario, bridges: int, remotes: int) -> Scenario:
     stands = [Stand(f"B{n + 1}", bridge=True) for n in range(bridges)]
     stands += [Stand(f"R{n + 1}", bridge=False) for n in range(remotes)]
     # The current plan names other stands, so it cannot be compared on these.
-    turns = tuple(replace(turn, stand="") for turn in scenario.turns)
+    turns = tuple(
+        replace(turn, stand="", park_stand="", departure_stand="") for turn in scenario.turns
+    )
     return replace(scenario, stands=tuple(stands), turns=turns)
 
 
 def named_stands(scenario: Scenario) -> list[str]:
     """The stands that the flight list mentions."""
-    return natsorted({name for turn in scenario.turns for name in (turn.stand, turn.pinned)} - {""})
+    named = ((*current_stands(turn), *pinned_stands(turn)) for turn in scenario.turns)
+    return natsorted({name for names in named for name in names} - {""})
 
 
 def with_named_stands(scenario: Scenario, bridges: Collection[str] = ()) -> Scenario:

@@ -202,7 +202,7 @@ def test_ssim_in_utc_with_a_night_stop():
     ]
     files = {"season.txt": "\n".join(lines)}
     with pytest.raises(GateplanError, match="AAA, BBB"):
-        read(files)
+        read(files).accepted()
     scenario = read(files, airport="bbb", days=(date(2026, 3, 14),)).accepted()
     [turn] = scenario.turns
     assert (turn.id, scenario.period(turn.arrival, turn.departure)) == (

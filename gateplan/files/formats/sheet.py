@@ -30,6 +30,7 @@ class Sheet:
     separator: str = ""  # of a text file
     notes: tuple[str, ...] = ()
     numbers: Sequence[int] = ()  # of the rows in the file, unless they simply count from 1
+    is_made: bool = False  # from a file that is no table, so its header is not the planner's
 
     @property
     def label(self) -> str:

@@ -6,14 +6,18 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
 from gateplan.files import limits
-from gateplan.files.formats import ssim
 from gateplan.files.formats.sheet import Sheet, Upload
+from gateplan.files.formats.slots import is_slot_message, read_slots
+from gateplan.files.formats.ssim import is_ssim, read_ssim
 from gateplan.files.formats.text import decode, read_csv
 from gateplan.files.formats.workbook import read_workbook
 from gateplan.files.options import ImportOptions
 from gateplan.files.problems import InputError, refuse
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".ssim", ".sim", ".dat")
+SUFFIXES = (
+    ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods",
+    ".ssim", ".sim", ".dat", ".sir", ".scr", ".sal",
+)  # fmt: skip
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -54,8 +58,10 @@ def open_sheets(uploads: Iterable[Upload], options: ImportOptions) -> list[Sheet
             sheets += read_workbook(upload)
             continue
         text, notes = decode(upload, options.encoding)
-        if ssim.is_ssim(upload):
-            sheets.append(ssim.movements(upload, options))
+        if is_ssim(upload):
+            sheets.append(read_ssim(upload.name, text))
+        elif is_slot_message(text):
+            sheets.append(read_slots(upload.name, text, options.airport))
         else:
             sheets.append(read_csv(upload.name, text, notes))
     labels = [sheet.label for sheet in sheets]

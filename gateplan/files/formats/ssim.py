@@ -1,47 +1,23 @@
-"""IATA SSIM chapter 7: an airport's movements from the legs of a season's schedule."""
+"""IATA SSIM chapter 7: a season's schedule as a sheet of legs, each with its period and days."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
-from functools import lru_cache
 
-from gateplan.files.formats.sheet import Sheet, Upload
-from gateplan.files.options import ImportOptions
-from gateplan.files.parsing.times import parse_date
-from gateplan.files.problems import InputError, Problem, listing, refuse
+from gateplan.files.formats.sheet import Sheet, Upload, check_extent
+from gateplan.files.parsing.dates import parse_date
+from gateplan.files.parsing.statuses import COMMERCIAL_DUPLICATE
+from gateplan.files.problems import InputError, Problem, refuse
 
-_RECORD = 200
-_HEADER = ["time", "direction", "flight", "airline", "aircraft"]
-
-
-@dataclass(frozen=True)
-class Call:
-    """One end of a leg."""
-
-    station: str
-    direction: str
-    minutes: int  # local time, from the midnight that starts the day of operation
-
-
-@dataclass(frozen=True)
-class Leg:
-    airline: str
-    number: str
-    aircraft: str
-    first: date
-    last: date
-    weekdays: str
-    every_weeks: int
-    calls: tuple[Call, Call]
-
-    def operates(self, day: date) -> bool:
-        return (
-            self.first <= day <= self.last
-            and str(day.isoweekday()) in self.weekdays
-            and (day - self.first).days // 7 % self.every_weeks == 0
-        )
+_RECORD = 200  # characters
+_DAY = 1440
+_OPEN = "00XXX00"  # a period with no first, or no last, date
+_HEADER = (
+    "flight", "airline", "aircraft", "origin", "destination", "departure", "arrival",
+    "first_date", "last_date", "weekdays", "every_weeks", "onward", "layover", "status",
+)  # fmt: skip
+_SURFACE_SERVICES = "UV"
+_MARKETED = "LZ"  # the disclosure codes of a leg that another airline's flight operates
+_OPERATING_LEG = "050"  # the data element by which a duplicate points at that flight
 
 
 def is_ssim(upload: Upload) -> bool:
@@ -49,90 +25,85 @@ def is_ssim(upload: Upload) -> bool:
     return start.startswith(b"1AIRLINE STANDARD SCHEDULE") or upload.name.lower().endswith(".ssim")
 
 
-def coverage(upload: Upload) -> tuple[list[str], date, date]:
-    """The airports, busiest first, and the first and last day of operation."""
-    legs = _legs(upload)
-    stations = Counter(call.station for leg in legs for call in leg.calls)
-    first, last = min(leg.first for leg in legs), max(leg.last for leg in legs)
-    return [station for station, _ in stations.most_common()], first, last
-
-
-def movements(upload: Upload, options: ImportOptions) -> Sheet:
-    """The chosen days' movements, and the day before's so that night stops find their arrival."""
-    stations, first, last = coverage(upload)
-    airport = options.airport.upper()
-    if airport not in stations or not options.days:
-        raise refuse(
-            upload.name,
-            f"Choose an airport (--airport: {listing(stations)}) and a date "
-            f"(--date: {first} to {last}) from this SSIM file.",
-        )
-    days = {day - timedelta(back) for day in options.days for back in (0, 1)}
-    rows = set()  # data sets may repeat a leg
-    for leg in _legs(upload):
-        for call in (call for call in leg.calls if call.station == airport):
-            for day in days:
-                operated = day - timedelta(call.minutes // 1440)
-                if leg.operates(operated):
-                    when = datetime.combine(operated, time()) + timedelta(minutes=call.minutes)
-                    flight = leg.airline + leg.number
-                    rows.add(
-                        (
-                            f"{when:%Y-%m-%d %H:%M}",
-                            call.direction,
-                            flight,
-                            leg.airline,
-                            leg.aircraft,
-                        )
-                    )
-    note = f"{upload.name}: the flights of {airport}, in its local time."
-    return Sheet(upload.name, [_HEADER, *map(list, sorted(rows))], notes=(note,))
-
-
-@lru_cache(maxsize=1)
-def _legs(upload: Upload) -> list[Leg]:
-    legs, problems, utc = [], [], False
-    for number, record in enumerate(_records(upload), start=1):
+def read_ssim(file: str, text: str) -> Sheet:
+    """Each leg's times are local, and count from the midnight that starts its day of operation."""
+    legs: list[dict[str, str]] = []
+    numbers, problems, utc = [1], [], False
+    for number, record in enumerate(_records(text), start=1):
         if record.startswith("2"):
             utc = record[1] == "U"
         elif record.startswith("3"):
             try:
-                legs.append(_leg(record, utc))
+                leg = _leg(record, utc)
             except ValueError:
                 remedy = "The dates or times of this leg are not valid SSIM. Correct or remove it."
-                problems.append(Problem(upload.name, remedy, number, value=record))
+                problems.append(Problem(file, remedy, number, value=record))
+                continue
+            if legs and _continues(legs[-1], leg):
+                legs[-1]["onward"] = legs[-1]["onward"] or leg["flight"]
+            legs.append(leg)
+            numbers.append(number)
+        elif record.startswith("4") and record[30:33] == _OPERATING_LEG and legs:
+            legs[-1]["status"] = COMMERCIAL_DUPLICATE
     if problems:
         raise InputError(*problems)
     if not legs:
-        raise refuse(upload.name, "It has no flight legs (records of type 3). Export it again.")
-    return legs
+        raise refuse(file, "It has no flight legs (records of type 3). Export it again.")
+    check_extent(file, len(legs), 0)
+    rows = [list(_HEADER), *([leg[name] for name in _HEADER] for leg in legs)]
+    notes = (f"{file} is an SSIM schedule, and was read in the airport's local time.",)
+    return Sheet(file, rows, notes=notes, numbers=numbers, is_made=True)
 
 
-def _records(upload: Upload) -> Iterator[str]:
-    for line in re.split(r"\r\n?|\n", upload.content.decode("utf-8-sig", "replace")):
+def _records(text: str) -> Iterator[str]:
+    for line in re.split(r"\r\n?|\n", text):
         # Some systems write the records without line breaks.
         for start in range(0, max(len(line.rstrip()), 1), _RECORD):
             yield line[start : start + _RECORD].ljust(_RECORD)
 
 
-def _leg(record: str, utc: bool) -> Leg:
+def _leg(record: str, utc: bool) -> dict[str, str]:
+    leaves, lands = _times(record, utc)
+    airline, first, last = record[2:5].strip(), record[14:21], record[21:28]
+    onward = record[140:144].strip()
+    return {
+        "flight": airline + record[5:9].strip() + record[1].strip(),
+        "airline": airline,
+        "aircraft": "BUS" if record[13] in _SURFACE_SERVICES else record[72:75].strip(),
+        "origin": record[36:39],
+        "destination": record[54:57],
+        "departure": _clock(leaves),
+        "arrival": _clock(lands),
+        "first_date": "" if first == _OPEN else str(parse_date(first)),
+        "last_date": "" if last == _OPEN else str(parse_date(last)),
+        "weekdays": record[28:35].replace(" ", "."),
+        "every_weeks": record[35].strip(),
+        "onward": onward and (record[137:140].strip() or airline) + onward + record[145].strip(),
+        "layover": record[144].strip(),
+        "status": COMMERCIAL_DUPLICATE if record[148] in _MARKETED else "",
+    }
+
+
+def _continues(before: dict[str, str], leg: dict[str, str]) -> bool:
+    """The next leg of one flight is flown by the same aircraft, unless its type changes."""
+    same = all(before[name] == leg[name] for name in ("flight", "aircraft"))
+    return same and before["destination"] == leg["origin"]
+
+
+def _times(record: str, utc: bool) -> tuple[int, int]:
     origin, destination = _offset(record[47:52]), _offset(record[65:70])
-    leaves = _minutes(record[43:47]) + _days(record[192]) * 1440 + (origin if utc else 0)
-    lands = _minutes(record[57:61]) + _days(record[193]) * 1440 + (destination if utc else 0)
+    leaves = _minutes(record[43:47]) + (origin if utc else 0)
+    lands = _minutes(record[57:61]) + (destination if utc else 0)
     if record[193] == " ":  # older files leave the change of day to the reader
         zones = destination - origin
-        lands = leaves + zones + (lands - zones - leaves) % 1440
-    open_ended = record[21:28] == "00XXX00"
-    return Leg(
-        airline=record[2:5].strip(),
-        number=record[5:9].strip() + record[1].strip(),
-        aircraft=record[72:75].strip(),
-        first=parse_date(record[14:21]),
-        last=date(2099, 12, 31) if open_ended else parse_date(record[21:28]),
-        weekdays=record[28:35],
-        every_weeks=int(record[35].strip() or 1) or 1,
-        calls=(Call(record[36:39], "DEP", leaves), Call(record[54:57], "ARR", lands)),
-    )
+        return leaves, leaves + zones + (lands - zones - leaves) % _DAY
+    # A leg's period is that of its own departure, but both variations count from the first leg's.
+    return leaves, lands + (_days(record[193]) - _days(record[192])) * _DAY
+
+
+def _clock(minutes: int) -> str:
+    days, rest = divmod(minutes, _DAY)
+    return f"{rest // 60:02}:{rest % 60:02}{days:+}"
 
 
 def _minutes(clock: str) -> int:

@@ -1,46 +1,43 @@
 """Working out which table a sheet holds, where its header is, and what each column means."""
 
 import hashlib
-import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from gateplan.files.columns import TABLES, Column, plain
+from gateplan.files.columns import TABLES, plain
 from gateplan.files.formats.sheet import Sheet
+from gateplan.files.headers.contents import Contents, is_clock
+from gateplan.files.headers.flights import flight_columns
+from gateplan.files.headers.matching import find_columns, first_full_row, headers
 from gateplan.files.parsing import values
-from gateplan.model.aircraft import find_aircraft
 
-_HEADER_SEARCH = 30  # rows
 _SHEET_NAMES = {table: table for table in TABLES} | {
     "gates": "stands",
     "checkins": "checkin",
     "schedule": "flights",
 }
-_RECOGNISABLE = TABLES.keys() - {"distances"}  # which any grid of numbers would pass for
+# Any grid of numbers would pass for distances, and the mapping is only ever written by us.
+_RECOGNISABLE = TABLES.keys() - {"distances", "mapping"}
 
 
 @dataclass(frozen=True)
 class Layout:
     table: str  # "" leaves the sheet out
-    header: int  # the index of its header row
+    header: int  # the index of its header row, or NO_HEADER
     columns: dict[str, int]
+    leg: str = ""  # the planner's word that a flight list has only arrivals, or only departures
 
     def lacks(self) -> list[str]:
         """The required columns that it has not found."""
         found = self.columns.keys()
         if self.table == "flights":
-            timed = {"arrival", "departure"} & found or {"time", "direction"} <= found
-            return [] if timed else ["arrival", "departure"]
+            return [] if {"arrival", "departure", "time"} & found else ["arrival", "departure"]
         return [c.name for c in TABLES[self.table] if c.required and c.name not in found]
-
-
-def headers(sheet: Sheet, row: int) -> list[str]:
-    return [" ".join(cell.split()) for cell in sheet.rows[row]] if row < len(sheet.rows) else []
 
 
 def fingerprint(sheet: Sheet) -> str:
     """The same for the next file with these headers."""
-    names = headers(sheet, _first_full_row(sheet))
+    names = headers(sheet, first_full_row(sheet))
     return hashlib.sha256("\n".join(map(plain, names)).encode()).hexdigest()
 
 
@@ -51,91 +48,70 @@ def guess_layouts(sheets: Sequence[Sheet]) -> dict[str, Layout]:
     layouts = {}
     for sheet in sheets:
         name = plain(sheet.name)
-        if sheet.file in reports and name != "plan":
+        if (sheet.file in reports and name != "plan") or (name not in TABLES and _is_plan(sheet)):
             layouts[sheet.label] = layout_as(sheet, "")
-            continue
-        if name in TABLES:
+        elif name in TABLES:
             layouts[sheet.label] = layout_as(sheet, name)
-            continue
-        tables = [_SHEET_NAMES[name]] if name in _SHEET_NAMES else _RECOGNISABLE - named
-        options = [layout_as(sheet, table) for table in TABLES if table in tables]
-        usable = [layout for layout in options if not layout.lacks() and not _is_plan(sheet)]
-        fallback = layout_as(sheet, "flights" if len(sheets) == 1 else "")
-        layouts[sheet.label] = max(usable, key=lambda o: len(o.columns), default=fallback)
+        else:
+            tables = {_SHEET_NAMES[name]} if name in _SHEET_NAMES else _RECOGNISABLE - named
+            layouts[sheet.label] = _likeliest(sheet, [table for table in TABLES if table in tables])
+    if not any(layout.table in ("flights", "checkin") for layout in layouts.values()):
+        # Name the likely flight list all the same, so that the message can ask for its columns.
+        unnamed = [sheet for sheet in sheets if plain(sheet.name) not in TABLES]
+        timed = [s for s in unnamed if layouts[s.label].table != "closures" and _has_times(s)]
+        for sheet in unnamed if len(sheets) == 1 else timed:
+            layouts[sheet.label] = layout_as(sheet, "flights")
     return layouts
 
 
 def layout_as(sheet: Sheet, table: str, header: int | None = None) -> Layout:
-    found, columns = find_columns(sheet, TABLES.get(table, ()), header)
-    layout = Layout(table, found, columns)
+    if table == "flights":
+        return Layout(table, *flight_columns(sheet, header))
     if table == "distances":
-        return Layout(table, _first_full_row(sheet) if header is None else header, {"stand": 0})
-    return _with_sniffed_columns(sheet, layout) if table == "flights" else layout
+        return Layout(table, first_full_row(sheet) if header is None else header, {"stand": 0})
+    header, columns = find_columns(sheet, TABLES.get(table, ()), header)
+    if table == "stands":
+        columns = _checked_stand_columns(sheet, header, columns)
+    return Layout(table, header, columns)
 
 
-def find_columns(
-    sheet: Sheet, wanted: Sequence[Column], header: int | None = None
-) -> tuple[int, dict[str, int]]:
-    """The row that names the most of the wanted columns, and their places in it."""
-    rows = range(min(len(sheet.rows), _HEADER_SEARCH)) if header is None else [header]
-    matches = [
-        (row, _match(sheet, row, wanted)) for row in rows if _could_be_header(headers(sheet, row))
+def _likeliest(sheet: Sheet, tables: Sequence[str]) -> Layout:
+    options = [layout_as(sheet, table) for table in tables]
+    usable = [
+        o for o in options if not o.lacks() and (len(tables) == 1 or _is_convincing(sheet, o))
     ]
-    best = max(matches, key=lambda match: len(match[1]), default=(0, {}))
-    return best if best[1] else (_first_full_row(sheet) if header is None else header, {})
+    return max(usable, key=lambda option: len(option.columns), default=layout_as(sheet, ""))
 
 
-def _match(sheet: Sheet, row: int, wanted: Sequence[Column]) -> dict[str, int]:
-    """Give each header to the column that trusts it most. A heading above may qualify it."""
-    above = headers(sheet, row - 1) if row else []
-    claims, group = [], ""
-    for place, name in enumerate(headers(sheet, row)):
-        heading = above[place] if place < len(above) else ""
-        group = plain(heading).removesuffix("s") if len(heading) > 1 else group
-        bracketed = "".join(filter(str.isalnum, name.casefold()))
-        readings = [group + plain(name), bracketed, plain(name)] if name else [plain(heading)]
-        for column in wanted:
-            for vagueness, reading in enumerate(readings):
-                if reading in column.spellings:
-                    # Under "Arrival", "Time" is the arrival, but a plain "STA" is better still.
-                    vague = vagueness > 0 and not (column.kind == "time" and column.stored)
-                    claims.append((vague, column.spellings[reading], place, column.name))
-    found: dict[str, int] = {}
-    for *_, place, name in sorted(claims):
-        if name not in found and place not in found.values():
-            found[name] = place
-    return found
-
-
-def _with_sniffed_columns(sheet: Sheet, layout: Layout) -> Layout:
-    """Settle from the cells what the headers leave open."""
-    columns, body = dict(layout.columns), sheet.rows[layout.header + 1 :][:200]
+def _is_convincing(sheet: Sheet, layout: Layout) -> bool:
+    """A workbook's legend or list of contacts has a `Name` or a `Time` too."""
+    found = layout.columns
+    if layout.table == "closures":
+        return bool({"stand", "counter"} & found.keys())
+    if layout.table == "flights":
+        contents = Contents(sheet, layout.header)
+        times = [found[name] for name in ("arrival", "departure", "time") if name in found]
+        return len(found) > 1 and any(contents.mostly(n, values.has_digit, 0.5) for n in times)
     names = headers(sheet, layout.header)
+    return len(found) > 1 or not {plain(names[n]) for n in found.values()} & {"name", "id"}
 
-    def mostly(place: int, test: Callable[[str], object]) -> bool:
-        cells = [row[place] for row in body if place < len(row) and row[place]]
-        return bool(cells) and sum(bool(test(cell)) for cell in cells) >= 0.8 * len(cells)
 
-    def adopt(name: str, test: Callable[[str], object]) -> None:
-        free = (n for n in range(len(names)) if n not in columns.values() and mostly(n, test))
-        if name not in columns and (place := next(free, None)) is not None:
-            columns[name] = place
+def _checked_stand_columns(sheet: Sheet, header: int, columns: dict[str, int]) -> dict[str, int]:
+    """`Category` or `Type` may head the sizes, or say which stands have a bridge."""
+    contents, names = Contents(sheet, header), headers(sheet, header)
+    sizes = columns.get("max_size")
+    if sizes is not None and "size" not in plain(names[sizes]):
+        says_limit = plain(names[sizes]).startswith("max")
+        if not says_limit and not contents.mostly(sizes, values.is_size, 0.5):
+            del columns["max_size"]
+    for place in range(len(names)):
+        if place not in columns.values() and contents.mostly(place, values.is_stand_kind):
+            columns.setdefault("bridge", place)
+    return columns
 
-    for leg in ("arrival", "departure"):
-        if leg not in columns and f"actual_{leg}" in columns:
-            columns[leg] = columns.pop(f"actual_{leg}")
-    adopt("aircraft", lambda cell: not cell.isdigit() and find_aircraft(cell))
-    if "time" in columns and not {"arrival", "departure"} & columns.keys():
-        adopt("direction", values.is_direction)
-        if "direction" not in columns and values.is_direction(sheet.name):
-            columns[values.direction(sheet.name)] = columns.pop("time")
-    if {"arrival", "departure", "flight"} <= columns.keys():
-        # Two columns of one name: the first is the flight in, and the second the flight out.
-        twins = [n for n, name in enumerate(names) if name == names[columns["flight"]]]
-        if len(twins) == 2 and not {"flight_in", "flight_out"} & columns.keys():
-            del columns["flight"]
-            columns["flight_in"], columns["flight_out"] = twins
-    return replace(layout, columns=columns)
+
+def _has_times(sheet: Sheet) -> bool:
+    return any(is_clock(cell) for row in sheet.rows[:50] for cell in row)
 
 
 def _is_plan_workbook(file: str, sheets: Sequence[Sheet]) -> bool:
@@ -144,15 +120,7 @@ def _is_plan_workbook(file: str, sheets: Sequence[Sheet]) -> bool:
 
 
 def _is_plan(sheet: Sheet) -> bool:
-    """A plan kept beside a scenario starts with its id and place."""
-    names = [plain(name) for name in headers(sheet, 0)]
-    return names in (["id", "stand"], ["id", "firstcounter"])
-
-
-def _could_be_header(cells: Sequence[str]) -> bool:
-    return not any(re.match(r"\d+[:/-]\d", cell) for cell in cells)
-
-
-def _first_full_row(sheet: Sheet) -> int:
-    counts = [sum(map(bool, row)) for row in sheet.rows[:_HEADER_SEARCH]]
-    return next((n for n, count in enumerate(counts) if count >= 0.66 * max(counts)), 0)
+    """A plan kept beside a scenario has only ids and places."""
+    first, *others = [plain(name) for name in headers(sheet, 0)] or [""]
+    places = {"stand", "parkstand", "departurestand", "firstcounter"}
+    return first == "id" and bool(others) and set(others) <= places

@@ -1,39 +1,33 @@
-"""Dates and times as people write them. Anything ambiguous is refused, never guessed."""
+"""Times as people write them. A bare number is read in the light of its whole column."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import Literal, NamedTuple
 
+from gateplan.files.parsing.dates import SERIAL_ZERO, split_date
 from gateplan.model.scenario import DAY
 
-_MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
-_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[A-Z]*\.?"
-_YEAR = r"(?P<year>(?:19|20)\d\d|\d\d)(?![\d:])"
-_EITHER_WAY = re.compile(rf"(?<![\d:])(?P<a>\d\d?)([-/.])(?P<b>\d\d?)\2{_YEAR}")
-_DATES = (
-    re.compile(r"(?<!\d)(?P<year>\d{4})([-/.])(?P<month>\d\d?)\2(?P<day>\d\d?)(?!\d)"),
-    re.compile(r"^(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)(?=$|[T ]|\d{4}$)"),
-    re.compile(rf"(?<![\d:])(?P<day>\d\d?)(?:ST|ND|RD|TH)?[-/. ]*{_MONTH}[-/, ]*{_YEAR}"),
-    re.compile(rf"{_MONTH} (?P<day>\d\d?)(?:ST|ND|RD|TH)?,? {_YEAR}"),
-    _EITHER_WAY,
-)
-_WEEKDAY = re.compile(r"^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*\.?,? ")
+# What a bare number means: 0.25 days, 6.25 as 06:25, 6.25 hours, 385 minutes, or 625 as 06:25.
+Notation = Literal["", "days", "dotted", "hours", "minutes", "packed"]
+
+_CLEAN = re.compile(r"(20\d\d-\d\d-\d\d)[ T]([01]\d|2[0-3]):([0-5]\d)(?::00)?", re.ASCII)
 _CLOCK = re.compile(
     r"""(?: (?P<hour>\d\d?) \s?[:H]\s? (?P<minute>\d\d?) (?: :(?P<second>[0-5]?\d(?:[.,]\d+)?) )?
           | (?P<dotted>\d\d?[.,]\d\d)
           | (?P<digits>\d{1,4}) )
-        \s? (?: (?P<half>[AP])\.?M\.? | H | HRS | LT? )?
-        \s? (?: (?P<zone>Z|UTC|(?:UTC|GMT)?[+-]\d\d:?\d\d) | \(?(?P<days>[+-]\d{1,3})D?\)? )?""",
+        \s? (?: (?P<half>[AP])(?:\.?\s?M\.?)? | H | HRS | UHR | LT? )?
+        \s? (?: (?P<zone>Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d:?\d\d) )?
+        \s? (?: \(?(?P<days>[+-]\d{1,3})\s?(?:D|DAYS?)?\)? )?""",
     re.VERBOSE,
 )
-_DECIMAL = re.compile(r"\d+([.,]\d+)?")
-_SERIAL_ZERO = date(1899, 12, 30)
+_NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?", re.ASCII)
+_UNIX = re.compile(r"([1-3]\d{9})(\d{3})?(\.\d+)?", re.ASCII)  # seconds or milliseconds
+_UNIX_ZERO = date(1970, 1, 1)
 _NOT_A_TIME = "This is not a time. Write it as 06:25, 06:25+1 or 2026-03-14 06:25."
-
-
-class AmbiguousDateError(ValueError):
-    pass
+# Of plain minutes, 40% end in 60 to 99, and of clock times only the mistyped.
+_TOO_MANY_FOR_TYPOS = 0.15
 
 
 @dataclass(frozen=True)
@@ -41,12 +35,11 @@ class Style:
     """What a whole column reveals about how to read each of its cells."""
 
     day_first: bool | None = None
-    fractions: bool = False  # spreadsheet numbers, in days
-    packed: bool = False  # 625 for 06:25, so that 25 is 00:25
+    notation: Notation = ""
+    near: date | None = None  # gives a year to dates that have none
 
 
-@dataclass(frozen=True)
-class Stamp:
+class Stamp(NamedTuple):
     """A time as written. `minutes` run from the midnight of `day`, or of an unstated day."""
 
     minutes: int
@@ -55,35 +48,51 @@ class Stamp:
     bare: bool = False  # a clock that says nothing of its day
 
 
-def day_comes_first(cells: Iterable[str]) -> bool | None:
-    """What the dates that can be read only one way round say, if they agree."""
-    found = [match for cell in cells if (match := _EITHER_WAY.search(cell))]
-    day_first, month_first = (any(int(match[part]) > 12 for match in found) for part in "ab")
-    return None if day_first == month_first else day_first
+def notation_of(cells: Iterable[str], in_minutes: bool = False) -> Notation:
+    """`in_minutes` is what the header says."""
+    numbers = [match for cell in cells if (match := _NUMBER.fullmatch(cell)) and len(match[1]) < 6]
+    wholes = [number[1] for number in numbers]
+    fractions = [number[2] for number in numbers if number[2] and int(number[2])]
+    if any(len(whole) == 5 and int(whole) > 30_000 for whole in wholes):
+        return "days"
+    if fractions:
+        return _decimal_notation(fractions, max(map(int, wholes)))
+    if not any(len(whole) > 2 for whole in wholes):
+        return "minutes" if in_minutes and wholes else ""
+    padded = any(len(whole) > 1 and whole.startswith("0") for whole in wholes)
+    no_clock = _many([int(whole) % 100 >= 60 for whole in wholes])
+    return "minutes" if (in_minutes or no_clock) and not padded else "packed"
 
 
-def style_of(cells: Iterable[str], day_first: bool | None) -> Style:
-    numbers = [cell for cell in cells if _DECIMAL.fullmatch(cell)]
-    return Style(
-        day_first,
-        fractions=any(re.fullmatch(r"([01]|\d{5})[.,]\d{3,}", cell) for cell in numbers),
-        packed=any(cell.isdigit() and len(cell) in (3, 4) for cell in numbers),
-    )
+def _decimal_notation(fractions: list[str], largest: int) -> Notation:
+    long = any(len(fraction) > 2 for fraction in fractions)
+    if long and largest < 4:
+        return "days"
+    hundredths = [int(fraction.ljust(2, "0")[:2]) for fraction in fractions]
+    if not 4 <= largest < 48:
+        return ""
+    if long or _many([part >= 60 for part in hundredths]):
+        return "hours"
+    # Tenths and quarters could be either, but 7.15 and 9.05 are minutes.
+    return "dotted" if any(part % 10 and part != 25 and part < 60 for part in hundredths) else ""
 
 
-def parse_date(text: str, day_first: bool | None = None) -> date:
-    if re.fullmatch(r"[3-6]\d{4}", text):
-        return _SERIAL_ZERO + timedelta(int(text))
-    day, rest = _split_date(text, day_first)
-    if day is None or not re.fullmatch(r"(0?0:00(:00)?|12:00(:00)? AM)?", rest):
-        raise ValueError("This is not a date. Write it as 2026-03-14.")
-    return day
+def _many(odd: list[bool]) -> bool:
+    return sum(odd) >= max(2, _TOO_MANY_FOR_TYPOS * len(odd))
 
 
 def parse_time(text: str, style: Style) -> Stamp:
-    if style.fractions and _DECIMAL.fullmatch(text):
-        return _from_days(float(text.replace(",", ".")))
-    day, clock = _split_date(text, style.day_first)
+    if clean := _CLEAN.fullmatch(text):  # the usual case, which a season has 400,000 times
+        try:
+            return Stamp(int(clean[2]) * 60 + int(clean[3]), date.fromisoformat(clean[1]))
+        except ValueError:
+            pass
+    if unix := _UNIX.fullmatch(text):
+        days, minutes = divmod(int(unix[1]) // 60, DAY)
+        return Stamp(minutes, _UNIX_ZERO + timedelta(days), offset=0)
+    if style.notation and (number := _NUMBER.fullmatch(text)) and len(number[1]) < 6:
+        return _from_number(number[1], number[2] or "0", style.notation)
+    day, clock = split_date(text, style.day_first, style.near)
     if day and not clock:
         raise ValueError("This date has no time. Write it as 2026-03-14 06:25.")
     match = _CLOCK.fullmatch(clock)
@@ -91,55 +100,50 @@ def parse_time(text: str, style: Style) -> Stamp:
         if re.fullmatch(r"\d\d?[.,]\d", clock):
             raise ValueError("This could be minutes or a fraction of an hour. Write it as 06:30.")
         raise ValueError(_NOT_A_TIME)
-    minutes, zone, days = _minutes(match, style), match["zone"], match["days"]
-    if day and days and len(days) == 3:  # after a date, +01 is an offset and +1 the next day
-        zone, days = f"{days}00", None
-    bare = not day and not days and minutes < DAY
-    return Stamp(minutes + int(days or 0) * DAY, day, _offset(zone) if zone else None, bare)
+    minutes, zone, later = _minutes(match), match["zone"], match["days"]
+    if day and later and len(later) == 3 and not zone:  # after a date, +01 is an offset
+        zone, later = f"{later}00", None
+    bare = not day and not later and minutes < DAY
+    return Stamp(minutes + int(later or 0) * DAY, day, _offset(zone) if zone else None, bare)
 
 
-def _split_date(text: str, day_first: bool | None) -> tuple[date | None, str]:
-    text = _WEEKDAY.sub("", " ".join(text.upper().replace("：", ":").split()))  # noqa: RUF001
-    match = next(filter(None, (pattern.search(text) for pattern in _DATES)), None)
-    if not match:
-        return None, text
-    parts = match.groupdict()
-    if "a" in parts:
-        a, b = int(parts["a"]), int(parts["b"])
-        if day_first is None and a != b:
-            raise AmbiguousDateError
-        day, month = (a, b) if day_first else (b, a)
+def _from_number(whole: str, fraction: str, notation: Notation) -> Stamp:
+    value = float(f"{whole}.{fraction}")
+    if notation == "days" and 30_000 < value < 70_000:
+        days, minutes = divmod(round(value * DAY), DAY)
+        return Stamp(minutes, SERIAL_ZERO + timedelta(days))
+    if notation == "packed":
+        minutes = _clock(*divmod(int(whole), 100))
+    elif notation == "dotted":
+        minutes = _clock(int(whole), int(fraction.ljust(2, "0")))
+    elif notation == "days" and value >= 10:
+        raise ValueError(_NOT_A_TIME)
     else:
-        day, name = int(parts["day"]), parts["month"]
-        month = int(name) if name.isdigit() else _MONTHS.index(name) + 1
-    year = int(parts["year"])
-    if len(parts["year"]) == 2:
-        year += 2000 if year < 70 else 1900
-    if not 1950 <= year < 2200:
-        raise ValueError("This year is out of range. Write the date as 2026-03-14.")
-    try:
-        found = date(year, month, day)
-    except ValueError:
-        raise ValueError("There is no such date. Write it as 2026-03-14.") from None
-    return found, (text[: match.start()] + text[match.end() :].removeprefix("T")).strip(" ,")
+        minutes = round(value * {"days": DAY, "hours": 60, "minutes": 1}[notation])
+    return Stamp(minutes, bare=minutes < DAY)
 
 
-def _minutes(match: re.Match[str], style: Style) -> int:
+def _minutes(match: re.Match[str]) -> int:
     if digits := match["digits"]:
-        if len(digits) <= 2 and not match["half"] and not style.packed:
+        if len(digits) <= 2 and not match["half"]:
             raise ValueError("This could be hours or minutes. Write it as 06:00 or 00:06.")
-        whole_hour = len(digits) <= 2 and match["half"]
-        hour, minute = (int(digits), 0) if whole_hour else divmod(int(digits), 100)
+        hour, minute = (int(digits), 0) if len(digits) <= 2 else divmod(int(digits), 100)
     elif match["dotted"]:
         hour, minute = map(int, re.split("[.,]", match["dotted"]))
     else:
         hour, minute = int(match["hour"]), int(match["minute"])
-    if minute > 59 or hour > (12 if match["half"] else 47):
-        raise ValueError("There is no such time. Write it as 06:25, or 06:25+1 for the next day.")
     if match["half"]:
+        if hour > 12:
+            raise ValueError("There is no such time. Write it as 18:25 or 6:25 PM.")
         hour = hour % 12 + (12 if match["half"] == "P" else 0)
     just_short = float((match["second"] or "0").replace(",", ".")) > 59
-    return hour * 60 + minute + just_short
+    return _clock(hour, minute) + just_short
+
+
+def _clock(hour: int, minute: int) -> int:
+    if minute > 59 or hour > 47:
+        raise ValueError("There is no such time. Write it as 06:25, or 06:25+1 for the next day.")
+    return hour * 60 + minute
 
 
 def _offset(zone: str) -> int:
@@ -147,12 +151,3 @@ def _offset(zone: str) -> int:
     if int(digits[:2]) > 14:
         raise ValueError(_NOT_A_TIME)
     return (int(digits[:2]) * 60 + int(digits[2:])) * (-1 if "-" in zone else 1)
-
-
-def _from_days(days: float) -> Stamp:
-    if not (days < 10 or 30_000 < days < 70_000):
-        raise ValueError(_NOT_A_TIME)
-    minutes = round(days * DAY)
-    if days < 10:
-        return Stamp(minutes, bare=minutes < DAY)
-    return Stamp(minutes % DAY, _SERIAL_ZERO + timedelta(minutes // DAY))

@@ -1,37 +1,37 @@
-"""The tables beside the flights: stands, counters, closures, demand, walks and settings."""
+"""The tables beside the flights: stands, counters, closures, demand and walks."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from gateplan.files.columns import SETTINGS, plain
-from gateplan.files.parsing.rows import Reader, Row, Table
+from gateplan.files.parsing import values
+from gateplan.files.parsing.reader import Reader
+from gateplan.files.parsing.rows import Row
+from gateplan.files.parsing.table import Table
 from gateplan.files.problems import Problem, listing
-from gateplan.model.rule_checks import setting_fault
 from gateplan.model.scenario import (
+    DAY,
     CheckIn,
     Closure,
     Counter,
     Preference,
-    Settings,
+    Span,
     Stand,
     Transfer,
 )
 
 T = TypeVar("T")
-_CAN_BE_NONE = ("tow_after", "max_tows")
-_SETTINGS = {spelling: column for column in SETTINGS for spelling in column.spellings}
-
-
-def rows_of(tables: Sequence[Table]) -> list[Row]:
-    return [row for table in tables for row in table.rows]
+_LASTING = 365 * DAY  # a closure with no end outlasts any schedule by this much
+_NO_END = re.compile(r"ufn|tbn|open|ongoing|permanent|indefinite(ly)?|(until )?further notice")
 
 
 def read_stands(rows: list[Row], reader: Reader) -> list[Stand]:
-    reader.learn("stand", [row.text("stand") for row in _unique(rows, "stand")])
+    reader.learn("stand", [row.peek("stand", "text") or "" for row in unique(rows, "stand")])
     stands = []
     for row in rows:
-        stand = _record(row, Stand)
+        remote = row.value("remote", "flag")
+        stand = _record(row, Stand, bridge=None if remote is None else not remote)
         if stand and stand.min_size > (stand.max_size or "F"):
             row.fail("min_size", "The smallest size is above the largest. Correct one of them.")
         elif stand and (stand.x is None) != (stand.y is None):
@@ -53,23 +53,24 @@ def read_stands(rows: list[Row], reader: Reader) -> list[Stand]:
 
 
 def read_counters(rows: list[Row], reader: Reader) -> list[Counter]:
-    counters = [c for row in _unique(rows, "counter") if (c := _record(row, Counter))]
+    counters = [c for row in unique(rows, "counter") if (c := _record(row, Counter))]
     reader.learn("counter", [counter.name for counter in counters])
     return counters
 
 
-def read_closures(rows: list[Row]) -> Iterator[Closure]:
+def read_closures(rows: list[Row], schedule: Span) -> Iterator[Closure]:
+    """`schedule` is from its first time to its last."""
     for row in rows:
         if not row.text("stand") and not row.text("counter"):
             row.fail("stand", "Name the stand or the counter that is closed.")
-        start, end = _period(row, "from", "to")
+        start, end = _closed_period(row, schedule)
         if closure := _record(row, Closure, start=start, end=end):
             yield from [replace(closure, counter="")] if closure.stand else []
             yield from [replace(closure, stand="")] if closure.counter else []
 
 
 def read_checkins(rows: list[Row]) -> Iterator[CheckIn]:
-    stated = {row.text("id") for row in _unique(rows, "id")}
+    stated = {row.text("id") for row in unique(rows, "id")}
     for number, row in enumerate(rows, start=1):
         opens, closes = _period(row, "open", "close")
         name = f"C{number}" if f"C{number}" not in stated else f"C{number} (row {row.number})"
@@ -81,7 +82,7 @@ def read_checkins(rows: list[Row]) -> Iterator[CheckIn]:
 
 
 def read_preferences(rows: list[Row]) -> Iterator[Preference]:
-    for row in _unique(rows, "id", "stand"):
+    for row in unique(rows, "id", "stand"):
         forbidden = row.text("utility").casefold() in ("no", "n", "false")
         utility = None if forbidden else row.value("utility", "signed")
         if preference := _record(row, Preference):
@@ -95,10 +96,9 @@ def read_transfers(rows: list[Row]) -> Iterator[Transfer]:
 def read_distances(table: Table, stands: Sequence[Stand]) -> dict[str, dict[str, float]]:
     """A walk given one way round holds for both, and a blank within one stand is 0."""
     reader, given = table.reader, {}
-    known = reader.names.get("stand", {})
-    names = [known.get(name) or known.get(name.casefold(), "") for name in table.headers]
-    table.layout.columns.update({f"to {name}": n for n, name in enumerate(names) if n and name})
-    for row in _unique(table.rows, "stand"):
+    names = [reader.known("stand", name) for name in table.headers]
+    table.columns.update({f"to {name}": n for n, name in enumerate(names) if n and name})
+    for row in unique(table.rows, "stand"):
         origin = row.value("stand", "stand", required=True)
         for name in filter(None, names[1:]):
             if (walk := row.value(f"to {name}", "amount")) is not None:
@@ -113,37 +113,40 @@ def read_distances(table: Table, stands: Sequence[Stand]) -> dict[str, dict[str,
     return {a.name: {b.name: walks[a.name, b.name] for b in stands} for a in stands}
 
 
-def read_settings(rows: list[Row]) -> Settings:
-    found: dict[str, Any] = {}
-    where = {}
-    for row in _unique(rows, "name"):
-        column = _SETTINGS.get(plain(row.text("name")))
-        if column is None:
-            row.fail("name", f"Choose a setting from {listing((c.name for c in SETTINGS), 30)}.")
-            continue
-        if column.name in _CAN_BE_NONE and row.text("value").casefold() in ("no", "no limit"):
-            continue
-        value = row.time("value") if column.kind == "time" else row.value("value", column.kind)
-        if column.name == "checkin_demand" and value:
-            value = row.text("value").casefold()
-        if value is not None and (fault := setting_fault(column.name, value)):
-            row.fail("value", fault)
-        elif value is not None:
-            found[column.name], where[column.name] = value, row
-    settings = Settings(**found)
-    if settings.checkin_opens <= settings.checkin_closes:
-        row = where.get("checkin_opens") or where["checkin_closes"]
-        row.fail("value", "Check-in must open more minutes before departure than it closes.")
-        default = Settings()
-        return replace(
-            settings, checkin_opens=default.checkin_opens, checkin_closes=default.checkin_closes
-        )
-    return settings
-
-
 def _record(row: Row, record: Callable[..., T], **given: object) -> T | None:
     fields = given | row.fields()
     return None if row.bad else record(**fields)
+
+
+def no_end(start: int, schedule: Span) -> int:
+    """The end that is given to a closure which has none."""
+    return (max(start, schedule[1]) + _LASTING) // DAY * DAY
+
+
+def _closed_period(row: Row, schedule: Span) -> tuple[int | None, int | None]:
+    """A date alone means the whole of that day."""
+    first_day, last_day = row.value("date", "date"), row.value("last_date", "date")
+    if not row.peek("from", "time") and (day := row.peek("from", "date")):
+        start = row.midnight("from", day)
+    elif first_day and not row.filled("from"):
+        start = row.midnight("date", first_day)
+    else:
+        start = row.time("from", day=first_day, required=True)
+    if start is None:
+        return None, None
+    end_day = None if row.peek("to", "time") else row.peek("to", "date")
+    if end_day or (last_day and not row.filled("to")):
+        midnight = row.midnight("to", end_day or last_day)
+        end = None if midnight is None else midnight + DAY
+    elif not row.filled("to") or _NO_END.fullmatch(values.folded(row.text("to"))):
+        label = row.table.sheet.label
+        row.table.reader.note(f"{label}: a closure with no end lasts, and was given a year.")
+        end = no_end(start, schedule)
+    else:
+        end = row.time("to", day=last_day, after=None if last_day else start)
+    if end is not None and end <= start:
+        row.fail("to", "This must be later than the start. For the next day, write 06:25+1.")
+    return start, end
 
 
 def _period(row: Row, first: str, second: str) -> tuple[int | None, int | None]:
@@ -154,7 +157,7 @@ def _period(row: Row, first: str, second: str) -> tuple[int | None, int | None]:
     return start, end
 
 
-def _unique(rows: list[Row], *columns: str) -> list[Row]:
+def unique(rows: list[Row], *columns: str) -> list[Row]:
     """The rows that do not repeat an earlier one in these columns. The others fail."""
     first: dict[tuple[str, ...], Row] = {}
     for row in rows:

@@ -1,32 +1,29 @@
 """From sheets to a scenario, with all the problems and all the assumptions."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
-from typing import Any
 
-from gateplan.files import limits
-from gateplan.files.columns import TABLES, plain
+from gateplan.files.columns import TABLES
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.formats.sources import from_paths, open_sheets
 from gateplan.files.options import ImportOptions
-from gateplan.files.parsing import values
-from gateplan.files.parsing.layout import Layout, guess_layouts, headers
-from gateplan.files.parsing.rows import Reader, Table
-from gateplan.files.problems import InputError, Problem, listing
-from gateplan.files.readers import records
-from gateplan.files.readers.flights import find_main_day, read_turns
+from gateplan.files.parsing.layout import Layout, guess_layouts
+from gateplan.files.parsing.reader import Reader
+from gateplan.files.parsing.rows import Row
+from gateplan.files.parsing.table import Table
+from gateplan.files.problems import InputError, Problem, Question, counted, listing
+from gateplan.files.readers import doubts, records, settings
 from gateplan.files.readers.rules import read_rules, read_showup
-from gateplan.model.scenario import DAY, Scenario, Turn
+from gateplan.files.readers.sheets import open_tables
+from gateplan.files.schedule.towed import with_tow_times, with_tows_allowed
+from gateplan.files.schedule.turns import read_turns
+from gateplan.model.calendar import shifted
+from gateplan.model.scenario import DAY, Answer, CheckIn, Scenario, Span, Turn
 
-_NO_STAND = {*values.NOTHING, "tbc", "?", "unassigned"}
 _CURRENT_PLAN = ("stand", "park_stand", "departure_stand")
-_TIME_FIELDS = (
-    *("arrival", "departure", "actual_arrival", "actual_departure"),
-    *("start", "end", "open", "close", "day_start", "day_end"),
-)
 
 
 @dataclass(frozen=True)
@@ -35,16 +32,34 @@ class Reading:
 
     scenario: Scenario
     problems: list[Problem]
-    notes: list[str]
+    notes: list[str]  # what was assumed
+    warnings: list[str] = field(default_factory=list)  # what may well be wrong
+    rows: int = 0  # in the flight lists
+    left_out: Mapping[str, int] = field(default_factory=dict)  # of those, by reason
+    in_utc: bool = False  # the files give their times in UTC
 
     @property
     def skippable(self) -> bool:
         return all(problem.skippable for problem in self.problems)
 
     @property
+    def account(self) -> str:
+        """Rows in and turns out."""
+        turns = counted(len(self.scenario.turns), "turn")
+        reasons = ", ".join(f"{reason} {count:,}" for reason, count in self.left_out.items())
+        return f"{counted(self.rows, 'row')} became {turns}." + (
+            f" Left out: {reasons}." if reasons else ""
+        )
+
+    @property
     def remarks(self) -> list[str]:
         """All that was assumed or left out."""
-        return [*self.notes, *(f"Left out: {problem}" for problem in self.problems)]
+        return [
+            *([self.account] if self.rows != len(self.scenario.turns) else []),
+            *(f"Check this: {warning}" for warning in self.warnings),
+            *self.notes,
+            *(f"Left out: {problem}" for problem in self.problems),
+        ]
 
     def accepted(self, skip_bad_rows: bool = False) -> Scenario:
         if self.problems and not (skip_bad_rows and self.skippable):
@@ -59,91 +74,100 @@ def read_paths(*paths: Path) -> Reading:
 
 
 def read_scenario(
-    sheets: Sequence[Sheet], layouts: Mapping[str, Layout], options: ImportOptions
+    sheets: Sequence[Sheet],
+    layouts: Mapping[str, Layout],
+    options: ImportOptions,
+    *,
+    edited: bool = False,
+    airport: Scenario | None = None,
 ) -> Reading:
-    reader = Reader(options)
-    tables = _tables(sheets, layouts, reader)
-    readable = all(problem.skippable for problem in reader.problems)
-    scenario = _read(tables, reader) if readable else Scenario()
+    """The sheets may name the stands and counters of `airport`, whose tables are not copied."""
+    reader = Reader(options, edited)
+    if airport:
+        _know_airport(reader, airport)
+    tables, scenario = open_tables(sheets, layouts, reader), Scenario()
+    try:
+        if all(problem.skippable for problem in reader.problems):
+            scenario = _read(tables, reader)
+    except InputError as error:
+        reader.problems += error.problems
+    for table in (table for own in tables.values() for table in own):
+        table.note_unread()
+    rows = sum(len(table.rows) for table in tables.get("flights", []))
     source = listing(dict.fromkeys(sheet.file for sheet in sheets), 3)
-    reader.problems += [Problem(source, fault) for fault in _beyond_limits(scenario)]
-    if options.days and not reader.problems and not (scenario.day and scenario.turns):
-        remedy = f"No flight has the date {listing(options.days)}. Choose another date, or none."
-        reader.problems.append(Problem(source, remedy))
+    faults = doubts.beyond_limits(scenario, bool(options.period))
+    reader.problems += [Problem(source, fault) for fault in faults]
+    if all(problem.skippable for problem in reader.problems):
+        reader.problems += filter(None, [_emptiness(scenario, rows, source, reader)])
     order = {sheet.label: place for place, sheet in enumerate(sheets)}
-    reader.problems.sort(key=lambda problem: (order.get(problem.file, -1), problem.row or 0))
-    return Reading(scenario, reader.problems, reader.notes)
+    problems = sorted(
+        dict.fromkeys(reader.problems),
+        key=lambda problem: (order.get(problem.file, -1), problem.row or 0),
+    )
+    warnings = [*doubts.implausible(scenario), *reader.warnings]
+    in_utc = reader.local_time.offset is not None
+    return Reading(scenario, problems, reader.notes, warnings, rows, reader.left_out, in_utc)
 
 
-def _tables(
-    sheets: Sequence[Sheet], layouts: Mapping[str, Layout], reader: Reader
-) -> dict[str, list[Table]]:
-    tables = defaultdict(list)
-    for sheet in sheets:
-        layout = layouts[sheet.label]
-        names = headers(sheet, layout.header)
-        if not layout.table:
-            reader.note(f"{sheet.label} was left out: it is not one of the tables.")
-        elif not any(map(any, sheet.rows)):
-            reader.problems.append(Problem(sheet.label, "It is empty. Fill it, or leave it out."))
-        elif layout.table == "rules" and layout.lacks():
-            reader.note(f"{sheet.label} was left out: house rules need a 'rule' column.")
-        elif lacking := layout.lacks():
-            remedy = (
-                f"No column was recognised as {' or '.join(lacking)}. Rename it, or say which it "
-                f"is (--map {lacking[0]}=HEADER). The headers are: {listing(filter(None, names))}."
-            )
-            reader.problems.append(Problem(sheet.label, remedy, layout.header + 1))
-        else:
-            reader.notes += [*sheet.notes, *_describe(sheet, layout, names)]
-            own = replace(layout, columns=dict(layout.columns))
-            tables[layout.table].append(Table(sheet, own, TABLES[layout.table], reader))
-    if not reader.problems and not {"flights", "checkin"} & tables.keys():
-        remedy = (
-            "No flight list was found. Name its file or sheet 'flights', or say which sheet it is "
-            f"(--sheet): {listing(sheet.name for sheet in sheets)}."
+def _know_airport(reader: Reader, airport: Scenario) -> None:
+    reader.local_time.zone = airport.settings.time_zone
+    if airport.stands:
+        reader.learn("stand", list(airport.stand))
+    if airport.counters:
+        reader.learn("counter", list(airport.counter_index))
+    for stand in airport.stands:
+        reader.terminal(stand.terminal)
+        for label in (*stand.arrival_types, *stand.departure_types, stand.zone, *stand.priority):
+            reader.label(label)
+
+
+def _emptiness(scenario: Scenario, rows: int, source: str, reader: Reader) -> Problem | None:
+    days = reader.options.chosen_days
+    if (
+        days
+        and not (scenario.day and scenario.turns)
+        and not (reader.problems and not reader.main_day)
+    ):
+        when = f"from {days[0]} to {days[-1]}" if reader.options.period else listing(days)
+        remedy = f"No flight has the date {when}. Choose another date, or none."
+        return Problem(source, remedy, question=Question("days"))
+    if (
+        (rows or reader.problems)
+        and not scenario.turns
+        and not scenario.checkins
+        and not reader.edited
+    ):
+        why = (
+            "Every row has a problem"
+            if reader.problems
+            else f"All rows are {listing(reader.left_out)}"
         )
-        reader.problems.append(Problem(listing({sheet.file for sheet in sheets}, 3), remedy))
-    return tables
-
-
-def _describe(sheet: Sheet, layout: Layout, names: list[str]) -> list[str]:
-    """Say how the columns were understood, unless the sheet is a clean table."""
-    places = sorted(layout.columns.items(), key=lambda item: item[1])
-    renamed = [
-        f"'{names[n]}' as {column}" for column, n in places if plain(names[n]) != plain(column)
-    ]
-    used = {names[n] for n in layout.columns.values()}
-    unused = [name for name in dict.fromkeys(names) if name and name not in used]
-    notes = []
-    if plain(sheet.name) != layout.table:
-        notes.append(f"{sheet.label} was read as the {layout.table} table.")
-    if layout.table != "distances":
-        notes += [f"{sheet.label}: read {listing(renamed, 40)}."] * bool(renamed)
-        notes += [f"{sheet.label}: columns not used: {listing(unused, 40)}."] * bool(unused)
-    return notes
+        return Problem(source, f"{why}, so no flights are left. Correct the file.")
+    return None
 
 
 def _read(tables: dict[str, list[Table]], reader: Reader) -> Scenario:
-    rows = {name: records.rows_of(tables.get(name, [])) for name in TABLES}
+    rows = {name: [row for table in tables.get(name, []) for row in table.rows] for name in TABLES}
+    settings.settle_time_zone(rows["settings"], reader)
     stands = records.read_stands(rows["stands"], reader) if rows["stands"] else []
     counters = records.read_counters(rows["counters"], reader) if rows["counters"] else []
-    for table in tables.get("flights", []):
+    lists = tables.get("flights", [])
+    for table in lists:
         # A wrong stand in the current plan is for the checker to name; it spoils no row.
         table.plain_columns = [
-            replace(c, kind="text") if c.name in _CURRENT_PLAN else c for c in table.plain_columns
+            replace(c, kind="current stand") if c.name in _CURRENT_PLAN else c
+            for c in table.plain_columns
         ]
-    turns = read_turns(tables.get("flights", []), reader)
-    turns = _with_current_stands(turns, reader)
-    if not turns:
-        stamps = [row.table.peek_time(row.text("open")) for row in rows["checkin"]]
-        find_main_day(reader, [stamp for stamp in stamps if stamp])
+    turns, parkings = read_turns(lists, reader)
+    if not turns and not reader.main_day:
+        reader.main_day = _main_day_of_checkins(rows["checkin"], reader)
     kept = {turn.id for turn in turns}
     walks = tables.get("distances")
+    checkins = tuple(records.read_checkins(rows["checkin"]))
     scenario = Scenario(
         turns=tuple(turns),
         stands=tuple(stands),
-        closures=tuple(records.read_closures(rows["closures"])),
+        closures=tuple(records.read_closures(rows["closures"], _extent(turns, checkins))),
         preferences=tuple(
             p for p in records.read_preferences(rows["preferences"]) if p.turn in kept
         ),
@@ -151,61 +175,37 @@ def _read(tables: dict[str, list[Table]], reader: Reader) -> Scenario:
             t for t in records.read_transfers(rows["transfers"]) if {t.inbound, t.outbound} <= kept
         ),
         distances=records.read_distances(walks[0], stands) if walks and walks[0].rows else {},
-        checkins=tuple(records.read_checkins(rows["checkin"])),
+        checkins=checkins,
         counters=tuple(counters),
-        settings=records.read_settings(rows["settings"]),
+        settings=settings.read_settings(rows["settings"], reader),
         rules=tuple(read_rules(rows["rules"])),
         showup=tuple(read_showup(rows["showup"])),
+        mapping=tuple(Answer(row.text("question"), row.text("answer")) for row in rows["mapping"]),
     )
+    scenario = with_tow_times(scenario, parkings, reader)
+    if not all(table.is_ours for table in lists):
+        scenario = with_tows_allowed(scenario, reader)
     return _from_first_day(scenario) if reader.main_day else scenario
 
 
-def _with_current_stands(turns: list[Turn], reader: Reader) -> list[Turn]:
-    """Spelt as in the stands table. A word for "none yet" is no stand, unless one has that name."""
-    known = reader.names.get("stand", {})
+def _main_day_of_checkins(rows: list[Row], reader: Reader) -> date | None:
+    stamps = [stamp for row in rows if (stamp := row.peek("open", "time"))]
+    days = Counter(stamp.day for stamp in stamps if stamp.day)
+    if not days or 2 * days.total() < len(stamps):
+        return None
+    busiest: date = days.most_common(1)[0][0]
+    return min(reader.options.chosen_days, default=busiest)
 
-    def spelt(name: str) -> str:
-        folded = name.casefold()
-        return known.get(name) or known.get(folded) or ("" if folded in _NO_STAND else name)
 
-    named = {turn.stand: spelt(turn.stand) for turn in turns}
-    if blanked := [f"'{name}'" for name, stand in named.items() if name and not stand]:
-        reader.note(f"As a current stand, {listing(blanked)} was read as none.")
-    return [replace(turn, stand=named[turn.stand]) for turn in turns]
+def _extent(turns: Sequence[Turn], checkins: Sequence[CheckIn]) -> Span:
+    spans = [(turn.arrival, turn.departure) for turn in turns] + [c.span for c in checkins]
+    return min((s[0] for s in spans), default=0), max((s[1] for s in spans), default=0)
 
 
 def _from_first_day(scenario: Scenario) -> Scenario:
     """Count minutes from the first day with a flight, not from the start of the calendar."""
-    starts = [turn.arrival for turn in scenario.turns] + [c.open for c in scenario.checkins]
-    if not starts:
+    if not scenario.turns and not scenario.checkins:
         return Scenario(stands=scenario.stands, counters=scenario.counters)
-    first = min(starts) // DAY
+    first = _extent(scenario.turns, scenario.checkins)[0] // DAY
 
-    def shifted(record: Any) -> Any:
-        times = {name: getattr(record, name, None) for name in _TIME_FIELDS}
-        return replace(record, **{n: t - first * DAY for n, t in times.items() if t is not None})
-
-    return replace(
-        scenario,
-        day=date.fromordinal(first),
-        turns=tuple(map(shifted, scenario.turns)),
-        closures=tuple(map(shifted, scenario.closures)),
-        checkins=tuple(map(shifted, scenario.checkins)),
-        settings=shifted(scenario.settings),
-    )
-
-
-def _beyond_limits(scenario: Scenario) -> list[str]:
-    times = [*scenario.horizon, *(t for checkin in scenario.checkins for t in checkin.span)]
-    days = (max(times) - min(times)) // DAY
-    checks = (
-        (max(len(scenario.turns), len(scenario.checkins)), limits.TURNS, "flights", "fewer days"),
-        (len(scenario.stands), limits.PLACES, "stands", "one airport"),
-        (len(scenario.counters), limits.PLACES, "counters", "one terminal"),
-        (days, limits.HORIZON_DAYS, "days from first to last", "fewer days, or correct a date"),
-    )
-    return [
-        f"It has {count:,} {things}, and the limit is {limit:,}. Choose {remedy}."
-        for count, limit, things, remedy in checks
-        if count > limit
-    ]
+    return replace(shifted(scenario, -first * DAY), day=date.fromordinal(first))

@@ -1,25 +1,22 @@
 """Reading what changed during the day, and the time of day itself."""
 
-from collections import Counter
-from datetime import timedelta
-
 from gateplan.files import limits
 from gateplan.files.columns import UPDATES
 from gateplan.files.formats.sheet import Sheet
+from gateplan.files.headers.matching import find_columns
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing import times
-from gateplan.files.parsing.layout import Layout, find_columns
-from gateplan.files.parsing.rows import Reader, Row, Table
+from gateplan.files.parsing.layout import Layout
+from gateplan.files.parsing.reader import Reader
+from gateplan.files.parsing.rows import Row
+from gateplan.files.parsing.table import Table
+from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import InputError, listing, refuse
+from gateplan.files.readers.records import no_end
 from gateplan.model.aircraft import find_aircraft
+from gateplan.model.calendar import main_date
 from gateplan.model.scenario import DAY, Closure, Scenario
 from gateplan.model.updates import Update
-
-
-def main_day(scenario: Scenario) -> int:
-    """The day with the most arrivals, counted from the first."""
-    days = Counter(turn.arrival // DAY for turn in scenario.turns)
-    return max(days, key=days.__getitem__, default=0) if scenario.day else 0
 
 
 def read_time(text: str, scenario: Scenario) -> int:
@@ -35,11 +32,12 @@ def read_updates(sheet: Sheet, scenario: Scenario, now: int) -> list[Update | Cl
     header, columns = find_columns(sheet, UPDATES)
     names = sheet.rows[header] if sheet.rows else []
     unknown = [name for n, name in enumerate(names) if name and n not in columns.values()]
-    if unknown or not {"id", "stand"} & columns.keys():
+    if unknown or not {"id", "stand", "counter"} & columns.keys():
         remedy = f"Changes take only these columns: {listing(column.name for column in UPDATES)}."
         raise refuse(sheet.label, f"{remedy} Rename or remove {listing(unknown) or 'the others'}.")
     reader = _reader(scenario)
     reader.learn("stand", list(scenario.stand))
+    reader.learn("counter", list(scenario.counter_index))
     rows = Table(sheet, Layout("changes", header, columns), UPDATES, reader).rows
     news = [(_update if row.text("id") else _closure)(row, scenario, now) for row in rows]
     if reader.problems:
@@ -48,9 +46,8 @@ def read_updates(sheet: Sheet, scenario: Scenario, now: int) -> list[Update | Cl
 
 
 def _reader(scenario: Scenario) -> Reader:
-    return Reader(
-        ImportOptions(), main_day=scenario.day and scenario.day + timedelta(main_day(scenario))
-    )
+    local_time = LocalTime(scenario.settings.time_zone)
+    return Reader(ImportOptions(), main_day=main_date(scenario), local_time=local_time)
 
 
 def _origin(scenario: Scenario) -> int:
@@ -66,17 +63,22 @@ def _time(row: Row, column: str, scenario: Scenario, earliest: int) -> int | Non
 
 
 def _closure(row: Row, scenario: Scenario, now: int) -> Closure:
-    stand = row.value("stand", "stand", required=True)
+    counter = row.value("counter", "counter") or ""
+    stand = row.value("stand", "stand", required=not row.text("counter")) or ""
+    if stand and counter:
+        row.fail("counter", "A row closes a stand or a counter. Give each its own row.")
     start = _time(row, "from", scenario, now - DAY // 4)
     start = now if start is None else start
     end = _time(row, "to", scenario, start)
     if end is not None and end <= start:
         row.fail("to", "This must be later than the start.")
-    return Closure(start, max(scenario.horizon[1], start) + DAY if end is None else end, stand)
+    if end is None:
+        end = no_end(start, scenario.horizon)
+    return Closure(start, end, stand, counter)
 
 
 def _update(row: Row, scenario: Scenario, now: int) -> Update:
-    name = row.text("id")
+    name = str(row.text("id"))
     numbered = [t for t in scenario.turns if name in (t.flight_in, t.flight_out)]
     turn = scenario.turn.get(name) or (numbered[0] if numbered else None)
     if name not in scenario.turn and len(numbered) > 1:
@@ -96,8 +98,10 @@ def _update(row: Row, scenario: Scenario, now: int) -> Update:
         row.fail("delay", f"Write whole minutes, up to {3 * DAY}.")
     if row.text("aircraft") and not size and not find_aircraft(row.text("aircraft")):
         row.fail("aircraft", "This type is unknown. Correct it, or give its size too.")
-    if row.text("stand"):
-        row.fail("stand", "A row changes a flight or closes a stand. Give each its own row.")
+    for column in filter(row.text, ("counter", "from", "to")):
+        row.fail(column, "A row changes a flight or closes a place. Give each its own row.")
+    stand = row.value("stand", "stand") or ""
     cancelled = bool(row.value("cancelled", "flag"))
     flight = turn.id if turn else name
-    return Update(flight, int(delay), arrival, departure, row.text("aircraft"), size, cancelled)
+    aircraft = row.value("aircraft", "text") or ""
+    return Update(flight, int(delay), arrival, departure, aircraft, size, cancelled, stand)

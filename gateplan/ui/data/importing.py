@@ -1,124 +1,131 @@
-"""From uploaded files to a scenario: the mapping, the open questions, the problems, the preview."""
+"""From uploaded files to a scenario: the mapping, the open questions, and what was understood."""
 
-from dataclasses import replace
-from datetime import date, timedelta
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 import streamlit as st
 
-from gateplan.files.columns import stored_columns
-from gateplan.files.formats import ssim
 from gateplan.files.formats.sheet import Sheet, Upload
-from gateplan.files.formats.sources import open_sheets, unzipped
+from gateplan.files.formats.sources import open_sheets
 from gateplan.files.options import ImportOptions
-from gateplan.files.parsing.layout import Layout, fingerprint, guess_layouts
-from gateplan.files.parsing.rows import AMBIGUOUS_DATE
+from gateplan.files.parsing.layout import Layout, fingerprint
+from gateplan.files.parsing.overrides import chosen_layouts
 from gateplan.files.problems import InputError, Problem
-from gateplan.files.readers.scenario import Reading, read_scenario
-from gateplan.files.tables import clean_tables
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.files.readers.answers import Answers, answers_behind, with_answers
+from gateplan.files.readers.scenario import Reading
+from gateplan.model.scenario import Scenario
 from gateplan.ui import session
 from gateplan.ui.data.mapping import ask_layout
-from gateplan.ui.text import bullets, literal, table
+from gateplan.ui.data.questions import Interview, ask_options
+from gateplan.ui.data.understood import show_assumptions, show_understood
+from gateplan.ui.text import literal, table
 
-_ORDERS = {"Day first: 03/04 is 3 April": True, "Month first: 03/04 is 4 March": False}
-_ENCODINGS = ["", *(f"cp{n}" for n in (*range(1250, 1258), 932, 949, 950)), "gbk", "mac_roman"]
+_MOST_PROBLEMS = 1000  # in the table; a file with more has one cause for them
+
+
+@dataclass(frozen=True)
+class _Review:
+    reading: Reading
+    accepted: bool  # it has no problem, or the planner chose to go on without those rows
+    remember: Callable[[], None]  # the planner's mapping, for the next file with these headers
 
 
 def import_files(uploads: tuple[Upload, ...]) -> None:
-    try:
-        options = _ask_ssim(uploads, _ask_options())
-        sheets = open_sheets(uploads, options)
-    except InputError as error:
-        show_problems(list(error.problems))
+    """A new scenario, on the Start page."""
+    review = _review(uploads, None, "start")
+    if review is None:
         return
-    guesses = guess_layouts(sheets)
-    usual = {s.label: session.library().layout(fingerprint(s)) or guesses[s.label] for s in sheets}
-    lost = not any(o.table in ("flights", "checkin") and not o.lacks() for o in usual.values())
-    layouts = {sheet.label: ask_layout(sheet, usual[sheet.label], lost) for sheet in sheets}
-    reading = _read(sheets, layouts, options)
-    _preview(reading)
-    accepted = not reading.problems
-    if reading.problems:
-        show_problems(reading.problems)
-        if reading.skippable:
-            rows = len({(problem.file, problem.row) for problem in reading.problems})
-            accepted = st.checkbox(f"Go on without the rows that have problems ({rows})")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.text_input("Name", PurePath(uploads[0].name).stem, width=320)
-        if st.button("Use this schedule", type="primary", disabled=not accepted):
-            for sheet in sheets:
-                if layouts[sheet.label] != usual[sheet.label]:
-                    session.library().remember_layout(fingerprint(sheet), layouts[sheet.label])
-            session.create_scenario(name, reading.scenario, "\n".join(reading.remarks))
-    if reading.notes:
-        st.expander("What was assumed", expanded=True).markdown(bullets(reading.notes))
+        if st.button("Use this schedule", type="primary", disabled=not review.accepted):
+            review.remember()
+            session.create_scenario(
+                name, review.reading.scenario, "\n".join(review.reading.remarks)
+            )
+    show_assumptions(review.reading, unfold=True)
+
+
+def ask_schedule(airport: Scenario, key: str, action: str) -> Scenario | None:
+    """A further schedule, read with a scenario's stands and mapping, once `action` is pressed."""
+    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key}")
+    uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
+    review = _review(uploads, airport, key) if uploads else None
+    if review is None:
+        return None
+    pressed = st.button(action, f"use {key}", type="primary", disabled=not review.accepted)
+    show_assumptions(review.reading, unfold=False)
+    if not pressed:
+        return None
+    review.remember()
+    return review.reading.scenario
 
 
 def show_problems(problems: list[Problem]) -> None:
     if len(problems) <= 3:
         st.error(literal("\n".join(map(str, problems))))
         return
-    st.error(f"There are {len(problems)} problems.")
-    rows = ([p.file, p.row, p.column, p.value, p.remedy] for p in problems)
+    st.error(f"There are {len(problems):,} problems.")
+    rows = ([p.file, p.row, p.column, p.value, p.remedy] for p in problems[:_MOST_PROBLEMS])
     table(["File", "Row", "Column", "Value", "What to do"], rows)
 
 
-def _ask_options() -> ImportOptions:
-    usual = ImportOptions()
-    left, middle, right = st.expander("Reading options").columns(3)
-    return ImportOptions(
-        encoding=left.selectbox(
-            "Text encoding", _ENCODINGS, format_func=lambda name: name or "Detect"
-        ),
-        minimum_ground=middle.number_input(
-            "Shortest stay when pairing movements (min)", 0, DAY, usual.minimum_ground
-        ),
-        assumed_stay=right.number_input(
-            "Stay of a movement with no partner (min)", 0, DAY, usual.assumed_stay
-        ),
-    )
+def _review(uploads: tuple[Upload, ...], airport: Scenario | None, key: str) -> _Review | None:
+    # The answers to these are needed first, but what was understood matters more and goes on top.
+    questions, outcome, details = st.container(), st.container(), st.container()
+    earlier = Answers.kept_in(airport)
+    try:
+        with details:
+            options = ask_options(earlier.options, key)
+        sheets = _opened(uploads, options.encoding, options.airport)
+    except InputError as error:
+        with outcome:
+            show_problems(list(error.problems))
+        return None
+    usual = _usual_layouts(sheets, earlier)
+    lost = not any(o.table in ("flights", "checkin") and not o.lacks() for o in usual.values())
+    with details:
+        layouts = {s.label: ask_layout(s, usual[s.label], lost, key) for s in sheets}
+    interview = Interview(sheets, dict(layouts), options, airport, key)
+    with questions:
+        reading = interview.hold()
+    with outcome:
+        show_understood(reading)
+        accepted = _settle_problems(reading, interview.unanswered, key)
+
+    def remember() -> None:
+        for sheet in sheets:
+            if layouts[sheet.label] != usual[sheet.label]:
+                session.library().remember_layout(
+                    fingerprint(sheet), replace(layouts[sheet.label], leg="")
+                )
+
+    answers = answers_behind(sheets, interview.layouts, interview.options)
+    return _Review(with_answers(reading, answers), accepted, remember)
 
 
-def _ask_ssim(uploads: tuple[Upload, ...], options: ImportOptions) -> ImportOptions:
-    season = next(filter(ssim.is_ssim, unzipped(uploads)), None)
-    if season is None:
-        return options
-    stations, first, last = ssim.coverage(season)
-    left, right = st.columns(2)
-    airport = left.selectbox("Airport", stations)
-    day = right.date_input("Date", first, first, last + timedelta(2))
-    return replace(options, airport=airport, days=(day,))
+@st.cache_resource(show_spinner="Opening the files", max_entries=2, ttl=600)
+def _opened(uploads: tuple[Upload, ...], encoding: str, airport: str) -> list[Sheet]:
+    return open_sheets(uploads, ImportOptions(encoding, airport=airport))
 
 
-def _read(sheets: list[Sheet], layouts: dict[str, Layout], options: ImportOptions) -> Reading:
-    """Read, ask what the files turn out to leave open, and read again."""
-    reading = read_scenario(sheets, layouts, options)
-    if any(problem.remedy == AMBIGUOUS_DATE for problem in reading.problems):
-        order = st.radio("Which comes first in your dates?", _ORDERS, None, horizontal=True)
-        options = replace(options, day_first=_ORDERS.get(order or ""))
-        reading = read_scenario(sheets, layouts, options)
-    days = _days(reading.scenario)
-    if (
-        len(days) > 1
-        and not options.days
-        and (chosen := st.multiselect("Days to plan", days, placeholder="All days"))
-    ):
-        return read_scenario(sheets, layouts, replace(options, days=tuple(chosen)))
-    return reading
+def _usual_layouts(sheets: list[Sheet], earlier: Answers) -> dict[str, Layout]:
+    """By the scenario's own mapping, else as the last file with these headers, else as guessed."""
+    carried = earlier.fitted_to(sheets)
+    layouts = chosen_layouts(sheets, carried.tables, carried.columns)
+    if carried.tables or carried.columns:
+        return layouts
+    return {s.label: session.library().layout(fingerprint(s)) or layouts[s.label] for s in sheets}
 
 
-def _days(scenario: Scenario) -> list[date]:
-    days = {scenario.moment(turn.arrival).date() for turn in scenario.turns}
-    return sorted(days) if scenario.day else []
-
-
-def _preview(reading: Reading) -> None:
-    scenario = reading.scenario
-    if not scenario.turns and not scenario.checkins:
-        return
-    st.markdown(f"**Understood as {scenario.summary()}.**")
-    name = "flights" if scenario.turns else "checkin"
-    header, *rows = clean_tables(scenario)[name]
-    labels = {column.name: column.label for column in stored_columns(name)}
-    table([labels[column] for column in header], rows[:500], 5)
+def _settle_problems(reading: Reading, asked: list[Problem], key: str) -> bool:
+    """Show those that are not on screen as a question. Returns whether the planner can go on."""
+    if shown := [problem for problem in reading.problems if problem not in asked]:
+        if not asked:
+            show_problems(shown)
+        if reading.skippable:
+            rows = len({(problem.file, problem.row) for problem in shown})
+            return st.checkbox(
+                f"Go on without the rows that have problems ({rows})", key=f"skip {key}"
+            )
+    return not reading.problems

@@ -1,0 +1,57 @@
+"""What the cells under a header look like."""
+
+import re
+from collections.abc import Callable
+
+from gateplan.files.formats.sheet import Sheet
+from gateplan.files.parsing import dates, values
+from gateplan.model.aircraft import find_aircraft
+
+Test = Callable[[str], object]
+
+_SAMPLE = 300  # rows; enough to tell what a column holds
+_REGISTRATION = re.compile(r"[A-Z\d]{1,2}-[A-Z]{3,4}|N\d{1,3}[A-Z\d]{2}|(B-|JA|HL|RA-)\d\w{3,4}")
+_NUMERIC_TIME = re.compile(
+    r"\d{1,13}([.,]\d+)? ?([AP]M|H|Z|LT?|UTC)? ?(\(?[+-]\d\)?)?", re.IGNORECASE
+)
+
+
+class Contents:
+    """A sample of the rows under a header, without the headings and notes among them."""
+
+    def __init__(self, sheet: Sheet, header: int) -> None:
+        step = max((len(sheet.rows) - header) // _SAMPLE, 1)
+        rows = sheet.rows[header + 1 :: step | 1]  # odd, as arrivals and departures may alternate
+        full = [row for row in rows if sum(map(bool, row)) > 1 and values.has_digit("".join(row))]
+        self._rows = full or rows
+
+    def cells(self, place: int) -> list[str]:
+        found = (row[place] for row in self._rows if place < len(row))
+        return [cell for cell in found if cell.casefold() not in values.NOTHING]
+
+    def mostly(self, place: int, test: Test, share: float = 0.8) -> bool:
+        cells = self.cells(place)
+        return bool(cells) and sum(bool(test(cell)) for cell in cells) >= share * len(cells)
+
+
+def is_clock(cell: str) -> bool:
+    """Plainly a time, with or without a date."""
+    return bool(re.search(r"\d[:h]\d", cell))
+
+
+def could_be_time(cell: str) -> bool:
+    if is_clock(cell) or _NUMERIC_TIME.fullmatch(cell):
+        return True
+    return dates.holds_date(cell) and not dates.is_date(cell)
+
+
+def is_type(cell: str) -> bool:
+    return not cell.isdigit() and find_aircraft(cell) is not None
+
+
+def is_registration(cell: str) -> bool:
+    return bool(_REGISTRATION.fullmatch(cell))
+
+
+def is_flight(cell: str) -> bool:
+    return bool(values.airline_of(cell))

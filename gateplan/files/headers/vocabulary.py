@@ -1,0 +1,132 @@
+"""What the words of a flight list's header mean.
+
+Offices combine a few words in endless ways: `STA`, `Sched. Arr (UTC)`, `scheduledArrivalTime`,
+`Ankunftszeit`. So a header is split into words, and each says one thing: which leg, how firm a
+time is, or what the column holds.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from gateplan.files.parsing.values import folded
+
+_SENSES = {
+    # Which leg
+    "arrival": """arrival arrivals arr arrv arrive arrives arriving in on inbound inb ib incoming
+        landing ankunft ankunfte ankuenfte arrivee arrivees llegada llegadas arrivo arrivi aankomst
+        chegada chegadas varis ankomst przylot przyloty""",
+    "departure": """departure departures dep dept depart departs departing out off outbound outb
+        ob outgoing takeoff abflug abfluge abfluege salida salidas partenza partenze vertrek
+        partida partidas kalkis avgang afgang odlot odloty""",
+    # How firm a time is
+    "scheduled": """scheduled schedule sched schd sch skd planned plan crs geplant geplante soll
+        planmassig prevu prevue programme programmee programada programado prevista previsto
+        gepland planlanan""",
+    "estimated": "estimated estimate est expected exp target erwartet estimee estimada tahmini",
+    "actual": "actual act real ist tatsachlich reelle effettivo werkelijk gerceklesen",
+    # What the column holds
+    "time": """time times datetime timestamp zeit uhrzeit heure horaire hora ora orario tijd
+        saat saati""",
+    "block": "block blocks chock chocks",
+    "date": "date datum fecha data tarih tarihi dato",
+    "day": "day days weekday weekdays week tag tage wochentag jour jours dia dias",
+    "flight": "flight flights flt flug vol vuelo volo vlucht voo ucus sefer callsign designator",
+    "stand": "stand bay position pos parking park poste puesto parkposition standplatz",
+    "gate": "gate porte puerta",
+    "pax": "pax passenger passengers passagiere passagers pasajeros passeggeri yolcu",
+    "status": "status state states statut etat estado situacao stato durum",
+    "remark": """remark remarks rmk rmks comment comments note notes bemerkung bemerkungen
+        remarque remarques observaciones observations opmerking""",
+    "airport": "airport station apt port city routing route flughafen aeroport aeropuerto escale",
+    "from": "from origin orig org adep von herkunft provenance origen origem origine procedencia",
+    "to": "to destination destinations dest des ades nach ziel destino destinazione bestemming",
+    "aircraft": """aircraft ac acft equipment equip eqp eqpt eqt model plane fleet flugzeug avion
+        appareil aeronave aeromobile ucak""",
+    "type": "type typ tipo tipi subtype sub",
+    "sector": "sector dom int",
+    "registration": """registration reg regn rego tail kennzeichen immatriculation immat matricula
+        registratie tescil""",
+    "airline": "airline carrier operator al fluggesellschaft compagnie compania aerolinea havayolu",
+    "linked": "linked link onward next turnaround turn paired rotation",
+    "main": "main master operating operated prime",
+    "codeshare": "codeshare codeshares",
+    "valid": "valid validity period season operation operations operates op ops gultig",
+    "first": "first start begin effective eff ab du desde",
+    "last": "last end until till disc discontinue discontinued bis au hasta",
+    "direction": "direction dir movement richtung sens",
+    "utc": "utc gmt z zulu",
+    "filler": """no nr num number nummer numero n code name of the de d del di local lt loc
+        iata icao total count booked hhmm hh mm""",
+}
+_ABBREVIATIONS = {
+    "scheduled arrival time": "sta sibt",
+    "scheduled departure time": "std sobt",
+    "estimated arrival time": "eta eibt eldt",
+    "estimated departure time": "etd eobt tobt",
+    "actual arrival time": "ata aibt rta aldt",
+    "actual departure time": "atd aobt rtd atot",
+    "scheduled time": "sto stm",
+    "actual time": "ato",
+}
+_WORDS = {
+    word: frozenset(senses.split())
+    for senses, words in (_SENSES | _ABBREVIATIONS).items()
+    for word in words.split()
+}
+# For words that were run together. Of the shortest ones, only those that headers really join.
+_JOINABLE = [word for word in _WORDS if len(word) > 2] + ["no", "nr", "in", "on", "of", "ac"]
+_PIECE = re.compile("|".join(sorted(_JOINABLE, key=len, reverse=True)))
+_LEGS = frozenset({"arrival", "departure"})
+_FIRMNESS = frozenset({"scheduled", "estimated", "actual"})
+
+
+@dataclass(frozen=True)
+class Meaning:
+    legs: frozenset[str]
+    firmness: str
+    things: frozenset[str]
+    utc: bool
+    understood: bool  # all its words are known, but for those in brackets
+
+    @property
+    def leg(self) -> str:
+        return next(iter(self.legs)) if len(self.legs) == 1 else ""
+
+
+@lru_cache(maxsize=4096)
+def meaning(header: str) -> Meaning:
+    own = [_senses(word) for word in words(re.sub(r"(?<=\S)\s*[(\[].*[)\]]", "", header))]
+    senses = frozenset().union(*map(_senses, words(header)))
+    return Meaning(
+        legs=senses & _LEGS,
+        firmness=min(senses & _FIRMNESS, default=""),
+        things=senses - _LEGS - _FIRMNESS - {"utc", "filler"},
+        utc="utc" in senses,
+        understood=bool(own) and all(own),
+    )
+
+
+def words(text: str) -> list[str]:
+    spaced = folded(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text[:200]))
+    spaced = re.sub(r"\ba[/.]c\b", "ac", spaced.replace("_", " "))
+    spaced = re.sub(r"\bin (?=utc|gmt|local|lt|min)", "", spaced).replace("take off", "takeoff")
+    return re.findall(r"[^\W\d]+", spaced)
+
+
+def leg_named_in(title: str) -> str:
+    """The one leg that a file's name or a heading is about, as in `2026-03-01-arrive`."""
+    # Short words such as `in` and `on` are mere English in a title, unless they are all of it.
+    own = words(title)
+    telling = [word for word in own if word not in ("in", "on", "off", "ib", "ob") or len(own) == 1]
+    legs = {leg for word in telling for leg in _WORDS.get(word, frozenset()) & _LEGS}
+    return legs.pop() if len(legs) == 1 else ""
+
+
+def _senses(word: str) -> frozenset[str]:
+    if word in _WORDS:
+        return _WORDS[word]
+    pieces = _PIECE.findall(word)
+    if not re.fullmatch("s?".join(pieces), word):  # German joins words with an s
+        return frozenset()
+    return frozenset().union(*(_WORDS[piece] for piece in pieces))

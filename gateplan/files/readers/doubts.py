@@ -1,0 +1,50 @@
+"""What is wrong with a scenario as a whole: beyond the limits, or too odd to be what was meant."""
+
+from collections.abc import Iterator
+
+from gateplan.files import limits
+from gateplan.files.problems import counted, listing
+from gateplan.model.scenario import DAY, Scenario
+
+_LONG_STAY = 2 * DAY
+_FEW_TURNS = 5  # of so few, any share may be chance
+
+
+def beyond_limits(scenario: Scenario, is_period: bool) -> Iterator[str]:
+    times = [t for turn in scenario.turns for t in (turn.arrival, turn.departure)]
+    times += [t for checkin in scenario.checkins for t in checkin.span]
+    times += [t for t in (scenario.settings.day_start, scenario.settings.day_end) if t is not None]
+    days = (max(times, default=0) - min(times, default=0)) // DAY
+    flights = max(len(scenario.turns), len(scenario.checkins))
+    for count, limit, things, remedy in (
+        (flights, limits.PERIOD_TURNS if is_period else limits.TURNS, "flights", "fewer days"),
+        (len(scenario.stands), limits.PLACES, "stands", "one airport"),
+        (len(scenario.counters), limits.PLACES, "counters", "one terminal"),
+        (days, limits.HORIZON_DAYS, "days from first to last", "fewer days, or correct a date"),
+    ):
+        if count > limit:
+            yield f"It has {count:,} {things}, and the limit is {limit:,}. Choose {remedy}."
+
+
+def implausible(scenario: Scenario) -> Iterator[str]:
+    turns = scenario.turns
+    if long := [turn for turn in turns if turn.departure - turn.arrival > _LONG_STAY]:
+        yield (
+            f"{counted(len(long), 'aircraft stays', 'aircraft stay')} for over two days: "
+            f"{listing((turn.id for turn in long), 5)}. Check for a wrong date or a lost row."
+        )
+    all_day = sum(turn.departure - turn.arrival > 0.6 * DAY for turn in turns)
+    if len(turns) >= _FEW_TURNS and 2 * all_day > len(turns):
+        yield (
+            "Most aircraft stay for most of a day. Check that arrival and departure are not "
+            "swapped, and that both are times at this airport."
+        )
+    alone = [turn.assumed for turn in turns if turn.assumed]
+    if len(turns) >= _FEW_TURNS and 2 * len(alone) > len(turns) and len(set(alone)) == 2:
+        yield (
+            f"Most movements found no partner ({len(alone):,} of {len(turns):,} turns), so the "
+            "stands will look emptier than they are. Add registrations or linked flights."
+        )
+    terminals = {stand.terminal for stand in scenario.stands}
+    if all(terminals) and terminals and (lost := {t.terminal for t in turns} - terminals - {""}):
+        yield f"No stand is in terminal {listing(sorted(lost))}, so its flights can have none."

@@ -1,0 +1,59 @@
+"""The table of settings."""
+
+from dataclasses import replace
+from typing import Any
+
+from gateplan.files.columns import SETTINGS, plain
+from gateplan.files.parsing.reader import Reader
+from gateplan.files.parsing.rows import Row
+from gateplan.files.parsing.zones import NO_SUCH_ZONE, zone_named
+from gateplan.files.problems import listing, refuse
+from gateplan.files.readers.records import unique
+from gateplan.model.rule_checks import setting_fault
+from gateplan.model.scenario import Settings
+
+_CAN_BE_NONE = ("tow_after", "max_tows")
+_SETTINGS = {spelling: column for column in SETTINGS for spelling in column.spellings}
+
+
+def settle_time_zone(rows: list[Row], reader: Reader) -> None:
+    """Before any time is read. The planner's word comes before the table's."""
+    for row in rows:
+        column = _SETTINGS.get(plain(row.text("name")))
+        if column and column.name == "time_zone" and row.text("value"):
+            reader.local_time.zone = zone_named(row.text("value"))
+            if not reader.local_time.zone:
+                row.fail("value", NO_SUCH_ZONE)
+    if said := reader.options.time_zone:
+        reader.local_time.zone = zone_named(said)
+        if not reader.local_time.zone:
+            raise refuse(f"The time zone '{said}'", NO_SUCH_ZONE)
+
+
+def read_settings(rows: list[Row], reader: Reader) -> Settings:
+    found: dict[str, Any] = {}
+    where = {}
+    for row in unique(rows, "name"):
+        column = _SETTINGS.get(plain(row.text("name")))
+        if column is None:
+            row.fail("name", f"Choose a setting from {listing((c.name for c in SETTINGS), 50)}.")
+            continue
+        if column.name in _CAN_BE_NONE and row.text("value").casefold() in ("no", "no limit"):
+            continue
+        value = row.time("value") if column.kind == "time" else row.value("value", column.kind)
+        if column.name == "checkin_demand" and value:
+            value = row.text("value").casefold()
+        if value is not None and (fault := setting_fault(column.name, value)):
+            row.fail("value", fault)
+        elif value is not None:
+            found[column.name], where[column.name] = value, row
+    found["time_zone"] = reader.local_time.zone
+    settings = Settings(**found)
+    if settings.checkin_opens <= settings.checkin_closes:
+        row = where.get("checkin_opens") or where["checkin_closes"]
+        row.fail("value", "Check-in must open more minutes before departure than it closes.")
+        default = Settings()
+        return replace(
+            settings, checkin_opens=default.checkin_opens, checkin_closes=default.checkin_closes
+        )
+    return settings

@@ -1,0 +1,145 @@
+"""One aircraft that a list has several times: repeated rows, and a row for each codeshare.
+
+Rows are compared only with those of the same time and leg. Two of them are one aircraft if they
+share a flight number (their own, the operating one or a listed codeshare) or a registration, or
+if they share a stand and the airport at the far end. The far end alone is enough only where the
+whole sheet shows that it is a board which lists every codeshare.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
+
+from gateplan.files.headers.times import LEGS
+from gateplan.files.parsing import values
+from gateplan.files.parsing.reader import Reader
+from gateplan.files.problems import counted, listing
+from gateplan.files.schedule.absences import flight_of
+from gateplan.files.schedule.visits import BOUND, FAR_END, Visit
+
+# Rivals do leave for one city in the same minute, but not on a fifth of an airport's flights.
+_BOARD_SHARE = 0.2
+_MARKETING = re.compile(r"code.?share|operated by|marketing", re.IGNORECASE)
+
+
+def without_copies(visits: list[Visit], reader: Reader) -> list[Visit]:
+    at_one_time: dict[Hashable, list[Visit]] = defaultdict(list)
+    for visit in visits:
+        if visit.leg or "id" not in visit.fields:  # turns with ids are as many as their ids
+            at_one_time[visit.arrival, visit.departure].append(visit)
+    groups = [group for group in at_one_time.values() if len(group) > 1]
+    is_board = _is_board(groups, len(visits))
+    repeats: list[Visit] = []
+    codeshares: list[Visit] = []
+    for group in groups:
+        for copy, original in _copies(group, is_board):
+            same = all(copy.flight(leg) == original.flight(leg) for leg in LEGS)
+            (repeats if same else codeshares).append(copy)
+    _report(repeats, reader, "repeated row", "repeated rows")
+    _report(codeshares, reader, "codeshare copy", "codeshare copies")
+    dropped = {*repeats, *codeshares}
+    return [_as_operated(visit) for visit in visits if visit not in dropped]
+
+
+def _copies(group: list[Visit], is_board: bool) -> Iterator[tuple[Visit, Visit]]:
+    """Each copy with its original."""
+    originals: dict[Hashable, Visit] = {}
+    for visit in sorted(group, key=_marketing_rank):
+        sure, likely = list(_identities(visit)), list(_likenesses(visit, is_board))
+        alike = (originals[key] for key in likely if key in originals)
+        original = next((originals[key] for key in sure if key in originals), None) or next(
+            (other for other in alike if _could_be_one(visit, other)), None
+        )
+        if original:
+            yield visit, original
+        elif visit.leg:
+            originals.setdefault(("marked", _far_end(visit)), visit)
+        for key in (*sure, *likely):
+            originals.setdefault(key, original or visit)
+
+
+def _identities(visit: Visit) -> Iterator[Hashable]:
+    row = visit.row
+    if visit.leg:
+        shared = re.findall(r"\b\w{2,3} ?\d{1,4}[A-Z]?\b", row.text("codeshare"))
+        numbers = [visit.flight(visit.leg), *map(visit.numbered, [row.text("operating"), *shared])]
+        yield from (("flight", number) for number in numbers if number)
+    elif any(flights := tuple(map(visit.flight, LEGS))):
+        yield "flights", flights
+    if visit.registration:
+        yield "registration", visit.registration
+    if "id" in visit.fields and not any(map(visit.flight, LEGS)):
+        yield "id", visit.fields["id"]
+
+
+def _likenesses(visit: Visit, is_board: bool) -> Iterator[Hashable]:
+    if not visit.leg:
+        return
+    far, stand = _far_end(visit), visit.row.filled("stand")
+    if far and stand:
+        yield "place", far, stand
+    if is_board and (far or stand):
+        yield "board", far or stand
+    if _is_marked(visit):
+        yield "marked", far
+
+
+def _could_be_one(a: Visit, b: Visit) -> bool:
+    for name in ("registration", "aircraft", "stand"):
+        if len({a.fields.get(name), b.fields.get(name)} - {None}) > 1:
+            return False
+    return a.fields.get("airline") != b.fields.get("airline") or _is_marked(a)
+
+
+def _is_board(groups: list[list[Visit]], total: int) -> bool:
+    alike = [
+        copy
+        for group in groups
+        if group[0].leg and len({_far_end(v) or v.row.filled("stand") for v in group}) < len(group)
+        for copy, _ in _copies(group, is_board=True)
+    ]
+    return len(alike) >= max(2, _BOARD_SHARE * total)
+
+
+def _far_end(visit: Visit) -> str:
+    return str(visit.fields.get(FAR_END[visit.leg], ""))
+
+
+def _is_marked(visit: Visit) -> bool:
+    """The row says that it is another flight's marketing copy."""
+    row = visit.row
+    said = f"{row.text('codeshare')} {row.text('status')} {row.text('remark')}"
+    return values.is_yes(row.text("codeshare")) or bool(_MARKETING.search(said))
+
+
+def _operator(visit: Visit) -> str:
+    """The flight that really operates it, if the row names another than its own."""
+    operating = visit.row.text("operating")
+    if not visit.leg or not values.airline_of(operating):
+        return ""
+    return "" if visit.numbered(operating) == visit.flight(visit.leg) else operating
+
+
+def _marketing_rank(visit: Visit) -> tuple[bool, bool]:
+    """The operator's own row comes first. Failing a mark, codeshares have the long numbers."""
+    flight = visit.fields.get("flight_out") or visit.fields.get("flight_in") or ""
+    return bool(_operator(visit)) or _is_marked(visit), bool(re.search(r"[3-9]\d{3}$", flight))
+
+
+def _as_operated(visit: Visit) -> Visit:
+    if operator := _operator(visit):
+        own = {BOUND[visit.leg]: operator, "airline": values.airline_of(operator)}
+        return replace(visit, fields=visit.fields | own)
+    return visit
+
+
+def _report(copies: list[Visit], reader: Reader, name: str, names: str) -> None:
+    by_sheet = defaultdict(list)
+    for row in dict.fromkeys(copy.row for copy in copies):
+        by_sheet[row.table.sheet.label].append(row)
+    for label, rows in by_sheet.items():
+        rows.sort(key=lambda row: row.number)
+        which = listing(f"{flight_of(row)} (row {row.number})".strip() for row in rows)
+        reader.left_out[names] += len(rows)
+        reader.note(f"{label}: {counted(len(rows), name, names)} merged: {which}.")

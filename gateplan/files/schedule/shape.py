@@ -1,0 +1,192 @@
+"""What the rows of a flight list are, decided from the whole sheet.
+
+A row is a *turn* (an aircraft's arrival and departure here), a *movement* (one of the two), or a
+*leg* (a flight between two airports, which is a movement at each). Any of them may be a pattern
+that stands for many days.
+"""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from gateplan.files.headers.flights import listed_leg
+from gateplan.files.headers.times import LEGS
+from gateplan.files.headers.vocabulary import leg_named_in, meaning
+from gateplan.files.parsing.rows import Row
+from gateplan.files.parsing.table import Table
+from gateplan.files.problems import Problem, Question, listing
+
+HERE = {"arrival": "destination", "departure": "origin"}  # the end of a leg at which we are
+_SAMPLE = 500  # rows in which two times are compared
+
+
+@dataclass(frozen=True)
+class Shape:
+    kind: Literal["turns", "movements", "legs"]
+    leg: str = ""  # of every movement that does not say otherwise
+    airport: str = ""  # ours, in a list that has other airports' flights too
+
+    def legs_of(self, row: Row) -> tuple[str, ...]:
+        """The legs that a row describes here. None if it is elsewhere, or has failed."""
+        columns = row.table.columns
+        if self.kind == "legs":
+            here = (leg for leg in LEGS if is_airport(row.text(HERE[leg]), self.airport))
+            return tuple(leg for leg in here if leg in columns or "time" in columns)
+        if self.airport and not is_airport(row.text("airport"), self.airport):
+            return ()
+        if self.kind == "turns":
+            return LEGS
+        if "direction" in columns and not row.table.layout.leg:
+            leg = row.value("direction", "direction", required=True)
+        else:
+            leg = _headed_leg(row.headings) or self.leg
+        return (leg,) if leg else ()
+
+
+def shape_of(table: Table) -> Shape | None:
+    """None if the planner must say, and has been asked."""
+    shape = _decided(table)
+    if shape and table.rows and not (shape.kind == "turns" and table.is_ours):
+        table.reader.note(f"{table.sheet.label}: {_described(shape, table)}.")
+    return shape
+
+
+@lru_cache(maxsize=4096)
+def is_airport(cell: str, airport: str) -> bool:
+    """Also by a code among other words, as in `Dalaman (DLM / LTBS)`."""
+    wanted = airport.upper()
+    return cell.upper() == wanted or wanted in re.findall(r"\b[A-Z]{3,4}\b", cell)
+
+
+def _decided(table: Table) -> Shape | None:
+    columns, given = table.columns, table.reader.options.airport
+    two_times = columns.keys() >= set(LEGS) and "time" not in columns
+    station = given if _names(table, given, "airport") else ""
+    if table.layout.leg:
+        return Shape("movements", table.layout.leg, station)
+    if two_times and _has_two_halves(table):
+        return Shape("turns", airport=station)
+    has_ends = columns.keys() >= {"origin", "destination"}
+    if has_ends and _names(table, given, "origin", "destination"):
+        return Shape("legs", airport=given)
+    if "direction" in columns:
+        return Shape("movements", airport=station)
+    named = listed_leg(table.sheet, table.layout.header)
+    if has_ends and _could_be_legs(table, two_times):
+        hubs = _hubs(table)
+        if len(hubs) == 1 and not given:
+            return Shape("legs", airport=hubs[0])
+        if not named and (
+            (hubs and given) or "time" in columns or (two_times and _reads_as_flown(table))
+        ):
+            _ask_airport(table)
+            return None
+    if two_times:
+        far = named or _leg_by_far_end(table)
+        is_far_end = (
+            bool(far) and _flown_share(table) > 0.5 and (bool(named) or _departure_first(table))
+        )
+        return Shape("movements", far, station) if is_far_end else Shape("turns", airport=station)
+    own = next((leg for leg in LEGS if leg in columns and "time" not in columns), "")
+    leg = own if own and meaning(table.header(own)).leg else named or own or _leg_by_far_end(table)
+    if not leg and not all(_headed_leg(row.headings) for row in table.rows):
+        _ask_direction(table)
+        return None
+    return Shape("movements", leg, station)
+
+
+def _names(table: Table, airport: str, *columns: str) -> bool:
+    return bool(airport) and any(is_airport(cell, airport) for cell in table.distinct(*columns))
+
+
+def _has_two_halves(table: Table) -> bool:
+    if "assumed" in table.columns or table.reader.edited:
+        return True
+    if "direction" in table.columns and table.headers.count(table.header("direction")) > 1:
+        return True
+    return any(row.filled("flight_in") and row.filled("flight_out") for row in table.rows)
+
+
+def _could_be_legs(table: Table, two_times: bool) -> bool:
+    """A leg has one flight number, and does not land before it leaves."""
+    if not {"flight", "flight_in", "flight_out"} & table.columns.keys():
+        return False
+    return not two_times or _departure_first(table) or _flown_share(table) > 0
+
+
+def _hubs(table: Table) -> list[str]:
+    """The airports that are at exactly one end of every row."""
+    routes = {(row.text("origin"), row.text("destination")) for row in table.rows}
+    ends = next(iter(routes), ())
+    return [end for end in ends if end and all(all(r) and r.count(end) == 1 for r in routes)]
+
+
+def _departure_first(table: Table) -> bool:
+    return table.columns["departure"] < table.columns["arrival"]
+
+
+def _reads_as_flown(table: Table) -> bool:
+    """A few turns may all be night stops, but not most of a longer list."""
+    if table.is_ours:
+        return False
+    return _departure_first(table) or (len(table.rows) > 5 and _flown_share(table) > 0.6)
+
+
+def _flown_share(table: Table) -> float:
+    """Of the rows with two times, those whose departure comes before their arrival."""
+    earlier = []
+    for row in table.rows[:_SAMPLE]:
+        arrival, departure = row.peek("arrival", "time"), row.peek("departure", "time")
+        if arrival and departure and arrival.day and departure.day:
+            earlier.append((departure.day, departure.minutes) < (arrival.day, arrival.minutes))
+        elif arrival and departure:
+            earlier.append(departure.minutes < arrival.minutes)
+    return sum(earlier) / len(earlier) if earlier else 0
+
+
+def _leg_by_far_end(table: Table) -> str:
+    """A list that says only where its flights come from is one of arrivals."""
+    ends = table.columns.keys() & {"origin", "destination"}
+    return "" if len(ends) != 1 else "arrival" if "origin" in ends else "departure"
+
+
+@lru_cache(maxsize=64)
+def _headed_leg(headings: tuple[str, ...]) -> str:
+    return next(filter(None, map(leg_named_in, headings)), "")
+
+
+def _ask_airport(table: Table) -> None:
+    ends = Counter(row.text(end) for row in table.rows for end in HERE.values() if row.text(end))
+    airports = tuple(airport for airport, _ in ends.most_common())
+    remedy = (
+        "Each row is a flight between two airports. "
+        f"Say which airport is yours (--airport): {listing(airports)}."
+    )
+    question = Question("airport", airports)
+    table.reader.problems.append(Problem(table.sheet.label, remedy, question=question))
+
+
+def _ask_direction(table: Table) -> None:
+    sheet = table.sheet
+    remedy = (
+        "Nothing says whether these are arrivals or departures. Name the column that does "
+        f"(--map direction=HEADER), or say so for all (--sheet '{sheet.name}=arrivals')."
+    )
+    row, question = sheet.number(table.layout.header), Question("direction")
+    table.reader.problems.append(
+        Problem(sheet.label, remedy, row, table.header("time"), question=question)
+    )
+
+
+def _described(shape: Shape, table: Table) -> str:
+    if shape.kind == "turns":
+        return "each row is a turn, from its arrival to its departure"
+    if shape.kind == "legs":
+        return (
+            f"each row is a flight between two airports, taken as it is at {shape.airport.upper()}"
+        )
+    if not shape.leg or any(_headed_leg(row.headings) for row in table.rows):
+        return "each row is one arrival or one departure"
+    return "each row is an arrival" if shape.leg == "arrival" else "each row is a departure"

@@ -1,0 +1,169 @@
+"""When each row's aircraft is here: its dates, its clock times, and the days between them."""
+
+import re
+from collections import Counter
+from datetime import date
+from functools import lru_cache
+
+from gateplan.files.headers.times import LEGS
+from gateplan.files.parsing import dates
+from gateplan.files.parsing.rows import Row
+from gateplan.files.parsing.table import Table
+from gateplan.files.parsing.times import Stamp, Style
+from gateplan.files.schedule.shape import Shape
+from gateplan.files.schedule.visits import BOUND, OTHER, Visit
+from gateplan.model.scenario import DAY
+
+# Written in place of a time by a row that has only its other leg.
+_STAYS = re.compile(
+    r"n/?s|ron|o/?n|(night ?stop|overnight|stays?|based?|hangar|parked).*", re.IGNORECASE
+)
+_WESTWARD = 60  # minutes by which a short leg into another time zone may land before it left
+_SAMPLE = 500  # rows that tell how a sheet is kept
+
+
+class Timing:
+    """Reads the times of one table's rows."""
+
+    def __init__(self, table: Table, shape: Shape, day: date | None) -> None:
+        """`day` is that of the rows that give none."""
+        self._table, self._shape, self._day = table, shape, day
+        self._only = [name for name in ("time", *LEGS) if name in table.columns]
+        sample = table.rows[:_SAMPLE]
+        whole = sum(bool(row.filled("arrival") and row.filled("departure")) for row in sample)
+        self._mostly_whole = 2 * whole >= len(sample)
+        # A date may be written once, on the first row of its day.
+        self._dates_carry = 0 < 2 * sum(bool(row.text("date")) for row in sample) <= len(sample)
+        self._carried: Row | None = None
+        if any(_date_among(row.headings, table.style) for row in table.rows if row.headings):
+            self._day = _date_among((table.title,), table.style) or day
+        self.days: Counter[date] = Counter()  # as written
+        self.first_offset: tuple[int, int] | None = None  # the earliest time in UTC, and its offset
+
+    def see(self, row: Row) -> None:
+        """Every row passes by, even one that is left out."""
+        if self._dates_carry and row.text("date"):
+            self._carried = row
+
+    def visit(self, row: Row, legs: tuple[str, ...]) -> Visit | None:
+        if len(legs) == 2:
+            legs = self._timed_legs(row)
+        stamps = {leg: stamp for leg in legs if (stamp := self._stamp(row, leg, len(legs) == 1))}
+        if row.bad:
+            return None
+        first = stamps[legs[0]]
+        if any(stamp.day for stamp in stamps.values()) and not first.day:
+            row.fail(self.column(legs[0]), "This time has no date, though the other has. Add it.")
+            return None
+        minutes = {leg: _minutes(stamp, first) for leg, stamp in stamps.items()}
+        if len(legs) == 2 and minutes["departure"] < minutes["arrival"]:
+            minutes["departure"] = self._next_day(row, stamps["departure"], *minutes.values())
+        offset = next((s.offset for s in stamps.values() if s.offset is not None), None)
+        if offset is not None:
+            if first.offset is None:
+                minutes = {
+                    leg: _minutes(s, first._replace(offset=offset)) for leg, s in stamps.items()
+                }
+            self.first_offset = min(
+                self.first_offset or (minutes[legs[0]], offset), (minutes[legs[0]], offset)
+            )
+        for stamp in stamps.values():
+            if stamp.day:
+                self.days[stamp.day] += 1
+        visit = Visit(row, minutes.get("arrival"), minutes.get("departure"), offset is not None)
+        for leg, stamp in stamps.items():
+            if (delay := self._delay(row, leg, stamp, first, minutes[leg])) is not None:
+                visit.delays[leg] = delay
+        return None if row.bad else visit
+
+    def column(self, leg: str) -> str:
+        return leg if leg in self._only and "time" not in self._only else self._only[0]
+
+    def _timed_legs(self, row: Row) -> tuple[str, ...]:
+        """A day's first departure has no arrival, and its last arrival no departure."""
+        missing = [leg for leg in LEGS if not row.filled(leg) or _STAYS.fullmatch(row.text(leg))]
+        if len(missing) == 1 and self._is_open_end(row, missing[0]):
+            return (OTHER[missing[0]],)
+        for leg in missing:
+            row.fail(leg, f"The {leg} time is missing. Fill it in, as 06:25.")
+        return () if missing else LEGS
+
+    def _is_open_end(self, row: Row, leg: str) -> bool:
+        """And not a time that was forgotten."""
+        columns = row.table.columns
+        if row.table.reader.edited:
+            return False
+        if not self._mostly_whole or row.text(leg):
+            return True
+        if BOUND[leg] in columns:
+            return not row.filled(BOUND[leg])
+        return "registration" in columns and not row.table.is_ours
+
+    def _stamp(self, row: Row, leg: str, alone: bool) -> Stamp | None:
+        """The time, with the date that the row gives it elsewhere."""
+        stamp: Stamp | None = row.value(self.column(leg), "time", required=True)
+        if stamp is None or stamp.day:
+            return stamp
+        if own := row.value(f"{leg}_date", "date"):
+            return Stamp(stamp.minutes, own, stamp.offset)
+        day = (self._carried or row).value("date", "date")
+        if alone and not day:
+            day = row.value(f"{OTHER[leg]}_date", "date")
+        if not day:
+            day = (row.headings and _date_among(row.headings, self._table.style)) or self._day
+        stamp = Stamp(stamp.minutes, day, stamp.offset, stamp.bare)
+        return _landed(stamp, row) if self._shape.kind == "legs" and leg == "arrival" else stamp
+
+    def _next_day(self, row: Row, stamp: Stamp, arrival: int, departure: int) -> int:
+        if stamp.bare:
+            row.table.reader.note(
+                "A departure clock earlier than its arrival was read as the next day."
+            )
+            return arrival + (departure - arrival) % DAY
+        by_date = row.text("departure_date") and departure // DAY < arrival // DAY
+        remedy = "The departure is before the arrival. Correct one of them."
+        row.fail("departure_date" if by_date else "departure", remedy)
+        return departure
+
+    def _delay(self, row: Row, leg: str, stamp: Stamp, first: Stamp, scheduled: int) -> int | None:
+        name = f"actual_{leg}" if f"actual_{leg}" in row.table.columns else "actual"
+        actual: Stamp | None = row.value(name, "time")
+        if actual is None or (actual.day and not first.day):
+            return None
+        offset = first.offset if stamp.offset is None else stamp.offset
+        if offset is None and actual.offset == 0:
+            return None  # in UTC beside a local time, so the two cannot be compared
+        if offset is None or actual.offset is None:
+            actual = actual._replace(offset=offset)
+        delay = _minutes(actual, first) - scheduled
+        return (delay + DAY // 2) % DAY - DAY // 2 if actual.bare else delay
+
+
+def date_in(text: str, style: Style) -> date | None:
+    try:
+        return dates.split_date(text.replace("_", " "), style.day_first, style.near)[0]
+    except ValueError:
+        return None
+
+
+@lru_cache(maxsize=64)
+def _date_among(headings: tuple[str, ...], style: Style) -> date | None:
+    return next(filter(None, (date_in(heading, style) for heading in headings)), None)
+
+
+def _landed(arrival: Stamp, row: Row) -> Stamp:
+    """A leg's date is the day it leaves, and it may land on the next."""
+    left: Stamp | None = row.peek("departure", "time")
+    if left is None:
+        return arrival
+    overnight = arrival.bare and arrival.minutes < left.minutes - _WESTWARD
+    return Stamp(
+        arrival.minutes + (DAY if overnight else 0), left.day or arrival.day, arrival.offset
+    )
+
+
+def _minutes(stamp: Stamp, first: Stamp) -> int:
+    """From the start of the calendar, and in UTC if an offset is known. `first` fills the gaps."""
+    day = stamp.day or first.day
+    offset = first.offset if stamp.offset is None else stamp.offset
+    return (day.toordinal() * DAY if day else 0) + stamp.minutes - (offset or 0)

@@ -1,0 +1,204 @@
+"""From flight lists to turns, step by step."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from gateplan.files.parsing.reader import Reader
+from gateplan.files.parsing.table import Table
+from gateplan.files.problems import Problem, Question, counted, listing
+from gateplan.files.schedule.collecting import Collector
+from gateplan.files.schedule.copies import without_copies
+from gateplan.files.schedule.pairing import pair_movements
+from gateplan.files.schedule.towed import Parking, with_parts_joined
+from gateplan.files.schedule.visits import OTHER, Visit
+from gateplan.model.aircraft import SPAN_LIMITS, find_aircraft, with_dimensions
+from gateplan.model.scenario import DAY, Turn
+
+_SHORT_STAY = 180  # minutes
+
+
+def read_turns(tables: Sequence[Table], reader: Reader) -> tuple[list[Turn], dict[str, Parking]]:
+    """The turns, and when those that the lists show in parts are towed."""
+    collector = Collector(tables, reader)
+    visits = collector.visits()
+    if not all(visit.in_utc for visit in visits):
+        visits = _in_local_time(visits, reader)
+    visits = _with_own_ids(without_copies(with_parts_joined(visits, reader), reader))
+    # Pairing comes before local time where it can, as a clock that is put back upsets the order.
+    visits = _in_local_time(_paired(visits, reader), reader)
+    of_a_season = collector.has_patterns or bool(reader.options.period)
+    kept = _on_chosen_days(visits, reader, of_a_season)
+    # A dated list's turns have the same ids whichever day is chosen, as other tables name them.
+    named = kept if collector.has_patterns else visits
+    ids = dict(zip(named, _ids(named), strict=True))
+    reader.learn("turn", [*ids.values(), *collector.far_ids])
+    if reader.options.days and reader.main_day and not of_a_season:
+        days = listing(reader.options.days)
+        reader.note(f"The turns that arrive or leave on {days} were kept.")
+    _note_stays_and_sizes(kept, reader)
+    turns = [_turn(visit, ids[visit], reader.options.assumed_stay) for visit in kept]
+    return turns, {ids[visit]: visit.parking for visit in kept if visit.parking}
+
+
+def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
+    zoned, clock = [visit for visit in visits if visit.in_utc], reader.local_time
+    if not zoned:
+        return visits
+    if not reader.main_day and clock.needs_a_date:
+        remedy = f"The clocks change in {clock.zone}, so give these UTC times their date (--date)."
+        reader.problems.append(
+            Problem(zoned[0].row.table.sheet.label, remedy, question=Question("days"))
+        )
+        return []
+    changed = []
+    for visit in zoned:
+        stay = visit.end - visit.start
+        visit.arrival = None if visit.arrival is None else clock.of(visit.arrival)
+        visit.departure = None if visit.departure is None else clock.of(visit.departure)
+        visit.in_utc = False
+        if visit.end - visit.start != stay:
+            changed.append(f"row {visit.row.number}")
+            # When the clocks go back, a short stay would shrink to little or nothing.
+            if stay < _SHORT_STAY:
+                visit.departure = max(visit.end, visit.start + stay)
+    if clock.zone:
+        reader.note(f"The times were changed from UTC to the local time of {clock.zone}.")
+    elif clock.offset:
+        reader.note(
+            f"All times are shown in {clock.description}, so that every stay keeps its true length."
+        )
+    else:
+        say = reader.note if len(zoned) == len(visits) else reader.warn
+        say("UTC times were kept. For local time, name the airport's time zone (--time-zone).")
+    if changed:
+        reader.note(
+            f"The clocks change during {counted(len(changed), 'stay')}: {listing(changed)}."
+        )
+    return visits
+
+
+def _with_own_ids(visits: list[Visit]) -> list[Visit]:
+    taken = set()
+    for visit in visits:
+        if not visit.leg and "id" in visit.fields:
+            # A pattern's id comes again on each of its days.
+            if (visit.fields["id"], visit.row) not in taken and visit.fields["id"] in taken:
+                visit.row.fail("id", "An earlier row has this id. Give each turn its own.")
+            taken |= {visit.fields["id"], (visit.fields["id"], visit.row)}
+    return [visit for visit in visits if not visit.row.bad]
+
+
+def _paired(visits: list[Visit], reader: Reader) -> list[Visit]:
+    ground, stay = reader.options.minimum_ground, reader.options.assumed_stay
+    paired, evidence = pair_movements([visit for visit in visits if visit.leg], ground)
+    if evidence:
+        guessed = any(name.startswith("by airline") for name in evidence)
+        how = (
+            f" Those by airline go in order of time, at least {ground} minutes apart."
+            if guessed
+            else ""
+        )
+        reader.note(f"Arrivals were paired with departures {', or else '.join(evidence)}.{how}")
+    paired.sort(key=lambda visit: _times(visit, stay)[0])
+    return [visit for visit in visits if not visit.leg] + paired
+
+
+def _times(visit: Visit, assumed_stay: int) -> tuple[int, int]:
+    if visit.arrival is None:
+        return visit.end - assumed_stay, visit.end
+    return (
+        visit.arrival,
+        visit.arrival + assumed_stay if visit.departure is None else visit.departure,
+    )
+
+
+def _on_chosen_days(visits: list[Visit], reader: Reader, of_a_season: bool) -> list[Visit]:
+    """Those that arrive or leave on one. A season's also keeps those that stay through it."""
+    wanted = {day.toordinal() for day in reader.options.chosen_days}
+    if not wanted or not reader.main_day:
+        return visits
+    kept, throughout = [], []
+    for visit in visits:
+        first, last = (time // DAY for time in _times(visit, reader.options.assumed_stay))
+        stays_through = last - first > 1 and any(first < day < last for day in wanted)
+        if first in wanted or last in wanted or (stays_through and of_a_season):
+            kept.append(visit)
+        elif stays_through:
+            throughout.append(f"row {visit.row.number}")
+    if throughout:
+        reader.warn(
+            "Aircraft that stay through the chosen day were left out, as they neither arrive nor "
+            f"leave on it ({listing(throughout)}). Close their stands, or choose more days."
+        )
+    return kept
+
+
+def _ids(visits: list[Visit]) -> list[str]:
+    """Make the missing ids from the flight numbers, or else from the place in the list."""
+    stated = {visit.fields.get("id") for visit in visits}
+    repeats: Counter[str] = Counter()
+    taken: dict[str, None] = {}
+    for number, visit in enumerate(visits, start=1):
+        own = visit.fields.get("id")
+        flights = filter(None, (visit.fields.get("flight_in"), visit.fields.get("flight_out")))
+        name = stem = own or "/".join(dict.fromkeys(flights)) or f"T{number}"
+        while name in taken or (name != own and name in stated):
+            repeats[stem] += 1
+            name = f"{stem} ({repeats[stem] + 1})"
+        taken[name] = None
+    return list(taken)
+
+
+def _turn(visit: Visit, name: str, assumed_stay: int) -> Turn:
+    arrival, departure = _times(visit, assumed_stay)
+    fields = visit.fields | _implied(visit)
+    fields.update(id=name, arrival=arrival, departure=departure)
+    if visit.leg:
+        fields["assumed"] = OTHER[visit.leg]
+    for leg, delay in visit.delays.items():
+        fields[f"actual_{leg}"] = fields[leg] + delay
+    return Turn(**fields)
+
+
+def _implied(visit: Visit) -> dict[str, Any]:
+    own = visit.fields.get
+    return _dimensions(
+        own("aircraft", ""), own("size", ""), own("wingspan"), own("bridge"), own("length")
+    )
+
+
+@lru_cache(maxsize=4096)
+def _dimensions(
+    aircraft: str, size: str, wingspan: float | None, bridge: bool | None, length: float | None
+) -> dict[str, Any]:
+    """What the type adds to a row. An unknown one counts as the largest."""
+    if aircraft and not size and wingspan is None and not find_aircraft(aircraft):
+        return {"size": "F", "wingspan": SPAN_LIMITS["F"] - 0.1}
+    stated = Turn(
+        "", 0, 0, aircraft=aircraft, size=size, wingspan=wingspan, bridge=bridge, length=length
+    )
+    filled = with_dimensions(stated)
+    return {name: value for name, value in vars(filled).items() if value != getattr(stated, name)}
+
+
+def _note_stays_and_sizes(visits: list[Visit], reader: Reader) -> None:
+    alone = Counter(visit.leg for visit in visits if visit.leg)
+    if alone:
+        which = " and ".join(counted(alone[leg], leg) for leg in OTHER if alone[leg])
+        reader.note(
+            f"No partner was found for {which}. Each was given a stay of "
+            f"{reader.options.assumed_stay} minutes and is marked as assumed."
+        )
+    types = Counter(visit.fields["aircraft"] for visit in visits if _implied(visit))
+    unknown = [
+        f"{name} ({counted(n, 'turn')})" for name, n in types.items() if not find_aircraft(name)
+    ]
+    if len(unknown) < len(types):
+        reader.note("Blank sizes, wingspans and bridge fit were taken from the aircraft types.")
+    if unknown:
+        reader.note(
+            f"Unknown aircraft types: {listing(unknown, 40)}. They count as the largest size, F, "
+            "until you give their size or wingspan in the flights table."
+        )

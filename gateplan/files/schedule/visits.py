@@ -1,0 +1,129 @@
+"""A visit: what one row says of an aircraft here, on its way to becoming a turn."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from gateplan.files.parsing import values
+from gateplan.files.parsing.rows import Row
+from gateplan.model.aircraft import find_aircraft
+
+BOUND = {"arrival": "flight_in", "departure": "flight_out"}
+FAR_END = {"arrival": "origin", "departure": "destination"}
+OTHER = {"arrival": "departure", "departure": "arrival"}
+
+_PASSENGERS = {"arrival": "passengers_in", "departure": "passengers_out"}
+_PLACEHOLDER = re.compile(
+    r".|([X09Z])\1+|UNK(NOWN?)?|NOREG|NIL|NONE|NULL|N[AK]N?|TB[ACDN]|PENDING|VARIOUS|OPEN"
+)
+_LIVERY = re.compile(
+    r"\s*(?:[(\[]| - )[^()]*\b"
+    r"(livery|c/s|cs|colou?rs|scheme|stickers?|titles|retro\w*|special|logo)\b.*",
+    re.IGNORECASE,
+)
+
+
+@dataclass(slots=True, eq=False)
+class Visit:
+    """A movement has one of the two times, and a turn has both."""
+
+    row: Row
+    arrival: int | None
+    departure: int | None
+    in_utc: bool = False
+    fields: dict[str, Any] = field(default_factory=dict)  # of the Turn; shared, so never changed
+    delays: dict[str, int] = field(default_factory=dict)  # of the actual times, by leg
+    parking: tuple[int, int] | None = None  # of a towed turn: minutes on its first and last stand
+
+    @property
+    def leg(self) -> str:
+        """Of a movement. A turn has ""."""
+        return "arrival" if self.departure is None else "departure" if self.arrival is None else ""
+
+    @property
+    def start(self) -> int:
+        time = self.departure if self.arrival is None else self.arrival
+        assert time is not None
+        return time
+
+    @property
+    def end(self) -> int:
+        return self.start if self.departure is None else self.departure
+
+    @property
+    def registration(self) -> str:
+        return _registration(self.fields.get("registration", ""))
+
+    def flight(self, leg: str) -> str:
+        return self.numbered(self.fields.get(BOUND[leg], ""))
+
+    def numbered(self, flight: str) -> str:
+        """One spelling for `QZ 0101`, `QZ101`, and `101` beside the airline QZ."""
+        return _numbered(flight, self.fields.get("airline", ""))
+
+
+def fields_of(row: Row, legs: tuple[str, ...], other_airport: str) -> dict[str, Any]:
+    """The row's cells as a Turn's fields. `other_airport` is "" if that column names ours."""
+    fields = row.fields()
+    sector = row.value("sector", "type")
+    for leg in legs if sector else ():
+        fields.setdefault(f"{leg}_type", sector)
+    if len(legs) == 1:
+        _keep_to_one_leg(row, fields, legs[0])
+    if flight := row.value("flight", "text"):
+        fields.setdefault(BOUND[legs[0]], flight)
+    for leg in legs if other_airport else ():
+        fields.setdefault(FAR_END[leg], other_airport)
+    _name_airline(row, fields, is_movement=len(legs) == 1)
+    return fields
+
+
+def _keep_to_one_leg(row: Row, fields: dict[str, Any], leg: str) -> None:
+    columns, other = row.table.columns, OTHER[leg]
+    for names in (BOUND, FAR_END):
+        # A lone column serves both legs, whatever its header. One of a pair is the other leg's.
+        value = fields.pop(names[other], None)
+        if value and names[leg] not in columns and (names is BOUND or "direction" in columns):
+            fields[names[leg]] = value
+    leaves_from = fields.pop("departure_stand", None)
+    if leaves_from and (leg == "departure" or "stand" not in columns):
+        fields["stand"] = leaves_from
+    fields.pop(_PASSENGERS[other], None)
+    if not _registration(fields.get("registration", "")):
+        fields.pop("registration", None)
+
+
+def _name_airline(row: Row, fields: dict[str, Any], is_movement: bool) -> None:
+    columns, stated = row.table.columns, fields.get("airline", "")
+    if ("(" in stated or " - " in stated) and not row.table.reader.edited:
+        fields["airline"] = row.table.reader.label(_LIVERY.sub("", stated))
+    # Pairing needs the airline. A list of turns that has ids is complete as it is.
+    wanted = "airline" not in columns and (is_movement or "id" not in columns)
+    if wanted or (is_movement and stated[:1].isdigit() and values.is_number(stated)):
+        flight = fields.get("flight_out") or fields.get("flight_in") or ""
+        if airline := _airline(flight):
+            fields["airline"] = airline
+            row.table.reader.note("Airlines were taken from the flight numbers.")
+
+
+@lru_cache(maxsize=8192)
+def _airline(flight: str) -> str:
+    return values.airline_of(re.split(r"[/,]", flight.upper())[0].strip())
+
+
+@lru_cache(maxsize=8192)
+def _registration(text: str) -> str:
+    """In one spelling, or "" for a placeholder, which may be the type."""
+    bare = re.sub(r"[\W_]", "", text.upper())
+    is_type = len(bare) <= 4 and values.has_digit(bare) and find_aircraft(bare)
+    return "" if is_type or _PLACEHOLDER.fullmatch(bare) else bare
+
+
+@lru_cache(maxsize=16_384)
+def _numbered(flight: str, airline: str) -> str:
+    spelt = re.sub(r"[\s-]", "", flight.upper())
+    if not values.has_digit(spelt):
+        return ""
+    own = values.airline_of(spelt)
+    return (own or airline.upper()) + spelt.removeprefix(own).lstrip("0")

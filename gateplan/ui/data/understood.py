@@ -1,0 +1,46 @@
+"""Showing what was made of uploaded files, before any of it is saved."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from gateplan.charts.ground import ground_chart
+from gateplan.charts.style import CONFIG
+from gateplan.files.columns import stored_columns
+from gateplan.files.readers.scenario import Reading
+from gateplan.files.tables import clean_tables
+from gateplan.model.scenario import Scenario
+from gateplan.ui.text import bullets, literal, table
+
+_PREVIEW = 500  # rows
+
+
+def show_understood(reading: Reading) -> None:
+    scenario = reading.scenario
+    if not scenario.turns and not scenario.checkins:
+        return
+    account = f" {literal(reading.account)}" if reading.rows else ""
+    st.markdown(f"**Understood as {scenario.summary()}.**{account}")
+    if reading.warnings:
+        st.warning(bullets(reading.warnings))
+    if not scenario.turns:
+        _preview(scenario, "checkin")
+        return
+    rows, chart = st.columns([3, 2])
+    with rows:
+        _preview(scenario, "flights")
+    chart.plotly_chart(ground_chart(scenario), config=CONFIG | {"displayModeBar": False})
+
+
+def show_assumptions(reading: Reading, unfold: bool) -> None:
+    if reading.notes:
+        st.expander("What was assumed", unfold).markdown(bullets(reading.notes))
+
+
+def _preview(scenario: Scenario, name: str) -> None:
+    first = replace(
+        scenario, turns=scenario.turns[:_PREVIEW], checkins=scenario.checkins[:_PREVIEW]
+    )
+    header, *rows = clean_tables(first)[name]
+    labels = {column.name: column.label for column in stored_columns(name)}
+    table([labels[column] for column in header], rows, 5)
