@@ -107,11 +107,12 @@ def meaning(header: str) -> Meaning:
     )
 
 
-def words(text: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def words(text: str) -> tuple[str, ...]:
     spaced = folded(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text[:200]))
     spaced = re.sub(r"\ba[/.]c\b", "ac", spaced.replace("_", " "))
     spaced = re.sub(r"\bin (?=utc|gmt|local|lt|min)", "", spaced).replace("take off", "takeoff")
-    return re.findall(r"[^\W\d]+", spaced)
+    return tuple(re.findall(r"[^\W\d]+", spaced))
 
 
 def leg_named_in(title: str) -> str:

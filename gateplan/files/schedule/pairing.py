@@ -13,6 +13,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import pairwise
 
+from gateplan.files.headers.vocabulary import words
 from gateplan.files.schedule.visits import BOUND, OTHER, Visit
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.scenario import DAY
@@ -20,7 +21,8 @@ from gateplan.model.scenario import DAY
 Pair = tuple[Visit, Visit]  # an arrival and its departure
 
 LONGEST_STAY = 7 * DAY  # of one registration or id
-_LONGEST_GUESS = DAY  # by flight number, or by airline and type
+_LONGEST_LINK = 2 * DAY  # by flight number, beyond any days that the row states
+_LONGEST_GUESS = DAY  # by airline and type
 
 
 def pair_movements(movements: list[Visit], minimum_ground: int) -> tuple[list[Visit], Counter[str]]:
@@ -96,15 +98,23 @@ def _by_linked_flight(movements: list[Visit]) -> Iterator[Pair]:
     taken: set[Visit] = set()
     # Where two want one partner, the shorter stay is the true one.
     for stay, landed, leaving in sorted(offers, key=lambda offer: offer[0]):
-        if stay <= 2 * _LONGEST_GUESS and landed not in taken and leaving not in taken:
+        if stay <= _LONGEST_LINK and landed not in taken and leaving not in taken:
             taken |= {landed, leaving}
             yield landed, leaving
 
 
 def _link(movement: Visit) -> str:
-    row = movement.row
-    both = BOUND[movement.leg] in row.table.columns
-    text = row.text("onward") or (row.text(BOUND[OTHER[movement.leg]]) if both else "")
+    """The flight number of its partner here, if the row gives one."""
+    row, table = movement.row, movement.row.table
+    text = row.text("onward")
+    if (
+        text
+        and movement.leg == "departure"
+        and {"onward", "next"} & set(words(table.header("onward")))
+    ):
+        return ""  # what it goes on as at the far end
+    if not text and BOUND[movement.leg] in table.columns:
+        text = row.text(BOUND[OTHER[movement.leg]])
     return text and movement.numbered(text)
 
 
