@@ -42,7 +42,7 @@ def samples() -> None:
         with columns[place % _ACROSS].container(border=True, height="stretch"):
             label, first = f"Open: {sample.title}", sample is SAMPLES[0]
             if st.button(label, type="primary" if first else "secondary", width="stretch"):
-                session.create_scenario(sample.title, sample.load(), sample.origin)
+                session.create_scenario(sample.title, sample.load(), sample.origin, planned=first)
             st.caption(sample.summary)
 
 

@@ -1,17 +1,22 @@
-"""What a Gantt chart shows of a plan: its lanes, and the bars on them."""
+"""What any Gantt chart shows of a plan: groups of rows, and a bar for each stay or check-in."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from itertools import groupby
 
 from natsort import natsorted
 
-from gateplan.charts.style import literal
+from gateplan.charts.style import PALETTE
 from gateplan.model.airport import pier_of
-from gateplan.model.checker import PLACE_WORD, Kind
-from gateplan.model.counters.demand import checkins, departing_flight
+from gateplan.model.checker import Kind
+from gateplan.model.counters.demand import checkins
+from gateplan.model.gates.stays import PARTS, Stay, pinned_stands
+from gateplan.model.names import flight_name
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import CheckIn, Scenario, Span, Turn
+from gateplan.model.scenario import CheckIn, Scenario, Span, Stand, Turn
+
+Group = tuple[str, list[str]]  # a title, and the stands or counters under it
 
 COLOURINGS: dict[str, Callable[[Turn], str]] = {
     "airline": lambda turn: turn.airline,
@@ -21,64 +26,69 @@ COLOURINGS: dict[str, Callable[[Turn], str]] = {
         dict.fromkeys(filter(None, (turn.arrival_type, turn.departure_type)))
     ),
 }
-PIN = "◆ "
-_LONG_GROUP = 30  # stands
+NOT_GIVEN = "Not given"
+_LONG_GROUP = 30  # stands, which is about a screenful
 
 
 @dataclass(frozen=True)
 class Bar:
-    lane: int
+    record: Turn | CheckIn
+    label: str
+    place: str  # its stand or first counter; "" is unassigned
     span: Span
-    hover: str = ""
-    id: str = ""
-    label: str = ""
-    group: str = ""
-    height: int = 1
-    unassigned: bool = False
+    free_at: int  # the end of its buffer
+    parts: tuple[str, ...] = PARTS
+    height: int = 1  # in rows
+    pinned: bool = False
+
+    @property
+    def flight(self) -> str:
+        return self.record.id
+
+    def trait(self, colour_by: str) -> str:
+        """What decides its colour. A check-in has only its airline."""
+        own = self.record
+        return (COLOURINGS[colour_by](own) if isinstance(own, Turn) else own.airline) or NOT_GIVEN
 
 
-@dataclass
-class Lanes:
-    labels: list[str] = field(default_factory=list)
-    headings: list[int] = field(default_factory=list)
-    bars: list[Bar] = field(default_factory=list)
-    buffers: list[Bar] = field(default_factory=list)
-    closures: list[Bar] = field(default_factory=list)
-
-    def heading(self, text: str) -> None:
-        self.headings.append(len(self.labels))
-        self.labels.append(f"<b>{_short(text)}</b>")
-
-    def overflow(self, spans: dict[str, Span], height: int) -> dict[str, int]:
-        """As few lanes as hold the unassigned without overlap, and the lane of each."""
-        if spans:
-            self.heading("Unassigned")
-        free_from: list[int] = []
-        lanes = {}
-        for flight, (start, end) in sorted(spans.items(), key=lambda item: item[1]):
-            row = next((n for n, time in enumerate(free_from) if time <= start), len(free_from))
-            free_from[row : row + 1] = [end]
-            lanes[flight] = len(self.labels) + row * height
-        self.labels += [" "] * (len(free_from) * height)
-        return lanes
-
-    def add_places(self, scenario: Scenario, kind: Kind, only: str) -> dict[str, int]:
-        """A lane for each stand or counter shown, with its closures."""
-        lanes = {}
-        for title, names in groups(scenario, kind):
-            if only not in ("", title):
-                continue
-            self.heading(title)
-            for name in names:
-                lanes[name] = len(self.labels)
-                self.labels.append(_short(name))
-                for span in scenario.closed(**{PLACE_WORD[kind]: name}):
-                    hover = f"{literal(name)} closed {scenario.period(*span)}"
-                    self.closures.append(Bar(lanes[name], span, hover))
-        return lanes
+def bars_of(plan: Plan) -> list[Bar]:
+    """In order of time, with one for each unassigned flight too."""
+    bars = _stay_bars(plan) if plan.kind == "gates" else _checkin_bars(plan)
+    return sorted(bars, key=lambda bar: bar.span)
 
 
-def groups(scenario: Scenario, kind: Kind) -> list[tuple[str, list[str]]]:
+def _stay_bars(plan: Plan) -> Iterator[Bar]:
+    scenario = plan.scenario
+    left_out = [
+        Stay(turn, "", turn.arrival, turn.departure, scenario.span(turn)[1])
+        for turn in map(scenario.turn.__getitem__, plan.unassigned)
+    ]
+    for turn, stand, arrival, departure, free_at, parts in (*plan.stays, *left_out):
+        pins = dict(zip(PARTS, pinned_stands(turn), strict=True))
+        pinned = turn.id in plan.pins or any(pins[part] for part in parts)
+        yield Bar(turn, turn.id, stand, (arrival, departure), free_at, parts, pinned=pinned)
+
+
+def _checkin_bars(plan: Plan) -> Iterator[Bar]:
+    for own in checkins(plan.scenario):
+        name, pinned = flight_name(plan.scenario, own), bool(own.pinned) or own.id in plan.pins
+        yield Bar(own, name, plan.places[own.id], own.span, own.close, PARTS, own.counters, pinned)
+
+
+def colourings(scenario: Scenario, kind: Kind) -> list[str]:
+    """Those that the schedule has the data for."""
+    turns = scenario.turns if kind == "gates" else ()
+    return [name for name, trait in COLOURINGS.items() if any(map(trait, turns))] or ["airline"]
+
+
+def coloured_traits(bars: Iterable[Bar], colour_by: str) -> list[str]:
+    """The commonest, which get a colour each in this order. The rest share grey."""
+    flights = {bar.flight: bar.trait(colour_by) for bar in bars}
+    counts = Counter(sorted(flights.values()))
+    return natsorted(trait for trait, _ in counts.most_common(len(PALETTE)))
+
+
+def groups(scenario: Scenario, kind: Kind) -> list[Group]:
     """Stands in natural order with bridges first, or counters row by row."""
     if kind == "counters":
         rows = groupby(scenario.counters, lambda counter: counter.row)
@@ -86,10 +96,10 @@ def groups(scenario: Scenario, kind: Kind) -> list[tuple[str, list[str]]]:
     bridges = natsorted(stand.name for stand in scenario.stands if stand.bridge)
     others = natsorted(stand.name for stand in scenario.stands if not stand.bridge)
     named = [("Bridge stands", bridges), ("Remote stands" if bridges else "Stands", others)]
-    return [group for title, names in named if names for group in _by_pier(title, names)]
+    return [group for title, names in named if names for group in _cut_by_pier(title, names)]
 
 
-def _by_pier(title: str, names: list[str]) -> list[tuple[str, list[str]]]:
+def _cut_by_pier(title: str, names: list[str]) -> list[Group]:
     """A group too long for a screen is cut where the letters of its names change."""
     piers = [(pier, list(own)) for pier, own in groupby(names, pier_of)]
     if len(names) <= _LONG_GROUP or not 1 < len(piers) <= len(names) // 4:
@@ -97,52 +107,43 @@ def _by_pier(title: str, names: list[str]) -> list[tuple[str, list[str]]]:
     return [(f"{title.split()[0]} {pier}".strip(), own) for pier, own in piers]
 
 
-def gate_lanes(plan: Plan, colour_by: str, only: str) -> Lanes:
-    scenario, lanes = plan.scenario, Lanes()
-    left_out = lanes.overflow({f: scenario.span(scenario.turn[f]) for f in plan.unassigned}, 1)
-    lane_of = lanes.add_places(scenario, "gates", only)
-    for turn in scenario.turns:
-        stand, pinned = plan.places[turn.id], bool(turn.pinned) or turn.id in plan.pins
-        if (lane := lane_of.get(stand, left_out.get(turn.id))) is None:
-            continue
-        place = f"Stand {stand}{' (pinned)' * pinned}" if stand else "Unassigned"
-        name = turn.id if len(turn.id) <= 8 else turn.flight_in or turn.flight_out or turn.id
-        label, stay = PIN * pinned + literal(name), (turn.arrival, turn.departure)
-        hover = _hover(turn.id, [place, *describe(scenario, turn)])
-        group = COLOURINGS[colour_by](turn) or "Not given"
-        lanes.bars.append(Bar(lane, stay, hover, turn.id, label, group, 1, not stand))
-        if stand and scenario.settings.buffer:
-            lanes.buffers.append(Bar(lane, (turn.departure, scenario.span(turn)[1])))
-    return lanes
+def groupings(scenario: Scenario, kind: Kind) -> dict[str, list[Group]]:
+    """The ways to group the rows that say something at this airport, the most useful first."""
+    if kind == "counters":
+        return {"row": groups(scenario, kind)}
+    piers = _stands_by(scenario, lambda stand: pier_of(stand.name))
+    ways = {
+        "pier": [(_pier_title(scenario, pier, names), names) for pier, names in piers],
+        "stand group": _stands_by(scenario, lambda stand: "".join(stand.groups[:1])),
+        "terminal": _stands_by(scenario, lambda s: s.terminal and f"Terminal {s.terminal}"),
+    }
+    telling = {
+        way: [(title or "Other stands", names) for title, names in own]
+        for way, own in ways.items()
+        if 1 < len(own) <= len(scenario.stands) // 2
+    }
+    return telling | {"bridge or remote": groups(scenario, kind)}
 
 
-def counter_lanes(plan: Plan, only: str) -> Lanes:
-    scenario, lanes, demand = plan.scenario, Lanes(), checkins(plan.scenario)
-    left_out = lanes.overflow({c.id: c.span for c in demand if not plan.places[c.id]}, 2)
-    lane_of = lanes.add_places(scenario, "counters", only)
-    for checkin in demand:
-        first, pinned = plan.places[checkin.id], bool(checkin.pinned) or checkin.id in plan.pins
-        if (lane := lane_of.get(first, left_out.get(checkin.id))) is None:
-            continue
-        place = f"From counter {first}{' (pinned)' * pinned}" if first else "Unassigned"
-        hover = _hover(checkin.id, [place, *describe(scenario, checkin)])
-        name = departing_flight(scenario, checkin)
-        airline = "" if name.startswith(checkin.airline) else f" · {checkin.airline}"
-        label, group = PIN * pinned + literal(name + airline), checkin.airline or "Not given"
-        height = checkin.counters if first else 2
-        lanes.bars.append(
-            Bar(lane, checkin.span, hover, checkin.id, label, group, height, not first)
-        )
-    return lanes
+def _stands_by(scenario: Scenario, title_of: Callable[[Stand], str]) -> list[Group]:
+    """Groups that have a bridge come first."""
+    stands = defaultdict(list)
+    for stand in natsorted(scenario.stands, key=lambda stand: stand.name):
+        stands[title_of(stand)].append(stand)
+    in_order = sorted(stands.items(), key=lambda group: not any(s.bridge for s in group[1]))
+    return [(title, [stand.name for stand in own]) for title, own in in_order]
+
+
+def _pier_title(scenario: Scenario, pier: str, names: list[str]) -> str:
+    all_remote = all(scenario.stand[name].bridge is False for name in names)
+    return pier and (f"Apron {pier}" if all_remote else f"Pier {pier}")
 
 
 def describe(scenario: Scenario, flight: Turn | CheckIn) -> list[str]:
     """A few lines that say all there is to know of a flight."""
     if isinstance(flight, Turn):
         return _describe_turn(scenario, flight)
-    need = f"{flight.counters} counter{'s' * (flight.counters != 1)}"
-    name = departing_flight(scenario, flight)
-    need += f" for {name}" * (name != flight.id)
+    need = "1 counter" if flight.counters == 1 else f"{flight.counters} counters"
     return [scenario.period(*flight.span), ", ".join(filter(None, [need, flight.airline]))]
 
 
@@ -166,15 +167,7 @@ def _describe_turn(scenario: Scenario, turn: Turn) -> list[str]:
         [
             COLOURINGS["flight type"](turn),
             "" if turn.passengers is None else f"{turn.passengers} passengers",
-            "night stop" * bool(turn.night_stop),
+            "night stop" if turn.night_stop else "",
         ],
     )
     return [", ".join(filter(None, parts)) for parts in lines if any(parts)]
-
-
-def _hover(title: str, lines: list[str]) -> str:
-    return "<br>".join([f"<b>{literal(title)}</b>", *map(literal, filter(None, lines))])
-
-
-def _short(name: str) -> str:
-    return literal(name if len(name) <= 14 else f"{name[:13]}…")

@@ -1,11 +1,11 @@
-"""The Gantt chart of a gate or counter plan."""
+"""The Gantt chart of a plan that is only looked at. The one to work on is `ui.board`."""
 
 from typing import Any
 
 import plotly.graph_objects as go
 
 from gateplan.charts import style, traces
-from gateplan.charts.bars import counter_lanes, gate_lanes
+from gateplan.charts.lanes import Lanes
 from gateplan.charts.view import View
 from gateplan.model.plan import Plan
 
@@ -23,13 +23,8 @@ _SCREENFUL = 12  # lanes, below which the time axis at the top may be out of sig
 
 
 def gantt(plan: Plan, view: View) -> go.Figure:
-    scenario = plan.scenario
-    lanes = (
-        gate_lanes(plan, view.colour_by, view.group)
-        if plan.kind == "gates"
-        else counter_lanes(plan, view.group)
-    )
-    spans = [bar.span for bar in lanes.bars] or [(0, 60)]
+    scenario, lanes = plan.scenario, Lanes(plan, view.group)
+    spans = [bar.span for bar, _ in lanes.bars] or [(0, 60)]
     window = view.window or (min(s[0] for s in spans) - 15, max(s[1] for s in spans) + 30)
     count, axis = len(lanes.labels), style.time_axis(scenario, window) | _UNMEASURED
     pixels = 11 if plan.kind == "counters" else 23  # any less, and Plotly hides a turn's label
@@ -38,9 +33,6 @@ def gantt(plan: Plan, view: View) -> go.Figure:
         margin=_MARGIN,
         barmode="overlay",
         dragmode="zoom",
-        # Streamlit hands Plotly each figure twice. These three let it see that nothing changed.
-        datarevision=1,
-        clickmode="event+select",
         hovermode="closest",
         uniformtext={"minsize": 9, "mode": "hide"},
         legend={"orientation": "h", "yref": "container", "y": 1, "yanchor": "top", "x": 0},
@@ -62,8 +54,9 @@ def gantt(plan: Plan, view: View) -> go.Figure:
     figure.add_traces(
         [
             *traces.background(scenario, lanes),
-            *traces.flights(scenario, lanes.bars, view),
-            traces.hand_overs(scenario, lanes.bars, view.links),
+            *traces.flights(scenario, lanes, view),
+            traces.tows(scenario, lanes),
+            traces.hand_overs(scenario, lanes, view.links),
             traces.clocks(scenario, [lane for lane in lanes.headings if lane > _SCREENFUL], window),
         ]
     )

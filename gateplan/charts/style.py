@@ -9,8 +9,8 @@ from gateplan.model.scenario import DAY, Scenario, Span
 
 # Okabe and Ito's colour-blind-safe palette and two of Tol's, each with a readable label colour.
 PALETTE = (
-    *(("#0072b2", "white"), ("#e69f00", "black"), ("#009e73", "white"), ("#cc79a7", "black")),
-    *(("#56b4e9", "black"), ("#d55e00", "white"), ("#f0e442", "black"), ("#5b4ba8", "white")),
+    *(("#0072b2", "white"), ("#e69f00", "black"), ("#009e73", "black"), ("#cc79a7", "black")),
+    *(("#56b4e9", "black"), ("#d55e00", "black"), ("#f0e442", "black"), ("#5b4ba8", "white")),
     ("#882255", "white"),
 )
 OTHER = ("#9aa5ae", "black")

@@ -11,5 +11,4 @@ class View:
     window: Span | None = None
     group: str = ""  # show only these stands, or this row of counters
     marked: frozenset[str] = frozenset()  # flights that stand out while the others fade
-    selected: str | None = None  # a flight that looks as it does after a click on it
     links: tuple[tuple[str, str], ...] = ()  # fragile hand-overs

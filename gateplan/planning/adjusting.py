@@ -1,82 +1,13 @@
-"""Changing a plan by hand, and adopting one that was made elsewhere."""
+"""Pinning a flight of a plan, and adopting a plan that was made elsewhere."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from gateplan.model.checker import Kind, find_violations, legal_part, places_of
+from gateplan.model.checker import Kind, find_violations, is_tolerated, legal_plan
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.rules import Violation
-from gateplan.model.gates.stays import Places
-from gateplan.model.objectives import OBJECTIVES, objectives_for
-from gateplan.model.obstacles import Obstacles
-from gateplan.model.plan import EDITED, UPLOADED, Origin, Plan
+from gateplan.model.gates.stays import NO_TOWS, Places, Tows, current_stands, split_stands
+from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
-from gateplan.planning.task import Compiled
-
-_USUAL = ("bridges", "utility", "walking", "idle", "balanced", "compact")
-
-
-@dataclass(frozen=True)
-class Option:
-    """A legal move, or with a partner a swap."""
-
-    place: str
-    partner: str
-    effects: dict[str, float]  # on "unassigned" and on each objective
-
-
-class Adviser:
-    def __init__(self, plan: Plan) -> None:
-        self._plan, self.obstacles = plan, Obstacles(plan)
-        usual = [n for n in objectives_for(plan.kind) if n in _USUAL]
-        names = [
-            *plan.origin.objectives,
-            *(n for n in usual if not OBJECTIVES[n].lacks(plan.scenario)),
-        ]
-        self._compiled = Compiled(
-            plan.scenario, plan.kind, list(dict.fromkeys(names)), plan.origin.delays
-        )
-
-    def options(self, flight: str) -> list[Option]:
-        """Best first, by the plan's own objectives and then by the others."""
-        plan, compiled = self._plan, self._compiled
-        before = compiled.problem.score(compiled.assignment(plan.places))
-        scored = []
-        for place, partner in self._legal(flight):
-            changed = plan.places | _moves(plan, flight, place, partner)
-            after = compiled.problem.score(compiled.assignment(changed))
-            effects = compiled.in_units([a - b for a, b in zip(after, before, strict=True)])
-            scored.append((after, Option(place, partner, effects)))
-        return [option for _, option in sorted(scored, key=lambda item: item[0])]
-
-    def _legal(self, flight: str) -> Iterator[tuple[str, str]]:
-        plan, here = self._plan, self._plan.places[flight]
-        for place in places_of(plan.scenario, plan.kind) if flight not in plan.pins else ():
-            obstacle = self.obstacles.at(flight, place)
-            if place == here or obstacle.misfit or len(obstacle.holders) > 1:
-                continue
-            if not obstacle:
-                yield place, ""
-                continue
-            partner = obstacle.holders[0]
-            back = self.obstacles.at(partner, here)
-            if (
-                plan.places[partner] == place
-                and partner not in plan.pins
-                and not back.misfit
-                and set(back.holders) <= {flight}
-                and not self.obstacles.clash(flight, place, partner, here)
-            ):
-                yield place, partner
-
-
-def moved(plan: Plan, flight: str, place: str, partner: str = "") -> Plan:
-    """The plan with the flight on a place, or on none. A partner takes the one it leaves."""
-    moves = _moves(plan, flight, place, partner)
-    if pinned := plan.pins & moves.keys():
-        raise GateplanError(f"{min(pinned)} is pinned. Unpin it first.")
-    origin = Origin(EDITED, plan.origin.objectives, plan.origin.delays)
-    return Plan(plan.scenario, plan.kind, plan.places | moves, origin, plan.pins)
 
 
 def with_pin(plan: Plan, flight: str, pinned: bool) -> Plan:
@@ -93,15 +24,20 @@ def with_pin(plan: Plan, flight: str, pinned: bool) -> Plan:
     return replace(plan, pins=pins, origin=origin)
 
 
-def adopted(scenario: Scenario, kind: Kind, places: Places) -> tuple[Plan, list[Violation]]:
+def adopted(
+    scenario: Scenario, kind: Kind, places: Places, tows: Tows = NO_TOWS
+) -> tuple[Plan, list[Violation]]:
     """The planner's own plan, with whatever breaks a rule left unassigned, and those breaches."""
-    broken = find_violations(scenario, kind, places)
+    found = find_violations(scenario, kind, places, tows)
+    broken = [violation for violation in found if not is_tolerated(scenario, kind, violation)]
+    count = "1 breach" if len(broken) == 1 else f"{len(broken)} breaches"
     note = (
-        f"As given, this plan has {len(broken)} breaches of the rules. "
+        f"As given, this plan has {count} of the rules. "
         "The flights that cause them are left unassigned here."
     )
     origin = Origin(UPLOADED, notes=(note, *(v.message for v in broken)) if broken else ())
-    return Plan(scenario, kind, legal_part(scenario, kind, places), origin), broken
+    kept, towed = legal_plan(scenario, kind, places, tows)
+    return Plan(scenario, kind, kept, origin, tows=towed), broken
 
 
 def current_places(scenario: Scenario) -> dict[str, str] | None:
@@ -110,5 +46,6 @@ def current_places(scenario: Scenario) -> dict[str, str] | None:
     return places if any(places.values()) else None
 
 
-def _moves(plan: Plan, flight: str, place: str, partner: str) -> dict[str, str]:
-    return {flight: place} | ({partner: plan.places[flight]} if partner else {})
+def current_tows(scenario: Scenario) -> dict[str, tuple[str, str]]:
+    """The tows that go with `current_places`."""
+    return split_stands({turn.id: current_stands(turn) for turn in scenario.turns})[1]

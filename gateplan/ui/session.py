@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from gateplan.jobs.job import Job
 from gateplan.jobs.queue import JobQueue
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.kpi import Kpi
@@ -9,7 +10,10 @@ from gateplan.model.kpis import kpis
 from gateplan.model.scenario import Scenario
 from gateplan.operations import changes
 from gateplan.operations.workspace import Workspace as BareWorkspace
-from gateplan.planning.adjusting import adopted, current_places
+from gateplan.planning import usual
+from gateplan.planning.adjusting import adopted, current_places, current_tows
+from gateplan.planning.task import Task
+from gateplan.planning.verdict import default_name
 from gateplan.store.database import default_path
 from gateplan.store.library import Library, SavedPlan, SavedScenario
 
@@ -37,9 +41,7 @@ def kpis_of(saved: SavedPlan) -> dict[str, Kpi]:
 
 class Workspace(BareWorkspace):
     def add_current_plan(self) -> None:
-        """Save the plan in the flight list's stand column, if it has one."""
-        if self.scenario.stands and (places := current_places(self.scenario)):
-            self.add_plan("Current plan", adopted(self.scenario, "gates", places)[0])
+        add_current_plan(self)
 
     def update(self, scenario: Scenario, reason: str = "Added stands or counters") -> "Workspace":
         """A change that moves nothing, and so needs no review."""
@@ -54,7 +56,20 @@ def open_scenario(saved: SavedScenario) -> None:
     st.switch_page(f"pages/{page}.py", query_params={"scenario": str(saved.id)})
 
 
-def create_scenario(name: str, scenario: Scenario, notes: str) -> None:
-    saved = library().add_scenario(name, scenario, notes)
-    Workspace(library(), saved).add_current_plan()
-    open_scenario(saved)
+def create_scenario(name: str, scenario: Scenario, notes: str, *, planned: bool = False) -> None:
+    """Save it and go to its page. If it is to be `planned`, it arrives there with a gate plan."""
+    space = BareWorkspace(library(), library().add_scenario(name, scenario, notes))
+    add_current_plan(space)
+    if planned:
+        with st.spinner("Making a plan"):
+            plan = Job(Task(usual.request(space.scenario, "gates"))).run()
+            space.add_plan(default_name(plan), plan)
+    open_scenario(space.saved)
+
+
+def add_current_plan(space: BareWorkspace) -> None:
+    """Save the plan in the flight list's stand column, if it has one."""
+    scenario = space.scenario
+    if scenario.stands and (places := current_places(scenario)):
+        plan, _ = adopted(scenario, "gates", places, current_tows(scenario))
+        space.add_plan("Current plan", plan)

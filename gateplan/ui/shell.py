@@ -1,9 +1,10 @@
 """Navigation, and the frame that every page stands in."""
 
 from collections.abc import Callable, Mapping
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from gateplan.model.errors import GateplanError
 from gateplan.samples.bundle import ROOT
@@ -28,8 +29,11 @@ PAGES = {
     "saved": "Saved",
 }
 _STYLE = """<style>
-.stMainBlockContainer { padding: 4rem 2rem 3rem; }
-[data-testid="stBottomBlockContainer"] { padding: 0.5rem 2rem; }
+.stMainBlockContainer { padding: 3.9rem 1.5rem 3rem; }
+.stMainBlockContainer > .stVerticalBlock { gap: 0.7rem; }
+.st-key-heading h2 { padding: 0; white-space: nowrap; }
+.st-key-standing { padding: 0.3rem 0.8rem; border-radius: 0.4rem; background: #d9740022; }
+div:has(> .st-key-notices:empty) { display: none; }
 </style>"""
 
 
@@ -68,16 +72,32 @@ def choose_part(label: str, titles: Mapping[T, str]) -> T:
     )
 
 
+class Heading(NamedTuple):
+    """The top of a page. More can be put on its `line`, and among the `notices` below that."""
+
+    space: Workspace
+    line: DeltaGenerator
+    notices: DeltaGenerator
+
+
 def workspace(title: str) -> Workspace:
     """The page's first line, and below it any change that waits to be accepted."""
-    line = st.container(horizontal=True, vertical_alignment="center", key="heading")
+    top = heading(title)
+    with top.notices:
+        show_pending(top.space)
+    return top.space
+
+
+def heading(title: str) -> Heading:
+    """The page's title, the choice of scenario, and the time now."""
+    line = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading")
     line.header(title, anchor=False, width="stretch")
     scenarios = {saved.id: saved for saved in session.library().scenarios()}
     if not scenarios:
         st.info("There is no scenario yet. Open a sample or upload a schedule first.")
         st.page_link("pages/start.py", label="Go to Start", icon=":material/home:")
         st.stop()
-    notices = st.container()  # always there, so that what is below it is never drawn anew
+    notices = st.container(key="notices")  # always there, so that the board keeps its place
     linked = st.query_params.get("scenario", "")
     wanted = st.session_state.get("scenario", int(linked) if linked.isdecimal() else None)
     if wanted is not None and wanted not in scenarios:
@@ -88,9 +108,7 @@ def workspace(title: str) -> Workspace:
         )
         space = Workspace(session.library(), scenarios[chosen])
         clock_control(space)
-    with notices:
-        show_pending(space)
-    return space
+    return Heading(space, line, notices)
 
 
 def _choose_scenario(scenarios: dict[int, SavedScenario], current: int) -> int:
@@ -104,9 +122,11 @@ def _choose_scenario(scenarios: dict[int, SavedScenario], current: int) -> int:
         names.__getitem__,
         key=key,
         label_visibility="collapsed",
-        width=300,
+        width=220,
     )
-    st.session_state["scenario"], st.query_params["scenario"] = chosen, str(chosen)
+    st.session_state["scenario"] = chosen
+    if st.query_params.get("scenario") != str(chosen):
+        st.query_params["scenario"] = str(chosen)
     if chosen != current:
         del st.session_state[key]
         st.rerun()

@@ -1,6 +1,7 @@
 """A real server, and a planner's actions in a real browser."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -101,20 +102,30 @@ class Dashboard:
         self.settle()
 
     def open_sample(self, title):
+        """The demo arrives with a plan, and the others with the form for making one."""
         self.visit()
         self.click(f"Open: {title}")
-        self.sees("Make a plan")
+        self.sees(re.compile("^(Make a plan|Plan afresh)$"))
+        self.settle()
 
-    def plan(self, seconds=None):
+    def plan(self, seconds=None, objective=None, method=None):
+        """The first plan, or else a draft."""
+        self.sees(re.compile("^(Make a plan|Plan afresh)$"))
+        if self.page.get_by_role("button", name="Plan afresh").count():
+            self.click("Plan afresh")
+        for label, option in (("Objective", objective), ("Method", method)):
+            if option:
+                self.choose(label, option)
         if seconds:
             self.click("Options")
             self.fill("Time limit (s)", str(seconds))
-            self.page.keyboard.press("Escape")
+            self.click("Options")
         self.click("Make a plan")
 
     def finished(self):
-        self.sees("Find a flight")
-        expect(self.page.get_by_role("button", name="Stop", exact=True)).to_have_count(0)
+        self.sees("Plan afresh")
+        expect(self.page.get_by_test_id("stProgress")).to_have_count(0)
+        expect(self.bars().first).to_be_attached()
         self.settle()
 
     def download(self, name, folder, menu=None):
@@ -130,20 +141,39 @@ class Dashboard:
         return path
 
     def bars(self):
-        return self.page.locator(".barlayer .point path")
+        return self.page.locator(".board .bar")
 
-    def bar(self, label):
-        return self.page.locator(".barlayer text").filter(has_text=label).first
+    def bar(self, flight):
+        """For a towed turn, all its stays."""
+        return self.page.get_by_role("button", name=re.compile(f"^{re.escape(flight)},"))
 
-    def point_at(self, target):
-        """Plotly lays a sheet over its bars, which Playwright's own click would wait on."""
-        target.evaluate("target => target.scrollIntoView({block: 'center'})")
-        box = target.bounding_box()
-        self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-        self.page.wait_for_timeout(200)
+    def is_at(self, flight, where):
+        """`where` is such as "stand A1" or "unassigned"."""
+        self.confirmed()
+        name = re.compile(f", {re.escape(where)},")
+        expect(self.bar(flight).first).to_have_attribute("aria-label", name)
 
-    def click_bar(self, label):
-        self.point_at(self.bar(label))
+    def confirmed(self):
+        expect(self.page.locator(".board")).to_have_attribute("aria-busy", "false")
+
+    def click_bar(self, flight):
+        self.bar(flight).first.click()
+        expect(self.panel()).to_have_attribute("aria-busy", "false")
+
+    def panel(self):
+        return self.page.get_by_role("complementary")
+
+    def hold(self, bar, place):
+        """Carry a bar to a stand or first counter, or with "" to the unassigned lane."""
+        bar.hover(position={"x": 8, "y": 8})
+        x = bar.bounding_box()["x"] + 8
         self.page.mouse.down()
+        row = self.page.locator(f".name[data-place='{place}']" if place else ".tray-name")
+        self.page.mouse.move(x + 6, bar.bounding_box()["y"] + 8)
+        row.evaluate("row => row.scrollIntoViewIfNeeded()")
+        box = row.bounding_box()
+        self.page.mouse.move(x, box["y"] + box["height"] / 2, steps=2)
+
+    def drag(self, flight, place):
+        self.hold(self.bar(flight).first, place)
         self.page.mouse.up()
-        self.settle()

@@ -21,5 +21,7 @@ def test_an_installation_solves_and_opens_the_dashboard(browser, tmp_path):
         Dashboard(browser, server) as app,
     ):
         app.open_sample("Demo airport")
+        expect(app.bar("XA122").first).to_have_css("cursor", "grab")  # the board's files came too
+        app.click("Plan afresh")
         button = app.page.get_by_role("button", name="Make a plan")
-        expect(button).to_have_css("background-color", "rgb(11, 106, 162)")  # the theme came too
+        expect(button).to_have_css("background-color", "rgb(11, 106, 162)")  # and the theme

@@ -16,8 +16,7 @@ def test_two_planners_a_killed_solver_and_a_killed_server(browser, tmp_path):
         with Dashboard(browser, server) as first, Dashboard(browser, server) as second:
             for app, sample in ((first, "Demo airport"), (second, "A Turkish airport")):
                 app.open_sample(sample)
-                app.choose("Objective", "Walking distance")
-                app.plan(seconds=600)
+                app.plan(objective="Walking distance", seconds=600)
             min(solvers_of(server), key=psutil.Process.create_time).kill()
             first.sees("ended from outside. This is the best plan it had found")
             first.sees("XA122")

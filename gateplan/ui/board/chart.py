@@ -1,14 +1,10 @@
-"""Charts on a page, and the controls of a Gantt chart."""
+"""Plotly charts on a page, and the controls of a Gantt chart that is only looked at."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
 from typing import Any
-from uuid import uuid4
 
 import streamlit as st
 
-from gateplan.charts.bars import COLOURINGS, groups
-from gateplan.charts.gantt import gantt
+from gateplan.charts.bars import colourings, groups
 from gateplan.charts.style import CONFIG
 from gateplan.charts.view import View
 from gateplan.model.checker import flights_of
@@ -16,48 +12,14 @@ from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Span, Turn
 
 
-@dataclass
-class _Drawing:
-    """The clickable chart that the browser has, and the flight that it shows as selected."""
-
-    plan: Plan
-    view: View
-    flight: str | None
-    figure: Any
-    key: str = field(default_factory=lambda: uuid4().hex)
-
-
 def show(figure: Any, key: str) -> None:
     st.plotly_chart(figure, key=key, config=CONFIG)
 
 
-def clickable_gantt(
-    plan: Plan, view: View, flight: str | None, select: Callable[[str | None], None]
-) -> None:
-    """After a click the browser keeps its chart: a new one is slow to draw and loses the zoom."""
-    last: _Drawing | None = st.session_state.get("drawing")
-    on_screen = last and last.key in st.session_state and last.plan is plan
-    if last and on_screen and (last.view, last.flight) == (view, flight):
-        drawing = last
-    else:
-        drawing = _Drawing(plan, view, flight, gantt(plan, replace(view, selected=flight)))
-        st.session_state["drawing"] = drawing
-
-    def clicked() -> None:
-        points = st.session_state[drawing.key].selection.points
-        drawing.flight = points[-1].get("customdata") if points else None
-        select(drawing.flight)
-
-    st.plotly_chart(
-        drawing.figure, key=drawing.key, config=CONFIG, on_select=clicked, selection_mode="points"
-    )
-
-
 def view_controls(plan: Plan, *, one_group: bool = False) -> View:
     colour, group, time = st.columns([2, 2, 4], gap="medium")
-    turns = plan.scenario.turns if plan.kind == "gates" else ()
-    colourings = [name for name, key in COLOURINGS.items() if any(map(key, turns))] or ["airline"]
-    colour_by = colour.selectbox("Colour by", colourings, format_func=str.capitalize)
+    choices = colourings(plan.scenario, plan.kind)
+    colour_by = colour.selectbox("Colour by", choices, format_func=str.capitalize)
     titles = dict.fromkeys(title for title, _ in groups(plan.scenario, plan.kind))
     only = group.selectbox("Show", ["", *titles], int(one_group), lambda title: title or "All")
     first, last = _extent(plan)

@@ -1,29 +1,28 @@
-"""One saved plan: its status, KPIs and chart."""
-
-from functools import partial
+"""What the pages say of one saved plan, beside its chart."""
 
 import streamlit as st
 
-from gateplan.model.checker import FLIGHT_WORD
+from gateplan.charts.load import load_chart
+from gateplan.model.checker import FLIGHT_WORD, Kind
+from gateplan.model.counters.demand import describe_rule
+from gateplan.model.load import counter_load, stand_loads
 from gateplan.model.plan import Plan
-from gateplan.planning.verdict import evidence, verdict
+from gateplan.model.scenario import Scenario
 from gateplan.store.library import SavedPlan
-from gateplan.ui import downloads, session
-from gateplan.ui.board import panel as adjusting
-from gateplan.ui.board.chart import clickable_gantt, view_controls
+from gateplan.ui import session
+from gateplan.ui.board.chart import show
+from gateplan.ui.board.commands import adviser_of
+from gateplan.ui.plans.status import status
 from gateplan.ui.session import Workspace
 from gateplan.ui.text import bullets, literal, table
 
-_HEADLINES = {
-    "gates": ("unassigned", "bridges", "utility", "mean_walking", "idle_deviation", "shortest_gap"),
-    "counters": (
-        "served",
-        "unassigned",
-        "peak",
-        "utilisation",
-        "neighbours",
-        "airlines_per_counter",
-    ),
+_MOST_EXPLAINED = 200  # unassigned flights
+_MOST_SHORTFALLS = 8
+_CAVEATS = {
+    "gates": "These count stands only. Other rules, such as stands that block each other, can "
+    "still leave a turn without one.",
+    "counters": "This counts counters only. A flight needs its own side by side, so it can still "
+    "be left without.",
 }
 
 
@@ -37,38 +36,11 @@ def gate_plans(space: Workspace) -> list[SavedPlan]:
 
 
 def choose_plan(space: Workspace, plans: list[SavedPlan], label: str = "Plan") -> SavedPlan:
-    """The newest is shown whenever one is added."""
-    titles = space.titles(plans)
-    chosen = st.selectbox(
-        label, titles, format_func=titles.__getitem__, key=f"{label} {plans[0].id}"
-    )
+    """It opens on the plan in force."""
+    titles, live = space.titles(plans), space.live(plans[0].kind)
+    index = plans.index(live) if live in plans else 0
+    chosen = st.selectbox(label, titles, index, titles.__getitem__, f"{label} {plans[index].id}")
     return next(plan for plan in plans if plan.id == chosen)
-
-
-def study(space: Workspace, plans: list[SavedPlan]) -> None:
-    chooser, status, download = st.columns([3.5, 5, 1.5], vertical_alignment="bottom")
-    with chooser:
-        saved = choose_plan(space, plans)
-    plan = session.library().plan(saved)
-    details = literal(" ".join(evidence(plan)))
-    status.markdown(f"**{literal(verdict(plan))}**" + f"  \n:small[{details}]" * bool(details))
-    with download:
-        downloads.plan_menu(space, saved, plan)
-    if space.is_outdated(saved):
-        st.warning(
-            "The data has changed since this plan was made. It is shown with the data it had."
-        )
-    if plan.changes is not None:
-        st.info(
-            "This re-plan has the day's changes. A new plan starts from the schedule without them."
-        )
-    notes(plan)
-    _headlines(saved)
-    _chart(space, saved, plan)
-    if plan.unassigned:
-        _unassigned(saved, plan)
-    with st.expander("All figures"):
-        table(["Figure", "Value"], ([k.label, str(k)] for k in session.kpis_of(saved).values()), 20)
 
 
 def notes(plan: Plan) -> None:
@@ -79,47 +51,54 @@ def notes(plan: Plan) -> None:
         st.warning(literal("\n".join(plan.origin.notes)))
 
 
-def _headlines(saved: SavedPlan) -> None:
-    figures, names = session.kpis_of(saved), _HEADLINES[saved.kind]
-    for column, kpi in zip(st.columns(len(names)), map(figures.__getitem__, names), strict=True):
-        label = kpi.label.replace("standard deviation", "deviation")
-        column.metric(
-            label,
-            "no data" if kpi.lacks else str(kpi),
-            help=kpi.lacks and f"This {kpi}.",
-            border=True,
-        )
+def under_the_board(space: Workspace, saved: SavedPlan) -> None:
+    """The page runs at every move, so each part does its work only while it is open."""
+    plan = space.library.plan(saved)
+    if plan.breaches:
+        st.error(f"**Facts from the ramp break these rules**\n{bullets(plan.breaches)}")
+    notes(plan)
+    if plan.unassigned:
+        _unassigned(space, saved, plan)
+    with st.expander("All figures", key="figures", on_change="rerun") as section:
+        if section.open:
+            words, sentences = status(space, saved)
+            st.markdown(f"**{literal(words)}.** {literal(' '.join(sentences))}")
+            figures = (kpi for kpi in session.kpis_of(saved).values() if kpi.shown)
+            table(["Figure", "Value"], ([kpi.label, str(kpi)] for kpi in figures), 20)
 
 
-def _chart(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
-    finder, controls = st.columns([1, 3], gap="medium")
-    key, word = f"flight {saved.scenario} {plan.kind}", FLIGHT_WORD[plan.kind]
-    if st.session_state.get(key) not in plan.places:
-        st.session_state[key] = None
-    label = partial(_searchable, plan)
-    flight = finder.selectbox(
-        "Find a flight", plan.places, None, label, key, placeholder=f"Or click a {word}"
-    )
-    with controls:
-        view = view_controls(plan)
-    select = partial(st.session_state.__setitem__, key)
-    adjusting.tools(space, saved, plan, flight, partial(select, None))
-    clickable_gantt(plan, view, flight, select)
+def demand(scenario: Scenario, kind: Kind, *, is_open: bool) -> None:
+    title, key = "Demand and capacity", f"load {is_open}"
+    with st.expander(title, is_open, key=key, on_change="rerun") as section:
+        if section.open:
+            _loads(scenario, kind)
 
 
-def _searchable(plan: Plan, flight: str) -> str:
-    turn = plan.scenario.turn.get(flight)
-    numbers = [n for n in (turn.flight_in, turn.flight_out) if n not in flight] if turn else []
-    return " / ".join([flight, *numbers])
-
-
-def _unassigned(saved: SavedPlan, plan: Plan) -> None:
+def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
     title = f"Unassigned {FLIGHT_WORD[plan.kind]}s ({len(plan.unassigned)}), and why"
     with st.expander(title, key="unassigned", on_change="rerun") as section:
-        if section.open:
-            for flight in plan.unassigned[:200]:
-                summary, *details = adjusting.adviser(saved).obstacles.explain(flight)
-                st.markdown(f"**{literal(flight)}**: {literal(summary)}")
-                st.caption(literal(" ".join(details)))
-            if len(plan.unassigned) > 200:
-                st.caption("The workbook lists them all.")
+        if not section.open:
+            return
+        mover = adviser_of(saved, space.now_in(plan.scenario)).mover
+        for flight in plan.unassigned[:_MOST_EXPLAINED]:
+            summary, *details = mover.obstacles.explain(flight)
+            st.markdown(f"**{literal(mover.name(flight))}**: {literal(summary)}")
+            st.caption(literal(" ".join(details)))
+        if len(plan.unassigned) > _MOST_EXPLAINED:
+            st.caption("The workbook lists them all.")
+
+
+def _loads(scenario: Scenario, kind: Kind) -> None:
+    if kind == "counters" and not scenario.checkins:
+        st.caption(f"{describe_rule(scenario.settings)} Change this under Data, Settings.")
+    for load in stand_loads(scenario) if kind == "gates" else [counter_load(scenario)]:
+        short = load.shortfalls()
+        named, rest = short[:_MOST_SHORTFALLS], len(short) - _MOST_SHORTFALLS
+        periods = ", ".join(f"{scenario.period(*span)} by {most}" for span, most in named)
+        more = f" and at {rest} more times" if rest > 0 else ""
+        if short:
+            st.warning(f"{load.label}: short at {periods}{more}.")
+        else:
+            st.caption(f"{load.label}: up to {max(load.demand)} at once, and never short.")
+        show(load_chart(scenario, load), f"load {load.label}")
+    st.caption(_CAVEATS[kind])

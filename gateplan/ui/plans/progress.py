@@ -1,5 +1,6 @@
 """Watching plans being made, and stopping them."""
 
+from contextlib import nullcontext
 from functools import partial
 
 import streamlit as st
@@ -7,9 +8,9 @@ import streamlit as st
 from gateplan.exports.formats import plan_file
 from gateplan.jobs.job import Job
 from gateplan.jobs.queue import Entry
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.planning.verdict import figure
-from gateplan.ui import session
+from gateplan.planning.verdict import progress_line
+from gateplan.ui import downloads, session
+from gateplan.ui.plans.status import peers
 from gateplan.ui.session import Workspace
 from gateplan.ui.text import literal
 
@@ -17,15 +18,13 @@ from gateplan.ui.text import literal
 def watch_jobs(space: Workspace) -> list[Entry]:
     """Show the scenario's solves. Only this part is redrawn while they run."""
     entries = session.queue().entries(space.saved.id)
-    with st.container():
+    with st.container() if entries else nullcontext():
         for entry in (entry for entry in entries if entry.error):
             st.error(literal(f"{entry.label}: {entry.error}"))
             with st.container(horizontal=True):
                 if entry.unsaved:
-                    content = partial(plan_file, entry.unsaved, ".csv")
-                    st.download_button(
-                        "Download the unsaved plan", content, "plan.csv", key=f"get {id(entry)}"
-                    )
+                    content = partial(plan_file, entry.unsaved)
+                    downloads.buttons({".csv": "Download the unsaved plan"}, content, "plan")
                 st.button(
                     "Dismiss",
                     f"dismiss {id(entry)}",
@@ -33,18 +32,18 @@ def watch_jobs(space: Workspace) -> list[Entry]:
                     args=(entry,),
                 )
         if active := [entry for entry in entries if not entry.error]:
-            _progress(space.saved.id, len(active))
+            _progress(space, len(active))
     return active
 
 
 @st.fragment(run_every=0.7)
-def _progress(scenario: int, count: int) -> None:
-    entries = [entry for entry in session.queue().entries(scenario) if not entry.error]
+def _progress(space: Workspace, count: int) -> None:
+    entries = [entry for entry in session.queue().entries(space.saved.id) if not entry.error]
     if len(entries) != count:
         st.rerun()
     for entry in entries:
         bar, button = st.columns([8, 1], vertical_alignment="center")
-        share, text = _state(entry.job) if entry.running else (0.0, "waiting for its turn")
+        share, text = _state(space, entry.job) if entry.running else (0.0, "waiting for its turn")
         bar.progress(share, literal(f"{entry.label}: {text}"))
         label = "Stop" if entry.running else "Cancel"
         button.button(
@@ -56,9 +55,8 @@ def _progress(scenario: int, count: int) -> None:
         )
 
 
-def _state(job: Job) -> tuple[float, str]:
-    now, objective = job.progress, OBJECTIVES[job.task.request.objectives[0]]
-    bound = "" if now.bound is None else f", none can beat {figure(now.bound)}"
-    best = f"{figure(now.value)} {objective.unit_for(now.value)}"
-    text = f"best so far {best}{bound}, {now.unassigned} unassigned"
+def _state(space: Workspace, job: Job) -> tuple[float, str]:
+    """The share of its time that has gone, and what it has reached."""
+    request = job.task.request
+    text = progress_line(request, job.progress, peers(space, request.kind, space.saved.snapshot))
     return 1 - job.seconds_left / job.task.limits.seconds, f"{text}. {job.seconds_left:.0f} s left"

@@ -1,6 +1,6 @@
 """Asking for plans."""
 
-from collections.abc import Callable
+from contextlib import suppress
 
 import streamlit as st
 
@@ -11,12 +11,15 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.gates.delays import Delays
 from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.model.plan import Plan
+from gateplan.operations.changes import afresh
+from gateplan.operations.workspace import Workspace
+from gateplan.planning import usual
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Task
 from gateplan.planning.verdict import default_name
 from gateplan.ui import session
 from gateplan.ui.plans.delays import current_delays
-from gateplan.ui.session import Workspace
+from gateplan.ui.plans.standing import show_the_next_plan
 from gateplan.ui.text import literal
 from solvers.runtime.search import Limits
 
@@ -26,7 +29,7 @@ def objective_label(name: str) -> str:
 
 
 def usable_objectives(space: Workspace, kind: Kind) -> list[str]:
-    return [name for name in objectives_for(kind) if not OBJECTIVES[name].lacks(space.scenario)]
+    return usual.objectives(space.scenario, kind)
 
 
 @st.cache_data(show_spinner=False, max_entries=64)
@@ -35,21 +38,25 @@ def suitable_methods(snapshot: str, kind: Kind, objectives: tuple[str, ...]) -> 
 
 
 def usual_seconds(space: Workspace) -> int:
-    return 10 if len(space.scenario.turns) <= 400 else 30
+    return usual.seconds(space.scenario)
 
 
 def request_form(space: Workspace, kind: Kind) -> None:
     names, methods = objectives_for(kind), METHODS[kind]
     aim, how, more, go = st.columns([3, 4, 1.6, 2], vertical_alignment="bottom")
-    usual = names.index(usable_objectives(space, kind)[0])
+    usable, live = usable_objectives(space, kind), space.live(kind)
+    aims = space.library.plan(live).origin.objectives if live else ()
+    aims = tuple(name for name in aims if name in usable) or (usable[0],)
+    index = names.index(aims[0])
     first = aim.selectbox(
-        "Objective", names, usual, objective_label, key=f"objective {kind} {usual}"
+        "Objective", names, index, objective_label, key=f"objective {kind} {index}"
     )
     options = more.popover("Options", width="stretch")
-    others = [name for name in usable_objectives(space, kind) if name != first]
+    others = [name for name in usable if name != first]
     then = options.multiselect(
         "Then, in this order",
         others,
+        aims[1:] if first == aims[0] else (),
         format_func=objective_label,
         help="Each is improved without giving up any of those before it.",
     )
@@ -74,21 +81,41 @@ def request_form(space: Workspace, kind: Kind) -> None:
     if go.button("Make a plan", type="primary", width="stretch"):
         delays = current_delays(space.scenario) if "conflicts" in objectives else Delays()
         limits = Limits(seconds, seed, options=own)
-        enqueue(space, Request(space.scenario, kind, objectives, name, limits, delays))
-        st.rerun()
+        request = Request(space.scenario, kind, objectives, name, limits, delays)
+        try:
+            show_the_next_plan(space, kind)
+            enqueue(space, request)
+        except GateplanError as error:
+            st.error(literal(error))
+        else:
+            st.rerun()
 
 
-def enqueue(
-    space: Workspace,
-    request: Request,
-    name: str = "",
-    basis: str = "",
-    finish: Callable[[Plan], Plan] = lambda plan: plan,
-) -> None:
+@st.dialog("Plan afresh", width="large")
+def afresh_dialog(space: Workspace, kind: Kind) -> None:
+    st.markdown(
+        "The new plan keeps your pins and what has begun, and may move everything else. "
+        "It is a draft until you put it in force."
+    )
+    request_form(space, kind)
+
+
+def plan_as_usual(space: Workspace, kind: Kind) -> None:
+    """If that cannot be done, the page's form says why."""
+    with suppress(GateplanError):
+        enqueue(space, usual.request(space.scenario, kind))
+
+
+def enqueue(space: Workspace, request: Request, *, draft: bool = False) -> None:
+    """Plan around the live plan's pins and what has begun.
+
+    The first plan of its kind goes in force, unless it is only a `draft`.
+    """
+    request, finish = afresh(space, request)
     job = Job(Task(request))
-    name, library = name or default_name(job.first_plan()), session.library()
+    name = default_name(job.first_plan())
 
     def keep(plan: Plan) -> None:
-        library.add_plan(space.saved.id, basis or space.saved.snapshot, name, finish(plan))
+        space.add_plan(name, finish(plan), draft=draft)
 
     session.queue().submit(Entry(space.saved.id, name, job, keep))

@@ -1,0 +1,12 @@
+"""What a flight is called, so that it is the same on every page and export."""
+
+from gateplan.model.counters.demand import departing_flight
+from gateplan.model.scenario import CheckIn, Scenario, Turn
+
+
+def flight_name(scenario: Scenario, flight: Turn | CheckIn) -> str:
+    """A turn's id. A check-in's departing flight, with the turn's id where the two differ."""
+    if isinstance(flight, Turn):
+        return flight.id
+    departing = departing_flight(scenario, flight)
+    return departing if departing == flight.id else f"{departing} ({flight.id})"

@@ -1,0 +1,178 @@
+"""Whether flights may be moved by hand, and the plan that results.
+
+A move is the spot that it leads to. Moving some parts of a stay splits it, and moving a stay to
+the stand of the one before or after it joins the two.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations, groupby
+
+from gateplan.model.checker import PLACE_WORD
+from gateplan.model.errors import GateplanError
+from gateplan.model.gates.stays import PARTS, Stands, split_stands, tow_count, tow_times
+from gateplan.model.names import flight_name
+from gateplan.model.obstacles import Obstacles, Spot
+from gateplan.model.plan import EDITED, Origin, Plan
+from gateplan.model.scenario import Turn
+
+Moves = Sequence[Spot]
+
+
+class Mover:
+    """The hand moves of one plan. What has begun by `now` stays where it is."""
+
+    def __init__(self, plan: Plan, now: int | None = None) -> None:
+        self.plan, self.now, self.obstacles = plan, now, Obstacles(plan)
+        self._word = PLACE_WORD[plan.kind]
+
+    def made(self, moves: Moves) -> Plan:
+        """The plan after all the moves. A refusal is raised as a GateplanError."""
+        if refusal := self.refusal(moves):
+            raise GateplanError(refusal)
+        plan, changed = self.plan, self.stands_after(moves)
+        places, tows = split_stands({f: plan.stands(f) for f in plan.places} | changed)
+        origin = Origin(EDITED, plan.origin.objectives, plan.origin.delays)
+        by_hand = plan.by_hand.union(changed)
+        return replace(plan, places=places, tows=tows, origin=origin, by_hand=by_hand)
+
+    def refusal(self, moves: Moves) -> str | None:
+        """The first rule that the moves would break, with the flight that is in the way."""
+        if reason := self.impossible(moves):
+            return reason
+        for move, other in self.clashes(moves):
+            times = self.obstacles.span(other.flight, other.parts)
+            held = f"{self._word} {other.place} for {self.period(*times)}"
+            why = self.obstacles.clash(move, other)
+            return self._cannot(move, f"{self.name(other.flight)} has {held}, and {why}")
+        return None
+
+    def impossible(self, moves: Moves) -> str | None:
+        """Why the moves cannot be made, wherever the other flights go."""
+        for move in moves:
+            reason = self._unknown(move) or self.fixed(move) or self.obstacles.misfit(move)
+            if reason:
+                return self._cannot(move, reason)
+        if reason := self._too_many_tows(moves):
+            return self._cannot(moves[0], reason)
+        return None
+
+    def clashes(self, moves: Moves) -> list[tuple[Spot, Spot]]:
+        """Each move with each flight that is in its way once all are made."""
+        moving = {move.flight for move in moves}
+        found = [
+            (move, other)
+            for move in moves
+            for other in self.obstacles.in_the_way(move)
+            if other.flight not in moving
+        ]
+        for a, b in combinations(self.spots_after(moves), 2):
+            if self.obstacles.clash(a, b):
+                found += [(move, b) for move in moves if self._is_within(move, a, b)]
+                found += [(move, a) for move in moves if self._is_within(move, b, a)]
+        return found
+
+    def fixed(self, spot: Spot) -> str | None:
+        """Why these parts of the flight may not leave the place that they have."""
+        if spot.flight in self.plan.pins:
+            return "it is pinned"
+        if not self.has_begun(spot):
+            return None
+        return "it is on its stand already" if self.plan.kind == "gates" else "it has opened"
+
+    def has_begun(self, spot: Spot) -> bool:
+        if self.now is None or not self.plan.places[spot.flight]:
+            return False
+        return self.obstacles.span(spot.flight, spot.parts)[0] <= self.now
+
+    def dragged(self, spot: Spot) -> list[Spot]:
+        """What a drop means. A towed turn is unassigned whole, and a pool's steps move together."""
+        if not spot.place:
+            return [Spot(spot.flight, "")]
+        steps = self._linked_steps(spot.flight)
+        places, index = self.plan.places, self.plan.scenario.counter_index
+        if len(steps) == 1 or spot.place not in index:
+            return [spot]
+        if not any(places[step] for step in steps):
+            return [Spot(step, spot.place) for step in steps]
+        fits_alone = all(o.flight not in steps for o in self.obstacles.in_the_way(spot))
+        if fits_alone or not places[spot.flight]:
+            return [spot]
+        shift = index[spot.place] - index[places[spot.flight]]
+        firsts = {step: index[places[step]] + shift for step in steps if places[step]}
+        if not all(0 <= first < len(index) for first in firsts.values()):
+            return [spot]
+        return [Spot(step, self.obstacles.places[first]) for step, first in firsts.items()]
+
+    def place_of(self, spot: Spot) -> str:
+        """Where the plan has its first part."""
+        return self.plan.stands(spot.flight)[PARTS.index(spot.parts[0])]
+
+    def stands_after(self, moves: Moves) -> dict[str, Stands]:
+        """For each flight that moves."""
+        stands: dict[str, Stands] = {}
+        for flight, place, parts in moves:
+            before = stands.get(flight) or self.plan.stands(flight)
+            arrives, parks, departs = (
+                place if part in parts else own for part, own in zip(PARTS, before, strict=True)
+            )
+            stands[flight] = arrives, parks, departs
+        return stands
+
+    def spots_after(self, moves: Moves) -> list[Spot]:
+        """All the stays of the flights that move, the parts that stay put included."""
+        return [
+            Spot(flight, place, tuple(part for part, _ in run))
+            for flight, stands in self.stands_after(moves).items()
+            for place, run in groupby(zip(PARTS, stands, strict=True), lambda pair: pair[1])
+        ]
+
+    def name(self, flight: str) -> str:
+        return flight_name(self.plan.scenario, self.obstacles.flights[flight])
+
+    def subject(self, spot: Spot) -> str:
+        """Such as "XA122", or "XA122’s parking and departure"."""
+        name = self.name(spot.flight)
+        return name if spot.parts == PARTS else f"{name}’s {' and '.join(spot.parts)}"
+
+    def period(self, start: int, end: int) -> str:
+        """Clock times alone, as the board shows the day."""
+        return "–".join(f"{self.plan.scenario.moment(time):%H:%M}" for time in (start, end))
+
+    def _cannot(self, move: Spot, reason: str) -> str:
+        known = move.flight in self.plan.places
+        what = f"go to {self._word} {move.place}" if move.place else "be unassigned"
+        return f"{self.subject(move) if known else move.flight} cannot {what}: {reason}."
+
+    def _unknown(self, move: Spot) -> str | None:
+        """The plan may have changed since the planner saw it."""
+        flight = self.obstacles.flights.get(move.flight)
+        if flight is None:
+            return "it is no longer in the schedule"
+        if move.place and move.place not in self.obstacles.places:
+            return f"there is no such {self._word}"
+        may_be_towed = isinstance(flight, Turn) and tow_times(self.plan.scenario, flight)
+        return None if move.parts == PARTS or may_be_towed else "the rules allow it no tow"
+
+    def _too_many_tows(self, moves: Moves) -> str | None:
+        plan, changed = self.plan, self.stands_after(moves)
+        if any(any(stands) and not all(stands) for stands in changed.values()):
+            return "every part of a turn needs a stand"
+        most = plan.scenario.settings.max_tows
+        if most is None:
+            return None
+        others = {turn: later for turn, later in plan.tows.items() if turn not in changed}
+        count = tow_count(plan.places, others) + tow_count(*split_stands(changed))
+        return f"the plan may have no more tows than {most}" if count > most else None
+
+    def _is_within(self, move: Spot, stay: Spot, other: Spot) -> bool:
+        """Whether it is this move that makes the stay clash, and not a breach from before."""
+        same = (move.flight, move.place) == (stay.flight, stay.place)
+        return same and bool(self.obstacles.clash(move, other))
+
+    def _linked_steps(self, flight: str) -> list[str]:
+        """The flight, and the steps of its pool that run on from it without a break."""
+        steps = [flight]
+        for step in steps:
+            steps += [other for other in self.obstacles.next_steps(step) if other not in steps]
+        return steps

@@ -1,0 +1,92 @@
+"""Changes to one flight's times and towing, each of which gives a new scenario."""
+
+from dataclasses import replace
+
+from gateplan.model.errors import GateplanError
+from gateplan.model.gates.stays import tow_times
+from gateplan.model.house_rules import Rule, join_list
+from gateplan.model.scenario import CheckIn, Scenario, Span, Turn
+from gateplan.model.updates import Update, apply_updates
+
+
+def schedule_record(scenario: Scenario, flight: Turn | CheckIn) -> Turn | CheckIn | None:
+    """The row that holds a flight's times. A check-in follows its turn, if it has one.
+
+    A step of a pool of desks that is worked out from the queues has no row.
+    """
+    if isinstance(flight, Turn):
+        return flight
+    departing = (turn for turn in scenario.turns if turn.flight_out == flight.id)
+    turn = scenario.turn.get(flight.id) or next(departing, None)
+    return turn or (flight if scenario.checkins else None)
+
+
+def retimed(scenario: Scenario, record: Turn | CheckIn, times: Span) -> Scenario:
+    start, end = times
+    if isinstance(record, Turn):
+        if end < start:
+            raise GateplanError(f"{record.id} cannot depart before it arrives.")
+        _current(scenario, record)
+        return apply_updates(scenario, [Update(record.id, arrival=start, departure=end)])
+    if end <= start:
+        raise GateplanError(f"The check-in of {record.id} must close after it opens.")
+    rows = (
+        replace(c, open=start, close=end) if c.id == record.id else c for c in scenario.checkins
+    )
+    return replace(scenario, checkins=tuple(rows))
+
+
+def cancelled(scenario: Scenario, record: Turn | CheckIn) -> Scenario:
+    if isinstance(record, Turn):
+        return apply_updates(scenario, [Update(record.id, cancelled=True)])
+    return replace(scenario, checkins=tuple(c for c in scenario.checkins if c.id != record.id))
+
+
+def with_tow_times(scenario: Scenario, turn: Turn, parking: Span, now: int | None) -> Scenario:
+    """With rules for this flight alone, by which it is towed off and on at these times."""
+    turn = _current(scenario, turn)
+    (off, on), before = parking, tow_times(scenario, turn) or parking
+    if not turn.arrival < off < on < turn.departure:
+        stay = scenario.period(turn.arrival, turn.departure)
+        raise GateplanError(f"{turn.id} must be towed off and then on within its stay, {stay}.")
+    minutes = {"tow_arrival": off - turn.arrival, "tow_departure": turn.departure - on}
+    for (rule, value), old, new in zip(minutes.items(), before, parking, strict=True):
+        if new == old:
+            continue
+        if now is not None and min(old, new) <= now:
+            raise GateplanError(f"A tow at {scenario.clock(min(old, new))} is in the past.")
+        scenario = _with_own_rule(scenario, turn, rule, value)
+    return scenario
+
+
+def with_towing_allowed(scenario: Scenario, turn: Turn) -> Scenario:
+    """With a rule for this flight alone, which lets it be towed."""
+    turn = _current(scenario, turn)
+    return _with_own_rule(scenario, turn, "tow_after", _passenger_minutes(scenario, turn))
+
+
+def would_be_towable(scenario: Scenario, flight: Turn | CheckIn) -> bool:
+    """Whether it is long enough to be towed, and lacks only the permission."""
+    if not isinstance(flight, Turn) or scenario.settings.max_tows == 0:
+        return False
+    is_long = flight.departure - flight.arrival > _passenger_minutes(scenario, flight)
+    return is_long and tow_times(scenario, flight) is None
+
+
+def _passenger_minutes(scenario: Scenario, turn: Turn) -> int:
+    return sum(scenario.setting_for(turn, name) for name in ("tow_arrival", "tow_departure"))
+
+
+def _current(scenario: Scenario, turn: Turn) -> Turn:
+    """The turn as changes that wait to be accepted have left it."""
+    if turn.id not in scenario.turn:
+        raise GateplanError(f"{turn.id} has been cancelled.")
+    return scenario.turn[turn.id]
+
+
+def _with_own_rule(scenario: Scenario, turn: Turn, rule: str, minutes: int) -> Scenario:
+    """It replaces an earlier one like it, and goes last so that it wins."""
+    what = {"tow_after": "Towing", "tow_arrival": "Tow off", "tow_departure": "Tow on"}[rule]
+    own = Rule(rule, f"{what} of {turn.id}", str(minutes), flight=join_list([turn.id]))
+    others = (r for r in scenario.rules if replace(r, value=own.value, off=None) != own)
+    return replace(scenario, rules=(*others, own))

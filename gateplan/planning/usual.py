@@ -1,0 +1,23 @@
+"""What is asked for when the planner has no wishes."""
+
+from gateplan.model.checker import Kind
+from gateplan.model.objectives import OBJECTIVES, objectives_for
+from gateplan.model.scenario import Scenario
+from gateplan.planning.request import Request
+from solvers.runtime.search import Limits
+
+_LARGE_DAY = 400  # turns
+
+
+def objectives(scenario: Scenario, kind: Kind) -> list[str]:
+    """Those that the scenario has the data for. The first is the usual one."""
+    return [name for name in objectives_for(kind) if not OBJECTIVES[name].lacks(scenario)]
+
+
+def seconds(scenario: Scenario) -> int:
+    return 10 if len(scenario.turns) <= _LARGE_DAY else 30
+
+
+def request(scenario: Scenario, kind: Kind) -> Request:
+    aim = objectives(scenario, kind)[0]
+    return Request(scenario, kind, (aim,), limits=Limits(seconds(scenario)))

@@ -1,0 +1,67 @@
+"""Moves in the planner's words, and as choices that the board can offer."""
+
+from gateplan.model.checker import PLACE_WORD
+from gateplan.model.obstacles import Spot
+from gateplan.model.scenario import CheckIn, Turn
+from gateplan.planning.by_hand.advice import Option
+from gateplan.planning.by_hand.moves import Mover, Moves
+from gateplan.ui.board.figures import effects_in_words
+from gateplan.ui.board.picture import Json
+
+
+def choice(mover: Mover, option: Option, label: str = "") -> Json:
+    title, steps = _wording(mover, option)
+    return {
+        "label": label or title,
+        "steps": steps,
+        "effects": effects_in_words(option.effects),
+        "outlines": [outline(mover, move) for move in option.moves],
+        "command": {"type": "move", "moves": [move._asdict() for move in option.moves]},
+    }
+
+
+def outline(mover: Mover, move: Spot) -> Json:
+    flight = mover.obstacles.flights[move.flight]
+    start, end = mover.obstacles.span(move.flight, move.parts)
+    if isinstance(flight, Turn):
+        end -= mover.plan.scenario.buffer(flight)
+    height = flight.counters if isinstance(flight, CheckIn) else 1
+    label = mover.name(move.flight)
+    return {"label": label, "place": move.place, "start": start, "end": end, "height": height}
+
+
+def account(mover: Mover, moves: Moves) -> str:
+    """For the log, such as "Moved XA122 from stand A1 to A3"."""
+    word = PLACE_WORD[mover.plan.kind]
+
+    def clause(move: Spot) -> str:
+        subject, home = mover.subject(move), mover.place_of(move)
+        if not move.place:
+            return f"{subject} from {word} {home} to the unassigned"
+        if not home:
+            return f"{subject} from the unassigned to {word} {move.place}"
+        return f"{subject} from {word} {home} to {move.place}"
+
+    return "Moved " + ", and ".join(map(clause, moves))
+
+
+def _wording(mover: Mover, option: Option) -> tuple[str, list[str]]:
+    """A title, and a line for each move that the title does not tell."""
+    first, *others = option.moves
+    place = f"{PLACE_WORD[mover.plan.kind]} {first.place}"
+    names = " and ".join(dict.fromkeys(mover.name(move.flight) for move in others))
+    match option.way:
+        case "move":
+            return f"Move to {place}", []
+        case "join":
+            return f"Join on {place}", []
+        case "swap":
+            return f"Swap with {names} on {place}", []
+        case "tow":
+            return "Place with towing: " + " → ".join(move.place for move in option.moves), []
+        case "replace":
+            return f"Take {place}", [f"Leaves {names} unassigned"]
+        case "chain":
+            count = "1 more move" if len(others) == 1 else f"{len(others)} more moves"
+            steps = (f"{mover.subject(m)}: {mover.place_of(m)} → {m.place}" for m in others)
+            return f"Make room with {count}", list(steps)

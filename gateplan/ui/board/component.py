@@ -1,0 +1,120 @@
+"""Putting the board on a page."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+from gateplan.charts.bars import bars_of
+from gateplan.model.kpis import kpis
+from gateplan.model.plan import Plan
+from gateplan.store.library import SavedPlan
+from gateplan.ui import session
+from gateplan.ui.board.commands import adviser_of
+from gateplan.ui.board.details import details, prospects
+from gateplan.ui.board.figures import Kpis, headlines
+from gateplan.ui.board.inbox import NO_PLAN, Focus, Inbox
+from gateplan.ui.board.picture import Json, key_of, picture
+from gateplan.ui.plans.status import status
+from gateplan.ui.session import Workspace
+
+_WEB = Path(__file__).parent / "web"
+_STYLES = ("base", "chart", "bars", "parts", "panel")  # later ones override earlier ones
+
+
+def board(space: Workspace, saved: SavedPlan) -> None:
+    """Call `Inbox.work_through` first, so that the plan has the planner's last moves."""
+    plan, inbox = space.library.plan(saved), Inbox.of(space, saved.kind)
+    focus, undo, redo = inbox.post.focus, space.to_undo(), space.to_redo()
+    words, sentences = status(space, saved)
+    data = {
+        "picture": _picture_of(saved),
+        "verdict": {"text": words, "about": " ".join([*plan.origin.notes[:1], *sentences])},
+        "plan": saved.id,
+        "version": f"{saved.id} {saved.revision} {saved.snapshot}",
+        "headlines": headlines(plan, session.kpis_of(saved), _kpis_before(space, saved)),
+        "undo": undo.record.reason if undo else "",
+        "redo": redo.record.reason if redo else "",
+        "advice": _advice(space, saved, focus) if focus else None,
+    }
+    _mount(space, plan, data)
+
+
+def interim_board(space: Workspace, plan: Plan) -> None:
+    """A plan to look at while the first is being made."""
+    about = "This is a rule of thumb’s plan, to look at meanwhile."
+    data = {
+        "plan": NO_PLAN,
+        "version": f"interim {space.saved.snapshot}",
+        "picture": picture(plan),
+        "headlines": headlines(plan, kpis(plan.scenario, plan.kind, plan.places, plan.tows), None),
+        "verdict": {"text": "Being made", "about": about},
+        "undo": "",
+        "redo": "",
+        "advice": None,
+    }
+    _mount(space, plan, data)
+
+
+def _mount(space: Workspace, plan: Plan, data: Json) -> None:
+    inbox = Inbox.of(space, plan.kind)
+    data |= {
+        "token": inbox.token,
+        "done": inbox.done,
+        "replies": list(inbox.replies),
+        "scenario": space.saved.id,
+        "now": space.now_in(plan.scenario),
+    }
+    component = st.components.v2.component("gateplan_board", css=_style(), js=_script())
+    # Only a state that has a callback is kept. The inbox reads it at the top of the page.
+    component(key=inbox.key, data=data, on_post_change=lambda: None)
+
+
+@st.cache_resource(show_spinner=False, max_entries=8)
+def _picture_of(saved: SavedPlan) -> Json:
+    return picture(session.library().plan(saved))
+
+
+def _kpis_before(space: Workspace, saved: SavedPlan) -> Kpis | None:
+    """From before the last change that this tab saw. Until then, a draft has the live plan's."""
+    key, now = f"board kpis {saved.kind}", session.kpis_of(saved)
+    seen: tuple[SavedPlan, Kpis, Kpis | None] | None = st.session_state.get(key)
+    if seen and seen[0].id == saved.id:
+        before = seen[2] if seen[0].revision == saved.revision else seen[1]
+    else:
+        before = None
+    st.session_state[key] = saved, now, before
+    live = space.live(saved.kind)
+    return session.kpis_of(live) if before is None and live and live != saved else before
+
+
+def _advice(space: Workspace, saved: SavedPlan, focus: Focus) -> Json | None:
+    plan = space.library.plan(saved)
+    bar = next((bar for bar in bars_of(plan) if key_of(bar) == focus.key), None)
+    if bar is None:
+        return None
+    adviser = adviser_of(saved, space.now_in(plan.scenario))
+    advice: Json = {"key": focus.key, "prospects": prospects(adviser.mover, bar), "details": None}
+    if focus.details:
+        is_live = saved == space.live(saved.kind) and not space.is_outdated(saved)
+        earlier = space.earlier_times().get(bar.flight, []) if is_live else []
+        advice["details"] = details(adviser, bar, earlier, is_live=is_live)
+    return advice
+
+
+@cache
+def _script() -> str:
+    """All the modules as one text, which web/link.js takes apart again in the browser."""
+    sources = {
+        f"/{path.relative_to(_WEB).as_posix()}": path.read_text(encoding="utf-8")
+        for path in sorted(_WEB.rglob("*.js"))
+    }
+    linker = sources.pop("/link.js")
+    main = f'link({json.dumps(sources)}, "/main.js")'
+    return f"{linker}\nexport default (await import({main})).default;\n"
+
+
+@cache
+def _style() -> str:
+    return "\n".join((_WEB / "styles" / f"{name}.css").read_text("utf-8") for name in _STYLES)

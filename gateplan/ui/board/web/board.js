@@ -1,0 +1,142 @@
+// The board: its parts, and what they do to one another. Every rule is Python's to judge.
+
+import { Chart } from "./chart/chart.js";
+import { div } from "./dom.js";
+import { Carry } from "./input/carry.js";
+import { listenToKeys } from "./input/keys.js";
+import { listenToPointer } from "./input/pointer.js";
+import { Outbox } from "./outbox.js";
+import { Headlines } from "./parts/headlines.js";
+import { Legend } from "./parts/legend.js";
+import { Messages } from "./parts/messages.js";
+import { Panel } from "./parts/panel.js";
+import { Toolbar } from "./parts/toolbar.js";
+import { View } from "./view.js";
+
+export class Board {
+  /** What the chart was last drawn from, so that it is not drawn again for nothing. */
+  #drawn = "";
+
+  /** @param {Mount} mount */
+  constructor(mount) {
+    this.data = mount.data;
+    this.root = mount.parentElement;
+    this.view = new View(`${this.data.scenario} ${this.data.picture.kind}`);
+    this.outbox = new Outbox(mount);
+    this.chart = new Chart(this.view, this.data.picture);
+    this.carry = new Carry(this);
+    this.headlines = new Headlines();
+    this.toolbar = new Toolbar(this);
+    this.panel = new Panel(this);
+    this.legend = new Legend(this);
+    this.messages = new Messages(this, this.data.done);
+    this.element = div(
+      `board ${this.data.picture.kind}`,
+      this.headlines.element,
+      this.toolbar.element,
+      div("body", this.chart.element, this.panel.element),
+      div("foot", this.legend.element, this.messages.element),
+    );
+    this.root.append(this.element);
+    listenToPointer(this);
+    listenToKeys(this);
+    this.#fillTheScreen();
+  }
+
+  /** The bar whose panel is open. */
+  get selected() {
+    return this.chart.bars.get(this.view.selected);
+  }
+
+  /** @param {Mount} mount */
+  receive(mount) {
+    this.data = mount.data;
+    this.outbox.receive(mount);
+    this.messages.receive(this.data.replies);
+    this.draw();
+    this.askAbout(this.carry.bar);
+  }
+
+  draw() {
+    const { data, view } = this;
+    const drops = this.outbox.waiting.filter((command) => command.type === "drop");
+    const state = JSON.stringify([data.version, data.now, drops, view.colouring, view.grouping]);
+    if (state !== this.#drawn) {
+      this.#drawn = state;
+      this.chart.draw(data.picture, withDrops(data.picture.bars, drops), data.now);
+      this.legend.draw();
+    }
+    this.element.setAttribute("aria-busy", String(this.outbox.waiting.length > 0));
+    this.chart.bars.select(this.selected);
+    this.headlines.draw(data);
+    this.toolbar.draw();
+    this.panel.draw();
+    this.carry.draw();
+  }
+
+  /** @param {Command} command */
+  send(command) {
+    this.messages.dismiss();
+    this.outbox.send(command);
+    this.draw();
+  }
+
+  /**
+   * Open a bar's panel, or with no bar close it.
+   * @param {Bar} [bar]
+   */
+  select(bar) {
+    const before = this.selected;
+    const panelHadFocus = this.panel.element.contains(this.root.activeElement);
+    this.view.change({ selected: bar?.key ?? "" });
+    this.askAbout();
+    this.draw();
+    if (bar) this.chart.reveal(bar);
+    else if (before && panelHadFocus) this.chart.bars.focus(before);
+  }
+
+  /**
+   * Have Python advise on a bar that is being picked up, or else on the selected one.
+   * @param {Bar} [held]
+   */
+  askAbout(held) {
+    const bar = held ?? this.selected;
+    this.outbox.ask(bar ? { key: bar.key, details: bar === this.selected } : null);
+  }
+
+  /** @param {Bar} bar */
+  adviceOn(bar) {
+    const { advice } = this.data;
+    return advice?.key === bar.key && !this.outbox.waiting.length ? advice : null;
+  }
+
+  /** Reach down to the foot of the window, from wherever the page puts the board. */
+  #fillTheScreen() {
+    const page = this.root.host.closest("[data-testid=stMain]");
+    const measure = () => {
+      const top = this.element.getBoundingClientRect().top + (page?.scrollTop ?? 0);
+      this.element.style.maxHeight = `calc(100dvh - ${Math.round(top)}px - 6px)`;
+    };
+    measure();
+    const content = this.root.host.closest("[data-testid=stMainBlockContainer]");
+    const observer = new ResizeObserver(() => {
+      if (this.element.isConnected) requestAnimationFrame(measure);
+      else observer.disconnect();
+    });
+    observer.observe(content ?? this.element);
+  }
+}
+
+/**
+ * The bars as they will be if Python accepts the drops that it has not yet seen.
+ * @param {Bar[]} bars
+ * @param {Command[]} drops
+ */
+function withDrops(bars, drops) {
+  return bars.map((bar) => {
+    const drop = drops.findLast(
+      (own) => "place" in own && own.flight === bar.flight && `${own.parts}` === `${bar.parts}`,
+    );
+    return drop && "place" in drop ? { ...bar, place: drop.place } : bar;
+  });
+}

@@ -1,0 +1,50 @@
+// The time axis and its grid lines. Only the ticks in sight are made, as a season has thousands.
+
+import { div, el, fill } from "../dom.js";
+import { clock, DAY } from "../time.js";
+
+/** @import { Layout } from "./layout.js" */
+
+const STEPS = [5, 10, 15, 30, 60, 120, 180, 360, 720, DAY];
+const TICK_SPACING = 52; // pixels at least, for a clock and some air
+const DAY_LABEL_WIDTH = 76;
+
+export class Axis {
+  #ticks = div("layer");
+  #days = div("layer");
+  element = div("axis", this.#ticks, this.#days);
+  grid = div("layer");
+  /** Names the day at the left edge. */
+  corner = div("corner day");
+
+  /**
+   * @param {Picture} picture
+   * @param {Layout} layout
+   * @param {{scale: number, from: number, to: number}} sight
+   */
+  draw(picture, layout, { scale, from, to }) {
+    const step = STEPS.find((minutes) => minutes * scale >= TICK_SPACING) ?? DAY;
+    const margin = (to - from) / 2;
+    const first = Math.ceil(Math.max(from - margin, picture.start) / step) * step;
+    const ticks = [];
+    const lines = [];
+    for (let time = first; time < Math.min(to + margin, picture.end); time += step) {
+      const style = `left:${layout.left(time)}`;
+      const isMidnight = time % DAY === 0;
+      lines.push(el("div", { class: isMidnight ? "line midnight" : "line", style }));
+      if (step < DAY) ticks.push(el("div", { class: "tick", style }, clock(time)));
+    }
+    fill(this.#ticks, ...ticks);
+    fill(this.grid, ...lines);
+
+    const every = Math.ceil(DAY_LABEL_WIDTH / (DAY * scale));
+    const days = picture.days.filter(({ start }, n) => start > from + 1 && n % every === 0);
+    fill(
+      this.#days,
+      ...days.map(({ start, label }) =>
+        el("div", { class: "tick day", style: `left:${layout.left(start)}` }, label),
+      ),
+    );
+    this.corner.textContent = picture.days.findLast(({ start }) => start <= from + 1)?.label ?? "";
+  }
+}

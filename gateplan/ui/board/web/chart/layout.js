@@ -1,0 +1,107 @@
+// Where things go. Across, it is a share of the whole period, so that a zoom changes one width.
+// Down, it is pixels.
+
+const ROW_HEIGHT = { gates: 24, counters: 15 };
+const HEADING_HEIGHT = 20;
+export const LANE_HEIGHT = 24;
+
+export class Layout {
+  /** @type {{title: string, count: number, top: number}[]} */
+  headings = [];
+  /** @type {{place: Place, top: number}[]} in the order shown */
+  rows = [];
+  height = 0;
+  /** @type {Map<string, number>} */
+  #index = new Map();
+
+  /**
+   * @param {Picture} picture
+   * @param {string} grouping
+   */
+  constructor(picture, grouping) {
+    this.start = picture.start;
+    this.minutes = picture.end - picture.start;
+    this.rowHeight = ROW_HEIGHT[picture.kind];
+    const places = new Map(picture.places.map((place) => [place.name, place]));
+    const { groups } = chosen(picture.groupings, grouping);
+    for (const [title, names] of groups) {
+      this.headings.push({ title, count: names.length, top: this.height });
+      this.height += HEADING_HEIGHT;
+      for (const place of names.flatMap((name) => places.get(name) ?? [])) {
+        this.#index.set(place.name, this.rows.length);
+        this.rows.push({ place, top: this.height });
+        this.height += this.rowHeight;
+      }
+    }
+  }
+
+  /**
+   * @param {string} place
+   * @returns {number} -1 for the unassigned lane
+   */
+  indexOf(place) {
+    return this.#index.get(place) ?? -1;
+  }
+
+  /** @param {string} place */
+  topOf(place) {
+    return this.rows[this.indexOf(place)]?.top ?? 0;
+  }
+
+  /**
+   * The row at a height, or the nearest to it.
+   * @param {number} y
+   */
+  indexAt(y) {
+    const index = this.rows.findIndex(({ top }) => y < top + this.rowHeight);
+    return index < 0 ? this.rows.length - 1 : index;
+  }
+
+  /** @param {number} time */
+  left(time) {
+    return this.width(time - this.start);
+  }
+
+  /** @param {number} minutes */
+  width(minutes) {
+    return `${(100 * minutes) / this.minutes}%`;
+  }
+
+  /**
+   * The style that puts an element on a place's rows, or else on a lane of the unassigned.
+   * @param {{place: string, start: number, end: number, height: number}} box
+   */
+  box({ place, start, end, height }, lane = 0) {
+    const top = place ? this.topOf(place) : lane * LANE_HEIGHT;
+    const pixels = place ? height * this.rowHeight : LANE_HEIGHT;
+    return `left:${this.left(start)};width:${this.width(end - start)};top:${top}px;height:${pixels}px`;
+  }
+}
+
+/**
+ * The option of this name, or else the first.
+ * @template {{name: string}} Option
+ * @param {Option[]} options
+ * @param {string} name
+ */
+export function chosen(options, name) {
+  return options.find((option) => option.name === name) ?? options[0];
+}
+
+/**
+ * As few lanes as hold the bars without overlap.
+ * @param {Bar[]} bars in order of time
+ * @returns {Map<string, number>} each bar's lane
+ */
+export function packed(bars) {
+  /** @type {number[]} */
+  const freeFrom = [];
+  const lanes = new Map();
+  for (const bar of bars) {
+    const free = freeFrom.findIndex((time) => time <= bar.start);
+    const lane = free < 0 ? freeFrom.length : free;
+    freeFrom[lane] = bar.freeAt;
+    lanes.set(bar.key, lane);
+  }
+  return lanes;
+}

@@ -1,0 +1,110 @@
+// The panel's small forms.
+
+import { div, el, fill } from "../dom.js";
+import { clock, nearestTime } from "../time.js";
+import { effect } from "./choices.js";
+
+/** @import { Board } from "../board.js" */
+
+/**
+ * Move to any place, which gets the same answer as a drop there.
+ * @param {Board} board
+ * @param {Bar} bar
+ */
+export function placeForm(board, bar) {
+  const prospects = new Map(board.adviceOn(bar)?.prospects);
+  const states = { free: "free", taken: "taken", barred: "not allowed" };
+  const label = `Any ${board.data.picture.placeWord}`;
+  const options = board.chart.layout.rows.flatMap(({ place: { name } }) => {
+    const state = prospects.get(name)?.state;
+    return state ? el("option", { value: name }, `${name} (${states[state]})`) : [];
+  });
+  const prompt = el("option", { value: "" }, `${label}…`);
+  const select = el("select", { "aria-label": label, required: "" }, prompt, ...options);
+  const { flight, parts } = bar;
+  const submit = () => board.send({ type: "drop", flight, parts, place: select.value });
+  return form("Move there", submit, select);
+}
+
+/**
+ * Tow a piece of a stay to a free stand.
+ * @param {Board} board
+ * @param {Details["splits"]} splits
+ */
+export function splitForm(board, splits) {
+  const options = (/** @type {{label: string}[]} */ own) =>
+    own.map(({ label }) => el("option", {}, label));
+  const piece = el("select", { class: "wide", "aria-label": "Part to tow" }, ...options(splits));
+  const stand = el("select", { "aria-label": "Tow to" });
+  const effects = div("effects wide");
+  const choice = () => splits[piece.selectedIndex].choices[stand.selectedIndex];
+  const showEffects = () => fill(effects, ...choice().effects.map(effect));
+  const showStands = () => {
+    fill(stand, ...options(splits[piece.selectedIndex].choices));
+    showEffects();
+  };
+  piece.addEventListener("change", showStands);
+  stand.addEventListener("change", showEffects);
+  showStands();
+  const element = form("Split", () => board.send(choice().command), piece, stand);
+  element.append(effects);
+  return element;
+}
+
+/**
+ * Two times. For a flight, a new arrival takes the departure with it until that is typed too.
+ * @param {Board} board
+ * @param {"retime" | "retime_tow"} type
+ * @param {string} flight
+ * @param {TimesForm} times
+ * @param {string} action
+ */
+export function timesForm(board, type, flight, times, action) {
+  const [first, second] = [times.start, times.end].map((time) =>
+    el("input", { value: clock(time), inputmode: "numeric", size: "5", autocomplete: "off" }),
+  );
+  let follows = type === "retime";
+  const start = () => nearestTime(first.value, times.start);
+  const shift = () => (type === "retime" ? (start() ?? times.start) - times.start : 0);
+  const end = () => nearestTime(second.value, times.end + shift());
+  const validate = () => {
+    first.setCustomValidity(start() === null ? "Type a time such as 14:35." : "");
+    second.setCustomValidity(end() === null ? "Type a time such as 14:35." : "");
+  };
+  first.addEventListener("input", () => {
+    if (follows) second.value = clock(times.end + shift());
+    validate();
+  });
+  second.addEventListener("input", () => {
+    follows = false;
+    validate();
+  });
+  const submit = () => {
+    board.send({ type, flight, start: start() ?? times.start, end: end() ?? times.end });
+  };
+  const fields = [first, second].map((input, n) => el("label", {}, times.labels[n], input));
+  return form(action, submit, ...fields);
+}
+
+/**
+ * @param {Board} board
+ * @param {Bar} bar
+ */
+export function cancelForm(board, { flight, label }) {
+  const question = el("p", { class: "wide" }, `Take ${label} out of the schedule?`);
+  return form("Yes, cancel it", () => board.send({ type: "cancel", flight }), question);
+}
+
+/**
+ * @param {string} action
+ * @param {() => void} submit
+ * @param {...Node} fields
+ */
+function form(action, submit, ...fields) {
+  const element = el("form", {}, ...fields, el("button", {}, action));
+  element.addEventListener("submit", (event) => {
+    event.preventDefault();
+    submit();
+  });
+  return element;
+}

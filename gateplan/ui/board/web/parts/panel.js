@@ -1,0 +1,115 @@
+// The side panel of the selected bar. It stands beside the chart, so it never covers a bar.
+
+import { whereabouts } from "../chart/bars.js";
+import { button, capitalised, div, el, fill } from "../dom.js";
+import { clock } from "../time.js";
+import { choiceButton } from "./choices.js";
+import { cancelForm, placeForm, splitForm, timesForm } from "./forms.js";
+
+/** @import { Board } from "../board.js" */
+
+export class Panel {
+  #content = div("content");
+  element = el("aside", { class: "panel", tabindex: "-1", hidden: "" }, this.#content);
+  /** What is shown, so that a redrawing for nothing does not wipe what is being typed. */
+  #drawn = { key: "", details: "" };
+  #board;
+
+  /** @param {Board} board */
+  constructor(board) {
+    this.#board = board;
+  }
+
+  focus() {
+    this.element.focus({ preventScroll: true });
+  }
+
+  draw() {
+    const board = this.#board;
+    const bar = board.selected;
+    this.element.hidden = !bar;
+    if (!bar) {
+      this.#drawn = { key: "", details: "" };
+      return;
+    }
+    const details = board.adviceOn(bar)?.details;
+    const drawn = { key: bar.key, details: JSON.stringify([bar, details]) };
+    const isSameBar = drawn.key === this.#drawn.key;
+    this.element.setAttribute("aria-busy", String(!details));
+    if (isSameBar && (!details || drawn.details === this.#drawn.details)) return;
+    this.#drawn = drawn;
+
+    const hadFocus = this.#content.contains(board.root.activeElement);
+    const where = capitalised(whereabouts(bar, board.data.picture));
+    this.element.setAttribute("aria-label", `Details of ${bar.label}`);
+    fill(
+      this.#content,
+      el(
+        "header",
+        {},
+        el("h3", {}, bar.label),
+        button("×", () => board.select(), { class: "close", "aria-label": "Close" }),
+      ),
+      el("p", { class: "where" }, `${where} · ${clock(bar.start)}–${clock(bar.end)}`),
+      ...(details ? sections(board, bar, details) : []),
+    );
+    if (!isSameBar) this.#content.scrollTop = 0;
+    if (hadFocus) this.focus();
+  }
+}
+
+/**
+ * @param {Board} board
+ * @param {Bar} bar
+ * @param {Details} details
+ */
+function sections(board, bar, details) {
+  const { flight, parts } = bar;
+  const { pinned, times, towTimes, explanation } = details;
+  const choices = (/** @type {Choice[]} */ own) => own.map((one) => choiceButton(board, one));
+  const action = (/** @type {string} */ label, /** @type {Command} */ command) =>
+    button(label, () => board.send(command));
+
+  // The forms that change the schedule open under the row of buttons, one at a time.
+  const slot = div("slot");
+  const opener = (/** @type {string} */ label, /** @type {HTMLElement} */ form) =>
+    button(label, () => {
+      fill(slot, !slot.contains(form) && form);
+      /** @type {HTMLElement | null} */ (slot.querySelector("input, button"))?.focus();
+    });
+
+  return [
+    ...details.notes.map((note) => el("p", { class: "note" }, note)),
+    div(
+      "actions",
+      pinned !== null && action(pinned ? "Unpin" : "Pin", { type: "pin", flight, pinned: !pinned }),
+      bar.place && action("Unassign", { type: "drop", flight, parts, place: "" }),
+      times && opener("Delay", timesForm(board, "retime", flight, times, "Set the new times")),
+      times && opener("Cancel flight", cancelForm(board, bar)),
+    ),
+    slot,
+    el(
+      "dl",
+      {},
+      ...details.facts.flatMap(([name, text]) => [el("dt", {}, name), el("dd", {}, text)]),
+    ),
+    section("Why it is unassigned", ...explanation.map((line) => el("p", {}, line))),
+    section(
+      "Towing",
+      ...choices(details.joins),
+      details.splits.length > 0 && splitForm(board, details.splits),
+      towTimes && timesForm(board, "retime_tow", flight, towTimes, "Retime the tow"),
+      details.mayAllowTow && action("Allow it to be towed", { type: "allow_tow", flight }),
+    ),
+    section("Move", placeForm(board, bar), ...choices(details.choices)),
+  ];
+}
+
+/**
+ * Nothing, if it has nothing in it.
+ * @param {string} title
+ * @param {...import("../dom.js").Child} children
+ */
+function section(title, ...children) {
+  return children.some(Boolean) && el("section", {}, el("h4", {}, title), ...children);
+}

@@ -1,0 +1,161 @@
+// What passes between Python and the board. Times are minutes on the airport's own clock.
+
+/** From picture.py: one stay or check-in. */
+interface Bar {
+  key: string;
+  flight: string;
+  parts: string[];
+  label: string;
+  /** Its stand or first counter; "" is unassigned. */
+  place: string;
+  start: number;
+  end: number;
+  freeAt: number;
+  /** In rows. */
+  height: number;
+  /** Its place in the legend of each colouring, or -1 among the others. */
+  colours: number[];
+  /** Flight numbers and registration. */
+  aliases: string[];
+  marks: Mark[];
+  /** The stand that it is towed to next. */
+  towedTo: string;
+}
+
+type Mark = "pinned" | "moved" | "tight" | "breach";
+
+interface Place {
+  name: string;
+  bridge: boolean;
+  /** The largest size that it takes. */
+  size: string;
+  about: string;
+  closures: { start: number; end: number; reason: string }[];
+}
+
+interface Picture {
+  kind: "gates" | "counters";
+  placeWord: string;
+  start: number;
+  end: number;
+  days: { start: number; label: string }[];
+  places: Place[];
+  groupings: { name: string; groups: [string, string[]][] }[];
+  colourings: { name: string; traits: string[] }[];
+  palette: string[];
+  bars: Bar[];
+}
+
+interface Effect {
+  text: string;
+  tone: "better" | "worse" | "neutral";
+}
+
+interface Headline {
+  label: string;
+  value: string;
+  about: string;
+  change: Effect | null;
+  alarming: boolean;
+}
+
+interface Spot {
+  flight: string;
+  place: string;
+  parts: string[];
+}
+
+/** Where a move would put a bar. */
+interface Outline {
+  label: string;
+  place: string;
+  start: number;
+  end: number;
+  height: number;
+}
+
+/** From choices.py: something that the planner can do with one press. */
+interface Choice {
+  label: string;
+  steps: string[];
+  effects: Effect[];
+  outlines: Outline[];
+  command: Command;
+}
+
+/** To commands.py. */
+type Command =
+  | ({ type: "drop" | "report" } & Spot)
+  | { type: "move"; moves: Spot[] }
+  | { type: "pin"; flight: string; pinned: boolean }
+  | { type: "retime" | "retime_tow"; flight: string; start: number; end: number }
+  | { type: "cancel" | "allow_tow"; flight: string }
+  | { type: "undo" | "redo" };
+
+interface Reply {
+  number: number;
+  tone: "done" | "refused" | "offer";
+  text: string;
+  effects: Effect[];
+  choices: Choice[];
+}
+
+/** The bar that the board wants to know more of. */
+interface Focus {
+  key: string;
+  details: boolean;
+}
+
+/** A place, as the bar in focus finds it. */
+interface Prospect {
+  state: "free" | "taken" | "barred";
+  why: string;
+}
+
+interface TimesForm {
+  labels: [string, string];
+  start: number;
+  end: number;
+}
+
+/** From details.py: the side panel. */
+interface Details {
+  facts: [string, string][];
+  notes: string[];
+  explanation: string[];
+  /** Whether the planner has pinned it; null if that is not theirs to change here. */
+  pinned: boolean | null;
+  choices: Choice[];
+  joins: Choice[];
+  splits: { label: string; choices: Choice[] }[];
+  times: TimesForm | null;
+  towTimes: TimesForm | null;
+  mayAllowTow: boolean;
+}
+
+/** From component.py. */
+interface Data {
+  /** Names the session, so that a restarted server does not carry out old commands again. */
+  token: string;
+  /** The number of the last command that was carried out. */
+  done: number;
+  scenario: number;
+  plan: number;
+  /** Changes whenever the picture does. */
+  version: string;
+  picture: Picture;
+  now: number | null;
+  headlines: Headline[];
+  verdict: { text: string; about: string };
+  undo: string;
+  redo: string;
+  replies: Reply[];
+  advice: { key: string; prospects: [string, Prospect][]; details: Details | null } | null;
+}
+
+/** What Streamlit passes to a component. */
+interface Mount {
+  data: Data;
+  parentElement: ShadowRoot;
+  setStateValue(name: string, value: unknown): void;
+}

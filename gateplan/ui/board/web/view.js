@@ -1,0 +1,35 @@
+// How the planner looks at a board. It is kept outside the page's elements, for as long as the
+// tab is open, so that it outlasts moves, repairs, other pages and a reload.
+
+export class View {
+  /** Pixels for a minute; 0 until the chart has chosen. */
+  scale = 0;
+  /** @type {number | null} the time at the left edge */
+  from = null;
+  top = 0;
+  colouring = "";
+  grouping = "";
+  /** The key of the bar whose panel is open. */
+  selected = "";
+  #name;
+
+  /** @param {string} name of the scenario and the kind of plan */
+  constructor(name) {
+    this.#name = `gateplan board ${name}`;
+    try {
+      Object.assign(this, JSON.parse(sessionStorage.getItem(this.#name) ?? "{}"));
+    } catch {
+      // The browser allows no storage, so the board opens as new.
+    }
+  }
+
+  /** @param {Partial<View>} changes */
+  change(changes) {
+    Object.assign(this, changes);
+    try {
+      sessionStorage.setItem(this.#name, JSON.stringify(this));
+    } catch {
+      // The view then lasts only as long as the board.
+    }
+  }
+}

@@ -1,0 +1,83 @@
+"""Which plan a page shows, and how that stands: in force or a draft, up to date or not."""
+
+from functools import partial
+
+import streamlit as st
+
+from gateplan.model.checker import FLIGHT_WORD, Kind
+from gateplan.operations.workspace import Workspace
+from gateplan.store.library import SavedPlan
+from gateplan.ui.live.changes import attempt, propose
+from gateplan.ui.text import literal
+
+
+def show_the_next_plan(space: Workspace, kind: Kind) -> None:
+    """Have this tab turn to the next plan that is made."""
+    newest = max((plan.id for plan in space.plans(kind)), default=0)
+    st.session_state[_awaited(space, kind)] = newest
+
+
+def choose(space: Workspace, plans: list[SavedPlan]) -> SavedPlan:
+    """The one that the address names, or else the one in force. `plans` has the newest first."""
+    by_id, newest = {plan.id: plan for plan in plans}, plans[0]
+    linked = st.query_params.get("plan", "")
+    current = by_id.get(int(linked)) if linked.isdecimal() else None
+    awaited = _awaited(space, newest.kind)
+    if newest.id > st.session_state.get(awaited, newest.id):
+        del st.session_state[awaited]
+        current = newest
+    current = current or space.live(newest.kind) or newest
+    titles = space.titles(plans)
+    # A widget keeps its own value and text, so each state of the choice gets a new one.
+    key = f"plan {current.id} {titles[current.id]}"
+    st.selectbox(
+        "Plan",
+        titles,
+        list(titles).index(current.id),
+        titles.__getitem__,
+        key,
+        on_change=lambda: _turn_to(st.session_state[key]),
+        label_visibility="collapsed",
+        width=320,
+    )
+    if linked != str(current.id):
+        _turn_to(current.id)
+    return current
+
+
+def notices(space: Workspace, saved: SavedPlan) -> None:
+    live, is_outdated = space.live(saved.kind), space.is_outdated(saved)
+    if saved == live and not is_outdated:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="standing"):
+        if saved == live:
+            st.markdown("**The data has changed since this plan was made.**", width="stretch")
+            mend = partial(propose, space, lambda same: same, "Brought the plans up to date")
+            st.button("Bring it up to date", type="primary", on_click=attempt, args=[mend])
+            return
+        text = f"**This is a draft.** {literal(_against(space, saved, live))}"
+        if is_outdated:
+            text += " The data has changed since, and it is shown with the data that it had."
+        st.markdown(text, width="stretch")
+        put = partial(space.put_in_force, saved)
+        st.button("Put in force", type="primary", on_click=attempt, args=[put])
+        if live:
+            st.button("Back to the plan in force", on_click=_turn_to, args=[live.id])
+
+
+def _against(space: Workspace, saved: SavedPlan, live: SavedPlan | None) -> str:
+    if live is None:
+        return "No plan is in force yet."
+    draft, current = space.library.plan(saved), space.library.plan(live)
+    shared = draft.places.keys() & current.places.keys()
+    count = sum(draft.stands(flight) != current.stands(flight) for flight in shared)
+    flights = FLIGHT_WORD[saved.kind] + ("" if count == 1 else "s")
+    return f"It moves {count:,} {flights} from where the plan in force has them."
+
+
+def _turn_to(plan: int) -> None:
+    st.query_params["plan"] = str(plan)
+
+
+def _awaited(space: Workspace, kind: Kind) -> str:
+    return f"awaited {space.saved.id} {kind}"
