@@ -28,6 +28,7 @@ SETTING_RULES: dict[str, type[int | float | str]] = {
     "max_wait": float,
     "curve": str,
     "pool": str,
+    "desks": int,
 }
 PLACE_RULES = ("only", "never", "prefer", "neighbour_size")
 RULES = (*PLACE_RULES, *SETTING_RULES)

@@ -18,6 +18,7 @@ _RANGES: dict[str, tuple[float, float]] = {
     "service_time": (1, 3600),
     "max_wait": (0, DAY),
     "service_level": (1, 99.9),  # in a random queue no number of desks serves everyone in time
+    "desks": (1, 1000),
     "checkin_step": (1, DAY),
 }
 

@@ -103,6 +103,11 @@ def current_stands(turn: Turn) -> Stands:
     return turn.stand, parking, turn.departure_stand or parking
 
 
+def with_current(turn: Turn, stands: Stands) -> Turn:
+    parks, departs = stands[1:] if len(set(stands)) > 1 else ("", "")
+    return replace(turn, stand=stands[0], park_stand=parks, departure_stand=departs)
+
+
 def stays_of(scenario: Scenario, turn: Turn, stands: Stands) -> list[Stay]:
     """The turn's stays in order. Parts with no stand have none."""
     buffer = scenario.buffer(turn)

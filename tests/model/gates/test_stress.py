@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from gateplan import GateplanError, Scenario
@@ -39,6 +41,24 @@ def test_late_arrivals_delay_departures_as_the_objective_expects():
         conflict_risk(made.scenario, made.places, Delays()), abs=0.008
     )
     assert (stress.fragile[0].holder, stress.fragile[0].waiter) == ("A", "B")
+
+
+def test_only_what_lies_ahead_of_now_can_go_wrong():
+    delays = Delays("test", 0, 0, 0, late_departures=1, mean_held=10)
+    made = own([Turn("A", 0, 60), Turn("B", 75, 140), Turn("C", 155, 200)], "111")
+    assert {own.waiter for own in stress_test(made, delays).fragile} == {"B", "C"}
+    assert {own.waiter for own in stress_test(made, delays, now=100).fragile} == {"C"}
+
+
+def test_a_tow_makes_a_hand_over_and_an_aircraft_never_waits_for_itself():
+    delays = Delays("test", 0, 0, 0, late_departures=1, mean_held=10)
+    made = own([Turn("N", 0, 400), Turn("B", 500, 560)], "14", tow_after=240)
+    turns = (made.scenario.turns[0], Turn("B", 75, 140))
+    scenario, places = replace(made.scenario, turns=turns), {"N": "4", "B": "4"}
+    towed = replace(made, scenario=scenario, places=places, tows={"N": ("1", "2")})
+    stress = stress_test(towed, delays, days=20_000)
+    assert [(own.holder, own.waiter, own.stand) for own in stress.fragile] == [("N", "B", "4")]
+    assert stress.conflicts.mean() == pytest.approx((10 / 11) ** 16, abs=0.01)
 
 
 def test_own_delays_come_from_actual_times_and_knock_on():

@@ -1,0 +1,86 @@
+"""A house rule as a sentence, so that a planner can see that it says what they meant."""
+
+from gateplan.model.house_rules import Rule, split_list
+
+# For each selector: the words before its list, and before a list that starts with `not`.
+_SELECTORS = {
+    "flight": ("numbered", "other than"),
+    "airline": ("of", "of any airline but"),
+    "aircraft": ("flown by", "not flown by"),
+    "size": ("of size", "of any size but"),
+    "handler": ("handled by", "not handled by"),
+    "origin": ("from", "from anywhere but"),
+    "destination": ("to", "to anywhere but"),
+    "arrival_type": ("arriving as", "not arriving as"),
+    "departure_type": ("departing as", "not departing as"),
+}
+_SETTINGS = {
+    "buffer": "keep their stand for {} minutes after they leave",
+    "tow_after": "may be towed if they stay at least {} minutes",
+    "tow_arrival": "are towed away {} minutes after they arrive, if at all",
+    "tow_departure": "are towed in {} minutes before they depart, if at all",
+    "checkin_opens": "open check-in {} minutes before departure",
+    "checkin_closes": "close check-in {} minutes before departure",
+    "desk_share": "have {}% of their passengers use a desk",
+    "service_time": "take {} seconds for each passenger at a desk",
+    "max_wait": "keep passengers waiting at most {} minutes",
+    "curve": "have passengers who come by the curve “{}”",
+    "pool": "share the desks of the pool “{}”",
+    "desks": "have exactly {} desks open",
+}
+_ONLY = {"": "let passengers off and on", "arrival": "let passengers off", "departure": "board"}
+_NEVER = {"": "use", "arrival": "arrive at", "departure": "depart from"}
+_PREFER = {"": "at", "arrival": "for arriving at", "departure": "for departing from"}
+
+
+def sentence(rule: Rule) -> str:
+    return f"{_subject(rule)} {_predicate(rule)}."
+
+
+def _subject(rule: Rule) -> str:
+    phrases = []
+    for column, (plain, inverse) in _SELECTORS.items():
+        inverted, items = split_list(getattr(rule, column))
+        if items:
+            phrases.append(f"{inverse if inverted else plain} {_any_of(items)}")
+    if rule.since:
+        state = "checking in" if rule.counters or rule.rule == "desks" else "on the ground"
+        phrases.append(f"{state} between {rule.since} and {rule.until}")
+    return f"Flights {', '.join(phrases)}" if phrases else "All flights"
+
+
+def _predicate(rule: Rule) -> str:
+    places = _places(rule)
+    match rule.rule:
+        case "only" if rule.counters:
+            return f"check in only at {places}"
+        case "never" if rule.counters:
+            return f"never check in at {places}"
+        case "only":
+            return f"{_ONLY[rule.leg]} only at {places}"
+        case "never":
+            return f"never {_NEVER[rule.leg]} {places}" + ("" if rule.leg else ", even to park")
+        case "prefer":
+            verb = "lose" if rule.value.startswith("-") else "earn"
+            return f"{verb} {rule.value.lstrip('-')} utility points {_PREFER[rule.leg]} {places}"
+        case "neighbour_size":
+            where = f" while they are at {places}" if places else ""
+            return f"have no neighbour larger than size {rule.value}{where}"
+        case "tow_after" if rule.value == "no":
+            return "are never towed"
+        case "pool" if rule.value == "airline":
+            return "share their airline's desks"
+    return _SETTINGS[rule.rule].format(rule.value)
+
+
+def _places(rule: Rule) -> str:
+    inverted, items = split_list(rule.counters or rule.stands)
+    word = "counter" if rule.counters else "stand"
+    if not items:
+        return ""
+    return f"any {word} but {_any_of(items)}" if inverted else _any_of(items)
+
+
+def _any_of(items: list[str]) -> str:
+    *others, last = items
+    return f"{', '.join(others)} or {last}" if others else last

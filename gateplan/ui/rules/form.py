@@ -1,0 +1,147 @@
+"""Building a house rule from pick lists."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import time
+from typing import Any
+
+import streamlit as st
+from natsort import natsorted
+
+from gateplan.model.counters.demand import checkins
+from gateplan.model.house_rules import COLUMNS, SETTING_RULES, Rule, join_list, split_list
+from gateplan.model.scenario import SIZES, Scenario
+
+# What a planner can choose, as the rule and whether it is about counters.
+_KINDS: dict[str, tuple[str, bool]] = {
+    "Only at these stands": ("only", False),
+    "Never at these stands": ("never", False),
+    "Prefer these stands": ("prefer", False),
+    "Limit the size of neighbours": ("neighbour_size", False),
+    "Buffer after departure": ("buffer", False),
+    "Allow or forbid towing": ("tow_after", False),
+    "Time on the stand before a tow": ("tow_arrival", False),
+    "Time on the stand after a tow": ("tow_departure", False),
+    "Only at these counters": ("only", True),
+    "Never at these counters": ("never", True),
+    "When check-in opens": ("checkin_opens", False),
+    "When check-in closes": ("checkin_closes", False),
+    "Queues: share who use a desk": ("desk_share", False),
+    "Queues: time at the desk": ("service_time", False),
+    "Queues: longest wait": ("max_wait", False),
+    "Queues: show-up curve": ("curve", False),
+    "Queues: pool of desks": ("pool", False),
+    "Queues: a fixed number of desks": ("desks", False),
+}
+_UNITS = {"desk_share": "Per cent", "service_time": "Seconds", "desks": "Desks"}
+_USUAL = {"tow_after": 240, "desks": 2}  # where the settings have no value to start from
+_LEGS = {"": "Arrival and departure", "arrival": "Arrival only", "departure": "Departure only"}
+_SELECTORS = {"flight": "Flight"} | {c: c.replace("_", " ").capitalize() for c in COLUMNS}
+_WINDOW = "Time of day"
+
+
+def ask_rule(scenario: Scenario, old: Rule, key: str) -> Rule:
+    """The form, filled from `old`. The rule that it returns may still have a fault."""
+    start = list(_KINDS.values()).index((old.rule, bool(old.counters)))
+    with st.container(horizontal=True):
+        kind, at_counters = _KINDS[
+            st.selectbox("Rule", _KINDS, start, key=f"kind {key}", width=280)
+        ]
+        name = st.text_input("Name", old.name, key=f"name {key}", placeholder="In your own words")
+    if (kind, at_counters) != (old.rule, bool(old.counters)):
+        old = replace(old, value="")
+    fields: dict[str, Any] = {"rule": kind, "name": name.strip(), "off": old.off}
+    fields |= _ask_flights(scenario, old, key, by_airline_only=at_counters or kind == "desks")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if at_counters:
+            rows = (counter.row for counter in scenario.counters)
+            options = [*_distinct(rows), *scenario.counter_index]
+            fields["counters"] = _ask_list("Counters or rows", options, old.counters, key)
+        elif kind not in SETTING_RULES:
+            groups = (group for stand in scenario.stands for group in stand.groups)
+            options = [*_distinct(groups), *scenario.stand]
+            fields["stands"] = _ask_list("Stands or groups", options, old.stands, key)
+        if kind in ("only", "never", "prefer") and not at_counters:
+            leg = list(_LEGS).index(old.leg)
+            fields["leg"] = st.selectbox(
+                "For", _LEGS, leg, _LEGS.__getitem__, f"leg {key}", width=210
+            )
+        fields["value"] = _ask_value(scenario, kind, old.value, f"{kind} {key}")
+    return Rule(**fields)
+
+
+def _ask_flights(scenario: Scenario, old: Rule, key: str, by_airline_only: bool) -> dict[str, str]:
+    columns = ["flight", "airline"] if by_airline_only else list(_SELECTORS)
+    used = [_SELECTORS[column] for column in columns if getattr(old, column)]
+    chosen = st.pills(
+        "Which flights? With none of these, it is all of them.",
+        [*(_SELECTORS[column] for column in columns), _WINDOW],
+        selection_mode="multi",
+        default=[*used, _WINDOW] if old.since else used,
+        key=f"selectors {by_airline_only} {key}",
+        wrap=True,
+    )
+    fields = {}
+    for column in (column for column in columns if _SELECTORS[column] in chosen):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            options = _choices(scenario, column)
+            fields[column] = _ask_list(_SELECTORS[column], options, getattr(old, column), key)
+    if _WINDOW in chosen:
+        with st.container(horizontal=True):
+            for field, label, usual in (("since", "From", "23:00"), ("until", "Until", "05:00")):
+                start = time.fromisoformat(getattr(old, field) or usual)
+                clock = st.time_input(label, start, f"{field} {key}", width=130)
+                fields[field] = f"{clock:%H:%M}"
+    return fields
+
+
+def _ask_list(label: str, options: list[str], cell: str, key: str) -> str:
+    inverted, items = split_list(cell)
+    chosen = st.multiselect(
+        label,
+        list(dict.fromkeys([*options, *items])),
+        list(dict.fromkeys(items)),
+        key=f"{label} list {key}",
+        accept_new_options=True,
+        placeholder="Choose, or type a pattern such as B*",
+    )
+    inverted = st.checkbox("All but these", inverted, f"{label} inverted {key}")
+    return join_list(chosen, inverted)
+
+
+def _choices(scenario: Scenario, column: str) -> list[str]:
+    if column == "size":
+        return list(SIZES)
+    flights = [*scenario.turns, *checkins(scenario)]
+    columns = ("id", "flight_in", "flight_out") if column == "flight" else (column,)
+    return _distinct(getattr(flight, own, "") for flight in flights for own in columns)
+
+
+def _ask_value(scenario: Scenario, kind: str, value: str, key: str) -> str:
+    if kind in ("only", "never"):
+        return ""
+    if kind == "neighbour_size":
+        return st.selectbox(
+            "Largest neighbour", SIZES, SIZES.index(value or "C"), key=key, width=160
+        )
+    if kind in ("curve", "pool"):
+        curves = [point.curve for point in scenario.showup] or ["domestic", "international"]
+        names = _distinct([*(curves if kind == "curve" else ["airline"]), value])
+        start, label = names.index(value) if value else 0, kind.capitalize()
+        return st.selectbox(label, names, start, key=key, accept_new_options=True, width=280)
+    if kind == "prefer":
+        return (
+            f"{st.number_input('Points', value=float(value or 10), step=1.0, key=key, width=140):g}"
+        )
+    if kind == "tow_after" and st.checkbox("Never tow them", value == "no", f"never {key}"):
+        return "no"
+    usual = getattr(scenario.settings, kind, None)
+    number = float(value) if value not in ("", "no") else _USUAL[kind] if usual is None else usual
+    label = "Shortest stay to tow (min)" if kind == "tow_after" else _UNITS.get(kind, "Minutes")
+    if SETTING_RULES[kind] is int:
+        return str(st.number_input(label, 0, value=int(number), key=key, width=200))
+    return f"{st.number_input(label, 0.0, value=float(number), step=1.0, key=key, width=200):g}"
+
+
+def _distinct(names: Iterable[str]) -> list[str]:
+    return natsorted(set(names) - {""})

@@ -1,0 +1,134 @@
+"""The house rules as sentences, each with what it matches, a switch, and a way to change it."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from gateplan.model.checker import PLACE_WORD
+from gateplan.model.errors import GateplanError
+from gateplan.model.house_rules import Rule
+from gateplan.model.rule_checks import rule_fault
+from gateplan.model.rules.reach import Reach, Survey, kind_of
+from gateplan.model.rules.wording import sentence
+from gateplan.model.scenario import Scenario
+from gateplan.operations import changes
+from gateplan.operations.workspace import Workspace
+from gateplan.ui import session
+from gateplan.ui.live.changes import attempt, propose
+from gateplan.ui.rules.form import ask_rule
+from gateplan.ui.text import literal
+
+_ON_A_PAGE = 20  # each rule has three widgets, and a hundred would make the page slow
+
+
+@st.cache_resource(show_spinner="Matching the rules", max_entries=8)
+def _reaches(snapshot: str) -> list[Reach]:
+    scenario = session.library().scenario(snapshot)
+    return list(map(Survey(scenario).reach, scenario.rules))
+
+
+def show_rules(space: Workspace) -> None:
+    rules, reaches = space.scenario.rules, _reaches(space.saved.snapshot)
+    # One change at a time: a rule is known by its place in the list, which a waiting one may shift.
+    locked = changes.pending(space) is not None
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Add a rule", type="primary", icon=":material/add:", disabled=locked):
+            _edit(space, None)
+        shown = _filtered(rules, reaches) if len(rules) > _ON_A_PAGE else range(len(rules))
+    if not rules:
+        st.info(
+            "House rules say what your airport does, such as “XA only on pier B” or “wide-bodies "
+            "need a longer buffer”. Every plan obeys them. There are none yet."
+        )
+    for place in shown:
+        _show(space, place, reaches[place], locked)
+
+
+def _filtered(rules: tuple[Rule, ...], reaches: list[Reach]) -> list[int]:
+    words = st.text_input("Find", placeholder="Find", label_visibility="collapsed", width=240)
+    doubtful = [n for n, rule in enumerate(rules) if reaches[n].warnings(kind_of(rule))]
+    places = doubtful if st.toggle(f"With a warning ({len(doubtful)})") else range(len(rules))
+    found = [n for n in places if words.casefold() in _searchable(rules[n])]
+    pages = {
+        f"{first + 1} to {min(first + _ON_A_PAGE, len(found))} of {len(found)}": first
+        for first in range(0, len(found), _ON_A_PAGE)
+    }
+    page = st.selectbox("Page", pages, label_visibility="collapsed", width=190)
+    return found[pages[page] :][:_ON_A_PAGE] if page else []
+
+
+def _searchable(rule: Rule) -> str:
+    return f"{rule.name} {sentence(rule)}".casefold()
+
+
+def _show(space: Workspace, place: int, reach: Reach, locked: bool) -> None:
+    rule, key = space.scenario.rules[place], f"{place} {space.saved.snapshot} {locked}"
+    switched = replace(rule, off=None if rule.off else True)
+    switch = partial(_save, space, place, switched, "Switched on" if rule.off else "Switched off")
+    remove = partial(_save, space, place, None, "Removed")
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        st.toggle(
+            literal(rule.name or rule.rule),
+            not rule.off,
+            f"on {key}",
+            on_change=attempt,
+            args=[switch],
+            disabled=locked,
+            width=250,
+        )
+        st.markdown(_described(rule, reach), width="stretch")
+        if st.button("Edit", f"edit {key}", disabled=locked):
+            _edit(space, place)
+        st.button("Remove", f"remove {key}", on_click=attempt, args=[remove], disabled=locked)
+
+
+def _described(rule: Rule, reach: Reach) -> str:
+    kind = kind_of(rule)
+    matches = _counted(reach.flights, "flight")
+    if reach.places is not None:
+        matches += f" and {_counted(reach.places, PLACE_WORD[kind])}"
+    warnings = "".join(f" :orange[{literal(line)}]" for line in reach.warnings(kind))
+    state = "Switched off. It would match" if rule.off else "It matches"
+    return f"{literal(sentence(rule))}  \n:gray[{state} {matches}.]{warnings}"
+
+
+def _counted(items: list[str], word: str) -> str:
+    return f"1 {word}" if len(items) == 1 else f"{len(items):,} {word}s"
+
+
+@st.dialog("House rule", width="large")
+def _edit(space: Workspace, place: int | None) -> None:
+    scenario = space.scenario
+    old = Rule("only") if place is None else scenario.rules[place]
+    rule = ask_rule(scenario, old, f"{place} {space.saved.snapshot}")
+    fault = rule_fault(rule)
+    if fault:
+        st.info("Choose the stands or counters." if fault[0] == "stands" else literal(fault[1]))
+    else:
+        reach = Survey(_with_rule(scenario, place, rule)).reach(rule)
+        st.container(border=True).markdown(_described(rule, reach))
+    if st.button("Save the rule", type="primary", disabled=bool(fault)):
+        named = replace(rule, name=rule.name or sentence(rule).removesuffix("."))
+        try:  # a dialog runs by itself, outside the frame that shows errors
+            with st.spinner("Repairing the plans"):
+                _save(space, place, named, "Added" if place is None else "Changed")
+        except GateplanError as error:
+            st.error(literal(error))
+        else:
+            st.rerun()
+
+
+def _save(space: Workspace, place: int | None, rule: Rule | None, verb: str) -> None:
+    if changes.pending(space) or space.reloaded().saved.snapshot != space.saved.snapshot:
+        raise GateplanError("The scenario has just changed in another tab. Look at it again.")
+    subject = rule or space.scenario.rules[place or 0]
+    propose(space, partial(_with_rule, place=place, rule=rule), f"{verb} {subject.quoted}")
+
+
+def _with_rule(scenario: Scenario, place: int | None, rule: Rule | None) -> Scenario:
+    """With a rule added (no `place`), removed (no `rule`) or replaced."""
+    rules = list(scenario.rules)
+    start = len(rules) if place is None else place
+    rules[start : start + 1] = [rule] if rule else []
+    return replace(scenario, rules=tuple(rules))

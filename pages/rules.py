@@ -1,0 +1,6 @@
+"""Build, read and switch the airport's house rules."""
+
+from gateplan.ui.rules.listing import show_rules
+from gateplan.ui.shell import page, workspace
+
+page(lambda: show_rules(workspace("Rules")))
