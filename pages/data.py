@@ -3,7 +3,10 @@
 import streamlit as st
 
 from gateplan.files.columns import TABLE_TITLES
-from gateplan.ui.data.drafts import open_draft, save_or_discard
+from gateplan.operations.changes import pending
+from gateplan.operations.workspace import Workspace
+from gateplan.ui.data.drafts import open_draft, save, save_or_discard
+from gateplan.ui.data.pairing import repair_pairing
 from gateplan.ui.data.settings_editor import edit_settings
 from gateplan.ui.data.table_editor import edit_table
 from gateplan.ui.data.weights import derive_weights
@@ -16,6 +19,8 @@ def draw() -> None:
     parts = TABLE_TITLES | {"weights": "Stand weights"}
     if not space.scenario.distances:
         del parts["distances"]
+    if space.scenario.settings.checkin_demand != "queue" and not space.scenario.showup:
+        del parts["showup"]
     part = choose_part("Table", parts)
     draft, actions = open_draft(space, part), st.container()
     if part == "settings":
@@ -25,11 +30,19 @@ def draw() -> None:
     elif draft.changed:
         st.info("Save or discard your edits first.")
     else:
-        derive_weights(draft.space)
+        derive_weights(space)
     with actions:
         save_or_discard(space, draft)
+    if part == "flights" and not draft.changed and not pending(space):
+        fix_pairing(space)
     if space.saved.notes:
         st.expander("Origin and assumptions").markdown(bullets(space.saved.notes.split("\n")[:300]))
+
+
+def fix_pairing(space: Workspace) -> None:
+    if fixed := repair_pairing(space.scenario):
+        scenario, what = fixed
+        save(space, lambda _: scenario, what.removesuffix("."), [what])
 
 
 page(draw)

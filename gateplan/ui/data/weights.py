@@ -2,15 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 import streamlit as st
 
 from gateplan.model.airport import pier_of
 from gateplan.model.gates import stand_weights as ahp
-from gateplan.model.scenario import Stand
+from gateplan.model.scenario import Scenario, Stand
+from gateplan.operations.workspace import Workspace
 from gateplan.ui.data.drafts import save
-from gateplan.ui.session import Workspace
 from gateplan.ui.text import literal, table
 
 
@@ -61,5 +62,12 @@ def derive_weights(space: Workspace) -> None:
         else:
             st.caption(f"The consistency ratio is {ratio:.2f}, which is acceptable (up to 0.1).")
         if st.button("Use these weights", type="primary"):
-            weighted = tuple(replace(stand, utility=weights[group_of(stand)]) for stand in stands)
-            save(space, replace(space.scenario, stands=weighted), [])
+            edit = partial(_weighted, weights=weights, group_of=group_of)
+            save(space, edit, "New stand weights")
+
+
+def _weighted(
+    scenario: Scenario, weights: dict[str, float], group_of: Callable[[Stand], str]
+) -> Scenario:
+    stands = (replace(s, utility=weights.get(group_of(s), s.utility)) for s in scenario.stands)
+    return replace(scenario, stands=tuple(stands))
