@@ -6,17 +6,20 @@ from os import PathLike
 from pathlib import Path
 
 from gateplan.exports.formats import PLAN_FORMATS, checked_suffix, plan_file, save, save_scenario
-from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.readers.plans import read_towed_plan_file
 from gateplan.files.readers.scenario import read_paths
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.checker import Kind, find_violations
+from gateplan.model.errors import GateplanError
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from solvers.runtime.search import Limits
+
+__all__ = ["GateplanError", "Plan", "Scenario", "check", "export", "load", "solve"]
 
 StrPath = str | PathLike[str]
 
@@ -50,11 +53,11 @@ def solve(
 def check(scenario: Scenario, plan: Plan | Mapping[str, str] | StrPath) -> list[str]:
     """The rules broken by a plan, a plan file or a mapping from turn to stand, as sentences."""
     if isinstance(plan, Plan):
-        found = find_violations(scenario, plan.kind, plan.places)
+        found = find_violations(scenario, plan.kind, plan.places, plan.tows)
     elif isinstance(plan, Mapping):
         found = find_violations(scenario, "gates", plan)
     else:
-        found = find_violations(scenario, *read_plan_file(Path(plan)))
+        found = find_violations(scenario, *read_towed_plan_file(Path(plan)))
     return [violation.message for violation in found]
 
 

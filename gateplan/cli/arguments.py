@@ -5,7 +5,7 @@ from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 
-from gateplan.cli import commands, importing, inputs
+from gateplan.cli import commands, importing, inputs, season
 from gateplan.cli.options import whole
 from gateplan.model.checker import Kind
 from gateplan.model.gates import stress
@@ -26,31 +26,43 @@ def parser() -> ArgumentParser:
         own = subparsers.add_parser(
             name, help=summary, description=summary, formatter_class=RawDescriptionHelpFormatter
         )
-        own.set_defaults(command=run)
-        if name == "import":
+        own.set_defaults(command=run, name=name)
+        if name in ("import", "season"):
             own.add_argument("scenario", metavar="FILE", nargs="+", type=Path)
         else:
             own.add_argument(
                 "scenario", metavar="SCENARIO", nargs=1, type=Path, help="folder or file"
             )
+        if name != "import":
             own.add_argument("--json", action="store_true", help="print only JSON")
         if name in ("check", "stress", "replan"):
             own.add_argument("plan", metavar="PLAN", type=Path)
         inputs.add_reading_options(own)
         return own
 
-    _planning(add("solve", commands.solve, "plan the gates"), "gates", "bridges")
-    _planning(add("counters", commands.solve, "plan the check-in counters"), "counters", "balanced")
+    _solve(add("solve", commands.solve, "plan the gates"), "gates", "bridges")
+    _solve(add("counters", commands.solve, "plan the check-in counters"), "counters", "balanced")
     add("check", commands.check, "list a plan's violations and KPIs")
     importing.add_options(add("import", importing.run, importing.SUMMARY))
     _stress(add("stress", commands.stress, "replay a gate plan over days of delays"))
     _replan(add("replan", commands.replan, "repair a gate plan during the day"))
+    _season(add("season", season.run, season.SUMMARY))
     return root
 
 
-def _planning(own: ArgumentParser, kind: Kind, objective: str) -> None:
+def _solve(own: ArgumentParser, kind: Kind, objective: str) -> None:
+    _planning(own, kind, objective, seconds=30)
+    _plan_out(own)
+
+
+def _season(own: ArgumentParser) -> None:
+    _planning(own, "gates", "bridges", seconds=5)
+    season.add_options(own)
+
+
+def _planning(own: ArgumentParser, kind: Kind, objective: str, seconds: float) -> None:
     own.set_defaults(kind=kind)
-    _solving(own, objective, 30)
+    _solving(own, objective, seconds)
     own.add_argument("--method", default="auto", choices=METHODS[kind], metavar="METHOD")
     if kind == "gates":
         own.add_argument("--iterations", type=int, help="annealing moves, for a repeatable plan")
@@ -70,8 +82,11 @@ def _planning(own: ArgumentParser, kind: Kind, objective: str) -> None:
 def _solving(own: ArgumentParser, objective: str, seconds: float) -> None:
     own.add_argument("--objective", default=objective, help="one, or several in order: a,b")
     own.add_argument("--time-limit", type=float, default=seconds, metavar="SECONDS")
-    own.add_argument("--out", type=Path, help="the plan, as .csv, .xlsx or .html")
     _chance(own)
+
+
+def _plan_out(own: ArgumentParser) -> None:
+    own.add_argument("--out", type=Path, help="the plan, as .csv, .xlsx or .html")
 
 
 def _chance(own: ArgumentParser) -> None:
@@ -86,8 +101,10 @@ def _stress(own: ArgumentParser) -> None:
 
 def _replan(own: ArgumentParser) -> None:
     own.add_argument("--now", required=True, metavar="TIME", help="the time of day")
-    own.add_argument("--changes", type=Path, required=True, help="a table of what has changed")
-    _solving(own, "", 3)
+    own.add_argument("--changes", type=Path, help="a table of what has changed")
+    own.add_argument("--schedule", type=Path, help="the whole revised schedule")
+    _solving(own, "", seconds=3)
+    _plan_out(own)
     own.add_argument("--changes-out", type=Path, help="the list of changes, as .csv or .xlsx")
     own.add_argument(
         "--scenario-out", type=Path, help="the changed scenario: folder, .zip or .xlsx"

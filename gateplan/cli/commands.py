@@ -8,20 +8,24 @@ from dataclasses import asdict, replace
 
 from gateplan.api import export
 from gateplan.cli import inputs, output
+from gateplan.cli.destinations import check_scenario_out, delivery
+from gateplan.cli.options import objectives_of
 from gateplan.exports import formats, listings
 from gateplan.files.formats.sources import one_file, open_sheets
 from gateplan.files.options import ImportOptions
-from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.readers.plans import read_towed_plan_file
 from gateplan.files.readers.updates import read_time, read_updates
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
-from gateplan.model.checker import PLACE_WORD, find_violations, known_part, places_of
+from gateplan.model.checker import PLACE_WORD, find_violations, known_part, known_tows, places_of
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.delays import profile_named
 from gateplan.model.gates.stress import stress_test
 from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
+from gateplan.model.scenario import Scenario
 from gateplan.model.updates import apply_updates, with_following_checkins
+from gateplan.planning.live.days import revised
 from gateplan.planning.live.repair import Repair, Terms
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Task
@@ -53,17 +57,21 @@ def solve(arguments: Namespace) -> int:
     limits = Limits(arguments.time_limit, arguments.seed, given.get("iterations"), options)
     delays = profile_named(arguments.delays, scenario)
     request = Request(
-        scenario, arguments.kind, _objectives(arguments), arguments.method, limits, delays
+        scenario, arguments.kind, objectives_of(arguments), arguments.method, limits, delays
     )
-    _deliver(_run(request, arguments), arguments)
+    plan = _run(request, arguments)
+    if arguments.out:
+        export(plan, arguments.out)
+    _report(plan, arguments)
     return 0
 
 
 def check(arguments: Namespace) -> int:
     scenario = inputs.scenario_of(arguments)
-    kind, places = read_plan_file(arguments.plan)
-    broken = [violation.message for violation in find_violations(scenario, kind, places)]
-    figures = kpis(scenario, kind, known_part(scenario, kind, places))
+    kind, places, tows = read_towed_plan_file(arguments.plan)
+    broken = [violation.message for violation in find_violations(scenario, kind, places, tows)]
+    known = known_part(scenario, kind, places)
+    figures = kpis(scenario, kind, known, known_tows(scenario, known, tows))
     if arguments.json:
         print(json.dumps({"violations": broken, "kpis": output.kpi_values(figures)}))
     else:
@@ -84,29 +92,41 @@ def stress(arguments: Namespace) -> int:
 
 
 def replan(arguments: Namespace) -> int:
-    plan = inputs.gate_plan_of(arguments, _objectives(arguments))
-    scenario, now = plan.scenario, read_time(arguments.now, plan.scenario)
-    sheets = open_sheets([one_file(arguments.changes)], ImportOptions(arguments.encoding))
-    news = [item for sheet in sheets for item in read_updates(sheet, scenario, now)]
-    changed = with_following_checkins(scenario, apply_updates(scenario, news, now), now)
-    repair = Repair(plan, changed, Terms(now))
-    suffix = arguments.changes_out and formats.checked_suffix(
-        arguments.changes_out, formats.TABLE_FORMATS
-    )
+    plan = inputs.gate_plan_of(arguments, objectives_of(arguments))
+    now = read_time(arguments.now, plan.scenario)
+    repair = Repair(plan, _changed(plan.scenario, now, arguments), Terms(now))
+    if arguments.changes_out:
+        formats.checked_suffix(arguments.changes_out, formats.TABLE_FORMATS)
     if arguments.scenario_out:
-        formats.save_scenario(repair.frozen, arguments.scenario_out)
+        check_scenario_out(arguments.scenario_out, repair.frozen, arguments.scenario)
     request = repair.request(Limits(arguments.time_limit, arguments.seed))
-    request = replace(request, delays=profile_named(arguments.delays, scenario))
+    request = replace(request, delays=profile_named(arguments.delays, plan.scenario))
     repaired = repair.explained(_run(request, arguments))
-    if suffix:
-        listing = listings.change_rows(repaired)
-        formats.save(arguments.changes_out, formats.table_file(listing, suffix, scenario))
-    _deliver(repaired, arguments)
+    with delivery() as files:
+        if arguments.scenario_out:
+            formats.save_scenario(repair.frozen, files.draft(arguments.scenario_out))
+        if path := arguments.changes_out:
+            moves = listings.change_rows(repaired)
+            content = formats.table_file(moves, path.suffix.lower(), repair.frozen)
+            formats.save(files.draft(path), content)
+        if arguments.out:
+            export(repaired, files.draft(arguments.out))
+    _report(repaired, arguments)
     return 0
 
 
-def _objectives(arguments: Namespace) -> tuple[str, ...]:
-    return tuple(filter(None, (name.strip() for name in arguments.objective.lower().split(","))))
+def _changed(scenario: Scenario, now: int, arguments: Namespace) -> Scenario:
+    """With both a schedule and a table of changes, the changes come on top of the schedule."""
+    if not (arguments.schedule or arguments.changes):
+        raise GateplanError("Say what has changed, with --changes or --schedule.")
+    changed = scenario
+    if arguments.schedule:
+        changed = revised(inputs.read_schedule([arguments.schedule], scenario, arguments), scenario)
+    if arguments.changes:
+        sheets = open_sheets([one_file(arguments.changes)], ImportOptions(arguments.encoding))
+        news = [item for sheet in sheets for item in read_updates(sheet, changed, now)]
+        changed = apply_updates(changed, news, now)
+    return with_following_checkins(scenario, changed, now)
 
 
 def _run(request: Request, arguments: Namespace) -> Plan:
@@ -123,9 +143,7 @@ def _run(request: Request, arguments: Namespace) -> Plan:
         warm_in_background(tied=False)
 
 
-def _deliver(plan: Plan, arguments: Namespace) -> None:
-    if arguments.out:
-        export(plan, arguments.out)
+def _report(plan: Plan, arguments: Namespace) -> None:
     if arguments.json:
         sys.stderr.writelines(f"Note: {note}\n" for note in plan.origin.notes)
         print(json.dumps(output.plan_json(plan)))

@@ -1,6 +1,6 @@
 """The types of the commands' options."""
 
-from argparse import ArgumentTypeError
+from argparse import ArgumentTypeError, Namespace
 from collections.abc import Callable
 from datetime import date
 
@@ -19,3 +19,7 @@ def iso_date(text: str) -> date:
         return date.fromisoformat(text)
     except ValueError:
         raise ArgumentTypeError("write the date as 2026-03-14") from None
+
+
+def objectives_of(arguments: Namespace) -> tuple[str, ...]:
+    return tuple(filter(None, (name.strip() for name in arguments.objective.lower().split(","))))

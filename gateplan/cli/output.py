@@ -9,15 +9,13 @@ from gateplan.model.gates.stress import Stress
 from gateplan.model.kpi import Kpi
 from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
-from gateplan.planning.verdict import evidence, figure, verdict
+from gateplan.planning.verdict import evidence, progress_line, verdict
 
 _LINE = 79
 
 
 def show_progress(job: Job) -> None:
-    progress = job.progress
-    bound = "" if progress.bound is None else f", bound {figure(progress.bound)}"
-    line = f"best {figure(progress.value)}{bound}, {progress.unassigned} unassigned"
+    line = progress_line(job.task.request, job.progress)
     print(f"{line}, {job.seconds_left:.0f} s left".ljust(_LINE), end="\r", file=sys.stderr)
 
 
@@ -31,7 +29,7 @@ def kpi_values(figures: dict[str, Kpi]) -> dict[str, float | None]:
 
 
 def kpi_lines(figures: dict[str, Kpi]) -> list[str]:
-    return [f"{kpi.label:34} {kpi}" for kpi in figures.values()]
+    return [f"{kpi.label:34} {kpi}" for kpi in figures.values() if kpi.shown]
 
 
 def plan_json(plan: Plan) -> dict[str, object]:
@@ -46,7 +44,7 @@ def plan_json(plan: Plan) -> dict[str, object]:
             for name, value in plan.values.items()
         ],
         "model_size": plan.origin.model_size,
-        "kpis": kpi_values(kpis(plan.scenario, plan.kind, plan.places)),
+        "kpis": kpi_values(kpis(plan.scenario, plan.kind, plan.places, plan.tows)),
     }
     if plan.changes is not None:
         report["changes"] = [
@@ -62,8 +60,9 @@ def plan_lines(plan: Plan) -> Iterator[str]:
     for change in plan.changes or ():
         move = f"from {change.before or 'none'} to {change.after or 'none'}"
         yield f"{change.id}: {move}. {change.why}"
-    yield from [""] * bool(plan.changes)
-    yield from kpi_lines(kpis(plan.scenario, plan.kind, plan.places))
+    if plan.changes:
+        yield ""
+    yield from kpi_lines(kpis(plan.scenario, plan.kind, plan.places, plan.tows))
 
 
 def stress_lines(result: Stress, delays: Delays) -> Iterator[str]:

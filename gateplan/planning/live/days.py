@@ -1,7 +1,8 @@
 """A new schedule for a known airport: a revision of the day, or the next day."""
 
+import re
 from dataclasses import fields, replace
-from datetime import timedelta
+from datetime import date, timedelta
 
 from gateplan.model.calendar import counted_from, from_first_day, main_date, shifted
 from gateplan.model.checker import pin_conflicts
@@ -74,6 +75,15 @@ def revised(schedule: Scenario, scenario: Scenario) -> Scenario:
         checkins=schedule.checkins or kept.checkins,
         mapping=schedule.mapping or kept.mapping,
     )
+
+
+def next_name(name: str, day: date | None) -> str:
+    """The old scenario's name, with the new day's date or number in place of its own."""
+    stem = re.sub(r"(, day \d+|,? ?\d{4}-\d\d-\d\d)( \(\d+\))?$", "", name)
+    if day:
+        return f"{stem}, {day}".removeprefix(", ")
+    number = re.search(r", day (\d+)", name.removeprefix(stem))
+    return f"{stem}, day {int(number[1]) + 1 if number else 2}"
 
 
 def _on_one_calendar(

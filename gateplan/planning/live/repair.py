@@ -20,7 +20,14 @@ from gateplan.model.checker import (
 )
 from gateplan.model.counters.demand import checkins
 from gateplan.model.gates.rules import stay_clash, stay_misfit
-from gateplan.model.gates.stays import Stands, split_stands, stands_of, stays_of, tow_times
+from gateplan.model.gates.stays import (
+    Stands,
+    split_stands,
+    stands_of,
+    stays_of,
+    tow_times,
+    with_current,
+)
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import REPAIRED, Origin, Plan
 from gateplan.model.scenario import CheckIn, Preference, Scenario, Turn
@@ -64,7 +71,7 @@ class Repair:
         if self._kind == "counters":
             demand = (replace(c, current=self._before[c.id][0]) for c in checkins(scenario))
             return replace(scenario, checkins=tuple(demand))
-        turns = (_with_current(turn, self._before[turn.id]) for turn in scenario.turns)
+        turns = (with_current(turn, self._before[turn.id]) for turn in scenario.turns)
         return replace(scenario, turns=tuple(turns))
 
     @cached_property
@@ -212,11 +219,6 @@ def _completions(
             for own in stays_of(scenario, turn, stands)
         ):
             yield stands
-
-
-def _with_current(turn: Turn, stands: Stands) -> Turn:
-    parks, departs = stands[1:] if len(set(stands)) > 1 else ("", "")
-    return replace(turn, stand=stands[0], park_stand=parks, departure_stand=departs)
 
 
 def _times(flight: Turn | CheckIn) -> tuple[int, int]:

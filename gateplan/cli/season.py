@@ -1,0 +1,108 @@
+"""`gateplan season`: plan each day of a period, into one plan."""
+
+import json
+import signal
+import sys
+import time
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from gateplan.cli import INTERRUPTED, inputs, output
+from gateplan.cli.destinations import SEASON_FILES
+from gateplan.cli.options import iso_date, objectives_of
+from gateplan.exports import formats
+from gateplan.jobs.warming import warm_in_background
+from gateplan.model.errors import GateplanError
+from gateplan.model.gates.delays import profile_named
+from gateplan.model.scenario import Scenario
+from gateplan.planning.live.days import like
+from gateplan.seasons.book import Book, Brief
+from gateplan.seasons.outcomes import Summary, whole_plan
+from gateplan.seasons.run import Run
+from gateplan.seasons.starting import start
+from solvers.runtime.search import Limits
+
+SUMMARY = "plan the gates for each day of a period; the time limit is for each day"
+
+
+def add_options(own: ArgumentParser) -> None:
+    own.add_argument("--from", dest="first", type=iso_date, required=True, metavar="DATE")
+    own.add_argument("--to", dest="last", type=iso_date, required=True, metavar="DATE")
+    own.add_argument("--like", type=Path, metavar="SCENARIO", help="whose airport it is")
+    own.add_argument(
+        "--out", type=Path, required=True, help=f"a folder for {', '.join(SEASON_FILES)}"
+    )
+
+
+def run(arguments: Namespace) -> int:
+    from gateplan.seasons import report  # Plotly is slow to import, and only this needs it
+
+    book, started = _book(arguments), time.monotonic()
+    _plan_the_days(book)
+    if left := book.days_left():
+        print(f"Stopped with {len(left)} days left. The same command goes on.", file=sys.stderr)
+        return INTERRUPTED
+    plan, summary = whole_plan(book), Summary(book)
+    plan = replace(plan, origin=replace(plan.origin, seconds=round(time.monotonic() - started, 3)))
+    contents = (
+        formats.plan_file(plan, ".csv"),
+        formats.table_file(report.day_rows(summary), ".csv", plan.scenario),
+        report.write_report(book),
+    )
+    for name, content in zip(SEASON_FILES, contents, strict=True):
+        formats.save(arguments.out / name, content)
+    if arguments.json:
+        print(json.dumps(output.plan_json(plan)))
+    else:
+        print(report.headline(summary), "", *output.kpi_lines(summary.totals()), sep="\n")
+    return 0
+
+
+def _book(arguments: Namespace) -> Book:
+    """The schedule is not kept in memory beyond this."""
+    folder: Path = arguments.out
+    if folder.is_file():
+        raise GateplanError(f"{folder} is a file. Choose a folder.")
+    for path in (folder / name for name in SEASON_FILES if folder.is_dir()):
+        formats.checked_suffix(path, (path.suffix,))
+    schedule = _schedule(arguments)
+    brief = Brief(
+        arguments.scenario[0].resolve().stem,
+        arguments.first,
+        arguments.last,
+        objectives_of(arguments),
+        arguments.method,
+        Limits(arguments.time_limit, arguments.seed, arguments.iterations),
+        profile_named(arguments.delays, schedule),
+    )
+    return start(folder / "season.sqlite", brief, schedule)
+
+
+def _schedule(arguments: Namespace) -> Scenario:
+    if arguments.last < arguments.first:
+        raise GateplanError("--to is before --from. Correct one of them.")
+    airport = inputs.read_airport(arguments.like) if arguments.like else None
+    period = arguments.first, arguments.last
+    schedule, notes = inputs.read(arguments.scenario, arguments, airport, period)
+    sys.stderr.writelines(f"Note: {note}\n" for note in notes)
+    return like(schedule, airport) if airport else schedule
+
+
+def _plan_the_days(book: Book) -> None:
+    """Ctrl-C stops it and keeps the finished days."""
+    planning, total = Run(book), book.brief.day_count
+    if done := total - len(book.days_left()):
+        print(f"Note: {done} of {total} days were planned already.", file=sys.stderr)
+
+    def show(_: int) -> None:
+        if sys.stderr.isatty():
+            print(f"{total - len(book.days_left())} of {total} days", end="\r", file=sys.stderr)
+
+    usual = signal.signal(signal.SIGINT, lambda *_: planning.stop())
+    warm_in_background(tied=False)
+    try:
+        planning.run(show)
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        output.clear_progress()

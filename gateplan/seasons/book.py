@@ -1,0 +1,244 @@
+"""A season on disk: its turns, and for each the stands that have been decided so far.
+
+One SQLite file holds it, so that planning reads only the hours at hand, each finished day is kept
+at once, and a run that is stopped or killed goes on where it was.
+"""
+
+import os
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+import msgspec
+
+from gateplan.model.errors import GateplanError
+from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.stays import Stands
+from gateplan.model.kpi import Kpi
+from gateplan.model.scenario import DAY, Preference, Scenario, Transfer, Turn
+from solvers.runtime.search import Limits
+
+T = TypeVar("T")
+
+VERSION = 1
+_SCHEMA = f"""
+    PRAGMA user_version = {VERSION};
+    CREATE TABLE season (brief BLOB NOT NULL, airport BLOB NOT NULL);
+    CREATE TABLE turns (
+        id TEXT NOT NULL UNIQUE, day INTEGER NOT NULL, start INTEGER NOT NULL, end INTEGER NOT NULL,
+        flight TEXT NOT NULL, body BLOB NOT NULL, stands BLOB);
+    CREATE INDEX turns_by_day ON turns (day);
+    CREATE INDEX turns_by_flight ON turns (flight, start);
+    CREATE TABLE days (day INTEGER PRIMARY KEY, body BLOB NOT NULL);
+"""
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What was asked for. `limits` are for each day."""
+
+    name: str
+    first: date
+    last: date
+    objectives: tuple[str, ...] = ("bridges",)
+    method: str = "auto"
+    limits: Limits = field(default_factory=lambda: Limits(1))
+    delays: Delays = field(default_factory=Delays)
+    source: str = ""  # a hash of the data, or for a what-if the file of its base
+
+    @property
+    def day_count(self) -> int:
+        return (self.last - self.first).days + 1
+
+    def date_of(self, day: int) -> date:
+        return self.first + timedelta(day)
+
+
+@dataclass(frozen=True)
+class Body:
+    """A turn with the rows of other tables that are about it."""
+
+    turn: Turn
+    preferences: tuple[Preference, ...] = ()
+    transfers: tuple[Transfer, ...] = ()  # from it
+
+
+class Row(NamedTuple):
+    body: Body
+    day: int  # of its arrival, from 0
+    stands: Stands | None  # None: not decided yet. Three blanks: unassigned
+
+    @property
+    def turn(self) -> Turn:
+        return self.body.turn
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One planned day, which is the turns that arrive on it."""
+
+    kpis: dict[str, Kpi]
+    hourly: tuple[int, ...]  # the most aircraft that need a stand in each hour
+    unassigned: tuple[tuple[str, str], ...]  # each one's flight and size
+
+
+def flight_of(turn: Turn) -> str:
+    """What stays the same about a turn from day to day."""
+    return turn.flight_in or turn.flight_out
+
+
+def bodies_of(scenario: Scenario) -> list[Body]:
+    preferences: dict[str, list[Preference]] = {}
+    transfers: dict[str, list[Transfer]] = {}
+    for preference in scenario.preferences:
+        preferences.setdefault(preference.turn, []).append(preference)
+    for transfer in scenario.transfers:
+        transfers.setdefault(transfer.inbound, []).append(transfer)
+    return [
+        Body(turn, tuple(preferences.get(turn.id, ())), tuple(transfers.get(turn.id, ())))
+        for turn in scenario.turns
+    ]
+
+
+def with_bodies(airport: Scenario, bodies: Iterable[Body]) -> Scenario:
+    """These turns at the airport, with the transfers among them."""
+    bodies = list(bodies)
+    ids = {body.turn.id for body in bodies}
+    return replace(
+        airport,
+        turns=tuple(body.turn for body in bodies),
+        preferences=tuple(p for body in bodies for p in body.preferences),
+        transfers=tuple(t for body in bodies for t in body.transfers if t.outbound in ids),
+    )
+
+
+class Book:
+    """Times count from the midnight that starts the first day."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    @classmethod
+    def create(cls, path: Path, brief: Brief, parts: Iterable[Scenario]) -> "Book":
+        """The parts share an airport and count from the first day. An older book is replaced."""
+        draft = cls(path.with_name(f".{path.name}.{os.getpid()}"))
+        try:
+            draft._fill(brief, parts)
+            draft.path.replace(path)
+        except OSError as error:
+            raise GateplanError(f"{path} cannot be written: {error.strerror}.") from None
+        finally:
+            draft.path.unlink(missing_ok=True)
+        return cls(path)
+
+    @cached_property
+    def brief(self) -> Brief:
+        return self._about("brief", Brief)
+
+    @cached_property
+    def airport(self) -> Scenario:
+        return self._about("airport", Scenario)
+
+    def of_day(self, day: int) -> list[Row]:
+        return self._rows("day = ?", day)
+
+    def on_the_ground(self, start: int, end: int) -> list[Row]:
+        """The turns that hold a stand at some time between these."""
+        # The days are only there so that the index serves.
+        days = min((start - self._longest) // DAY, self.brief.day_count - 1), max(end // DAY, 0)
+        return self._rows("day BETWEEN ? AND ? AND start < ? AND end > ?", *days, end, start)
+
+    def everything(self) -> list[Row]:
+        return self._rows("1")
+
+    def usual_stands(self, turns: Iterable[Turn]) -> dict[str, Stands]:
+        """For each turn, where its flight was the last time that it had a stand."""
+        query = (
+            "SELECT stands FROM turns WHERE flight = ? AND start < ? AND stands != ? "
+            "ORDER BY start DESC LIMIT 1"
+        )
+        none, usual = msgspec.json.encode(("", "", "")), {}
+        with self._open() as db:
+            for turn in filter(flight_of, turns):
+                if row := db.execute(query, (flight_of(turn), turn.arrival, none)).fetchone():
+                    usual[turn.id] = msgspec.json.decode(row[0], type=Stands)
+        return usual
+
+    def decide(self, stands: Mapping[str, Stands], outcomes: Mapping[int, Outcome]) -> None:
+        """Both are kept, or neither."""
+        encode = msgspec.json.encode
+        with self._open() as db, db:
+            decided = [(encode(own), turn) for turn, own in stands.items()]
+            db.executemany("UPDATE turns SET stands = ? WHERE id = ?", decided)
+            days = [(day, encode(outcome)) for day, outcome in outcomes.items()]
+            db.executemany("REPLACE INTO days VALUES (?, ?)", days)
+
+    def outcomes(self) -> dict[int, Outcome]:
+        """Of the finished days, in order."""
+        with self._open() as db:
+            rows = db.execute("SELECT day, body FROM days ORDER BY day").fetchall()
+        return {day: msgspec.json.decode(body, type=Outcome) for day, body in rows}
+
+    def days_left(self) -> list[int]:
+        with self._open() as db:
+            done = {day for (day,) in db.execute("SELECT day FROM days")}
+        return [day for day in range(self.brief.day_count) if day not in done]
+
+    @cached_property
+    def _longest(self) -> int:
+        with self._open() as db:
+            return int(db.execute("SELECT max(end - start) FROM turns").fetchone()[0] or 0)
+
+    def _fill(self, brief: Brief, parts: Iterable[Scenario]) -> None:
+        encode, airport = msgspec.json.encode, Scenario()
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        self.path.write_bytes(b"")
+        with self._open() as db, db:
+            db.executescript(_SCHEMA)
+            for airport in parts:
+                rows = (_record(brief, airport, body) for body in bodies_of(airport))
+                db.executemany("INSERT INTO turns VALUES (?, ?, ?, ?, ?, ?, NULL)", rows)
+            settings = replace(airport.settings, day_start=None, day_end=None)
+            airport = replace(with_bodies(airport, []), checkins=(), settings=settings)
+            db.execute("INSERT INTO season VALUES (?, ?)", (encode(brief), encode(airport)))
+
+    def _about(self, column: str, kind: type[T]) -> T:
+        with self._open() as db:
+            if db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
+                raise GateplanError(
+                    f"{self.path} was written by a newer Gateplan. Upgrade Gateplan."
+                )
+            (body,) = db.execute(f"SELECT {column} FROM season").fetchone()
+            return msgspec.json.decode(body, type=kind)
+
+    def _rows(self, condition: str, *values: int) -> list[Row]:
+        query = f"SELECT body, day, stands FROM turns WHERE {condition} ORDER BY rowid"
+        body, stands = msgspec.json.Decoder(Body).decode, msgspec.json.Decoder(Stands).decode
+        with self._open() as db:
+            rows = db.execute(query, values)
+            return [Row(body(own), day, stands(kept) if kept else None) for own, day, kept in rows]
+
+    @contextmanager
+    def _open(self) -> Iterator[sqlite3.Connection]:
+        try:
+            # Opening a file that is gone must not make an empty one.
+            address = f"{self.path.resolve().as_uri()}?mode=rw"
+            with closing(sqlite3.connect(address, timeout=60, uri=True)) as db:
+                yield db
+        except (sqlite3.Error, msgspec.DecodeError) as error:
+            raise GateplanError(
+                f"The season in {self.path} cannot be used ({error}). Make its folder writable and "
+                "free some disk space, or delete the file to start again."
+            ) from error
+
+
+def _record(brief: Brief, scenario: Scenario, body: Body) -> tuple[object, ...]:
+    turn = body.turn
+    day = min(max(turn.arrival // DAY, 0), brief.day_count - 1)
+    start, end = scenario.span(turn)
+    return turn.id, day, start, end, flight_of(turn), msgspec.json.encode(body)

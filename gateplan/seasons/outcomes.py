@@ -1,0 +1,160 @@
+"""What a planned season comes to: day by day, as a whole, and as plans to open or export."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from gateplan.model.calendar import from_first_day
+from gateplan.model.errors import GateplanError
+from gateplan.model.gates.kpis import gate_kpis
+from gateplan.model.gates.stays import Stands, split_stands
+from gateplan.model.kpi import MORE, NEITHER, Kpi, ratio
+from gateplan.model.plan import Origin, Plan
+from gateplan.model.scenario import DAY, Scenario
+from gateplan.seasons.book import Book, Outcome, Row, flight_of, with_bodies
+from gateplan.seasons.window import scenario_of
+
+# The figures whose sum over the days means something. Of the others, a season shows the mean.
+_ADDING_UP = (
+    "turns", "unassigned", "bridges", "bridge_passengers", "utility", "tows",
+    "walking", "local_walking", "transfer_walking",
+)  # fmt: skip
+
+
+def outcome_of(book: Book, day: int, decided: Mapping[str, Stands]) -> Outcome:
+    """`decided` has the stands of the day's turns that the book does not have yet."""
+    rows = book.of_day(day)
+    scenario = scenario_of(book, rows, day)
+    places, tows = split_stands({row.turn.id: row.stands or decided[row.turn.id] for row in rows})
+    hourly = _hourly_peaks(book, day)
+    kpis = {
+        "turns": Kpi("Turns", "turns", NEITHER, len(rows)),
+        "peak": Kpi("Most aircraft at once", "aircraft", NEITHER, max(hourly)),
+        **gate_kpis(scenario, places, tows),
+        "same_stand": _same_stand(book, rows, places),
+    }
+    left_out = (turn for turn in scenario.turns if not places[turn.id])
+    return Outcome(
+        {name: kpi for name, kpi in kpis.items() if kpi.shown},
+        hourly,
+        tuple((flight_of(turn) or turn.id, turn.size) for turn in left_out),
+    )
+
+
+def _hourly_peaks(book: Book, day: int) -> tuple[int, ...]:
+    midnight = day * DAY
+    there = with_bodies(
+        book.airport, (r.body for r in book.on_the_ground(midnight, midnight + DAY))
+    )
+    steps = np.zeros(DAY + 1, np.int64)
+    for turn in there.turns:
+        start, end = np.clip(np.array(there.span(turn)) - midnight, 0, DAY)
+        steps[start] += 1
+        steps[end] -= 1
+    return tuple(steps.cumsum()[:DAY].reshape(24, 60).max(axis=1).tolist())
+
+
+def _same_stand(book: Book, rows: list[Row], places: Mapping[str, str]) -> Kpi:
+    usual = book.usual_stands(row.turn for row in rows)
+    same = sum(places[turn] == stands[0] for turn, stands in usual.items())
+    return Kpi(
+        "On the same stand as last time", "%", MORE, ratio(100 * same, len(usual)), decimals=1
+    )
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    size: str  # "" for aircraft of unknown size
+    turns: int
+    days: int
+    worst: int  # the most on one day
+
+
+class Summary:
+    """Of the days that are finished."""
+
+    def __init__(self, book: Book) -> None:
+        self.days = {book.brief.date_of(day): own for day, own in book.outcomes().items()}
+
+    def figures(self) -> dict[str, Kpi]:
+        """One example of each figure that some day has a value of."""
+        days = self.days.values()
+        return {name: k for own in days for name, k in own.kpis.items() if k.value is not None}
+
+    def by_day(self, name: str) -> dict[date, float]:
+        kpis = {day: own.kpis.get(name) for day, own in self.days.items()}
+        return {day: kpi.value for day, kpi in kpis.items() if kpi and kpi.value is not None}
+
+    def totals(self) -> dict[str, Kpi]:
+        totals = {}
+        for name, kpi in self.figures().items():
+            values = list(self.by_day(name).values())
+            if name in _ADDING_UP:
+                total = sum(values)
+                totals[name] = replace(kpi, amount=total, decimals=1 if total % 1 else 0)
+            else:
+                label, mean = f"{kpi.label}, mean of the days", sum(values) / len(values)
+                totals[name] = replace(kpi, label=label, amount=mean, decimals=1)
+        return totals
+
+    def short_days(self) -> list[date]:
+        return [day for day, own in self.days.items() if own.unassigned]
+
+    def peak_days(self) -> list[tuple[date, int, int]]:
+        """Each day with its busiest hour and the aircraft then, the busiest first."""
+        peaks = [(d, int(np.argmax(o.hourly)), max(o.hourly)) for d, o in self.days.items()]
+        return sorted(peaks, key=lambda peak: -peak[2])
+
+    def week_of_peaks(self) -> list[list[int]]:
+        """For each weekday and hour, the most aircraft at once in any week."""
+        peaks = np.zeros((7, 24), np.int64)
+        for day, own in self.days.items():
+            peaks[day.weekday()] = np.maximum(peaks[day.weekday()], own.hourly)
+        return [row.tolist() for row in peaks]
+
+    def shortfalls(self) -> list[Shortfall]:
+        counts: dict[str, Counter[date]] = defaultdict(Counter)
+        for day, own in self.days.items():
+            for _, size in own.unassigned:
+                counts[size][day] += 1
+        return [
+            Shortfall(size, days.total(), len(days), max(days.values()))
+            for size, days in sorted(counts.items())
+        ]
+
+    def often_left_out(self) -> list[tuple[str, int]]:
+        """Flights, and on how many days each has no stand. The most often first."""
+        flights = (flight for own in self.days.values() for flight, _ in own.unassigned)
+        return Counter(flights).most_common()
+
+
+def day_scenario(book: Book, day: int) -> tuple[Scenario, dict[str, Stands]]:
+    """The day's turns and those still there from the night, and the stands decided for them."""
+    night = book.on_the_ground(day * DAY, day * DAY)
+    rows = list({row.turn.id: row for row in (*night, *book.of_day(day))}.values())
+    stands = {row.turn.id: row.stands or ("", "", "") for row in rows}
+    return from_first_day(scenario_of(book, rows, day)), stands
+
+
+def day_plan(book: Book, day: int) -> Plan:
+    return _plan(book, *day_scenario(book, day))
+
+
+def whole_plan(book: Book) -> Plan:
+    """Checked as one. The limit on tows is for each day, and was checked there."""
+    if left := book.days_left():
+        raise GateplanError(f"{len(left)} days of the season are not planned yet. Go on with it.")
+    rows, airport = book.everything(), book.airport
+    airport = replace(airport, settings=replace(airport.settings, max_tows=None))
+    stands = {row.turn.id: row.stands or ("", "", "") for row in rows}
+    return _plan(book, with_bodies(airport, (row.body for row in rows)), stands)
+
+
+def _plan(book: Book, scenario: Scenario, stands: Mapping[str, Stands]) -> Plan:
+    """It claims no proof: each day was only ever the best for the night that it was given."""
+    brief, (places, tows) = book.brief, split_stands(stands)
+    origin = Origin(brief.method, brief.objectives, brief.delays)
+    return Plan(scenario, "gates", places, origin, tows=tows)

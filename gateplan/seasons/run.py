@@ -1,0 +1,92 @@
+"""Planning a season's days, on all cores.
+
+A day depends on the night stops of the day before, so days are planned in order. To use more cores,
+the season is cut into stretches at some midnights, and the turns on the ground at those midnights
+are decided first. No undecided turn then overlaps one of another stretch, so the stretches can be
+planned side by side. Each solve is a process of its own; the threads here only wait for them.
+"""
+
+import os
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from itertools import pairwise
+
+from gateplan.jobs.job import Job
+from gateplan.model.errors import GateplanError
+from gateplan.model.gates.stays import Stands
+from gateplan.model.scenario import DAY
+from gateplan.planning.task import Task
+from gateplan.seasons.book import Book, Row
+from gateplan.seasons.outcomes import outcome_of
+from gateplan.seasons.window import request_for
+
+SHORTEST_STRETCH = 7  # days; each cut costs a solve, and is planned with less in view
+
+
+class _StoppedError(Exception):
+    """Unwinds a stretch. The day in hand is planned again next time, in its full time."""
+
+
+class Run:
+    def __init__(self, book: Book, cores: int | None = None) -> None:
+        self._book, self._cores = book, cores or os.cpu_count() or 1
+        self._stopping = threading.Event()
+
+    def stop(self) -> None:
+        self._stopping.set()
+
+    def run(self, finished: Callable[[int], object] = lambda day: None) -> None:
+        """Plan the days that are left, and call `finished` with each."""
+        with suppress(_StoppedError):
+            days = self._book.days_left()
+            if days[:1] == [0]:  # alone, so that every stretch starts from the same usual stands
+                self._plan_days([days.pop(0)], finished)
+            stretches = self._stretches(days)
+            for stretch in stretches[1:]:
+                self._decide_night(stretch[0])
+            with ThreadPoolExecutor(max(len(stretches), 1)) as pool:
+                list(pool.map(lambda days: self._plan_days(days, finished), stretches))
+
+    def _stretches(self, days: list[int]) -> list[list[int]]:
+        count = max(1, min(self._cores, len(days) // SHORTEST_STRETCH))
+        cuts = [len(days) * n // count for n in range(count + 1)]
+        return [days[a:b] for a, b in pairwise(cuts) if a < b]
+
+    def _plan_days(self, days: list[int], finished: Callable[[int], object]) -> None:
+        book = self._book
+        try:
+            for day in days:
+                stands = self._solve(day, book.of_day(day))
+                book.decide(stands, {day: outcome_of(book, day, stands)})
+                finished(day)
+        except _StoppedError:
+            return
+        except BaseException:
+            self.stop()
+            raise
+
+    def _decide_night(self, day: int) -> None:
+        """The turns that are on the ground as this day begins."""
+        midnight = day * DAY
+        staying = self._book.on_the_ground(midnight, midnight)
+        # Each is planned as a turn of its own day, against whose tows it counts.
+        for arrives in sorted({row.day for row in staying}):
+            rows = [row for row in staying if row.day == arrives]
+            self._book.decide(self._solve(arrives, rows), {})
+
+    def _solve(self, day: int, rows: list[Row]) -> dict[str, Stands]:
+        if self._stopping.is_set():
+            raise _StoppedError
+        deciding = [row for row in rows if row.stands is None]
+        if not deciding:
+            return {}
+        try:
+            job = Job(Task(request_for(self._book, day, deciding)))
+            plan = job.run(lambda job: job.stop() if self._stopping.is_set() else None)
+        except GateplanError as error:
+            raise GateplanError(f"{self._book.brief.date_of(day)}: {error}") from error
+        if self._stopping.is_set():
+            raise _StoppedError
+        return {row.turn.id: plan.stands(row.turn.id) for row in deciding}

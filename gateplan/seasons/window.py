@@ -1,0 +1,94 @@
+"""One step of a season: some turns are decided, with those around them in view.
+
+The solver gets three kinds of turn. Those to be decided keep the stands that it gives them. Those
+in view, such as the next morning's, are planned too and then forgotten, which keeps a night stop
+off the stand that they will need. Those decided earlier are pinned. Since every decided turn that
+overlaps a new one is in the step, and the step's plan is checked, all steps join into a valid plan.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from gateplan.model.checker import known_tows, legal_plan
+from gateplan.model.gates.stays import (
+    allows_towing,
+    is_pinned,
+    pinned_stands,
+    pinned_to,
+    split_stands,
+    tow_count,
+    with_current,
+)
+from gateplan.model.scenario import DAY, Scenario, Span, overlap
+from gateplan.planning.request import Request
+from gateplan.seasons.book import Book, Row, with_bodies
+
+MORNING = 12 * 60  # minutes of the next day that are in view at most; night stops have left by then
+KNOCK_ON = 2 * 60  # and how far the view reaches past the last departure, if that is sooner
+
+
+def request_for(book: Book, day: int, deciding: list[Row]) -> Request:
+    """For turns that arrive on this day. Of its plan, only their stands are to be kept."""
+    scenario, brief = _scenario(book, day, deciding), book.brief
+    objectives = brief.objectives
+    if brief.method != "auto" or "changes" in objectives:
+        return Request(scenario, "gates", objectives, brief.method, brief.limits, brief.delays)
+    # Ties go to fewer tows, and then to the stand that the flight had before.
+    usual = book.usual_stands(turn for turn in scenario.turns if not is_pinned(turn))
+    turns = (with_current(turn, usual.get(turn.id, ("", "", ""))) for turn in scenario.turns)
+    scenario = replace(scenario, turns=tuple(turns))
+    if allows_towing(scenario) and "tows" not in objectives:
+        objectives += ("tows",)
+    if usual:
+        objectives += ("changes",)
+    request = Request(scenario, "gates", objectives, "auto", brief.limits, brief.delays)
+    if not usual or _has_loose_parts(scenario):
+        return request
+    places, tows = split_stands(usual)
+    start, tows = legal_plan(scenario, "gates", places, known_tows(scenario, places, tows))
+    return replace(request, start=start, start_tows=tows)
+
+
+def scenario_of(book: Book, rows: list[Row], day: int) -> Scenario:
+    """These turns at the airport. The tows decided for other days do not count against this one."""
+    scenario = with_bodies(book.airport, (row.body for row in rows))
+    closures = tuple(c for c in scenario.closures if overlap((c.start, c.end), scenario.horizon))
+    settings = scenario.settings
+    if settings.max_tows is not None:
+        elsewhere = {row.turn.id: row.stands for row in rows if row.stands and row.day != day}
+        settings = replace(
+            settings, max_tows=settings.max_tows + tow_count(*split_stands(elsewhere))
+        )
+    return replace(scenario, closures=closures, settings=settings)
+
+
+def _scenario(book: Book, day: int, deciding: list[Row]) -> Scenario:
+    start, end = _hull(book, deciding)
+    until = min(end + KNOCK_ON, (day + 1) * DAY + MORNING)
+    in_view = [
+        row for row in book.on_the_ground(max(start, day * DAY), until) if row.stands is None
+    ]
+    rows = {row.turn.id: row for row in (*deciding, *in_view)}
+    hull = _hull(book, rows.values())
+    for row in (*book.on_the_ground(*hull), *book.of_day(day)):
+        # A later turn that the planner has pinned must find its stand free, however far off it is.
+        binds = any(row.stands) if row.stands else is_pinned(row.turn)
+        if binds:
+            rows.setdefault(row.turn.id, row)
+    return scenario_of(book, list(map(_held, rows.values())), day)
+
+
+def _hull(book: Book, rows: Iterable[Row]) -> Span:
+    """From the first arrival to the end of the last buffer."""
+    return with_bodies(book.airport, (row.body for row in rows)).horizon
+
+
+def _held(row: Row) -> Row:
+    if row.stands is None:
+        return row
+    return row._replace(body=replace(row.body, turn=pinned_to(row.turn, row.stands)))
+
+
+def _has_loose_parts(scenario: Scenario) -> bool:
+    """A turn that is pinned only in part cannot be left out of a plan to start from."""
+    return any(is_pinned(turn) and not all(pinned_stands(turn)) for turn in scenario.turns)

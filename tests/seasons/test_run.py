@@ -1,0 +1,113 @@
+from dataclasses import replace
+from datetime import date
+from random import Random
+
+import pytest
+
+import gateplan
+from gateplan import GateplanError
+from gateplan.model.gates.stays import tow_count
+from gateplan.model.scenario import DAY, Scenario, Settings, Stand, Turn
+from gateplan.planning.capacity.what_if import WhatIf
+from gateplan.seasons import run as run_module
+from gateplan.seasons.book import Brief
+from gateplan.seasons.outcomes import Summary, day_plan, whole_plan
+from gateplan.seasons.run import Run
+from gateplan.seasons.starting import start, start_what_if
+from solvers.runtime.search import Limits
+
+MONDAY = date(2027, 6, 7)
+STANDS = (Stand("wide", True), Stand("narrow", False, max_size="C"))
+
+
+class InProcess:
+    """A Job without the child process, whose start would take most of these tests' time."""
+
+    def __init__(self, task):
+        self.task = task
+
+    def run(self, tick):
+        return self.task.plan(self.task.method.run(self.task.problem, self.task.limits))
+
+
+@pytest.fixture(autouse=True)
+def _no_child_processes(monkeypatch):
+    monkeypatch.setattr(run_module, "Job", InProcess)
+
+
+def daily(days, *turns):
+    return tuple(
+        replace(t, id=f"{t.id}/{day}", flight_in=t.id, arrival=t.arrival + day * DAY, departure=t.departure + day * DAY)
+        for day in range(days)
+        for t in turns
+    )  # fmt: skip
+
+
+def book_of(folder, days, turns, stands=STANDS, **settings):
+    schedule = Scenario(turns, stands, settings=Settings(**settings), day=MONDAY)
+    brief = Brief(
+        "season", MONDAY, date.fromordinal(MONDAY.toordinal() + days - 1), limits=Limits(0.3)
+    )
+    return start(folder / "season.sqlite", brief, schedule)
+
+
+def planned(book, cores=1):
+    Run(book, cores).run()
+    return whole_plan(book)
+
+
+def test_a_night_stop_leaves_the_bridge_to_the_wide_body_of_the_next_morning(tmp_path):
+    turns = daily(3, Turn("night", 1320, DAY + 420, size="C"), Turn("big", 300, 400, size="E"))
+    plan = planned(book_of(tmp_path, 3, turns))
+    assert [plan.places[f"night/{day}"] for day in range(3)] == ["narrow", "narrow", "wide"]
+    assert plan.unassigned == []
+
+
+@pytest.mark.slow
+def test_stretches_planned_side_by_side_join_into_one_valid_plan(tmp_path):
+    rng, days = Random(1), 22
+    turns = tuple(
+        Turn(f"T{n}", (at := rng.randrange(days * DAY)), at + rng.choice([60, 300, 700, 3000]), size=rng.choice("CE"))
+        for n in range(70)
+    )  # fmt: skip
+    turns = (replace(turns[0], pinned="wide"), *turns[1:])
+    stands = (*STANDS, Stand("blocking", False, blocks=("narrow",)))
+    book = book_of(tmp_path, days, turns, stands, tow_after=240, max_tows=1)
+    plan = planned(book, cores=3)
+    assert gateplan.check(plan.scenario, plan) == []
+    for day in range(days):
+        own = {t: plan.tows[t] for t in plan.tows if plan.scenario.turn[t].arrival // DAY == day}
+        assert tow_count(plan.places, own) <= 1
+    assert Summary(book).totals()["unassigned"].value == len(plan.unassigned) < 35
+
+
+def test_a_flight_keeps_its_stand_when_that_costs_nothing(tmp_path):
+    once = Turn("once", 0, 200, pinned="1")
+    turns = (once, *daily(3, Turn("A", 100, 160)))
+    plan = planned(book_of(tmp_path, 3, turns, (Stand("1", True), Stand("2", True))))
+    assert [plan.places[f"A/{day}"] for day in range(3)] == ["2", "2", "2"]
+
+
+def test_a_stopped_season_goes_on_with_the_days_that_are_left(tmp_path):
+    turns = daily(4, Turn("A", 100, 160))
+    book, seen = book_of(tmp_path, 4, turns), []
+    first = Run(book, 1)
+    first.run(lambda day: first.stop() if day == 1 else None)
+    with pytest.raises(GateplanError, match="2 days of the season are not planned"):
+        whole_plan(book)
+    Run(book_of(tmp_path, 4, turns), 1).run(seen.append)
+    assert seen == [2, 3]
+    assert book_of(tmp_path, 4, turns[:3]).days_left() == [0, 1, 2, 3]
+
+
+def test_the_summary_names_the_days_sizes_and_flights_that_are_short(tmp_path):
+    extra = Turn("extra", DAY + 130, DAY + 150, size="E", pinned="wide")
+    book = book_of(tmp_path, 3, (*daily(3, Turn("big", 100, 160, size="E")), extra))
+    planned(book)
+    summary = Summary(book)
+    assert (summary.short_days(), summary.often_left_out()) == ([date(2027, 6, 8)], [("big", 1)])
+    assert [(own.size, own.turns) for own in summary.shortfalls()] == [("E", 1)]
+    assert summary.peak_days()[0] == (date(2027, 6, 8), 2, 2)
+    assert day_plan(book, 1).places == {"big/1": "", "extra": "wide"}
+    what_if = start_what_if(tmp_path / "more.sqlite", book, WhatIf(added=("E",)))
+    assert planned(what_if).places["big/1"] == "New 1"
