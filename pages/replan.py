@@ -4,6 +4,7 @@ import streamlit as st
 
 from gateplan.ui.live.log import show_log
 from gateplan.ui.live.news import ask_for_news
+from gateplan.ui.live.next_day import plan_next_day
 from gateplan.ui.shell import page, workspace
 
 
@@ -14,6 +15,11 @@ def draw() -> None:
     if space.now is None:
         st.caption("Set the time now, at the top, so that what has begun stays where it is.")
     show_log(space)
+    with st.expander(
+        "Plan the next day", icon=":material/event_upcoming:", key="next day", on_change="rerun"
+    ) as section:
+        if section.open:
+            plan_next_day(space)
 
 
 page(draw)

@@ -5,7 +5,9 @@ from functools import partial
 import streamlit as st
 
 from gateplan.exports.formats import scenario_file
+from gateplan.operations.what_ifs import duplicate
 from gateplan.ui import downloads, session
+from gateplan.ui.live.changes import attempt
 from gateplan.ui.managing import manage
 from gateplan.ui.shell import page, workspace
 from gateplan.ui.text import literal
@@ -20,21 +22,24 @@ def draw() -> None:
         )
         with st.container(horizontal=True):
             if st.button("Duplicate as a what-if"):
-                copy = library.add_scenario(f"{saved.name}, what-if", scenario, saved.notes)
-                st.session_state["scenario"] = copy.id
+                st.session_state["scenario"] = duplicate(space).id
                 st.rerun()
             labels = {".zip": "Scenario as zip", ".xlsx": "Scenario as XLSX"}
             downloads.buttons(labels, partial(scenario_file, scenario), saved.name)
             manage(saved, "scenario")
     st.subheader("Its plans", anchor=False)
-    plans = space.plans()
+    plans, live = space.plans(), space.in_force().values()
+    titles = space.titles(plans)
     if not plans:
         st.info("There are none yet. Make one on the Gates or Counters page.")
-    for plan in plans:
+    for plan in sorted(plans, key=lambda plan: plan not in live):
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             st.markdown(
-                f"**{literal(space.title(plan))}**: {plan.kind}, {plan.changed}", width="stretch"
+                f"**{literal(titles[plan.id])}**: {plan.kind}, {plan.changed}", width="stretch"
             )
+            if plan not in live:
+                put = partial(space.put_in_force, plan)
+                st.button("Put in force", f"force {plan.id}", on_click=attempt, args=[put])
             manage(plan, "plan")
     st.caption(literal(f"Scenarios and plans are kept in {library.path}."))
 

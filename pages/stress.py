@@ -21,8 +21,8 @@ CARDS = {"conflicts": "Stand conflicts a day", "waiting_minutes": "Minutes of wa
 
 
 @st.cache_resource(show_spinner=f"Replaying {DAYS:,} days", max_entries=16)
-def replay(saved: SavedPlan, delays: Delays) -> Stress:
-    return stress_test(session.library().plan(saved), delays)
+def replay(saved: SavedPlan, delays: Delays, now: int | None) -> Stress:
+    return stress_test(session.library().plan(saved), delays, now=now)
 
 
 def draw() -> None:
@@ -34,11 +34,13 @@ def draw() -> None:
     plan = session.library().plan(saved)
     with right:
         delays = choose_delays(plan.scenario)
+    now = space.now_in(plan.scenario)
+    ahead = "" if now is None else f", from {plan.scenario.clock(now)} on"
     st.caption(
-        f"{DAYS:,} simulated days. {describe(delays)} "
+        f"{DAYS:,} simulated days{ahead}. {describe(delays)} "
         "The objective 'Fewest conflicts' plans for these delays."
     )
-    stress = replay(saved, delays)
+    stress = replay(saved, delays, now)
     figures = stress.summary()
     *cards, chance = st.columns(3)
     for card, (name, label) in zip(cards, CARDS.items(), strict=True):
@@ -56,7 +58,7 @@ def draw() -> None:
     with fragile:
         st.markdown("**The most fragile hand-overs**, marked in red below")
         rows = (
-            [plan.places[h.waiter], h.holder, h.waiter, round(100 * h.chance), round(h.mean_wait)]
+            [h.stand, h.holder, h.waiter, round(100 * h.chance), round(h.mean_wait)]
             for h in stress.fragile[:MARKED]
         )
         table(["Stand", "Leaving", "Arriving", "Fails (% of days)", "Mean wait (min)"], rows, 7)

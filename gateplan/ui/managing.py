@@ -28,9 +28,10 @@ def _rename(item: SavedScenario | SavedPlan) -> None:
 @st.dialog("Delete for good?")
 def _delete(item: SavedScenario | SavedPlan) -> None:
     whole = isinstance(item, SavedScenario)
-    st.markdown(
-        f"This deletes **{literal(item.name)}**{' and all its plans' * whole}. It cannot be undone."
-    )
+    also = " with all its plans and its log" if whole else ""
+    st.markdown(f"This deletes **{literal(item.name)}**{also}. It cannot be undone.")
+    if isinstance(item, SavedPlan) and item in session.library().in_force(item.scenario).values():
+        st.warning("It is the plan in force. None will be, until you make or choose another.")
     if st.button("Yes, delete it", type="primary"):
         if whole:
             st.session_state["scenario"] = None

@@ -7,52 +7,49 @@ from tests.browser.dashboard import Dashboard, Server
 def test_work_survives_a_kill_and_each_page_opens_cold(browser, tmp_path):
     server = Server(tmp_path / "data")
     with server, Dashboard(browser, server) as app:
-        app.open_sample("Demo airport")
-        app.choose("Method", "First free stand")
-        app.plan()
+        app.open_sample("Tunis rush hour")
+        app.plan(method="First free stand")
         app.finished()
     signs = {
-        "data": "Save changes",
-        "gates": "Rule of thumb",
-        "counters": "Make a plan",
-        "compare": "Add plans",
-    }
-    signs |= {
-        "stress": "Stand conflicts a day",
-        "replan": "What changed",
-        "saved": "(FUGA)",
         "start": "Or try a sample",
+        "gates": "Rule of thumb",
+        "counters": "How many counters are there?",
+        "replan": "What changed",
+        "compare": "Add plans",
+        "stress": "Fragile hand-over",
+        "data": "Save changes",
+        "rules": "Add a rule",
+        "season": "Time for each day",
+        "saved": "(FUGA)",
     }
     for name in PAGES:
         with server, Dashboard(browser, server) as app:
-            app.visit(name)
+            app.visit(f"{name}?scenario=1")
             app.sees(signs[name])
 
 
-def test_an_edit_outdates_plans_and_a_second_tab_is_told(app, browser, server):
+def test_of_two_tabs_that_edit_one_row_the_second_is_told(app, browser, server):
     app.open_sample("Tunis rush hour")
-    app.plan()
+    app.plan(method="First free stand")
     app.finished()
     app.go("Data")
     app.tap("Settings")
     with Dashboard(browser, server) as other:
         other.visit(app.page.url.removeprefix(f"{server.url}/"))
         other.tap("Settings")
-        for tab, minutes, outcome in (
-            (app, "20", "Saved."),
-            (other, "30", "this change was not saved"),
-        ):
-            tab.fill("Buffer after a departure (min)", minutes)
-            tab.click("Save changes")
-            tab.sees(outcome)
-    app.tap("Stand weights")
-    app.click("Use these weights")
-    app.sees("Saved.")
-    app.go("Gates")
-    app.sees("The data has changed since this plan was made")
+        other.fill("Buffer after a departure (min)", "5")
+        app.fill("Buffer after a departure (min)", "10")
+        app.click("Save changes")
+        app.click("Accept")
+        other.click("Save changes")
+        other.sees("this change was not saved")
+        other.click("Discard my edits")
+    app.go("Changes")
+    app.click("Undo")
+    app.sees("Undone: Edited Settings")
 
 
-def test_a_cell_is_edited_kept_through_other_pages_and_validated(app):
+def test_an_edit_outlasts_other_pages_and_a_refresh_and_is_validated(app):
     app.open_sample("A Turkish airport")
     app.go("Data")
     for text, outcome in (("soon", "This is not a time"), ("20:05", "Saved.")):
@@ -68,8 +65,14 @@ def test_a_cell_is_edited_kept_through_other_pages_and_validated(app):
         app.go("Gates")
         app.sees("are not saved yet")
         app.go("Data")
+        if text == "soon":
+            app.page.reload()
+            app.click("Bring them back")
         app.click("Save changes")
         app.sees(outcome)
+    app.tap("Stand weights")
+    app.click("Use these weights")
+    app.sees("Saved.")
 
 
 def test_duplicate_rename_and_delete(app, tmp_path):

@@ -10,11 +10,11 @@ from gateplan.files.formats.sources import open_sheets
 from gateplan.files.options import ImportOptions
 from gateplan.files.readers.updates import read_updates
 from gateplan.model.errors import GateplanError
-from gateplan.model.scenario import Scenario
 from gateplan.model.updates import apply_updates
 from gateplan.operations import changes
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.days import revised
+from gateplan.ui.data.importing import ask_schedule
 from gateplan.ui.live.changes import propose
 from gateplan.ui.live.forms import FORMS, Answer, Form, Told
 from gateplan.ui.text import literal
@@ -47,10 +47,6 @@ def _enter(space: Workspace, answer: Answer, review: bool = False) -> None:
         st.rerun()
 
 
-def ask_schedule(airport: Scenario, key: str, action: str) -> Scenario | None:
-    return None
-
-
 def _revised_schedule(form: Form) -> None:
     st.caption("The whole schedule again. You see its differences before anything changes.")
     if schedule := ask_schedule(form.scenario, f"revised {form.key}", "Show the differences"):
@@ -74,5 +70,6 @@ def _table_of_changes(form: Form) -> None:
 
 
 _FILES: dict[str, Callable[[Form], None]] = {
+    "Revised schedule": _revised_schedule,
     "Table of changes": _table_of_changes,
 }

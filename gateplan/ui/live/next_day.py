@@ -1,0 +1,27 @@
+"""Going on to tomorrow with only its schedule."""
+
+import streamlit as st
+
+from gateplan.model.calendar import main_date
+from gateplan.operations import changes
+from gateplan.operations.workspace import Workspace
+from gateplan.planning.live.days import after, like, next_name
+from gateplan.ui import session
+from gateplan.ui.data.importing import ask_schedule
+
+
+def plan_next_day(space: Workspace) -> None:
+    st.caption(
+        "Only the new schedule is needed. The airport, its rules and your column mapping carry "
+        "over, and so do the aircraft and closures that are still there at midnight."
+    )
+    live = space.live("gates")
+    if changes.pending(space) or (live and space.is_outdated(live)):
+        st.info("First accept or discard what is waiting, and bring the gate plan up to date.")
+        return
+    schedule = ask_schedule(space.scenario, f"next day {space.saved.id}", "Start this day")
+    if schedule is None:
+        return
+    day = after(schedule, space.library.plan(live)) if live else like(schedule, space.scenario)
+    name = next_name(space.saved.name, main_date(day))
+    session.create_scenario(name, day, f"The day after “{space.saved.name}”.")

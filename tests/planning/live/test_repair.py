@@ -1,0 +1,129 @@
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+import gateplan
+from gateplan.model.house_rules import Rule
+from gateplan.model.plan import Origin, Plan
+from gateplan.model.scenario import CheckIn, Closure, Counter, Scenario, Settings, Stand, Turn
+from gateplan.model.updates import Update, apply_updates, with_following_checkins
+from gateplan.planning.live.repair import Repair, Terms
+from solvers.runtime.search import Limits
+from tests.helpers import brute_force, plan, rank, run, small_day
+
+STANDS = (Stand("1"), Stand("2"), Stand("3", max_size="C"))
+
+
+def made(turns, stands, places=STANDS, settings=None, **fields):
+    scenario = Scenario(tuple(turns), places, settings=settings or Settings())
+    return Plan(
+        scenario, "gates", dict(zip(scenario.turn, stands, strict=True)), Origin("auto"), **fields
+    )
+
+
+def repaired(old, change, now=None, **terms):
+    """`change` is a list of news, or the changed scenario."""
+    scenario = change if isinstance(change, Scenario) else apply_updates(old.scenario, change, now)
+    repair = Repair(old, scenario, Terms(now, **terms))
+    return repair, repair.finished(run(repair.request(Limits())) if repair.needs_search else None)
+
+
+@pytest.mark.slow
+def test_the_repair_equals_brute_force():
+    for seed in range(20):
+        rng, old = Random(seed), plan(small_day(seed), "utility")
+        news = [
+            Update("T1", delay=rng.choice([20, 50])),
+            Update("extra", arrival=70, departure=110),
+            Closure(60, 90, rng.choice("123")),
+        ]
+        repair = Repair(old, apply_updates(old.scenario, news, 30), Terms(30))
+        after = repair.explained(run(repair.request(Limits())))
+        aims = ",".join(after.origin.objectives)
+        assert rank(repair.frozen, aims, after.places) == brute_force(repair.frozen, aims)
+        for turn in (t for t in repair.frozen.turns if t.arrival <= 30 and old.places[t.id]):
+            told = any(note.startswith(turn.id) for note in repair.holds.notes)
+            assert told or after.places[turn.id] == old.places[turn.id]
+
+
+def test_a_change_that_breaks_nothing_needs_no_search():
+    old = made([Turn("A", 0, 60), Turn("B", 200, 260)], "11")
+    repair, new = repaired(old, [Update("A", delay=15)])
+    assert (repair.needs_search, new.places, new.changes) == (False, old.places, ())
+
+
+def test_of_two_aircraft_in_one_spot_the_later_moves_and_is_named():
+    old = made([Turn("A", 0, 60), Turn("B", 80, 140), Turn("D", 400, 460)], "111")
+    news = [Update("A", delay=60), Update("D", cancelled=True)]
+    repair, new = repaired(old, news, 90, record_breaches=True)
+    assert "B is already on its stand" in repair.holds.notes[0]
+    assert [(c.id, c.before, c.why[:12]) for c in new.changes] == [
+        ("B", "1", "B on stand 1"),
+        ("D", "1", "D: cancelled"),
+    ]
+
+
+def test_a_new_rule_leaves_what_has_begun_where_it_is_as_a_breach():
+    old = made([Turn("A", 0, 60), Turn("B", 200, 260)], "11")
+    ruled = replace(old.scenario, rules=(Rule("never", "Works", stands="1"),))
+    _, new = repaired(old, ruled, 30, record_breaches=True)
+    assert (new.places["A"], new.places["B"] in "23") == ("1", True)
+    assert new.breaches == ("A cannot use stand 1: the rule “Works” does not allow it.",)
+    assert gateplan.check(new.scenario, new) == list(new.breaches)
+
+
+def test_a_fact_from_the_ramp_is_recorded_against_a_rule_and_others_make_way():
+    old = made([Turn("big", 100, 160, size="E"), Turn("C", 120, 180)], "13", pins=frozenset("C"))
+    repair, new = repaired(old, [Update("big", stand="3")], 0)
+    assert (new.places["big"], new.places["C"] in "12", new.pins) == ("3", True, frozenset())
+    assert "too large" in new.breaches[0]
+    assert [pin.flight for pin in repair.holds.lifted] == ["C"]
+
+
+def test_a_pin_holds_and_of_two_that_clash_the_planner_chooses():
+    turns, news = [Turn("A", 100, 160), Turn("B", 180, 240)], [Update("A", delay=60)]
+    assert repaired(made(turns, "11", pins=frozenset("B")), news)[1].places["B"] == "1"
+    both = made(turns, "11", pins=frozenset("AB"))
+    repair, new = repaired(both, news)
+    assert ([(p.flight, p.rival) for p in repair.holds.lifted], new.pins) == ([("B", "A")], {"A"})
+    assert repaired(both, news, favoured=frozenset("B"))[1].pins == {"B"}
+
+
+@pytest.mark.parametrize(
+    ("fields", "terms"), [({"by_hand": frozenset("A")}, {}), ({}, {"now": 50, "freeze": 60})]
+)
+def test_two_others_move_before_a_hand_move_or_a_turn_that_is_due(fields, terms):
+    turns = [Turn("A", 100, 160), Turn("B", 180, 240), Turn("C", 260, 320)]
+    news = [Update("A", departure=300)]
+    assert [c.id for c in repaired(made(turns, "111"), news)[1].changes] == ["A"]
+    assert [c.id for c in repaired(made(turns, "111", **fields), news, **terms)[1].changes] == [
+        "B",
+        "C",
+    ]
+
+
+def test_a_towed_turn_keeps_its_begun_parts_and_moves_the_rest():
+    old = made([Turn("N", 0, 600)], "1", settings=Settings(tow_after=240), tows={"N": ("2", "1")})
+    _, new = repaired(old, [Closure(500, 700, "1")], 100)
+    assert new.stands("N") in {("1", "2", "2"), ("1", "2", "3")}
+    assert new.changes[0].before == "1 → 2 → 1"
+
+
+def test_a_turn_with_no_time_left_for_its_tow_stays_on_one_stand():
+    old = made([Turn("N", 0, 600)], "1", settings=Settings(tow_after=240), tows={"N": ("2", "3")})
+    assert repaired(old, [Update("N", arrival=500, departure=600)])[1].stands("N") == (
+        "1",
+        "1",
+        "1",
+    )
+
+
+def test_a_delay_reaches_the_check_in_table_and_the_counter_plan():
+    turns = (Turn("A", 100, 200, flight_out="X1"), Turn("B", 200, 300))
+    demand = (CheckIn("X1", 50, 170, 1), CheckIn("B", 180, 270, 1))
+    scenario = Scenario(turns, checkins=demand, counters=(Counter("1"), Counter("2")))
+    old = Plan(scenario, "counters", {"X1": "1", "B": "1"}, Origin("auto"))
+    late = apply_updates(scenario, [Update("A", delay=30)], 60)
+    _, new = repaired(old, with_following_checkins(scenario, late, 60), 60)
+    assert (new.scenario.checkins[0].span, new.places) == ((50, 200), {"X1": "1", "B": "2"})
