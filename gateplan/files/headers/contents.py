@@ -53,5 +53,9 @@ def is_registration(cell: str) -> bool:
     return bool(_REGISTRATION.fullmatch(cell))
 
 
+def is_airport_code(cell: str) -> bool:
+    return bool(re.fullmatch("[A-Z]{3,4}", cell))
+
+
 def is_flight(cell: str) -> bool:
     return bool(values.airline_of(cell))

@@ -17,7 +17,12 @@ from gateplan.files.headers.vocabulary import Meaning, leg_named_in, meaning
 from gateplan.files.parsing import dates, statuses, values
 from gateplan.model.aircraft import find_aircraft
 
-_UNTIMED = [column for column in TABLES["flights"] if column.kind not in ("time", "date")]
+_DATE_PARTS = {"year": ("year",), "month": ("month",), "day_of_month": ("dayofmonth", "day", "dom")}
+_UNTIMED = [
+    column
+    for column in TABLES["flights"]
+    if column.kind not in ("time", "date") and column.name not in _DATE_PARTS
+]
 _UNTIMED_NAMES = {column.name for column in _UNTIMED if column.stored}
 _ANY = 1e-9  # the share of a column's cells that means: at least one
 
@@ -27,6 +32,8 @@ _BY_LEG = {
     "stand": ("stand", "stand", "departure_stand"),
     "gate": ("stand", "stand", "departure_stand"),
     "gate stand": ("stand", "stand", "departure_stand"),
+    "airline flight": ("flight", "flight_in", "flight_out"),
+    "terminal": ("terminal", "terminal", "departure_terminal"),
     "pax": ("passengers", "passengers_in", "passengers_out"),
     "type": ("", "arrival_type", "departure_type"),
     "sector": ("sector", "arrival_type", "departure_type"),
@@ -38,7 +45,7 @@ _FOR_EITHER_LEG = {
     "airport": ("from to", "airport from to"),
     "aircraft": ("aircraft type", "aircraft"),
     "registration": ("registration", "aircraft registration"),
-    "airline": ("airline",),
+    "airline": ("airline", "airline main"),
     "onward": ("flight linked", "linked"),
     "operating": ("flight main",),
     "codeshare": ("codeshare", "codeshare flight"),
@@ -62,6 +69,8 @@ _MUST_HOLD: dict[str, Test] = {
     "operating": values.airline_of,
     "origin": lambda cell: not dates.holds_date(cell) and not looks.is_clock(cell),
     "destination": lambda cell: not dates.holds_date(cell) and not looks.is_clock(cell),
+    "arrival_type": lambda cell: not find_aircraft(cell),
+    "departure_type": lambda cell: not find_aircraft(cell),
     "length": lambda cell: values.is_aircraft_length(cell) or values.is_error(cell),
 }
 # What two columns of one name are, on a row that is a whole turn.
@@ -79,7 +88,7 @@ def flight_columns(sheet: Sheet, header: int | None = None) -> tuple[int, dict[s
     header = _find_header(sheet) if header is None else header
     contents, names = Contents(sheet, header), matching.headers(sheet, header)
     meanings = [_meaning(heading, name) for heading, name in matching.headed(sheet, header)]
-    columns = _period_columns(meanings, contents)
+    columns = _period_columns(meanings, contents) | _date_parts(names, contents)
     taken = {*columns.values(), *(n for n, name in enumerate(names) if name in _UNTIMED_NAMES)}
     unclaimed = [meaning("") if place in taken else own for place, own in enumerate(meanings)]
     columns |= time_columns(unclaimed, contents, listed_leg(sheet, header))
@@ -154,6 +163,17 @@ def _period_columns(meanings: Sequence[Meaning], contents: Contents) -> dict[str
     return columns
 
 
+def _date_parts(names: Sequence[str], contents: Contents) -> dict[str, int]:
+    """A date in three columns of numbers, as statistics have it."""
+    parts = {
+        part: place
+        for place, name in enumerate(names)
+        for part, spellings in _DATE_PARTS.items()
+        if plain(name) in spellings and contents.mostly(place, values.is_number)
+    }
+    return parts if len(parts) == len(_DATE_PARTS) else {}
+
+
 def _worded_claims(meanings: Sequence[Meaning], contents: Contents) -> Iterator[Claim]:
     for place, own in enumerate(meanings):
         if "status" in own.things and "codeshare" not in own.things:
@@ -165,8 +185,10 @@ def _worded_claims(meanings: Sequence[Meaning], contents: Contents) -> Iterator[
             yield (1, 0), place, "direction"
         elif own.leg and not own.things and contents.mostly(place, looks.is_flight, 0.5):
             yield (1, 0), place, "flight_in" if own.leg == "arrival" else "flight_out"
-        elif own.things in _BY_THINGS:
-            column = _BY_THINGS[own.things][("", *LEGS).index(own.leg)]
+        elif own.leg and not own.things and contents.mostly(place, looks.is_airport_code):
+            yield (1, 0), place, _BY_LEG["airport"][1 + LEGS.index(own.leg)]
+        elif columns := _BY_THINGS.get(own.things) or _BY_THINGS.get(own.things - {"valid"}):
+            column = columns[("", *LEGS).index(own.leg)]
             if column in _OF_ONE_LEG or (own.things == {"stand"} and own.leg == "arrival"):
                 # Under the heading `Arrival`, `Flight` is the flight in, for all its spelling.
                 yield (0, 0, 1), place, column
@@ -181,6 +203,8 @@ def _weighed(claims: Iterator[Claim], contents: Contents) -> Iterator[Claim]:
         "flight": looks.is_flight,
         "aircraft": find_aircraft,
         "airline": lambda cell: not values.is_number(cell),
+        "origin": looks.is_airport_code,
+        "destination": looks.is_airport_code,
     }
     for doubt, place, name in claims:
         filled = bool(contents.cells(place))
@@ -219,7 +243,7 @@ def _split_twins(columns: dict[str, int], names: Sequence[str]) -> None:
 def _orient_airports(columns: dict[str, int], meanings: Sequence[Meaning]) -> None:
     """A leg's `Arrival airport` is where it goes, but a turn's is where it comes from."""
     ends = {name: columns[name] for name in ("origin", "destination") if name in columns}
-    by_leg = all(meanings[place].things == {"airport"} for place in ends.values())
+    by_leg = all(meanings[place].things <= {"airport"} for place in ends.values())
     if by_leg and ({"flight_in", "flight_out"} & columns.keys()):
         for name in ends:
             del columns[name]

@@ -4,6 +4,7 @@ Files give several times for one movement. The scheduled one comes before an est
 before one in UTC, and the actual one is used only when there is no other.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -32,6 +33,7 @@ class Candidate(NamedTuple):
 def time_columns(meanings: Sequence[Meaning], contents: Contents, sheet_leg: str) -> dict[str, int]:
     """`sheet_leg` is the leg that the sheet's name or title says it lists, if any."""
     candidates = sorted(_candidates(meanings, contents))
+    candidates += _loose_candidates(meanings, contents, candidates)
     clocks = [candidate for candidate in candidates if not candidate.is_date]
     planned = _best([clock for clock in clocks if clock.firmness != _ACTUAL])
     actual = _best([clock for clock in clocks if clock.firmness == _ACTUAL])
@@ -80,6 +82,28 @@ def _candidates(meanings: Sequence[Meaning], contents: Contents) -> Iterator[Can
             continue
         firmness = _FIRMNESS.index(header.firmness)
         yield Candidate(doubtful, firmness, header.utc, place, header.leg, is_date)
+
+
+def _loose_candidates(
+    meanings: Sequence[Meaning], contents: Contents, found: Sequence[Candidate]
+) -> list[Candidate]:
+    """For want of better, the one column of its kind whose header we only partly understand."""
+    loose: dict[tuple[str, bool], list[Candidate]] = defaultdict(list)
+    for place, header in enumerate(meanings):
+        if header.understood or not header.things <= _ABOUT_TIME | _QUALIFIERS:
+            continue
+        is_date = "date" in header.things and contents.mostly(place, dates.is_date)
+        if is_date or (header.leg and contents.mostly(place, is_clock)):
+            firmness = _FIRMNESS.index(header.firmness)
+            loose[header.leg, is_date].append(
+                Candidate(False, firmness, header.utc, place, header.leg, is_date)
+            )
+    known = {(candidate.leg, candidate.is_date) for candidate in found}
+    return [
+        own[0]
+        for (leg, is_date), own in loose.items()
+        if len(own) == 1 and not {(leg, is_date), ("", is_date)} & known
+    ]
 
 
 def _holds_something_else(place: int, header: Meaning, contents: Contents) -> bool:

@@ -31,8 +31,10 @@ _SENSES = {
     "block": "block blocks chock chocks",
     "date": "date datum fecha data tarih tarihi dato",
     "day": "day days weekday weekdays week tag tage wochentag jour jours dia dias",
-    "flight": "flight flights flt flug vol vuelo volo vlucht voo ucus sefer callsign designator",
+    "flight": """flight flights fl flt fln flug vol vuelo volo vlucht voo ucus sefer
+        callsign designator""",
     "stand": "stand bay position pos parking park poste puesto parkposition standplatz",
+    "terminal": "terminal term",
     "gate": "gate porte puerta",
     "pax": "pax passenger passengers passagiere passagers pasajeros passeggeri yolcu",
     "status": "status state states statut etat estado situacao stato durum",
@@ -47,17 +49,22 @@ _SENSES = {
     "sector": "sector dom int",
     "registration": """registration reg regn rego tail kennzeichen immatriculation immat matricula
         registratie tescil""",
-    "airline": "airline carrier operator al fluggesellschaft compagnie compania aerolinea havayolu",
+    "airline": """airline carrier operator al flc fluggesellschaft compagnie compania aerolinea
+        havayolu""",
     "linked": "linked link onward next turnaround turn paired rotation",
     "main": "main master operating operated prime",
-    "codeshare": "codeshare codeshares",
+    "codeshare": "codeshare codeshares codeshared",
     "valid": "valid validity period season operation operations operates op ops gultig",
     "first": "first start begin effective eff ab du desde",
-    "last": "last end until till disc discontinue discontinued bis au hasta",
+    "last": "last end until till dis disc discontinue discontinued bis au hasta",
     "direction": "direction dir movement richtung sens",
+    # A length of time, or the time of something other than the movement
+    "other": """delay delays duration elapsed taxi late early variance diff difference wheels
+        boarding checkin check belt updated update modified created printed loaded report extract
+        export run issue issued""",
     "utc": "utc gmt z zulu",
     "filler": """no nr num number nummer numero n code name of the de d del di local lt loc
-        iata icao total count booked hhmm hh mm""",
+        iata icao h unique locale total count booked hhmm hh mm""",
 }
 _ABBREVIATIONS = {
     "scheduled arrival time": "sta sibt",

@@ -13,7 +13,8 @@ Aside = Literal["", "units", "total", "heading", "note", "doubtful"]
 
 _TOTAL = re.compile(r"(grand |sub ?)?(totals?|sum|summe|toplam|gesamt)\b", re.IGNORECASE)
 _NOTE = re.compile(
-    r"[*†#]+ ?\w|\(?\d\) |(notes?|source|remarks?|legend|key|printed|updated|n\.?b\.?)[: ]",
+    r"[*†#]+ ?\w|\(?\d\) "
+    r"|(notes?|source|remarks?|legend|key|printed|updated|issued|generated|page|n\.?b\.?)[: ]",
     re.IGNORECASE,
 )
 _UNIT = re.compile(

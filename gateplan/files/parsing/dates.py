@@ -28,7 +28,10 @@ _PATTERNS = (
     re.compile(rf"{_DAY}[-/. ]*{_MONTH}"),
     re.compile(rf"\b{_MONTH} {_DAY}(?![\d:])"),
 )
-_WEEKDAY = re.compile(r"\(?\b((MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*|MO|DI|MI|DO|FR|SA|SO)\b[.,)]* ?")
+_WEEKDAY = re.compile(
+    r"\(?\b((MON|TUE|WED|THU|FRI|SAT|SUN|SAM|SON|DIEN|DONN|FREI|MITT)[A-Z]*"
+    r"|MO|DI|MI|DO|FR|SA|SO)\b[.,)]* ?"
+)
 _MIDNIGHT = re.compile(r"(0?0:00(:00(\.0+)?)?(Z|[+-]\d\d:\d\d)?|12:00(:00)? AM)?")
 _ANY_LEAP_YEAR = date(2028, 7, 1)
 
@@ -105,7 +108,7 @@ def split_date(text: str, day_first: bool | None, near: date | None) -> tuple[da
 
 def _tidied(text: str) -> str:
     spelt = text.upper() if text.isascii() else folded(text).upper()
-    return _WEEKDAY.sub("", " ".join(spelt.split())).strip()
+    return _WEEKDAY.sub("", " ".join(spelt.split())).replace(" DE ", " ").strip()
 
 
 def _day_and_month(a: int, b: int, mark: str, day_first: bool | None) -> tuple[int, int]:

@@ -29,6 +29,7 @@ _NOTATIONS = {
     "hours": "as hours, so that 8.5 is 08:30",
     "minutes": "as minutes from midnight, so that 130 is 02:10",
 }
+_GLANCE = 300  # rows in which any other date may show the order of day and month
 _MOST_HEADINGS = 4  # that a row remembers: enough for a date above a leg above a terminal
 
 
@@ -202,7 +203,7 @@ class Table:
             dates.day_comes_first(self.distinct(*(timed or self.columns))),
             self.reader.options.day_first,
             dates.stated_order(captions),
-            dates.day_comes_first([self.title, *{h for row in self.rows for h in row.headings}]),
+            dates.day_comes_first(cell for row in self.sheet.rows[:_GLANCE] for cell in row),
         )
         day_first = next((order for order in orders if order is not None), None)
         clocks = [n for n, column in self._mapped.items() if column.kind == "time" and column.binds]

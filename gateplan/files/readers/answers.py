@@ -64,6 +64,8 @@ class Answers:
         """Those of an earlier day's answers that make sense for these sheets."""
         if any(_is_our_own(sheet) for sheet in sheets):
             return Answers()
+        if not self.tables and not self.columns:
+            return self
         # A name may hold the day's date.
         by_stem = {_stem(name): table for name, table in self.tables.items()}
         tables = {

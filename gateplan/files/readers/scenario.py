@@ -1,7 +1,9 @@
 """From sheets to a scenario, with all the problems and all the assumptions."""
 
+import gc
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -73,6 +75,19 @@ def read_paths(*paths: Path) -> Reading:
     return read_scenario(sheets, guess_layouts(sheets), ImportOptions())
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A season is millions of objects and no garbage. Searching them takes a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collecting()
 def read_scenario(
     sheets: Sequence[Sheet],
     layouts: Mapping[str, Layout],

@@ -2,25 +2,24 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 
 from gateplan.files.columns import TABLES, plain
 from gateplan.files.formats.sheet import Sheet
-from gateplan.files.headers.flights import header_score
 from gateplan.files.headers.matching import NO_HEADER, headers
 from gateplan.files.headers.vocabulary import words
-from gateplan.files.parsing import values
-from gateplan.files.parsing.layout import Layout, layout_as
+from gateplan.files.parsing.layout import Layout
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Table
 from gateplan.files.problems import Problem, listing
+from gateplan.files.readers.sections import sections
 
 # Words in the header of a column that may hold a restriction, or say that a row does not count.
 _RESTRICTING = re.compile(
     r"max\w*|min(imum)?|limit\w*|only|restrict\w*|allow\w*|permit\w*|prohibit\w*|forbid\w*|exclu\w*"
     r"|closed?|closure|status|state|cancel\w*|divert\w*|(in)?active|avail\w*|\w*serviceable|mars"
-    r"|operational|operating|deleted|length|\w*span|size|mtow|schengen"
+    r"|operational|operating|deleted|length|\w*span|size|mtow|schengen|blocked|mode|valid"
+    r"|gesperrt|nur|ferme|cerrado|chiuso|gesloten"
 )
 _RESTRICTING_A_PLACE = re.compile(
     r"remarks?|notes?|comments?|category|class|use|usage|type|aircraft"
@@ -42,8 +41,9 @@ def open_tables(
         elif layout.lacks():
             reader.problems.append(_lacking(sheet, layout))
         else:
-            reader.notes += sheet.notes
-            for section, own in _sections(sheet, layout):
+            for section, own in sections(sheet, layout):
+                for note in section.notes:
+                    reader.note(note)
                 if not sheet.is_made:
                     _describe(section, own, reader)
                 tables[own.table].append(Table(section, own, TABLES[own.table], reader))
@@ -68,31 +68,6 @@ def _lacking(sheet: Sheet, layout: Layout) -> Problem:
             f"is (--map {target}=HEADER). The headers are: {listing(filter(None, names), 30)}."
         )
     return Problem(sheet.label, remedy, sheet.number(layout.header))
-
-
-def _sections(sheet: Sheet, layout: Layout) -> Iterator[tuple[Sheet, Layout]]:
-    """A sheet may hold a second flight list, such as the departures, under a header of its own."""
-    if layout.table != "flights" or sheet.is_made:
-        yield sheet, layout
-        return
-    clock = min(layout.columns[n] for n in ("time", "arrival", "departure") if n in layout.columns)
-    header, end = headers(sheet, layout.header), None
-    for index, cells in enumerate(sheet.rows[layout.header + 1 :], layout.header + 1):
-        if "".join(cells[clock : clock + 1])[:1].isdigit():
-            end = index + 1
-        elif end and _is_header(cells) and list(filter(None, cells)) != list(filter(None, header)):
-            numbers = [sheet.number(later) for later in range(end, len(sheet.rows))]
-            rest = replace(sheet, rows=sheet.rows[end:], numbers=numbers)
-            if not (own := layout_as(rest, "flights", index - end)).lacks():
-                yield replace(sheet, rows=sheet.rows[:end]), layout
-                yield from _sections(rest, own)
-                return
-    yield sheet, layout
-
-
-def _is_header(cells: list[str]) -> bool:
-    filled = sum(map(bool, cells))
-    return not values.has_digit("".join(cells)) and header_score(cells) >= max(2, filled / 2)
 
 
 def _describe(sheet: Sheet, layout: Layout, reader: Reader) -> None:

@@ -96,10 +96,15 @@ def _is_board(groups: list[list[Visit]], total: int) -> bool:
     alike = [
         copy
         for group in groups
-        if group[0].leg and len({_far_end(v) or v.row.filled("stand") for v in group}) < len(group)
+        if group[0].leg and _share_a_place(group)
         for copy, _ in _copies(group, is_board=True)
     ]
     return len(alike) >= max(2, _BOARD_SHARE * total)
+
+
+def _share_a_place(group: list[Visit]) -> bool:
+    places = [place for one in group if (place := _far_end(one) or one.fields.get("stand"))]
+    return len(set(places)) < len(places)
 
 
 def _far_end(visit: Visit) -> str:
@@ -109,14 +114,14 @@ def _far_end(visit: Visit) -> str:
 def _is_marked(visit: Visit) -> bool:
     """The row says that it is another flight's marketing copy."""
     row = visit.row
-    said = f"{row.text('codeshare')} {row.text('status')} {row.text('remark')}"
-    return values.is_yes(row.text("codeshare")) or bool(_MARKETING.search(said))
+    said = row.text("codeshare") + row.text("status") + row.text("remark")
+    return bool(said) and (values.is_yes(row.text("codeshare")) or bool(_MARKETING.search(said)))
 
 
 def _operator(visit: Visit) -> str:
     """The flight that really operates it, if the row names another than its own."""
     operating = visit.row.text("operating")
-    if not visit.leg or not values.airline_of(operating):
+    if not operating or not visit.leg or not values.airline_of(operating):
         return ""
     return "" if visit.numbered(operating) == visit.flight(visit.leg) else operating
 

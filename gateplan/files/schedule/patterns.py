@@ -36,7 +36,7 @@ class Pattern:
 def holds_patterns(table: Table) -> bool:
     """A list whose rows have their own dates may name the day of the week too."""
     columns = table.columns.keys()
-    if {"date", "arrival_date", "departure_date"} & columns:
+    if {"date", "year", "arrival_date", "departure_date"} & columns:
         return False
     if not ({"weekdays", "monday", "period"} & columns or {"first_date", "last_date"} <= columns):
         return False

@@ -1,9 +1,7 @@
 """When each row's aircraft is here: its dates, its clock times, and the days between them."""
 
-import re
 from collections import Counter
 from datetime import date
-from functools import lru_cache
 
 from gateplan.files.headers.times import LEGS
 from gateplan.files.parsing import dates
@@ -11,13 +9,9 @@ from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
 from gateplan.files.parsing.times import Stamp, Style
 from gateplan.files.schedule.shape import Shape
-from gateplan.files.schedule.visits import BOUND, OTHER, Visit
+from gateplan.files.schedule.visits import BOUND, OTHER, Visit, says_it_stays
 from gateplan.model.scenario import DAY
 
-# Written in place of a time by a row that has only its other leg.
-_STAYS = re.compile(
-    r"n/?s|ron|o/?n|(night ?stop|overnight|stays?|based?|hangar|parked).*", re.IGNORECASE
-)
 _WESTWARD = 60  # minutes by which a short leg into another time zone may land before it left
 _SAMPLE = 500  # rows that tell how a sheet is kept
 
@@ -35,8 +29,9 @@ class Timing:
         # A date may be written once, on the first row of its day.
         self._dates_carry = 0 < 2 * sum(bool(row.text("date")) for row in sample) <= len(sample)
         self._carried: Row | None = None
-        if any(_date_among(row.headings, table.style) for row in table.rows if row.headings):
-            self._day = _date_among((table.title,), table.style) or day
+        self._headed_days = _headed_days(table)
+        if self._headed_days:
+            self._day = date_in(table.title, table.style) or day
         self.days: Counter[date] = Counter()  # as written
         self.first_offset: tuple[int, int] | None = None  # the earliest time in UTC, and its offset
 
@@ -81,7 +76,7 @@ class Timing:
 
     def _timed_legs(self, row: Row) -> tuple[str, ...]:
         """A day's first departure has no arrival, and its last arrival no departure."""
-        missing = [leg for leg in LEGS if not row.filled(leg) or _STAYS.fullmatch(row.text(leg))]
+        missing = [leg for leg in LEGS if not row.filled(leg) or says_it_stays(row.text(leg))]
         if len(missing) == 1 and self._is_open_end(row, missing[0]):
             return (OTHER[missing[0]],)
         for leg in missing:
@@ -96,7 +91,7 @@ class Timing:
         if not self._mostly_whole or row.text(leg):
             return True
         if BOUND[leg] in columns:
-            return not row.filled(BOUND[leg])
+            return not row.filled(BOUND[leg]) or says_it_stays(row.text(BOUND[leg]))
         return "registration" in columns and not row.table.is_ours
 
     def _stamp(self, row: Row, leg: str, alone: bool) -> Stamp | None:
@@ -107,10 +102,12 @@ class Timing:
         if own := row.value(f"{leg}_date", "date"):
             return Stamp(stamp.minutes, own, stamp.offset)
         day = (self._carried or row).value("date", "date")
+        if not day and "year" in row.table.columns:
+            day = _date_in_parts(row)
         if alone and not day:
             day = row.value(f"{OTHER[leg]}_date", "date")
         if not day:
-            day = (row.headings and _date_among(row.headings, self._table.style)) or self._day
+            day = self._headed_days.get(row.headings) or self._day
         stamp = Stamp(stamp.minutes, day, stamp.offset, stamp.bare)
         return _landed(stamp, row) if self._shape.kind == "legs" and leg == "arrival" else stamp
 
@@ -146,9 +143,35 @@ def date_in(text: str, style: Style) -> date | None:
         return None
 
 
-@lru_cache(maxsize=64)
-def _date_among(headings: tuple[str, ...], style: Style) -> date | None:
-    return next(filter(None, (date_in(heading, style) for heading in headings)), None)
+def _headed_days(table: Table) -> dict[tuple[str, ...], date]:
+    """The date of the rows under each set of headings, where one of those gives it."""
+    sections = {row.headings for row in table.rows} - {()}
+    texts = {heading for headings in sections for heading in headings if dates.holds_date(heading)}
+    style = table.style if texts else Style()
+    days = {text: date_in(text, style) for text in texts}
+    if len(texts) > 1 and not any(days.values()):
+        # The days must be told apart, for which any year will do.
+        guess = Style(style.day_first, near=date.today())
+        days = {text: date_in(text, guess) for text in texts}
+        what = (
+            "were taken to be the nearest such dates" if all(days.values()) else "could not be read"
+        )
+        table.reader.warn(
+            f"{table.sheet.label}: the dates in the headings {what}. Write them as 2026-03-14."
+        )
+    found = {own: next(filter(None, map(days.get, own)), None) for own in sections}
+    return {headings: day for headings, day in found.items() if day}
+
+
+def _date_in_parts(row: Row) -> date | None:
+    year, month, day = (
+        row.value(n, "whole", required=True) for n in ("year", "month", "day_of_month")
+    )
+    try:
+        return None if row.bad else dates.parse_date(f"{year}-{month}-{day}")
+    except ValueError as error:
+        row.fail("day_of_month", str(error))
+        return None
 
 
 def _landed(arrival: Stamp, row: Row) -> Stamp:

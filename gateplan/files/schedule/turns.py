@@ -16,7 +16,7 @@ from gateplan.files.schedule.visits import OTHER, Visit
 from gateplan.model.aircraft import SPAN_LIMITS, find_aircraft, with_dimensions
 from gateplan.model.scenario import DAY, Turn
 
-_SHORT_STAY = 180  # minutes
+_HOUR = 60
 
 
 def read_turns(tables: Sequence[Table], reader: Reader) -> tuple[list[Turn], dict[str, Parking]]:
@@ -54,15 +54,15 @@ def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
         return []
     changed = []
     for visit in zoned:
-        stay = visit.end - visit.start
+        stay, end = visit.end - visit.start, visit.end
         visit.arrival = None if visit.arrival is None else clock.of(visit.arrival)
         visit.departure = None if visit.departure is None else clock.of(visit.departure)
         visit.in_utc = False
         if visit.end - visit.start != stay:
             changed.append(f"row {visit.row.number}")
-            # When the clocks go back, a short stay would shrink to little or nothing.
-            if stay < _SHORT_STAY:
-                visit.departure = max(visit.end, visit.start + stay)
+            # The hour that is lived twice would shrink a stay to little or nothing.
+            if clock.of(end - _HOUR) >= visit.end:
+                visit.departure = visit.start + stay
     if clock.zone:
         reader.note(f"The times were changed from UTC to the local time of {clock.zone}.")
     elif clock.offset:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from gateplan.files.headers.contents import is_registration
+from gateplan.files.headers.vocabulary import meaning
 from gateplan.files.parsing import values
 from gateplan.files.parsing.rows import Row
 from gateplan.model.aircraft import find_aircraft
@@ -16,6 +18,9 @@ OTHER = {"arrival": "departure", "departure": "arrival"}
 _PASSENGERS = {"arrival": "passengers_in", "departure": "passengers_out"}
 _PLACEHOLDER = re.compile(
     r".|([X09Z])\1+|UNK(NOWN?)?|NOREG|NIL|NONE|NULL|N[AK]N?|TB[ACDN]|PENDING|VARIOUS|OPEN"
+)
+_STAYS = re.compile(
+    r"n/?s|ron|o/?n|(night ?stop|overnight|stays?|based?|hangar|parked).*", re.IGNORECASE
 )
 _LIVERY = re.compile(
     r"\s*(?:[(\[]| - )[^()]*\b"
@@ -63,12 +68,19 @@ class Visit:
         return _numbered(flight, self.fields.get("airline", ""))
 
 
+def says_it_stays(text: str) -> bool:
+    """Written in place of a leg by a row that has only its other one."""
+    return bool(_STAYS.fullmatch(text))
+
+
 def fields_of(row: Row, legs: tuple[str, ...], other_airport: str) -> dict[str, Any]:
     """The row's cells as a Turn's fields. `other_airport` is "" if that column names ours."""
     fields = row.fields()
     sector = row.value("sector", "type")
     for leg in legs if sector else ():
         fields.setdefault(f"{leg}_type", sector)
+    if terminal := row.value("departure_terminal", "terminal"):
+        fields.setdefault("departure_terminal" if len(legs) == 1 else "terminal", terminal)
     if len(legs) == 1:
         _keep_to_one_leg(row, fields, legs[0])
     if flight := row.value("flight", "text"):
@@ -86,12 +98,22 @@ def _keep_to_one_leg(row: Row, fields: dict[str, Any], leg: str) -> None:
         value = fields.pop(names[other], None)
         if value and names[leg] not in columns and (names is BOUND or "direction" in columns):
             fields[names[leg]] = value
-    leaves_from = fields.pop("departure_stand", None)
-    if leaves_from and (leg == "departure" or "stand" not in columns):
-        fields["stand"] = leaves_from
+    leaves_from = {
+        "stand": fields.pop("departure_stand", None),
+        "terminal": fields.pop("departure_terminal", None),
+    }
+    for name, value in leaves_from.items():
+        # In a list of legs, the arrival's gate and terminal are the far end's for a departure.
+        if leg == "departure" and (value or meaning(row.table.header(name)).leg == "arrival"):
+            fields.pop(name, None)
+            fields |= {name: value} if value else {}
     fields.pop(_PASSENGERS[other], None)
     if not _registration(fields.get("registration", "")):
         fields.pop("registration", None)
+        # As flight trackers write it: `B738 (OO-JAX)`.
+        bracketed = fields.get("aircraft", "").partition("(")[2].rstrip(")")
+        if bracketed and is_registration(bracketed):
+            fields["registration"] = bracketed
 
 
 def _name_airline(row: Row, fields: dict[str, Any], is_movement: bool) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import PurePath
 
 import streamlit as st
@@ -29,6 +30,7 @@ class _Review:
     reading: Reading
     accepted: bool  # it has no problem, or the planner chose to go on without those rows
     remember: Callable[[], None]  # the planner's mapping, for the next file with these headers
+    period: tuple[date, date] | None
 
 
 def import_files(uploads: tuple[Upload, ...]) -> None:
@@ -48,17 +50,14 @@ def import_files(uploads: tuple[Upload, ...]) -> None:
 
 def ask_schedule(airport: Scenario, key: str, action: str) -> Scenario | None:
     """A further schedule, read with a scenario's stands and mapping, once `action` is pressed."""
-    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key}")
-    uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
-    review = _review(uploads, airport, key) if uploads else None
-    if review is None:
-        return None
-    pressed = st.button(action, f"use {key}", type="primary", disabled=not review.accepted)
-    show_assumptions(review.reading, unfold=False)
-    if not pressed:
-        return None
-    review.remember()
-    return review.reading.scenario
+    review = _further(airport, key, action, is_season=False)
+    return review.reading.scenario if review else None
+
+
+def ask_season(airport: Scenario, key: str, action: str) -> tuple[Scenario, date, date] | None:
+    """The same for many days, with the first and the last of those that the planner chose."""
+    review = _further(airport, key, action, is_season=True)
+    return (review.reading.scenario, *review.period) if review and review.period else None
 
 
 def show_problems(problems: list[Problem]) -> None:
@@ -70,7 +69,26 @@ def show_problems(problems: list[Problem]) -> None:
     table(["File", "Row", "Column", "Value", "What to do"], rows)
 
 
-def _review(uploads: tuple[Upload, ...], airport: Scenario | None, key: str) -> _Review | None:
+def _further(airport: Scenario, key: str, action: str, is_season: bool) -> _Review | None:
+    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key}")
+    uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
+    review = _review(uploads, airport, key, is_season) if uploads else None
+    if review is None:
+        return None
+    pressed = st.button(action, f"use {key}", type="primary", disabled=not review.accepted)
+    show_assumptions(review.reading, unfold=False)
+    if not pressed:
+        return None
+    review.remember()
+    return review
+
+
+def _review(
+    uploads: tuple[Upload, ...],
+    airport: Scenario | None,
+    key: str,
+    is_season: bool = False,
+) -> _Review | None:
     # The answers to these are needed first, but what was understood matters more and goes on top.
     questions, outcome, details = st.container(), st.container(), st.container()
     earlier = Answers.kept_in(airport)
@@ -88,7 +106,7 @@ def _review(uploads: tuple[Upload, ...], airport: Scenario | None, key: str) -> 
         layouts = {s.label: ask_layout(s, usual[s.label], lost, key) for s in sheets}
     interview = Interview(sheets, dict(layouts), options, airport, key)
     with questions:
-        reading = interview.hold()
+        reading = interview.hold_for_a_season() if is_season else interview.hold()
     with outcome:
         show_understood(reading)
         accepted = _settle_problems(reading, interview.unanswered, key)
@@ -101,7 +119,7 @@ def _review(uploads: tuple[Upload, ...], airport: Scenario | None, key: str) -> 
                 )
 
     answers = answers_behind(sheets, interview.layouts, interview.options)
-    return _Review(with_answers(reading, answers), accepted, remember)
+    return _Review(with_answers(reading, answers), accepted, remember, interview.options.period)
 
 
 @st.cache_resource(show_spinner="Opening the files", max_entries=2, ttl=600)

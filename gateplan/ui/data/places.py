@@ -5,7 +5,9 @@ import streamlit as st
 from gateplan.model import airport
 from gateplan.model.checker import Kind
 from gateplan.model.load import counter_load, stand_loads
-from gateplan.ui.session import Workspace
+from gateplan.operations.workspace import Workspace
+from gateplan.ui import session
+from gateplan.ui.live.changes import propose
 
 
 def ask_for_places(space: Workspace, kind: Kind) -> None:
@@ -21,7 +23,8 @@ def _ask_for_stands(space: Workspace) -> None:
             )
             bridges = st.multiselect("Stands with a bridge", named)
             if st.form_submit_button("Use the stands in my schedule", type="primary"):
-                space.update(airport.with_named_stands(scenario, bridges)).add_current_plan()
+                propose(space, lambda own: airport.with_named_stands(own, bridges), "Added stands")
+                session.add_current_plan(space.reloaded())
                 st.rerun()
     peak = min(max(stand_loads(scenario)[0].demand), 500)
     with st.form("stands"):
@@ -32,7 +35,7 @@ def _ask_for_stands(space: Workspace) -> None:
         bridge_count = left.number_input("Bridge stands", 0, 500, (peak + 1) // 2)
         remote_count = right.number_input("Remote stands", 0, 500, peak // 2)
         if st.form_submit_button("Use these stands", type="secondary" if named else "primary"):
-            space.update(airport.with_stands(scenario, bridge_count, remote_count))
+            propose(space, lambda own: airport.with_stands(own, bridge_count, remote_count), "Added stands")
             st.rerun()
 
 
@@ -44,5 +47,5 @@ def _ask_for_counters(space: Workspace) -> None:
         rows = left.number_input("Rows", 1, 20, min(peak // 22 + 1, 20))
         per_row = right.number_input("Counters in each row", 1, 50, 24)
         if st.form_submit_button("Use these counters", type="primary"):
-            space.update(airport.with_counters(space.scenario, rows, per_row))
+            propose(space, lambda own: airport.with_counters(own, rows, per_row), "Added counters")
             st.rerun()

@@ -1,0 +1,89 @@
+"""Sheets that hold the arrivals and the departures as two lists, above or beside each other."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gateplan.files.formats.sheet import Sheet
+from gateplan.files.headers.flights import header_score
+from gateplan.files.headers.matching import headers
+from gateplan.files.parsing import values
+from gateplan.files.parsing.layout import Layout, layout_as
+
+Section = tuple[Sheet, Layout]
+
+_OF_A_LEG = {
+    "arrival": ("arrival", "flight_in", "origin", "arrival_date"),
+    "departure": ("departure", "flight_out", "destination", "departure_date"),
+}
+_SAMPLE = 200  # rows
+_FEWEST = 3  # rows from which it shows that two halves do not belong together
+
+
+def sections(sheet: Sheet, layout: Layout) -> Iterator[Section]:
+    if layout.table != "flights" or sheet.is_made:
+        yield sheet, layout
+        return
+    for section in _stacked(sheet, layout):
+        yield from _side_by_side(*section) or [section]
+
+
+def _stacked(sheet: Sheet, layout: Layout) -> Iterator[Section]:
+    """A later list starts with a header of its own."""
+    clock = min(layout.columns[n] for n in ("time", "arrival", "departure") if n in layout.columns)
+    header, end = list(filter(None, headers(sheet, layout.header))), None
+    for index, cells in enumerate(sheet.rows[layout.header + 1 :], layout.header + 1):
+        if _cell(cells, clock)[:1].isdigit():
+            end = index + 1
+        elif end and _is_header(cells) and list(filter(None, cells)) != header:
+            numbers = [sheet.number(later) for later in range(end, len(sheet.rows))]
+            rest = replace(sheet, rows=sheet.rows[end:], numbers=numbers)
+            if not (own := layout_as(rest, "flights", index - end)).lacks():
+                # A guess is made again, now that the later list's cells do not blur it.
+                first, is_guess = (
+                    replace(sheet, rows=sheet.rows[:end]),
+                    layout == layout_as(sheet, "flights"),
+                )
+                yield first, layout_as(first, "flights", layout.header) if is_guess else layout
+                yield from _stacked(rest, own)
+                return
+    yield sheet, layout
+
+
+def _is_header(cells: list[str]) -> bool:
+    filled = sum(map(bool, cells))
+    return not values.has_digit("".join(cells)) and header_score(cells) >= max(2, filled / 2)
+
+
+def _side_by_side(sheet: Sheet, layout: Layout) -> list[Section]:
+    """Two lists look like one of turns, but most aircraft would leave as another airline."""
+    columns = layout.columns
+    if "id" in columns or not columns.keys() >= {"arrival", "departure", "flight_in", "flight_out"}:
+        return []
+    rows = sheet.rows[layout.header + 1 :][:_SAMPLE]
+    airlines = [
+        {values.airline_of(_cell(row, columns[name])) for name in ("flight_in", "flight_out")}
+        for row in rows
+    ]
+    known = [pair for pair in airlines if all(pair)]
+    if len(known) < _FEWEST or 2 * sum(len(pair) == 2 for pair in known) <= len(known):
+        return []
+    places = {leg: [columns[n] for n in names if n in columns] for leg, names in _OF_A_LEG.items()}
+    left, right = sorted(places, key=lambda leg: min(places[leg]))
+    names = headers(sheet, layout.header)
+    gaps = [n for n in range(max(places[left]) + 1, min(places[right])) if not names[n]]
+    cut = gaps[0] if gaps else min(places[right])
+    if cut <= max(places[left]):
+        return []
+    notes = (f"{sheet.label} has its arrivals and its departures side by side, as two lists.",)
+    halves = {
+        left: replace(sheet, rows=[row[:cut] for row in sheet.rows], notes=notes),
+        right: replace(sheet, rows=[row[cut:] for row in sheet.rows], notes=notes),
+    }
+    own = [
+        (h, replace(layout_as(h, "flights", layout.header), leg=leg)) for leg, h in halves.items()
+    ]
+    return [] if any(half.lacks() for _, half in own) else own
+
+
+def _cell(row: list[str], place: int) -> str:
+    return row[place] if place < len(row) else ""
