@@ -1,10 +1,15 @@
-"""Run several methods or objectives, and set saved plans side by side."""
+"""Run several methods or objectives, rank the plans, and set them side by side."""
 
 import streamlit as st
 
 from gateplan.model.checker import Kind, flights_of, places_of
-from gateplan.ui.plans import comparing, contenders
+from gateplan.ui.compare import adding, grid, views
+from gateplan.ui.compare.field import entrants
+from gateplan.ui.compare.ranking import ranking
+from gateplan.ui.compare.trade_off import trade_off_form, trade_off_plot
+from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.progress import watch_jobs
+from gateplan.ui.session import Workspace
 from gateplan.ui.shell import choose_part, page, workspace
 
 KINDS: tuple[Kind, ...] = ("gates", "counters")
@@ -17,23 +22,42 @@ def draw() -> None:
     if not kinds:
         st.info("First say how many stands or counters there are, on the Gates or Counters page.")
         return
-    kind = kinds[0]
-    if len(kinds) > 1:
-        kind = choose_part("Plans for", {kind: kind.capitalize() for kind in kinds})
-    plans = space.plans(kind)
-    with st.expander("Add plans", expanded=len(plans) < 2):
+    grid.add_style()
+    with st.container(horizontal=True):
+        kind = kinds[0]
+        if len(kinds) > 1:
+            kind = choose_part("Plans for", {kind: kind.capitalize() for kind in kinds})
+        part = choose_part("View", {"all": "All plans", "trade-off": "Trade-off"})
+    if part == "all":
+        all_plans(space, kind)
+    else:
+        trade_off(space, kind)
+
+
+def all_plans(space: Workspace, kind: Kind) -> None:
+    field, delays = entrants(space, kind), current_delays(space.scenario)
+    with st.expander("Add plans", expanded=len(field) < 2):
         batch, own = st.columns([2, 1], gap="large")
         with batch:
-            contenders.batch_form(space, kind)
+            adding.batch_form(space, kind)
         with own:
-            contenders.upload_plan(space)
+            adding.upload_plan(space)
+    adding.offer_published_plan(space, kind, field)
     watch_jobs(space)
-    titles = space.titles(reversed(plans))
-    chosen = st.multiselect("Plans to compare", titles, list(titles)[-5:], titles.__getitem__)
-    if len(chosen) < 2:
-        st.info("Comparing needs two plans or more. Run some above, or upload your own.")
-    else:
-        comparing.side_by_side(space, [plan for id in chosen for plan in plans if plan.id == id])
+    if not field:
+        st.info("There are no plans yet. Run some above, or upload your own.")
+        return
+    chosen = ranking(space, kind, field, delays)
+    views.show_notes(field)
+    if len(chosen) > 1:
+        views.side_by_side(chosen, field, delays)
+
+
+def trade_off(space: Workspace, kind: Kind) -> None:
+    field, delays = entrants(space, kind), current_delays(space.scenario)
+    objectives = trade_off_form(space, kind, delays)
+    watch_jobs(space)
+    trade_off_plot(space, field, objectives, delays)
 
 
 page(draw)

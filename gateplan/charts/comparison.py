@@ -7,8 +7,11 @@ import plotly.graph_objects as go
 
 from gateplan.charts import style
 from gateplan.model.gates.stress import Stress
-from gateplan.model.kpi import Kpi
+from gateplan.model.kpi import MORE, Kpi
 from gateplan.model.plan import Plan
+from gateplan.planning.verdict import progress_values
+
+_POINT, _CHOSEN = "#0072b2", "#d55e00"
 
 
 def _figure(x: str, y: str, height: int = 380) -> go.Figure:
@@ -18,15 +21,17 @@ def _figure(x: str, y: str, height: int = 380) -> go.Figure:
     return style.new_figure(height, xaxis=x_axis, yaxis=y_axis, showlegend=True)
 
 
-def progress_chart(plans: Mapping[str, Plan], unit: str) -> go.Figure:
+def progress_chart(plans: Mapping[str, Plan]) -> go.Figure:
+    """Of runs that share their first objective."""
+    unit, _ = progress_values(next(iter(plans.values())))
     figure = _figure("Seconds", f"Best so far ({unit})")
     for index, (name, plan) in enumerate(plans.items()):
-        history = [*plan.origin.history, (plan.origin.seconds, *plan.origin.history[-1][1:])]
-        seconds, unassigned, values = zip(*history, strict=True)
+        seconds, unassigned, _ = zip(*plan.origin.history, strict=True)
+        _, values = progress_values(plan)
         figure.add_scatter(
-            x=seconds,
-            y=values,
-            text=[f"{count} unassigned" for count in unassigned],
+            x=[*seconds, plan.origin.seconds],
+            y=[*values, values[-1]],
+            text=[f"{count} unassigned" for count in (*unassigned, unassigned[-1])],
             name=style.literal(name),
             mode="lines+markers",
             line={"shape": "hv", "color": style.colour(index)},
@@ -34,18 +39,29 @@ def progress_chart(plans: Mapping[str, Plan], unit: str) -> go.Figure:
     return figure
 
 
-def trade_off_chart(points: Mapping[str, tuple[Kpi, Kpi]]) -> go.Figure:
-    hints = {1: ", more is better", -1: ", less is better", 0: ""}
+def trade_off_chart(points: Mapping[str, tuple[Kpi, Kpi]], chosen: int) -> go.Figure:
+    """A numbered point for each plan, in their order. The one at `chosen` stands out."""
     across, up = (
-        style.literal(f"{k.label} ({k.unit}{hints[k.better]})") for k in next(iter(points.values()))
+        f"{kpi.label} ({kpi.unit}, {'more' if kpi.better == MORE else 'less'} is better)"
+        for kpi in next(iter(points.values()))
     )
-    figure = _figure(across, up)
-    for index, (name, (x, y)) in enumerate(points.items()):
-        marker = {"size": 15, "color": style.colour(index), "symbol": index % 6}
-        figure.add_scatter(
-            x=[x.value], y=[y.value], name=style.literal(name), mode="markers", marker=marker
-        )
-    return figure
+    figure = _figure(across, up, 360)
+    figure.add_scatter(
+        x=[x.value for x, _ in points.values()],
+        y=[y.value for _, y in points.values()],
+        text=[str(n + 1) for n in range(len(points))],
+        hovertext=[f"{style.literal(name)}<br>{x}<br>{y}" for name, (x, y) in points.items()],
+        hoverinfo="text",
+        mode="lines+markers+text",
+        textfont={"color": "white"},
+        line={"color": style.OTHER[0], "dash": "dot"},
+        marker={
+            "size": 24,
+            "color": [_CHOSEN if n == chosen else _POINT for n in range(len(points))],
+        },
+        unselected={"marker": {"opacity": 1}, "textfont": {"color": "white"}},
+    )
+    return figure.update_layout(showlegend=False, dragmode=False, margin_t=10)
 
 
 def conflicts_chart(stress: Stress) -> go.Figure:

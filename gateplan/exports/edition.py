@@ -7,10 +7,11 @@ from datetime import datetime
 from typing import NamedTuple
 
 from gateplan.exports import ramp
-from gateplan.exports.listings import Listing, checkin_name, last_counters
+from gateplan.exports.listings import Listing, last_counters
 from gateplan.model.checker import PLACE_WORD
 from gateplan.model.counters.demand import checkins
 from gateplan.model.gates.stays import tow_list
+from gateplan.model.names import flight_name
 from gateplan.model.plan import Plan
 from gateplan.planning.live.reasons import route
 
@@ -138,7 +139,7 @@ def _checkin_facts(plan: Plan) -> dict[str, Facts]:
     for checkin in checkins(scenario):
         ends = dict.fromkeys([plan.places[checkin.id], last.get(checkin.id, "")])
         facts[checkin.id] = {
-            "Name": checkin_name(scenario, checkin),
+            "Name": flight_name(scenario, checkin),
             "Counters": " to ".join(ends) or ramp.UNASSIGNED,
             "Times": scenario.period(*checkin.span),
         }

@@ -8,9 +8,10 @@ from gateplan.files.tables import cell_text, number_text
 from gateplan.model.counters.demand import checkins, departing_flight
 from gateplan.model.counters.rules import blocks
 from gateplan.model.kpis import kpis
+from gateplan.model.names import flight_name
 from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import CheckIn, Scenario
+from gateplan.model.scenario import Scenario
 from gateplan.planning.verdict import evidence, method_label, verdict
 
 
@@ -65,16 +66,10 @@ def as_text(listing: Listing, scenario: Scenario) -> list[list[str]]:
     return [[text(cell) for cell in row] for row in listing]
 
 
-def checkin_name(scenario: Scenario, checkin: CheckIn) -> str:
-    """Its departing flight, and the turn's id where that differs."""
-    flight = departing_flight(scenario, checkin)
-    return flight if flight == checkin.id else f"{flight} ({checkin.id})"
-
-
 def flight_names(plan: Plan) -> dict[str, str]:
     if plan.kind == "gates":
         return {flight: flight for flight in plan.places}
-    return {c.id: checkin_name(plan.scenario, c) for c in checkins(plan.scenario)}
+    return {c.id: flight_name(plan.scenario, c) for c in checkins(plan.scenario)}
 
 
 def last_counters(plan: Plan) -> dict[str, str]:

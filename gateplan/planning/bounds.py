@@ -3,21 +3,18 @@
 A run's bound on one level holds for every plan that is at least as good as that run's plan on the
 levels before it. So another plan of the same data may borrow it, if it ranks those levels first
 too and is no worse on any of them. The run must have searched all plans: one that worked around
-pins, repaired a day, or could not tow has proved something narrower, and lends nothing.
+pins or what has begun has proved something narrower, and lends nothing.
 """
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.stays import allows_towing
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import REPAIRED, Plan
 from gateplan.model.scenario import Scenario
 
 Bounds = Mapping[str, float]  # by objective, and "unassigned"
-
-_METHODS_THAT_TOW = ("auto", "annealing")
 
 
 @dataclass(frozen=True)
@@ -72,10 +69,7 @@ def says_something(own: Standing, name: str, bound: float) -> bool:
 def _searched_all_plans(plan: Plan) -> bool:
     origin = plan.origin
     repaired = plan.changes is not None or origin.method == REPAIRED
-    if repaired or origin.kept_until is not None or plan.pins - origin.later_pins:
-        return False
-    may_tow = plan.kind == "gates" and allows_towing(plan.scenario)
-    return origin.method in _METHODS_THAT_TOW or not may_tow
+    return not repaired and origin.kept_until is None and plan.pins <= origin.later_pins
 
 
 def _lent(lender: Standing, own: Standing) -> dict[str, float]:

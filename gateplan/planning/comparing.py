@@ -1,75 +1,156 @@
-"""Plans side by side."""
+"""Plans side by side: their figures, their order, and which of them may be called the best."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 from gateplan.model.gates.delays import Delays
+from gateplan.model.gates.stays import tow_count
 from gateplan.model.gates.stress import stress_test
-from gateplan.model.kpi import LESS, Kpi
+from gateplan.model.kpi import LESS, MORE, Kpi
 from gateplan.model.kpis import kpis
+from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import Plan
-from gateplan.planning.verdict import gap, method_label, verdict
+from gateplan.planning.live.reasons import route
+from gateplan.planning.verdict import idle_deviation, method_label
+
+K = TypeVar("K")
+
+# An objective's figure, where its own label would not name one.
+_FIGURES = {
+    "bridges": ("On bridges", "turns"),
+    "bridge_passengers": ("Passengers by bridge", "passengers"),
+    "utility": ("Utility", "points"),
+    "walking": ("Total walk", "passenger-m"),
+    "conflicts": ("Hand-overs expected to fail", "a day"),
+    "changes": ("Moved from your current plan", "turns"),
+    "tows": ("Tows", "tows"),
+    "stands": ("Stands used", "stands"),
+    "balanced": ("Balanced score", "points"),
+    "compact": ("Compact score", "counters"),
+}
+
+
+def score(plan: Plan, objective: str, delays: Delays) -> Kpi:
+    """How any plan does on an objective, whatever it was made for."""
+    if objective == "idle":
+        return Kpi("Idle time, standard deviation", "min", LESS, idle_deviation(plan), decimals=1)
+    own = OBJECTIVES[objective]
+    label, unit = _FIGURES.get(objective, (own.label, own.unit))
+    value = round(own.value(plan.scenario, plan.places, delays, plan.tows), 6)
+    decimals = 0 if value % 1 == 0 or abs(value) >= 10_000 else 1
+    return Kpi(label, unit, MORE if own.maximise else LESS, value, decimals=decimals)
+
+
+def shortfall(kpi: Kpi) -> float:
+    """The figure turned so that less is better."""
+    return -kpi.better * (kpi.value or 0)
+
+
+def rank(plan: Plan, on_objective: Kpi) -> tuple[float, ...]:
+    """Less is better: the unassigned, then the objective, then the tows."""
+    return len(plan.unassigned), shortfall(on_objective), tow_count(plan.places, plan.tows)
+
+
+def unbeaten(points: Mapping[K, tuple[Kpi, Kpi]]) -> list[K]:
+    """Those that no other beats or equals on both figures, the best on the first figure first.
+
+    Of several that are equal, the first stays.
+    """
+    front: list[K] = []
+    for key in sorted(points, key=lambda key: [*map(shortfall, points[key])]):
+        if not front or shortfall(points[key][1]) < shortfall(points[front[-1]][1]):
+            front.append(key)
+    return front
 
 
 @dataclass(frozen=True)
 class KpiRow:
+    """One figure of several plans."""
+
+    name: str
     kpis: dict[str, Kpi]  # by plan
+    contenders: Collection[str]  # the plans that may be the best
 
     @property
     def label(self) -> str:
         return next(iter(self.kpis.values())).label
 
     def is_best(self, plan: str) -> bool:
-        """No plan is marked where all are equal."""
+        """Of the contenders, where that sets it apart from them or else from all the others."""
         scores = {
             name: kpi.better * round(kpi.value, kpi.decimals)
             for name, kpi in self.kpis.items()
             if kpi.value is not None
         }
-        return len(set(scores.values())) > 1 and scores.get(plan) == max(scores.values())
+        rivals = {own for name, own in scores.items() if name in self.contenders}
+        if len(rivals) == 1:
+            rivals = set(scores.values())
+        return plan in self.contenders and len(rivals) > 1 and scores.get(plan) == max(rivals)
 
     def text(self, plan: str, baseline: str) -> str:
         own, base = self.kpis.get(plan), self.kpis.get(baseline)
-        if own is None or base is None or own.value is None or base.value is None:
-            return str(own or "none")
-        change = round(own.value - base.value, own.decimals)
-        return f"{own}{f' ({change:+,.{own.decimals}f})' * bool(change)}{' ★' * self.is_best(plan)}"
+        parts = [str(own or "none")]
+        if own and base and own.value is not None and base.value is not None:
+            decimals = max(own.decimals, base.decimals)
+            if change := round(own.value - base.value, decimals):
+                parts.append(f"({change:+,.{decimals}f})")
+        if self.is_best(plan):
+            parts.append("★")
+        return " ".join(parts)
 
 
 def figures(plan: Plan, delays: Delays) -> dict[str, Kpi]:
     """KPIs and, for gates, expected conflicts. Every plan meets the same simulated days."""
-    found = kpis(plan.scenario, plan.kind, plan.places)
+    found = kpis(plan.scenario, plan.kind, plan.places, plan.tows)
     if plan.kind == "gates":
         conflicts = float(stress_test(plan, delays).conflicts.mean())
         found["conflicts"] = Kpi("Expected conflicts", "a day", LESS, conflicts, decimals=1)
-    return found
+    return {name: kpi for name, kpi in found.items() if kpi.shown}
 
 
-def kpi_rows(by_plan: Mapping[str, Mapping[str, Kpi]]) -> list[KpiRow]:
-    names = dict.fromkeys(name for own in by_plan.values() for name in own)
+def kpi_rows(
+    by_plan: Mapping[str, Mapping[str, Kpi]], outdated: Collection[str] = ()
+) -> list[KpiRow]:
+    """Each figure that some plan has.
+
+    Leaving flights out shortens walks and widens gaps, and so may other data. So only the
+    up-to-date plans that place the most flights can be the best at anything.
+    """
+    left_out = {
+        plan: own["unassigned"].value or 0 for plan, own in by_plan.items() if plan not in outdated
+    }
+    contenders = {plan for plan, count in left_out.items() if count == min(left_out.values())}
+    known = (name for own in by_plan.values() for name, kpi in own.items() if kpi.value is not None)
     return [
-        KpiRow({plan: own[name] for plan, own in by_plan.items() if name in own}) for name in names
+        KpiRow(name, {plan: own[name] for plan, own in by_plan.items() if name in own}, contenders)
+        for name in dict.fromkeys(known)
     ]
 
 
 def facts(plan: Plan) -> dict[str, str]:
-    origin, first = plan.origin, next(iter(plan.values), "")
+    """How it was made."""
+    origin = plan.origin
     size = ", ".join(f"{count:,} {name}" for name, count in origin.model_size.items())
     return {
         "Method": method_label(plan),
-        "Status": verdict(plan),
-        "Gap to the bound": f"{gap(plan.values[first], plan.bounds[first]):g}%"
-        if first in plan.bounds
-        else "no bound",
         "Time": "none" if origin.seconds is None else f"{origin.seconds:.1f} s",
         "Model size": size or "no model",
     }
 
 
 def differences(plans: Mapping[str, Plan]) -> dict[str, list[str]]:
-    """Each flight on which the plans disagree, and its place in each."""
+    """Each flight on which the plans disagree, tows included, and its place in each."""
+
+    def place(plan: Plan, flight: str) -> str:
+        return (route(plan, flight) or "unassigned") if flight in plan.places else "not flown"
+
+    def stands(plan: Plan, flight: str) -> object:
+        return plan.stands(flight) if flight in plan.places else None
+
     flights = dict.fromkeys(flight for plan in plans.values() for flight in plan.places)
-    rows = {
-        f: [p.places.get(f, "not flown") or "unassigned" for p in plans.values()] for f in flights
+    return {
+        flight: [place(plan, flight) for plan in plans.values()]
+        for flight in flights
+        if len({stands(plan, flight) for plan in plans.values()}) > 1
     }
-    return {flight: places for flight, places in rows.items() if len(set(places)) > 1}

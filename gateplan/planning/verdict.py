@@ -119,7 +119,7 @@ def progress_values(plan: Plan) -> tuple[str, Sequence[float | None]]:
         _deviation(Standing(plan.scenario, plan.origin.delays, left_out, {}, {}), squares)
         for _, left_out, squares in history[:-1]
     ]
-    return "deviation of idle time, min", [*values, _idle_deviation(plan)]
+    return "deviation of idle time, min", [*values, idle_deviation(plan)]
 
 
 def _around(plan: Plan) -> str:
@@ -134,7 +134,7 @@ def _around(plan: Plan) -> str:
 
 def _amount(plan: Plan, name: str) -> str:
     if name == "idle":
-        return f"a standard deviation of {_idle_deviation(plan):,.1f} min"
+        return f"a standard deviation of {idle_deviation(plan):,.1f} min"
     value = plan.values[name]
     return f"{figure(value)} {OBJECTIVES[name].unit_for(value)}"
 
@@ -160,7 +160,7 @@ def _distance(own: Standing, name: str, bound: float | None) -> float | None:
     return gap(value, bound)
 
 
-def _idle_deviation(plan: Plan) -> float:
+def idle_deviation(plan: Plan) -> float:
     return pstdev(idle_gaps(plan.scenario, plan.places, plan.tows))
 
 

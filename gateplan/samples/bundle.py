@@ -21,13 +21,19 @@ class Sample:
     def origin(self) -> str:
         return (ROOT / "sample_data" / self.folder / "ABOUT.md").read_text(encoding="utf-8").strip()
 
+    @property
+    def published_plan(self) -> Path | None:
+        """The plan that its source printed."""
+        path = ROOT / "sample_data" / self.folder / "published-plan.csv"
+        return path if path.is_file() else None
+
     def load(self) -> Scenario:
         return read_paths(ROOT / "sample_data" / self.folder).accepted()
 
 
 SAMPLES = (
     Sample(
-        "demo-airport", "Demo airport", "Synthetic. 200 turns with transfers, and a check-in hall."
+        "demo-airport", "Demo airport", "Synthetic. 200 turns, house rules and a check-in hall."
     ),
     Sample("turkey-day", "A Turkish airport", "Real, from Süğüt (2016). 105 turns, four handlers."),
     Sample("ataturk-5day", "Atatürk, five days", "Real, from Çapraz (2011). 338 turns on 7 gates."),
@@ -38,4 +44,17 @@ SAMPLES = (
         "tunis-300", "Tunis rush hour", "Synthetic, after Ghazouani et al. 300 turns, 49 stands."
     ),
     Sample("hub-1000", "A large hub", "Synthetic. 1,000 turns on 120 stands, with transfers."),
+    Sample(
+        "night-stops", "Night stops", "Synthetic. Allow towing in Data, Settings, and see the gain."
+    ),
+    Sample(
+        "counters-150",
+        "A published check-in plan",
+        "Real, from Süğüt (2016). 150 flights, with the plan to compare.",
+    ),
 )
+
+
+def sample_of(notes: str) -> Sample | None:
+    """The sample that a saved scenario began as, which keeps the sample's origin as its notes."""
+    return next((sample for sample in SAMPLES if sample.origin == notes), None)

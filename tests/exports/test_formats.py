@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date, datetime
 
 import openpyxl
@@ -7,10 +8,12 @@ from hypothesis import strategies as st
 
 import gateplan
 from gateplan import GateplanError, Scenario
-from gateplan.exports.formats import file_name, scenario_file
-from gateplan.files.readers.plans import read_plan_file
+from gateplan.exports.edition import Edition
+from gateplan.exports.formats import file_name, plan_file, scenario_file
+from gateplan.files.readers.plans import read_towed_plan_file
 from gateplan.model.scenario import Stand, Turn
 from gateplan.samples.synthetic import synthetic_day
+from tests.exports.days import DESKS, TOWED
 from tests.helpers import plan, read, small_day, small_hall
 
 NAMES = ["=1+1", "<b>x</b>", "007", "'=a", "-", "<r>y</r>", 'a,"b"', "Çağ", "Total", "</script>"]
@@ -46,9 +49,27 @@ def test_templates_and_awkward_names_load_again(awkward, suffix):
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
 def test_a_plan_loads_again_unchanged(awkward, tmp_path, suffix):
-    for made in (awkward, plan(small_hall(1), "balanced", "first-fit")):
+    for made in (awkward, TOWED, DESKS, plan(small_hall(1), "balanced", "first-fit")):
         gateplan.export(made, tmp_path / f"plan{suffix}")
-        assert read_plan_file(tmp_path / f"plan{suffix}") == (made.kind, made.places)
+        assert read_towed_plan_file(tmp_path / f"plan{suffix}") == (
+            made.kind,
+            made.places,
+            made.tows,
+        )
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_a_stamped_file_loads_as_its_plan_and_as_a_schedule(tmp_path, suffix):
+    moved = replace(TOWED, places=TOWED.places | {"S1": "R2"})
+    edition = Edition(earlier={"gates": Edition().remembering(TOWED)})
+    path = tmp_path / f"plan{suffix}"
+    path.write_bytes(plan_file(moved, suffix, "Day", DESKS, edition))
+    assert read_towed_plan_file(path) == ("gates", moved.places, moved.tows)
+    assert [(t.id, t.arrival, t.stand, t.park_stand) for t in gateplan.load(path).turns] == [
+        ("N1", 1200, "A1", "R1"),
+        ("S1", 1290, "R2", ""),
+        ("L1", 1300, "", ""),
+    ]
 
 
 def test_text_stays_text_in_every_format(awkward, tmp_path):

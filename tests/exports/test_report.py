@@ -34,8 +34,8 @@ def test_charts_are_cut_by_pier_and_shift_with_closures_and_joined_stays():
         ("Pier A", evening, ["N1 →R1", "Closed", "S1"]),
         ("Pier A", night, ["Closed", "S1", "R1→ N1"]),
         ("Pier A", "Sun 15 Mar 2026, 06:00–14:00", ["R1→ N1"]),
-        ("Stands R", evening, ["A1→ N1 →A2"]),
-        ("Stands R", night, ["A1→ N1 →A2"]),
+        ("Apron R", evening, ["A1→ N1 →A2"]),
+        ("Apron R", night, ["A1→ N1 →A2"]),
     ]
 
 

@@ -12,7 +12,7 @@ from gateplan.model.scenario import Closure, Scenario, Settings, Stand, Turn
 from gateplan.planning.bounds import Standing, cost, known_bounds
 from gateplan.planning.request import Request
 from gateplan.planning.task import Progress
-from gateplan.planning.verdict import evidence, progress_line, verdict
+from gateplan.planning.verdict import evidence, gap, progress_line, verdict
 from tests.helpers import plan, small_day
 
 # A and B overlap, so at most two of the three turns have the bridge.
@@ -45,9 +45,6 @@ def test_an_earlier_proof_serves_later_plans_of_the_same_data():
     assert "none can beat 2" in line
 
 
-TOWING = replace(DAY, settings=Settings(buffer=0, tow_after=60, tow_arrival=10, tow_departure=10))
-
-
 @pytest.mark.parametrize(
     ("borrower", "lender"),
     [
@@ -55,9 +52,15 @@ TOWING = replace(DAY, settings=Settings(buffer=0, tow_after=60, tow_arrival=10, 
         (made(WORSE), made(WORSE, "repaired", bridges=1)),
         (made(WORSE), made(BEST, day=replace(DAY, settings=Settings()), bridges=2)),
         (made(WORSE | {"B": ""}), made(BEST, bridges=2)),
-        (made(WORSE, day=TOWING), made(BEST, "timetabling", day=TOWING, bridges=2)),
+        (
+            made(WORSE),
+            replace(
+                made(WORSE),
+                origin=Origin("auto", ("bridges",), bounds={"bridges": 1}, kept_until=0),
+            ),
+        ),
     ],
-    ids=["pins", "a repair", "other data", "fewer placed", "a method that cannot tow"],
+    ids=["pins", "a repair", "other data", "fewer placed", "a day that has begun"],
 )
 def test_a_narrower_proof_is_not_borrowed(borrower, lender):
     assert known_bounds(Standing.of(borrower), [lender]) == {}
@@ -103,3 +106,13 @@ def test_a_plan_with_a_breach_never_reads_as_the_best_possible():
     origin = Origin("auto", ("bridges",), proved=True)
     breached = Plan(day, "gates", dict.fromkeys("ABC", "1"), origin)
     assert verdict(breached).endswith("with 1 breach of the rules reported from the ramp")
+
+
+def test_a_gap_is_never_rounded_down_to_nothing():
+    assert (gap(100_000, 100_001), gap(988, 1000), gap(5, 5)) == (0.1, 1.2, 0)
+
+
+def test_a_proof_says_what_it_took_as_given():
+    origin = Origin("auto", ("bridges",), proved=True, kept_until=10)
+    late = Plan(DAY, "gates", BEST, origin, frozenset("C"))
+    assert verdict(late) == "Best possible around what has begun and your pins"

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from natsort import natsorted
 
 from gateplan.exports import ramp
-from gateplan.exports.listings import checkin_name
 from gateplan.model.airport import pier_of
 from gateplan.model.counters.rules import blocks
+from gateplan.model.names import flight_name
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Scenario, Span, Stand
 
@@ -43,21 +43,21 @@ def piers(plan: Plan) -> dict[str, list[str]]:
         return found
     letters = {pier_of(name) for name in scenario.stand}
     by_letter = len(letters) * _FEWEST_FOR_A_PIER <= len(scenario.stands)
-    with_bridges = {pier_of(stand.name) for stand in scenario.stands if stand.bridge}
+    not_aprons = {pier_of(stand.name) for stand in scenario.stands if stand.bridge is not False}
     for stand in natsorted(scenario.stands, key=lambda stand: stand.name):
         letter = pier_of(stand.name) if by_letter else ""
-        title = _pier_title(stand, letter, letter in with_bridges)
+        title = _pier_title(stand, letter, letter not in not_aprons)
         found[f"Terminal {stand.terminal}, {title}" if stand.terminal else title].append(stand.name)
     return found
 
 
-def _pier_title(stand: Stand, letter: str, has_bridges: bool) -> str:
+def _pier_title(stand: Stand, letter: str, all_remote: bool) -> str:
     for group in stand.groups:
         if group.casefold().startswith("pier"):
             name = group[len("pier") :].strip(" -_")
             return f"Pier {name}".strip()
     if letter:
-        return f"Pier {letter}" if has_bridges else f"Stands {letter}"
+        return f"Apron {letter}" if all_remote else f"Pier {letter}"
     return {True: "Bridge stands", False: "Remote stands", None: "Stands"}[stand.bridge]
 
 
@@ -116,7 +116,7 @@ def _checkin_bars(plan: Plan, changed: set[str]) -> Iterator[Bar]:
         names = tuple(counter.name for counter in counters)
         details = (_clocks(scenario, checkin.span), checkin.airline)
         style = "flight changed" if checkin.id in changed else "flight"
-        yield Bar(names, checkin.span, checkin_name(scenario, checkin), details, style)
+        yield Bar(names, checkin.span, flight_name(scenario, checkin), details, style)
 
 
 def closure_bars(plan: Plan) -> Iterator[Bar]:

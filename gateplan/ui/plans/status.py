@@ -2,10 +2,9 @@
 
 from gateplan.model.checker import Kind
 from gateplan.model.plan import Plan
+from gateplan.operations.workspace import Workspace
 from gateplan.planning.verdict import evidence, verdict
 from gateplan.store.library import SavedPlan
-from gateplan.ui import session
-from gateplan.ui.session import Workspace
 
 _MOST_PEERS = 16  # the newest, as each has to be read and checked
 
@@ -13,10 +12,10 @@ _MOST_PEERS = 16  # the newest, as each has to be read and checked
 def peers(space: Workspace, kind: Kind, snapshot: str) -> list[Plan]:
     """The plans that may have a bound to lend."""
     alike = [saved for saved in space.plans(kind) if saved.snapshot == snapshot]
-    return [session.library().plan(saved) for saved in alike[:_MOST_PEERS]]
+    return [space.library.plan(saved) for saved in alike[:_MOST_PEERS]]
 
 
 def status(space: Workspace, saved: SavedPlan) -> tuple[str, list[str]]:
     """The verdict, and the sentences that support it."""
-    plan, others = session.library().plan(saved), peers(space, saved.kind, saved.snapshot)
+    plan, others = space.library.plan(saved), peers(space, saved.kind, saved.snapshot)
     return verdict(plan, others), evidence(plan, others)

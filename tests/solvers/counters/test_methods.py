@@ -15,7 +15,7 @@ from solvers.counters import first_fit
 from solvers.counters.improving import compacting, repacking
 from solvers.counters.proving import bounds
 from solvers.runtime.search import Limits, Search
-from tests.conftest import CASES, SAMPLES
+from tests.conftest import SAMPLES
 from tests.helpers import brute_force, plan, rank, small_hall
 from tests.solvers.counters.halls import pooled_hall, valid_plans
 
@@ -88,7 +88,7 @@ def test_the_published_methods_decline_pools(method):
 
 
 def test_the_published_plan_scores_as_sugut_reports():
-    case = CASES / "counters-150"
+    case = SAMPLES / "counters-150"
     figures = kpis(gateplan.load(case), *read_plan_file(case / "published-plan.csv"))
     assert [figures[n].value for n in ("neighbours", "airlines", "position")] == [153, 403, 27_798]
 

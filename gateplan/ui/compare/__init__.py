@@ -1,0 +1,1 @@
+"""The parts of the Compare page. Only "Put in force" here ever changes the live plan."""

@@ -1,0 +1,83 @@
+"""Adding plans to compare: a batch of runs, the planner's own file, or a published plan."""
+
+from dataclasses import replace
+from itertools import product
+from pathlib import PurePath
+
+import streamlit as st
+
+from gateplan.files.formats.sheet import Upload
+from gateplan.files.readers.plans import read_towed_plan
+from gateplan.model.checker import Kind
+from gateplan.model.plan import Plan
+from gateplan.operations.workspace import Workspace
+from gateplan.planning.adjusting import adopted
+from gateplan.planning.request import METHODS, Request
+from gateplan.planning.verdict import PUBLISHED
+from gateplan.samples.bundle import sample_of
+from gateplan.ui.compare.field import Entrant
+from gateplan.ui.plans import solving
+from gateplan.ui.plans.delays import current_delays
+from solvers.runtime.search import Limits
+
+
+def batch_form(space: Workspace, kind: Kind) -> None:
+    names, methods = solving.usable_objectives(space, kind), METHODS[kind]
+    aims = st.pills(
+        "Objectives",
+        names,
+        selection_mode="multi",
+        wrap=True,
+        default=names[:1],
+        format_func=solving.objective_label,
+    )
+    suitable = {aim: solving.suitable_methods(space.saved.snapshot, kind, (aim,)) for aim in aims}
+    offered = [name for name in methods if any(name in own for own in suitable.values())]
+    ticked = st.pills(
+        "Methods",
+        offered,
+        selection_mode="multi",
+        wrap=True,
+        default=offered[:1],
+        format_func=lambda name: methods[name].label,
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        seconds = st.number_input(
+            "Time limit for each (s)", 1, 3600, solving.usual_seconds(space), width=180
+        )
+        some = [(aim, method) for aim, method in product(aims, ticked) if method in suitable[aim]]
+        every = [(aim, method) for aim in aims for method in suitable[aim]]
+        run_some = st.button(f"Run {len(some)} in turn", type="primary", disabled=not some)
+        run_all = st.button(f"Run all {len(every)}", disabled=not every)
+    if run_some or run_all:
+        delays = current_delays(space.scenario)
+        for aim, method in every if run_all else some:
+            request = Request(space.scenario, kind, (aim,), method, Limits(seconds), delays)
+            solving.enqueue(space, request, draft=True)
+        st.rerun()
+
+
+def upload_plan(space: Workspace) -> None:
+    file = st.file_uploader("Your own plan: each flight's id with its stand or first counter")
+    if file and st.button("Add this plan"):
+        plan = _read(space, Upload(file.name, file.getvalue()))
+        space.add_plan(PurePath(file.name).stem, plan, draft=True)
+        st.rerun()
+
+
+def offer_published_plan(space: Workspace, kind: Kind, field: list[Entrant]) -> None:
+    sample = sample_of(space.saved.notes)
+    path = sample.published_plan if sample else None
+    added = any(e.plan.origin.method == PUBLISHED and not e.outdated for e in field)
+    if path is None or added:
+        return
+    upload = Upload(path.name, path.read_bytes())
+    if read_towed_plan(upload)[0] == kind and st.button("Add the published plan"):
+        plan = _read(space, upload)
+        plan = replace(plan, origin=replace(plan.origin, method=PUBLISHED))
+        space.add_plan("Published plan", plan, draft=True)
+        st.rerun()
+
+
+def _read(space: Workspace, upload: Upload) -> Plan:
+    return adopted(space.scenario, *read_towed_plan(upload))[0]

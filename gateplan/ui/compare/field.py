@@ -1,0 +1,87 @@
+"""All the plans of one kind, with their figures and in order of merit."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import streamlit as st
+
+from gateplan.model.checker import Kind
+from gateplan.model.gates.delays import Delays
+from gateplan.model.kpi import Kpi
+from gateplan.model.plan import Plan
+from gateplan.operations.workspace import Workspace
+from gateplan.planning import comparing
+from gateplan.planning.verdict import verdict
+from gateplan.store.library import SavedPlan
+from gateplan.ui import session
+
+
+@dataclass(frozen=True)
+class Entrant:
+    saved: SavedPlan
+    title: str  # no other plan has the same
+    plan: Plan
+    outdated: bool
+    in_force: bool
+
+    def score(self, objective: str, delays: Delays) -> Kpi:
+        return _score(self.saved, objective, delays)
+
+    def figures(self, delays: Delays) -> dict[str, Kpi]:
+        return _figures(self.saved, delays)
+
+    def status(self, field: list["Entrant"]) -> str:
+        peers = (other.plan for other in field if other.saved.snapshot == self.saved.snapshot)
+        return verdict(self.plan, peers)
+
+
+@st.cache_resource(show_spinner=False, max_entries=512)
+def _score(saved: SavedPlan, objective: str, delays: Delays) -> Kpi:
+    return comparing.score(session.library().plan(saved), objective, delays)
+
+
+@st.cache_resource(show_spinner=False, max_entries=256)
+def _figures(saved: SavedPlan, delays: Delays) -> dict[str, Kpi]:
+    return comparing.figures(session.library().plan(saved), delays)
+
+
+def entrants(space: Workspace, kind: Kind) -> list[Entrant]:
+    """The oldest first."""
+    plans, live = space.plans(kind)[::-1], space.live(kind)
+    titles = space.titles(plans)
+    return [
+        Entrant(
+            saved,
+            titles[saved.id],
+            space.library.plan(saved),
+            space.is_outdated(saved),
+            live is not None and live.id == saved.id,
+        )
+        for saved in plans
+    ]
+
+
+def usual_objective(field: list[Entrant], usable: list[str]) -> str:
+    """The one that most of the plans were made for."""
+    aims = Counter(aim for entrant in field for aim in entrant.plan.origin.objectives[:1])
+    return max(usable, key=aims.__getitem__)
+
+
+def ranked(field: list[Entrant], objective: str, delays: Delays) -> list[Entrant]:
+    """Plans of earlier data come last, as they are not like for like."""
+
+    def merit(entrant: Entrant) -> tuple[float, ...]:
+        return entrant.outdated, *comparing.rank(entrant.plan, entrant.score(objective, delays))
+
+    return sorted(field, key=merit)
+
+
+def force_button(space: Workspace, entrant: Entrant, where: str) -> None:
+    if entrant.in_force:
+        st.badge("In force", icon=":material/check:", color="green")
+        return
+    hint = "It was made from earlier data. Run it again." if entrant.outdated else None
+    key = f"force {where} {entrant.saved.id}"
+    if st.button("Put in force", key, hint, disabled=entrant.outdated, wrap=True):
+        space.put_in_force(entrant.saved)
+        st.rerun()

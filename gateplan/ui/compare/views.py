@@ -1,0 +1,113 @@
+"""The ticked plans side by side."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from gateplan.charts.comparison import progress_chart
+from gateplan.charts.gantt import gantt
+from gateplan.exports.listings import flight_names
+from gateplan.model.checker import places_of
+from gateplan.model.gates.delays import Delays
+from gateplan.model.plan import UPLOADED, Plan
+from gateplan.planning import comparing
+from gateplan.planning.verdict import PUBLISHED
+from gateplan.ui.board.chart import show, view_controls
+from gateplan.ui.compare import grid
+from gateplan.ui.compare.field import Entrant
+from gateplan.ui.plans.delays import describe
+from gateplan.ui.plans.plan_view import notes
+from gateplan.ui.text import bullets, literal, table
+
+_TALL = 45  # stands or counters: charts taller than the window could not be compared
+_LEGEND_LINE = 24  # pixels: at half the width, a legend takes a line more
+
+
+def show_notes(field: list[Entrant]) -> None:
+    """What the rules took from a plan made elsewhere comes first. Methods' remarks can wait."""
+    remarks = []
+    for entrant in field:
+        origin = entrant.plan.origin
+        if origin.notes and origin.method in (UPLOADED, PUBLISHED):
+            st.markdown(f"**{literal(entrant.title)}**")
+            notes(entrant.plan)
+        elif origin.notes:
+            remarks.append(f"{entrant.title}: {' '.join(origin.notes[:3])}")
+    if remarks:
+        st.expander(f"Notes on {len(remarks)} of the plans").markdown(bullets(remarks))
+
+
+def side_by_side(chosen: list[Entrant], field: list[Entrant], delays: Delays) -> None:
+    plans = {entrant.title: entrant.plan for entrant in chosen}
+    if len({entrant.saved.snapshot for entrant in chosen}) > 1:
+        st.warning("These plans were made from different data, so they are not like for like.")
+    views = {
+        "Gantt charts": partial(_charts, plans),
+        "All figures": partial(_figures, chosen, field, delays),
+        "Flights that differ": partial(_differences, plans),
+        "Value against time": partial(_progress, plans),
+    }
+    tabs = st.tabs(list(views), key="views", on_change="rerun")
+    for tab, view in zip(tabs, views.values(), strict=True):
+        if tab.open:
+            with tab:
+                view()
+
+
+def _charts(plans: dict[str, Plan]) -> None:
+    first = next(iter(plans.values()))
+    view = view_controls(first, one_group=len(places_of(first.scenario, first.kind)) > _TALL)
+    with st.container(horizontal=True):
+        if st.toggle("Mark the flights that differ"):
+            view = replace(view, marked=frozenset(comparing.differences(plans)))
+        across = 1 if st.toggle("One above the other") else 2
+    names = list(plans)
+    for start in range(0, len(names), across):
+        for column, name in zip(st.columns(across), names[start:], strict=False):
+            with column:
+                st.markdown(f"**{literal(name)}**")
+                figure = gantt(plans[name], view)
+                if across > 1:
+                    figure.layout.margin.t += _LEGEND_LINE
+                    figure.layout.height += _LEGEND_LINE
+                show(figure, f"gantt {name}")
+
+
+def _figures(chosen: list[Entrant], field: list[Entrant], delays: Delays) -> None:
+    titles = [entrant.title for entrant in chosen]
+    baseline = st.selectbox("Show differences from", titles, width=420)
+    # The stars are those of the whole field, as in the table above.
+    figures = {entrant.title: entrant.figures(delays) for entrant in field}
+    rows = comparing.kpi_rows(figures, [entrant.title for entrant in field if entrant.outdated])
+    facts = [{"Status": e.status(field), **comparing.facts(e.plan)} for e in chosen]
+    grid.table(
+        ["Figure", *titles],
+        [
+            *([row.label, *(row.text(title, baseline) for title in titles)] for row in rows),
+            *([name, *(own[name] for own in facts)] for name in facts[0]),
+        ],
+    )
+    if chosen[0].plan.kind == "gates":
+        st.caption(f"Expected conflicts come from simulated days. {describe(delays)}")
+
+
+def _differences(plans: dict[str, Plan]) -> None:
+    differing = comparing.differences(plans)
+    names = {flight: name for plan in plans.values() for flight, name in flight_names(plan).items()}
+    st.caption(f"Flights on which the plans differ: {len(differing)}.")
+    # Two columns cannot share a heading, and a plan may have any name.
+    header = ["Flight", *(f"{n}. {title}" for n, title in enumerate(plans, 1))]
+    table(header, ([names[flight], *places] for flight, places in differing.items()), 14)
+
+
+def _progress(plans: dict[str, Plan]) -> None:
+    solved = {name: plan for name, plan in plans.items() if plan.origin.history}
+    aims = dict.fromkeys(plan.origin.objectives[0] for plan in solved.values())
+    if not aims:
+        st.info("None of these plans came straight from a method, so there is no search to show.")
+    for aim in aims:
+        own = {name: plan for name, plan in solved.items() if plan.origin.objectives[0] == aim}
+        show(progress_chart(own), f"progress {aim}")
+    if any(len({out for _, out, _ in plan.origin.history}) > 1 for plan in solved.values()):
+        st.caption("A step the wrong way is a plan that places more flights, which comes first.")

@@ -1,0 +1,32 @@
+from dataclasses import replace
+
+import pytest
+
+import gateplan
+from gateplan.samples.bundle import SAMPLES, sample_of
+from gateplan.samples.night_stops import night_stop_day
+from tests.conftest import SAMPLES as FOLDER
+from tests.helpers import plan
+
+
+def test_the_night_stops_are_what_their_recipe_gives():
+    assert gateplan.load(FOLDER / "night-stops") == night_stop_day()
+
+
+@pytest.mark.parametrize("sample", [s for s in SAMPLES if s.published_plan], ids=lambda s: s.folder)
+def test_a_published_plan_is_found_from_the_notes_and_obeys_the_rules(sample):
+    assert sample_of(sample.origin) == sample
+    assert gateplan.check(sample.load(), sample.published_plan) == []
+
+
+@pytest.mark.slow
+def test_towing_as_the_sample_says_puts_more_turns_on_bridges():
+    day = night_stop_day()
+    towing = replace(day, settings=replace(day.settings, tow_after=240))
+    assert [plan(own, "bridges").values["bridges"] for own in (day, towing)] == [62, 72.5]
+
+
+@pytest.mark.slow
+def test_each_rule_of_the_demo_matches_flights_and_all_turns_still_fit(demo):
+    assert {rule for turn in demo.turns for rule in demo.rules_for(turn)} == set(demo.rules)
+    assert (len(demo.rules), plan(demo, "bridges").unassigned) == (3, [])
