@@ -29,7 +29,7 @@ def kpi_values(figures: dict[str, Kpi]) -> dict[str, float | None]:
 
 
 def kpi_lines(figures: dict[str, Kpi]) -> list[str]:
-    return [f"{kpi.label:34} {kpi}" for kpi in figures.values() if kpi.shown]
+    return [f"{kpi.label:42} {kpi}" for kpi in figures.values() if kpi.shown]
 
 
 def plan_json(plan: Plan) -> dict[str, object]:

@@ -15,8 +15,6 @@ from gateplan.exports import formats
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.delays import profile_named
-from gateplan.model.scenario import Scenario
-from gateplan.planning.live.days import like
 from gateplan.seasons.book import Book, Brief
 from gateplan.seasons.outcomes import Summary, whole_plan
 from gateplan.seasons.run import Run
@@ -66,7 +64,7 @@ def _book(arguments: Namespace) -> Book:
         raise GateplanError(f"{folder} is a file. Choose a folder.")
     for path in (folder / name for name in SEASON_FILES if folder.is_dir()):
         formats.checked_suffix(path, (path.suffix,))
-    schedule = _schedule(arguments)
+    schedule = inputs.season_of(arguments)
     brief = Brief(
         arguments.scenario[0].resolve().stem,
         arguments.first,
@@ -77,16 +75,6 @@ def _book(arguments: Namespace) -> Book:
         profile_named(arguments.delays, schedule),
     )
     return start(folder / "season.sqlite", brief, schedule)
-
-
-def _schedule(arguments: Namespace) -> Scenario:
-    if arguments.last < arguments.first:
-        raise GateplanError("--to is before --from. Correct one of them.")
-    airport = inputs.read_airport(arguments.like) if arguments.like else None
-    period = arguments.first, arguments.last
-    schedule, notes = inputs.read(arguments.scenario, arguments, airport, period)
-    sys.stderr.writelines(f"Note: {note}\n" for note in notes)
-    return like(schedule, airport) if airport else schedule
 
 
 def _plan_the_days(book: Book) -> None:

@@ -96,7 +96,7 @@ class Summary:
                 total = sum(values)
                 totals[name] = replace(kpi, amount=total, decimals=1 if total % 1 else 0)
             else:
-                label, mean = f"{kpi.label}, mean of the days", sum(values) / len(values)
+                label, mean = f"{kpi.label}, daily mean", sum(values) / len(values)
                 totals[name] = replace(kpi, label=label, amount=mean, decimals=1)
         return totals
 

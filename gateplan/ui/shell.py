@@ -26,6 +26,8 @@ PAGES = {
     "compare": "Compare",
     "stress": "Stress test",
     "data": "Data",
+    "rules": "Rules",
+    "season": "Season",
     "saved": "Saved",
 }
 _STYLE = """<style>

@@ -37,7 +37,7 @@ def test_of_two_tabs_that_edit_one_row_the_second_is_told(app, browser, server):
     with Dashboard(browser, server) as other:
         other.visit(app.page.url.removeprefix(f"{server.url}/"))
         other.tap("Settings")
-        other.fill("Buffer after a departure (min)", "5")
+        other.fill("Buffer after a departure (min)", "12")
         app.fill("Buffer after a departure (min)", "10")
         app.click("Save changes")
         app.click("Accept")

@@ -35,7 +35,11 @@ def _ask_for_stands(space: Workspace) -> None:
         bridge_count = left.number_input("Bridge stands", 0, 500, (peak + 1) // 2)
         remote_count = right.number_input("Remote stands", 0, 500, peak // 2)
         if st.form_submit_button("Use these stands", type="secondary" if named else "primary"):
-            propose(space, lambda own: airport.with_stands(own, bridge_count, remote_count), "Added stands")
+            propose(
+                space,
+                lambda own: airport.with_stands(own, bridge_count, remote_count),
+                "Added stands",
+            )
             st.rerun()
 
 

@@ -1,0 +1,1 @@
+"""The Season page: starting one, its calendar, and questions of capacity."""

@@ -1,0 +1,165 @@
+"""Capacity what-ifs, and how many more stands it takes, for one day or for a season."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+import pandas as pd
+import streamlit as st
+from natsort import natsorted
+
+from gateplan.files.readers.updates import read_time
+from gateplan.jobs.job import Job
+from gateplan.model.calendar import main_day
+from gateplan.model.errors import GateplanError
+from gateplan.model.kpi import Kpi
+from gateplan.model.kpis import kpis
+from gateplan.model.objectives import OBJECTIVES, objectives_for
+from gateplan.model.plan import Plan
+from gateplan.model.scenario import DAY, SIZES, Scenario
+from gateplan.operations.what_ifs import save_what_if
+from gateplan.operations.workspace import Workspace
+from gateplan.planning.capacity.need import Need, in_words
+from gateplan.planning.capacity.what_if import NewFlight, WhatIf
+from gateplan.planning.request import Request
+from gateplan.planning.task import Task
+from gateplan.seasons.book import Book
+from gateplan.seasons.capacity import day_need, season_need
+from gateplan.seasons.outcomes import Summary
+from gateplan.seasons.shelf import Shelf
+from gateplan.seasons.starting import start_what_if
+from gateplan.ui import session
+from gateplan.ui.seasons.calendar import show_progress
+from gateplan.ui.text import literal, table
+from solvers.runtime.search import Limits
+
+_DAY_SECONDS = 5  # for the base and for each what-if alike, so that they can be compared
+
+
+def day_capacity(space: Workspace) -> None:
+    scenario = space.scenario
+    if not (scenario.turns and scenario.stands):
+        st.info("This needs flights and stands. Say how many there are on the Gates page.")
+        return
+    key = f"what-ifs {space.saved.snapshot}"
+    tried: dict[str, Plan] = st.session_state.setdefault(key, {})
+    what_if = _ask_need(key, lambda: day_need(scenario)) or _ask_what_if(scenario, scenario, key)
+    if what_if:
+        days = {
+            turn.arrival // DAY
+            for turn in scenario.turns
+            if turn.arrival >= main_day(scenario) * DAY
+        }
+        changed = what_if.applied(scenario, sorted(days))
+        with st.spinner("Planning it"):
+            if not tried:
+                tried["As it is"] = _planned(space, scenario)
+            tried[what_if.title()] = _planned(space, changed)
+    if tried:
+        _beside({name: kpis(p.scenario, "gates", p.places, p.tows) for name, p in tried.items()})
+        with st.container(horizontal=True):
+            for title, plan in list(tried.items())[1:]:
+                if st.button(literal(f"Open: {title}")):
+                    session.open_scenario(save_what_if(space, title, plan))
+
+
+def season_capacity(shelf: Shelf, base: Book, what_ifs: list[Book]) -> None:
+    def need() -> Need:
+        return season_need(base, st.progress(0.0, "Trying the days that are short").progress)
+
+    key, airport = f"what-ifs {base.path}", base.airport
+    busiest = Summary(base).peak_days()[0][0]
+    traffic = replace(
+        airport, turns=tuple(r.turn for r in base.of_day((busiest - base.brief.first).days))
+    )
+    if what_if := _ask_need(key, need) or _ask_what_if(airport, traffic, key):
+        with st.spinner("Laying out the days"):
+            shelf.plan(start_what_if(shelf.new_path(), base, what_if))
+        st.rerun()
+    for book in (book for book in what_ifs if book.days_left()):
+        st.caption(literal(book.brief.name))
+        show_progress(shelf, book)
+    if finished := [book for book in reversed(what_ifs) if not book.days_left()]:
+        totals = {book.brief.name: Summary(book).totals() for book in finished}
+        _beside({"As it is": Summary(base).totals(), **totals})
+
+
+def _planned(space: Workspace, scenario: Scenario) -> Plan:
+    """From nothing, for the objectives of the plan in force."""
+    live = space.live("gates")
+    wanted = [*(space.library.plan(live).origin.objectives if live else ())]
+    usable = [n for n in objectives_for("gates") if not OBJECTIVES[n].lacks(scenario)]
+    objectives = tuple(n for n in wanted if n in usable and n != "changes") or (usable[0],)
+    return Job(Task(Request(scenario, "gates", objectives, limits=Limits(_DAY_SECONDS)))).run()
+
+
+def _ask_need(key: str, find: Callable[[], Need]) -> WhatIf | None:
+    """Returns the answer as a what-if, once the planner asks to try it."""
+    key = f"need {key}"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if key not in st.session_state:
+            if st.button("How many more stands would place everything?"):
+                with st.spinner("Searching"):
+                    st.session_state[key] = find()
+                st.rerun()
+            return None
+        need: Need = st.session_state[key]
+        st.markdown(f"**{in_words(need)}**", width="stretch")
+        return WhatIf(need.sizes) if need.sizes and st.button("Try them") else None
+
+
+def _ask_what_if(airport: Scenario, traffic: Scenario, key: str) -> WhatIf | None:
+    with st.form(f"form {key}"):
+        stands, growth, flights = st.columns([3, 2, 4], gap="large")
+        with stands.container(horizontal=True, vertical_alignment="bottom"):
+            count = st.number_input("Add stands", 0, 100, width=130)
+            size = st.selectbox("Of size", SIZES, SIZES.index("C"), width=80)
+            bridges = st.checkbox("With bridges")
+        closed = stands.multiselect("Close stands", airport.stand)
+        percent = growth.number_input("Grow the traffic (%)", 0, 200, step=5)
+        airlines = ["", *natsorted({turn.airline for turn in traffic.turns} - {""})]
+        airline = growth.selectbox("Of", airlines, format_func=lambda name: name or "All airlines")
+        flights.caption("Add an airline's flights, on every day")
+        columns = ["Airline", "Aircraft type", "Arrival", "Departure"]
+        blank = pd.DataFrame(columns=columns, dtype="string")
+        rows = flights.data_editor(
+            blank, num_rows="dynamic", hide_index=True, height=120, placeholder=""
+        )
+        if not st.form_submit_button("Try it", type="primary"):
+            return None
+    try:
+        new = tuple(
+            _new_flight(*row) for row in rows.fillna("").itertuples(index=False) if any(row)
+        )
+    except GateplanError as error:
+        st.error(literal(error))
+        return None
+    what_if = WhatIf((size,) * count, bridges, tuple(closed), percent, airline, new)
+    if not what_if.title():
+        st.info("Add or close stands, or add some traffic, and then try it.")
+        return None
+    return what_if
+
+
+def _new_flight(airline: str, aircraft: str, arrives: str, leaves: str) -> NewFlight:
+    arrival, departure = (read_time(text.strip(), Scenario()) for text in (arrives, leaves))
+    if departure <= arrival:  # a night stop
+        departure += DAY
+    return NewFlight(airline.strip(), aircraft.strip(), arrival, departure)
+
+
+def _beside(columns: Mapping[str, Mapping[str, Kpi]]) -> None:
+    """Each figure with its difference from the first column's."""
+    base = next(iter(columns.values()))
+
+    def cell(own: Kpi | None, first: Kpi) -> str:
+        if own is None or own.value is None or first.value is None:
+            return str(own or "none")
+        change = round(own.value - first.value, own.decimals)
+        return f"{own} ({change:+,.{own.decimals}f})" if change else str(own)
+
+    rows = (
+        [first.label, *(cell(own.get(name), first) for own in columns.values())]
+        for name, first in base.items()
+        if first.shown and not first.lacks
+    )
+    table(["Figure", *columns], rows, 20)

@@ -1,0 +1,59 @@
+"""Asking for a season's schedule, period and objective."""
+
+from datetime import date, timedelta
+
+import streamlit as st
+
+from gateplan.model.objectives import OBJECTIVES, objectives_for
+from gateplan.model.scenario import DAY, Scenario
+from gateplan.operations.workspace import Workspace
+from gateplan.planning.live.days import like
+from gateplan.seasons.book import Book, Brief
+from gateplan.seasons.shelf import Shelf
+from gateplan.seasons.starting import start
+from gateplan.ui.data.importing import ask_season
+from gateplan.ui.text import literal
+from solvers.runtime.search import Limits
+
+_ACTION = "Plan the season"
+
+
+def ask_for_season(space: Workspace, shelf: Shelf) -> Book | None:
+    """The new season, on the run in which it is started."""
+    airport = space.scenario
+    st.caption(
+        literal(f"The stands and rules are those of “{space.saved.name}”. ")
+        + "The schedule is an SSIM file, a sheet of periods and days of the week, or a dated list."
+    )
+    names = [
+        n for n in objectives_for("gates") if n != "changes" and not OBJECTIVES[n].lacks(airport)
+    ]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.text_input("Name", "Season", width=240).strip() or "Season"
+        objectives = st.multiselect(
+            "Objectives, in order", names, names[:1], lambda name: OBJECTIVES[name].label
+        )
+        seconds = st.number_input("Time for each day (s)", 1, 600, width=170)
+    own = _own_period(airport)
+    if own and st.toggle(f"Use this scenario's own flights, {own[0]} to {own[1]}"):
+        if not st.button(_ACTION, type="primary"):
+            return None
+        schedule, (first, last) = airport, own
+    elif found := ask_season(airport, f"season {space.saved.id}", _ACTION):
+        schedule, first, last = found
+        schedule = like(schedule, airport)
+    else:
+        return None
+    brief = Brief(name, first, last, tuple(objectives), limits=Limits(seconds))
+    with st.spinner("Laying out the days"):
+        book = start(shelf.new_path(), brief, schedule)
+    shelf.plan(book)
+    return book
+
+
+def _own_period(scenario: Scenario) -> tuple[date, date] | None:
+    """If its flights have dates, and fill more than a day and a night."""
+    days = [turn.arrival // DAY for turn in scenario.turns]
+    if not scenario.day or max(days, default=0) - min(days, default=0) < 2:
+        return None
+    return scenario.day + timedelta(min(days)), scenario.day + timedelta(max(days))
