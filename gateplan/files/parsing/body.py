@@ -47,6 +47,8 @@ class Body:
         if any(":" in time and time[:1].isdigit() for time in times):
             return ""
         filled = [cell for cell in cells if cell]
+        if not any(letter.isalnum() for letter in "".join(filled)):
+            return "note"  # a ruled line
         timed = any(values.has_digit(time) and time != filled[0] for time in times)
         if _TOTAL.match(filled[0]) and not any(re.search(r"\d:\d", c) for c in times or cells):
             return "total"
@@ -64,7 +66,7 @@ class Body:
         name = cells[self._key] if self._key is not None and self._key < len(cells) else ""
         if any(map(values.has_digit, filled)) or len(name) == 1:
             return False
-        units = [cell for cell in filled if _UNIT.fullmatch(cell)]
+        units = [cell for cell in filled if _UNIT.fullmatch(cell) or cell in values.NOTHING]
         return 2 * len(units) >= len(filled) and (not name or name in units or name.islower())
 
     def _among_times(self, filled: list[str]) -> Aside:

@@ -44,7 +44,7 @@ class Reader:
     def known(self, kind: str, text: str) -> str:
         """The name as it was learnt, or "" if it was not."""
         known = self.names.get(kind, {})
-        return known.get(text) or known.get(text.casefold(), "") if text else ""
+        return known.get(text) or known.get(text.casefold().removesuffix(".0"), "") if text else ""
 
     def resolve(self, kind: str, text: str) -> str:
         if kind not in self.names:

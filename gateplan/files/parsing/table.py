@@ -21,6 +21,7 @@ from gateplan.model.aircraft import find_aircraft
 
 # The kinds in which NA is a word like any other.
 _WORDS = ("text", "label", "type", "labels", "types", "turn", "stand", "current stand", "counter")
+_NUMBERS = ("signed", "amount", "whole", "text")  # a setting's value is text
 _NO_STAND = {*values.NOTHING, "?", "unassigned"}
 _NAMED_BY = {"stands": "stand", "counters": "counter"}
 _ASIDES = {"units": "units", "total": "totals", "heading": "headings", "note": "notes"}
@@ -230,8 +231,12 @@ class Table:
 
     @cached_property
     def _decimal_commas(self) -> bool:
-        cells = (cell for row in self.rows for cell in row.cells)
-        return self.sheet.separator == ";" and any(re.fullmatch(r"-?\d+,\d+", c) for c in cells)
+        """With semicolons between the cells, unless a number such as 35.8 shows otherwise."""
+        if self.sheet.separator != ";":
+            return False
+        cells = self.distinct(*(c.name for c in self._mapped.values() if c.kind in _NUMBERS))
+        commas = any(re.fullmatch(r"-?\d+,\d+", cell) for cell in cells)
+        return commas or not any(re.fullmatch(r"-?\d+\.(\d\d?|\d{4,})|0\.\d+", c) for c in cells)
 
     def _has_exported_numbers(self, name: str) -> bool:
         """A program that takes names for numbers writes them all as 12.0."""

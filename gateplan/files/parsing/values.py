@@ -185,7 +185,7 @@ def is_aircraft_length(text: str) -> bool:
 
 
 def signed(text: str, decimal_commas: bool = False) -> float:
-    digits = re.sub(r"(?<=\d)[\s'’](?=\d{3})|\s?(m|min)$", "", text.lower().replace("−", "-"))
+    digits = re.sub(r"(?<=\d)[\s'’](?=\d{3})|\s?(m|min)$", "", folded(text).replace("−", "-"))
     marks = "[.,]" if decimal_commas and not isinstance(text, Number) else ","
     if re.fullmatch(rf"-?[1-9]\d{{0,2}}{marks}\d{{3}}", digits):
         raise ValueError("This could be thousands or decimals. Write it as 1234 or 1.2340.")

@@ -66,7 +66,7 @@ def _decided(table: Table) -> Shape | None:
     station = given if _names(table, given, "airport") else ""
     if table.layout.leg:
         return Shape("movements", table.layout.leg, station)
-    if two_times and _has_two_halves(table):
+    if not table.rows or (two_times and _has_two_halves(table)):
         return Shape("turns", airport=station)
     has_ends = columns.keys() >= {"origin", "destination"}
     if has_ends and _names(table, given, "origin", "destination"):
@@ -118,7 +118,7 @@ def _could_be_legs(table: Table, two_times: bool) -> bool:
 
 def _hubs(table: Table) -> list[str]:
     """The airports that are at exactly one end of every row."""
-    routes = {(row.text("origin"), row.text("destination")) for row in table.rows}
+    routes = {(row.text("origin").upper(), row.text("destination").upper()) for row in table.rows}
     ends = next(iter(routes), ())
     return [end for end in ends if end and all(all(r) and r.count(end) == 1 for r in routes)]
 
