@@ -6,6 +6,8 @@ from typing import Literal
 
 from gateplan.model.errors import GateplanError
 
+Noun = tuple[str, str]  # for one, and for several
+
 
 @dataclass(frozen=True)
 class Question:

@@ -9,7 +9,7 @@ from datetime import date
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.times import Stamp
 from gateplan.files.parsing.zones import LocalTime
-from gateplan.files.problems import Problem
+from gateplan.files.problems import Noun, Problem
 from gateplan.model.scenario import DAY
 
 
@@ -22,7 +22,7 @@ class Reader:
     problems: list[Problem] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # what may well be wrong
     notes: list[str] = field(default_factory=list)  # what was assumed
-    left_out: Counter[str] = field(default_factory=Counter)  # rows of flight lists, by reason
+    left_out: Counter[Noun] = field(default_factory=Counter)  # rows of flight lists, by reason
     names: dict[str, dict[str, str]] = field(default_factory=dict)  # of turns, stands, counters
     labels: dict[str, str] = field(default_factory=lambda: {"all": "all"})
     terminals: dict[str, str] = field(default_factory=dict)

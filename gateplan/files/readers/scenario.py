@@ -16,7 +16,7 @@ from gateplan.files.parsing.layout import Layout, guess_layouts
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
-from gateplan.files.problems import InputError, Problem, Question, counted, listing
+from gateplan.files.problems import InputError, Noun, Problem, Question, counted, listing
 from gateplan.files.readers import doubts, records, settings
 from gateplan.files.readers.rules import read_rules, read_showup
 from gateplan.files.readers.sheets import open_tables
@@ -37,7 +37,7 @@ class Reading:
     notes: list[str]  # what was assumed
     warnings: list[str] = field(default_factory=list)  # what may well be wrong
     rows: int = 0  # in the flight lists
-    left_out: Mapping[str, int] = field(default_factory=dict)  # of those, by reason
+    left_out: Mapping[Noun, int] = field(default_factory=dict)  # of those, by reason
     in_utc: bool = False  # the files give their times in UTC
 
     @property
@@ -45,19 +45,17 @@ class Reading:
         return all(problem.skippable for problem in self.problems)
 
     @property
-    def account(self) -> str:
-        """Rows in and turns out."""
-        turns = counted(len(self.scenario.turns), "turn")
-        reasons = ", ".join(f"{reason} {count:,}" for reason, count in self.left_out.items())
-        return f"{counted(self.rows, 'row')} became {turns}." + (
-            f" Left out: {reasons}." if reasons else ""
-        )
+    def omissions(self) -> str:
+        counts = [counted(count, *reason) for reason, count in self.left_out.items()]
+        return f"Left out: {', '.join(counts)}." if counts else ""
 
     @property
     def remarks(self) -> list[str]:
         """All that was assumed or left out."""
+        turns = len(self.scenario.turns)
+        account = f"{counted(self.rows, 'row')} became {counted(turns, 'turn')}. {self.omissions}"
         return [
-            *([self.account] if self.rows != len(self.scenario.turns) else []),
+            *([account.strip()] if self.rows != turns else []),
             *(f"Check this: {warning}" for warning in self.warnings),
             *self.notes,
             *(f"Left out: {problem}" for problem in self.problems),
@@ -155,7 +153,7 @@ def _emptiness(scenario: Scenario, rows: int, source: str, reader: Reader) -> Pr
         why = (
             "Every row has a problem"
             if reader.problems
-            else f"All rows are {listing(reader.left_out)}"
+            else f"All rows are {listing(many for _, many in reader.left_out)}"
         )
         return Problem(source, f"{why}, so no flights are left. Correct the file.")
     return None

@@ -12,8 +12,8 @@ from gateplan.files.problems import counted, listing
 
 _SURFACE, _DUPLICATE = "surface", "duplicate"
 _NAMES = {
-    CANCELLED: ("cancelled flight", ""),
-    DIVERTED: ("diverted flight", ""),
+    CANCELLED: ("cancelled flight", "cancelled flights"),
+    DIVERTED: ("diverted flight", "diverted flights"),
     _SURFACE: ("bus or train", "buses and trains"),
     _DUPLICATE: ("codeshare copy", "codeshare copies"),
 }
@@ -42,8 +42,7 @@ class Absences:
         self._rows[next(filter(None, reasons))].append(row)
         flown = tuple(leg for leg, why in zip(legs, reasons, strict=True) if why in ("", DOUBTFUL))
         if not flown:
-            name, names = _NAMES[reasons[0]]
-            self._table.reader.left_out[names or f"{name}s"] += 1
+            self._table.reader.left_out[_NAMES[reasons[0]]] += 1
         return flown
 
     def report(self) -> None:

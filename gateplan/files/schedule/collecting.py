@@ -82,7 +82,7 @@ class Collector:
             timing.see(row)
             legs = shape.legs_of(row)
             if not legs and not row.bad:
-                self._reader.left_out["flights of other airports"] += 1
+                self._reader.left_out["flight elsewhere", "flights elsewhere"] += 1
             flown = absences.flown(row, legs)
             # A leg from here back to here is a departure and an arrival, and no turn.
             for own in [(leg,) for leg in flown] if shape.kind == "legs" else filter(None, [flown]):

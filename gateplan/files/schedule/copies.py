@@ -146,5 +146,5 @@ def _report(copies: list[Visit], reader: Reader, name: str, names: str) -> None:
     for label, rows in by_sheet.items():
         rows.sort(key=lambda row: row.number)
         which = listing(f"{flight_of(row)} (row {row.number})".strip() for row in rows)
-        reader.left_out[names] += len(rows)
+        reader.left_out[name, names] += len(rows)
         reader.note(f"{label}: {counted(len(rows), name, names)} merged: {which}.")

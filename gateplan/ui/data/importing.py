@@ -6,6 +6,7 @@ from datetime import date
 from pathlib import PurePath
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from gateplan.files.formats.sheet import Sheet, Upload
 from gateplan.files.formats.sources import open_sheets
@@ -30,7 +31,7 @@ class _Review:
     reading: Reading
     accepted: bool  # it has no problem, or the planner chose to go on without those rows
     remember: Callable[[], None]  # the planner's mapping, for the next file with these headers
-    period: tuple[date, date] | None
+    actions: DeltaGenerator  # the place for the button that takes it
 
 
 def import_files(uploads: tuple[Upload, ...]) -> None:
@@ -38,26 +39,31 @@ def import_files(uploads: tuple[Upload, ...]) -> None:
     review = _review(uploads, None, "start")
     if review is None:
         return
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with review.actions.container(horizontal=True, vertical_alignment="bottom"):
         name = st.text_input("Name", PurePath(uploads[0].name).stem, width=320)
         if st.button("Use this schedule", type="primary", disabled=not review.accepted):
             review.remember()
             session.create_scenario(
                 name, review.reading.scenario, "\n".join(review.reading.remarks)
             )
-    show_assumptions(review.reading, unfold=True)
 
 
-def ask_schedule(airport: Scenario, key: str, action: str) -> Scenario | None:
+def ask_schedule(
+    airport: Scenario, key: str, action: str, period: tuple[date, date] | None = None
+) -> Scenario | None:
     """A further schedule, read with a scenario's stands and mapping, once `action` is pressed."""
-    review = _further(airport, key, action, is_season=False)
-    return review.reading.scenario if review else None
-
-
-def ask_season(airport: Scenario, key: str, action: str) -> tuple[Scenario, date, date] | None:
-    """The same for many days, with the first and the last of those that the planner chose."""
-    review = _further(airport, key, action, is_season=True)
-    return (review.reading.scenario, *review.period) if review and review.period else None
+    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key}")
+    uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
+    review = _review(uploads, airport, key, period) if uploads else None
+    if review is None:
+        return None
+    pressed = review.actions.button(
+        action, f"use {key}", type="primary", disabled=not review.accepted
+    )
+    if not pressed:
+        return None
+    review.remember()
+    return review.reading.scenario
 
 
 def show_problems(problems: list[Problem]) -> None:
@@ -69,32 +75,18 @@ def show_problems(problems: list[Problem]) -> None:
     table(["File", "Row", "Column", "Value", "What to do"], rows)
 
 
-def _further(airport: Scenario, key: str, action: str, is_season: bool) -> _Review | None:
-    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key}")
-    uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
-    review = _review(uploads, airport, key, is_season) if uploads else None
-    if review is None:
-        return None
-    pressed = st.button(action, f"use {key}", type="primary", disabled=not review.accepted)
-    show_assumptions(review.reading, unfold=False)
-    if not pressed:
-        return None
-    review.remember()
-    return review
-
-
 def _review(
     uploads: tuple[Upload, ...],
     airport: Scenario | None,
     key: str,
-    is_season: bool = False,
+    period: tuple[date, date] | None = None,
 ) -> _Review | None:
-    # The answers to these are needed first, but what was understood matters more and goes on top.
-    questions, outcome, details = st.container(), st.container(), st.container()
+    # The details are needed first, but what was understood matters more and goes on top.
+    questions, outcome, actions, notes, details = (st.container() for _ in range(5))
     earlier = Answers.kept_in(airport)
     try:
         with details:
-            options = ask_options(earlier.options, key)
+            options = replace(ask_options(earlier.options, key), period=period)
         sheets = _opened(uploads, options.encoding, options.airport)
     except InputError as error:
         with outcome:
@@ -106,10 +98,12 @@ def _review(
         layouts = {s.label: ask_layout(s, usual[s.label], lost, key) for s in sheets}
     interview = Interview(sheets, dict(layouts), options, airport, key)
     with questions:
-        reading = interview.hold_for_a_season() if is_season else interview.hold()
+        reading = interview.hold()
     with outcome:
         show_understood(reading)
         accepted = _settle_problems(reading, interview.unanswered, key)
+    with notes:
+        show_assumptions(reading, unfold=airport is None)
 
     def remember() -> None:
         for sheet in sheets:
@@ -119,7 +113,7 @@ def _review(
                 )
 
     answers = answers_behind(sheets, interview.layouts, interview.options)
-    return _Review(with_answers(reading, answers), accepted, remember, interview.options.period)
+    return _Review(with_answers(reading, answers), accepted, remember, actions)
 
 
 @st.cache_resource(show_spinner="Opening the files", max_entries=2, ttl=600)

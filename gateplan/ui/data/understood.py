@@ -7,10 +7,11 @@ import streamlit as st
 from gateplan.charts.ground import ground_chart
 from gateplan.charts.style import CONFIG
 from gateplan.files.columns import stored_columns
+from gateplan.files.problems import counted
 from gateplan.files.readers.scenario import Reading
 from gateplan.files.tables import clean_tables
 from gateplan.model.scenario import Scenario
-from gateplan.ui.text import bullets, literal, table
+from gateplan.ui.text import bullets, table
 
 _PREVIEW = 500  # rows
 
@@ -19,15 +20,15 @@ def show_understood(reading: Reading) -> None:
     scenario = reading.scenario
     if not scenario.turns and not scenario.checkins:
         return
-    account = f" {literal(reading.account)}" if reading.rows else ""
-    st.markdown(f"**Understood as {scenario.summary()}.**{account}")
+    rows = f", from {counted(reading.rows, 'row')}" if reading.rows else ""
+    st.markdown(f"**Understood as {scenario.summary()}{rows}.** {reading.omissions}")
     if reading.warnings:
         st.warning(bullets(reading.warnings))
     if not scenario.turns:
         _preview(scenario, "checkin")
         return
-    rows, chart = st.columns([3, 2])
-    with rows:
+    first_rows, chart = st.columns([3, 2])
+    with first_rows:
         _preview(scenario, "flights")
     chart.plotly_chart(ground_chart(scenario), config=CONFIG | {"displayModeBar": False})
 
