@@ -15,6 +15,7 @@ from gateplan.model.counters import rules as counter_rules
 from gateplan.model.counters.rules import Block
 from gateplan.model.gates import rules as gate_rules
 from gateplan.model.gates.stays import PARTS, is_pinned, tow_count, tow_times
+from gateplan.model.names import flight_name
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import CheckIn, Span, Turn, overlap
 
@@ -102,6 +103,9 @@ class Obstacles:
         here, there = scenario.stand[a.place], scenario.stand[b.place]
         return gate_rules.clash(scenario, one, here, other, there)
 
+    def name(self, flight: str) -> str:
+        return flight_name(self._scenario, self.flights[flight])
+
     def covered(self, spot: Spot) -> list[str]:
         """Its stand, or all its counters."""
         if self.plan.kind == "gates":
@@ -149,10 +153,11 @@ class Obstacles:
     def _held_by(self, spot: Spot) -> str:
         others, covered = self.in_the_way(spot), set(self.covered(spot))
         if there := [o.flight for o in others if covered.intersection(self.covered(o))]:
-            return f"held by {' and '.join(dict.fromkeys(there))}"
+            *names, last = map(self.name, dict.fromkeys(there))
+            return f"held by {', '.join(names)} and {last}" if names else f"held by {last}"
         other = others[0]
         where = f"{PLACE_WORD[self.plan.kind]} {other.place}"
-        return f"{other.flight} is on {where}, and {self.clash(spot, other)}"
+        return f"{self.name(other.flight)} is on {where}, and {self.clash(spot, other)}"
 
     def _about_towing(self, flight: str) -> str:
         """The end of the summary."""

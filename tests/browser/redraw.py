@@ -1,43 +1,59 @@
-"""A benchmark that needs the browser helpers: `python -m pytest -s tests/browser/redraw.py`."""
+"""The board's speed on the hub: `python -m pytest -s tests/browser/redraw.py`.
+
+It is a benchmark, and stands here because it needs the browser's helpers.
+"""
 
 from statistics import median
 
-# From the release of the mouse button to the end of the first frame in which an element changed.
-STOPWATCH = """selector => {
-    const text = () => document.querySelector(selector)?.textContent, before = text();
-    window.redrawn = new Promise(done => addEventListener('pointerup', released => {
-        const stop = () => done((performance.now() - released.timeStamp) / 1000);
-        const poll = () => [before, undefined].includes(text())
-            ? setTimeout(poll, 20) : requestAnimationFrame(() => setTimeout(stop));
+from playwright.sync_api import expect
+
+# Milliseconds from an event to the end of the first frame in which each selector matches.
+STOPWATCH = """([type, selectors]) => {
+    const board = [...document.querySelectorAll('.stBidiComponent *')].find(e => e.shadowRoot);
+    const until = (selector, event) => new Promise(done => {
+        const stop = () => done(performance.now() - event.timeStamp);
+        const poll = () => requestAnimationFrame(
+            () => board.shadowRoot.querySelector(selector) ? setTimeout(stop) : poll());
         poll();
-    }, {capture: true, once: true}));
+    });
+    window.times = new Promise(done => addEventListener(
+        type, event => done(Promise.all(selectors.map(own => until(own, event)))),
+        {capture: true, once: true}));
 }"""
+DROPS = 8
 
 
-def test_seconds_from_an_action_to_the_redrawn_page_on_the_hub(app):
-    page = app.page
-    app.open_sample("A large hub")
-    app.choose("Method", "First free stand")
-    app.plan()
-    app.finished()
+def test_milliseconds_from_an_action_to_the_redrawn_board(app):
+    page, times = app.page, {}
 
-    def timed(target, changing):
-        app.point_at(target)
-        page.evaluate(STOPWATCH, changing)
-        page.mouse.down()
-        page.mouse.up()
-        seconds = page.evaluate("window.redrawn")
+    def timed(action, event, **selectors):
+        page.evaluate(STOPWATCH, [event, list(selectors.values())])
+        action()
+        for name, taken in zip(selectors, page.evaluate("window.times"), strict=True):
+            times.setdefault(name, []).append(taken)
         app.settle()
-        return seconds
 
-    def colour(option):
-        page.get_by_role("combobox", name="Colour by").click()
-        return timed(page.get_by_role("option", name=option), ".legend")
+    app.open_sample("A large hub")
+    app.plan(method="First free stand")
+    app.finished()
+    for name in ["Zoom in"] * 4 + ["Zoom out"] * 4:
+        timed(page.get_by_role("button", name=name).click, "pointerup", zoom=".sheet")
 
-    def click(turn):
-        return timed(app.bar(turn), "[data-testid=stBottom] strong")
-
-    filters = [colour(name) for name in ("Handler", "Size", "Flight type", "Airline") * 2]
-    clicks = [click(f"T{n}") for n in range(200, 1000, 100)]
-    print(f"\nmedian filter {median(filters):.2f} s, median click {median(clicks):.2f} s")
-    app.sees("Move there")
+    for number in range(100, 1000, 10):
+        bar, key = app.bar(f"T{number}"), f"[data-key='arrival T{number}']"
+        bar.focus()
+        timed(lambda: page.keyboard.press("Space"), "keydown", lit="[data-state]")
+        free = page.locator(".name[data-state=free]")
+        stand = free.first.get_attribute("data-place") if free.count() else None
+        page.keyboard.press("Escape")
+        if stand is None:
+            continue
+        app.hold(bar, stand)
+        app.settle()
+        shown = f"{key}[aria-label*='stand {stand},']"
+        timed(page.mouse.up, "pointerup", shown=shown, confirmed=".message.done")
+        expect(page.locator(shown)).to_have_count(1)
+        if len(times["shown"]) == DROPS:
+            break
+    for name, own in times.items():
+        print(f"\n{name}: median {median(own):.0f} ms, slowest {max(own):.0f} ms", end="")

@@ -14,6 +14,7 @@ from gateplan.planning.by_hand.moves import Mover
 
 Way = Literal["move", "swap", "chain", "replace", "tow", "join"]
 
+_MOST_WAYS_IN = 3  # each is a search, and the panel waits for them all
 _MOST_BLOCKS = 24  # counter moves are slow to score, so only the nearest are
 
 
@@ -70,6 +71,15 @@ class Adviser:
         evicted = dict.fromkeys(Spot(other.flight, "") for _, other in mover.clashes(moves))
         replacing = [*moves, *evicted]
         return [] if mover.refusal(replacing) else self._ranked("replace", [replacing])
+
+    def ways_in(self, flight: str) -> list[Option]:
+        """For an unassigned flight, chains that clear the few places with the least in the way."""
+        drops = (self.mover.dragged(spot) for spot in self._elsewhere(Spot(flight, "")))
+        possible = [moves for moves in drops if not self.mover.impossible(moves)]
+        possible.sort(key=lambda moves: len(self.mover.clashes(moves)))
+        chains = (shortest_chains(self.mover, moves) for moves in possible[:_MOST_WAYS_IN])
+        options = [best for own in chains for best in self._ranked("chain", own)[:1]]
+        return sorted(options, key=lambda option: len(option.moves))
 
     def splits(self, stay: Spot) -> dict[Parts, list[Option]]:
         """For each piece that could be towed away from the stay, where it could go."""

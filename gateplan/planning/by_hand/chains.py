@@ -15,7 +15,7 @@ from gateplan.planning.by_hand.moves import Mover, Moves
 
 MOST_DISPLACED = 4  # a longer chain is more than a planner can take in; a repair does that job
 _MOST_CHAINS = 150  # enough for every stand of a hub, when one flight has to go elsewhere
-_MOST_TRIES = 40_000  # places tried in one search, which keeps a hopeless one near half a second
+_MOST_TRIES = 40_000  # places tried in one search, which keeps a hopeless one to a moment
 
 
 def shortest_chains(mover: Mover, wanted: Moves) -> list[list[Spot]]:

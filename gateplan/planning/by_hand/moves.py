@@ -11,7 +11,6 @@ from itertools import combinations, groupby
 from gateplan.model.checker import PLACE_WORD
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import PARTS, Stands, split_stands, tow_count, tow_times
-from gateplan.model.names import flight_name
 from gateplan.model.obstacles import Obstacles, Spot
 from gateplan.model.plan import EDITED, Origin, Plan
 from gateplan.model.scenario import Turn
@@ -34,7 +33,11 @@ class Mover:
         places, tows = split_stands({f: plan.stands(f) for f in plan.places} | changed)
         origin = Origin(EDITED, plan.origin.objectives, plan.origin.delays)
         by_hand = plan.by_hand.union(changed)
-        return replace(plan, places=places, tows=tows, origin=origin, by_hand=by_hand)
+        # What the last repair did to these flights no longer holds.
+        changes = plan.changes and tuple(own for own in plan.changes if own.id not in changed)
+        return replace(
+            plan, places=places, tows=tows, origin=origin, by_hand=by_hand, changes=changes
+        )
 
     def refusal(self, moves: Moves) -> str | None:
         """The first rule that the moves would break, with the flight that is in the way."""
@@ -44,7 +47,7 @@ class Mover:
             times = self.obstacles.span(other.flight, other.parts)
             held = f"{self._word} {other.place} for {self.period(*times)}"
             why = self.obstacles.clash(move, other)
-            return self._cannot(move, f"{self.name(other.flight)} has {held}, and {why}")
+            return self._cannot(move, f"{self.obstacles.name(other.flight)} has {held}, and {why}")
         return None
 
     def impossible(self, moves: Moves) -> str | None:
@@ -127,12 +130,9 @@ class Mover:
             for place, run in groupby(zip(PARTS, stands, strict=True), lambda pair: pair[1])
         ]
 
-    def name(self, flight: str) -> str:
-        return flight_name(self.plan.scenario, self.obstacles.flights[flight])
-
     def subject(self, spot: Spot) -> str:
         """Such as "XA122", or "XA122’s parking and departure"."""
-        name = self.name(spot.flight)
+        name = self.obstacles.name(spot.flight)
         return name if spot.parts == PARTS else f"{name}’s {' and '.join(spot.parts)}"
 
     def period(self, start: int, end: int) -> str:

@@ -26,7 +26,7 @@ def outline(mover: Mover, move: Spot) -> Json:
     if isinstance(flight, Turn):
         end -= mover.plan.scenario.buffer(flight)
     height = flight.counters if isinstance(flight, CheckIn) else 1
-    label = mover.name(move.flight)
+    label = mover.obstacles.name(move.flight)
     return {"label": label, "place": move.place, "start": start, "end": end, "height": height}
 
 
@@ -49,7 +49,7 @@ def _wording(mover: Mover, option: Option) -> tuple[str, list[str]]:
     """A title, and a line for each move that the title does not tell."""
     first, *others = option.moves
     place = f"{PLACE_WORD[mover.plan.kind]} {first.place}"
-    names = " and ".join(dict.fromkeys(mover.name(move.flight) for move in others))
+    names = " and ".join(dict.fromkeys(mover.obstacles.name(move.flight) for move in others))
     match option.way:
         case "move":
             return f"Move to {place}", []
@@ -64,4 +64,4 @@ def _wording(mover: Mover, option: Option) -> tuple[str, list[str]]:
         case "chain":
             count = "1 more move" if len(others) == 1 else f"{len(others)} more moves"
             steps = (f"{mover.subject(m)}: {mover.place_of(m)} → {m.place}" for m in others)
-            return f"Make room with {count}", list(steps)
+            return f"Make room on {place} with {count}", list(steps)

@@ -95,7 +95,7 @@ class Clerk:
             return Reply("refused", refusal)
         if options := self._adviser.ways_to_make_room(wanted):
             return Reply("offer", refusal, choices=[choice(mover, own) for own in options])
-        return Reply("refused", f"{refusal} No swap or short chain of moves makes room.")
+        return Reply("refused", f"{refusal} No swap or short chain was found to make room.")
 
     def _move(self, moves: Moves) -> Reply:
         edited, reason = self._mover.made(moves), account(self._mover, moves)
@@ -103,7 +103,7 @@ class Clerk:
         return Reply("done", f"{reason}.", effects_in_words(self._adviser.effects.of(moves)))
 
     def _pin(self, flight: Turn | CheckIn, pinned: bool) -> Reply:
-        name = self._mover.name(flight.id)
+        name = self._mover.obstacles.name(flight.id)
         if self._mover.obstacles.misfit(Spot(flight.id, "")):
             raise GateplanError(f"{name} is pinned in the schedule. Change that on the Data page.")
         reason = f"Pinned {name}" if pinned else f"Unpinned {name}"

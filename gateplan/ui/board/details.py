@@ -17,7 +17,6 @@ from gateplan.ui.board.picture import Json
 from gateplan.ui.live.clock import short_clock
 
 _MOST_MOVES, _MOST_SWAPS = 6, 4
-_MOST_EXPLAINED = 12  # lines
 
 
 def prospects(mover: Mover, bar: Bar) -> list[tuple[str, Json]]:
@@ -37,11 +36,12 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
     """The schedule can be changed only from the plan in force, as only that is then repaired."""
     mover, flight = adviser.mover, bar.flight
     plan, stay = mover.plan, Spot(flight, bar.place, bar.parts)
-    options = [
-        *adviser.moves(stay)[:_MOST_MOVES],
-        *adviser.towed_routes(flight),
-        *adviser.swaps(stay)[:_MOST_SWAPS],
-    ]
+    options = adviser.moves(stay)[:_MOST_MOVES]
+    if bar.place:
+        options += adviser.swaps(stay)[:_MOST_SWAPS]
+    else:
+        options += adviser.towed_routes(flight)
+        options = options or adviser.ways_in(flight)
     splits = [
         {
             "label": f"Tow its {' and '.join(parts)}, {_hours(mover, stay._replace(parts=parts))}",
@@ -54,7 +54,7 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
     return {
         "facts": [fact for fact in _facts(plan, bar.record, earlier_times) if fact[1]],
         "notes": list(_notes(mover, bar)),
-        "explanation": [] if bar.place else mover.obstacles.explain(flight)[:_MOST_EXPLAINED],
+        "explanation": [] if bar.place else mover.obstacles.explain(flight),
         "pinned": bar.pinned if bar.place and not is_pinned_in_schedule else None,
         "choices": [choice(mover, option) for option in options],
         "joins": [choice(mover, option) for option in adviser.joins(flight)[:2]],
@@ -85,7 +85,7 @@ def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     elif mover.has_begun(Spot(own.id, bar.place, bar.parts)):
         yield "It has begun, so it stays where it is."
     for change in plan.changes or ():
-        if change.id == own.id and own.id not in plan.by_hand:
+        if change.id == own.id:
             yield f"The last repair moved it from {change.before or 'the unassigned'}. {change.why}"
 
 
@@ -95,7 +95,7 @@ def _facts(plan: Plan, own: Turn | CheckIn, earlier: list[Span]) -> list[tuple[s
     if isinstance(own, CheckIn):
         turn = schedule_record(scenario, own)
         return [
-            ("Open", scenario.period(*own.span)),
+            ("Open", "–".join(short_clock(scenario, time) for time in own.span)),
             ("Departs", _leg(scenario, turn, 1, earlier) if isinstance(turn, Turn) else ""),
             ("Counters", str(own.counters)),
             ("Airline", own.airline),

@@ -76,7 +76,7 @@ def _bar(plan: Plan, bar: Bar, legends: dict[str, list[str]], marked: dict[str, 
 
 def _marked(plan: Plan, bars: list[Bar]) -> dict[str, set[str]]:
     """The keys of the bars that have each mark."""
-    moved = {change.id for change in plan.changes or ()} - plan.by_hand
+    moved = {change.id for change in plan.changes or ()}
     given = plan.scenario, plan.kind, plan.places, plan.tows
     breaches = find_violations(*given) if plan.breaches else []
     breaching = {flight for breach in breaches for flight in breach.ids}

@@ -82,7 +82,7 @@ def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
         mover = adviser_of(saved, space.now_in(plan.scenario)).mover
         for flight in plan.unassigned[:_MOST_EXPLAINED]:
             summary, *details = mover.obstacles.explain(flight)
-            st.markdown(f"**{literal(mover.name(flight))}**: {literal(summary)}")
+            st.markdown(f"**{literal(mover.obstacles.name(flight))}**: {literal(summary)}")
             st.caption(literal(" ".join(details)))
         if len(plan.unassigned) > _MOST_EXPLAINED:
             st.caption("The workbook lists them all.")

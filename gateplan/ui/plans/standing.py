@@ -72,7 +72,7 @@ def _against(space: Workspace, saved: SavedPlan, live: SavedPlan | None) -> str:
     shared = draft.places.keys() & current.places.keys()
     count = sum(draft.stands(flight) != current.stands(flight) for flight in shared)
     flights = FLIGHT_WORD[saved.kind] + ("" if count == 1 else "s")
-    return f"It moves {count:,} {flights} from where the plan in force has them."
+    return f"Against the plan in force, it moves {count:,} {flights}."
 
 
 def _turn_to(plan: int) -> None:

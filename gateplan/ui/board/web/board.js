@@ -13,6 +13,9 @@ import { Panel } from "./parts/panel.js";
 import { Toolbar } from "./parts/toolbar.js";
 import { View } from "./view.js";
 
+/** The commands that change the schedule, and may take a second or two. */
+const REPAIRING = ["retime", "cancel", "retime_tow", "allow_tow", "report"];
+
 export class Board {
   /** What the chart was last drawn from, so that it is not drawn again for nothing. */
   #drawn = "";
@@ -52,6 +55,7 @@ export class Board {
   receive(mount) {
     this.data = mount.data;
     this.outbox.receive(mount);
+    if (!this.outbox.waiting.length && !this.carry.bar) this.messages.dropHint();
     this.messages.receive(this.data.replies);
     this.draw();
     this.askAbout(this.carry.bar);
@@ -74,9 +78,13 @@ export class Board {
     this.carry.draw();
   }
 
-  /** @param {Command} command */
-  send(command) {
-    this.messages.dismiss();
+  /**
+   * @param {Command} command
+   * @param {{keepMessages?: boolean}} [options]
+   */
+  send(command, { keepMessages = false } = {}) {
+    if (!keepMessages) this.messages.dismiss();
+    if (REPAIRING.includes(command.type)) this.messages.hint("Repairing the plans…");
     this.outbox.send(command);
     this.draw();
   }
@@ -110,12 +118,17 @@ export class Board {
     return advice?.key === bar.key && !this.outbox.waiting.length ? advice : null;
   }
 
+  /** Scroll the page to what stands under the board. */
+  showWhatIsBelow() {
+    this.legend.element.scrollIntoView({ behavior: "smooth", block: "center" });
+  }
+
   /** Reach down to the foot of the window, from wherever the page puts the board. */
   #fillTheScreen() {
     const page = this.root.host.closest("[data-testid=stMain]");
     const measure = () => {
       const top = this.element.getBoundingClientRect().top + (page?.scrollTop ?? 0);
-      this.element.style.maxHeight = `calc(100dvh - ${Math.round(top)}px - 6px)`;
+      this.element.style.height = `calc(100dvh - ${Math.round(top)}px - 6px)`;
     };
     measure();
     const content = this.root.host.closest("[data-testid=stMainBlockContainer]");

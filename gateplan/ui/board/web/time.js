@@ -14,14 +14,24 @@ export function clock(minutes) {
 }
 
 /**
- * The time with this clock that is nearest to another: 00:20 after 23:50 is the next day.
+ * The first time with this clock from a moment on: 00:20 after 23:50 is the next day.
  * @param {string} text such as "0:20", "00.20" or "0020"
- * @param {number} near
+ * @param {number} earliest
  * @returns {number | null} null if the text is no time
  */
-export function nearestTime(text, near) {
+export function readTime(text, earliest) {
   const match = /^([01]?\d|2[0-3])[:.]?([0-5]\d)$/.exec(text.trim());
   if (!match) return null;
   const ofDay = Number(match[1]) * 60 + Number(match[2]);
-  return ofDay + Math.round((near - ofDay) / DAY) * DAY;
+  return ofDay + Math.ceil((earliest - ofDay) / DAY) * DAY;
+}
+
+/**
+ * @param {number} minutes
+ * @returns {string} such as "1 h 20 min later", or nothing for no shift
+ */
+export function shiftInWords(minutes) {
+  const [hours, rest] = [Math.floor(Math.abs(minutes) / 60), Math.abs(minutes) % 60];
+  const words = [hours && `${hours} h`, rest && `${rest} min`].filter(Boolean);
+  return minutes ? [...words, minutes > 0 ? "later" : "earlier"].join(" ") : "";
 }

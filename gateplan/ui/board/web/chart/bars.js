@@ -19,6 +19,7 @@ export class Bars {
   placed = div("layer");
   unassigned = div("lanes");
   tows = div("layer");
+  laneCount = 1;
   /** @type {Bar[]} row by row, and then in order of time */
   all = [];
   /** @type {Map<string, {bar: Bar, element: HTMLElement, drawn: string}>} */
@@ -48,7 +49,8 @@ export class Bars {
       before.delete(bar.key);
     }
     for (const { element } of before.values()) element.remove();
-    this.unassigned.style.height = `${(Math.max(0, ...lanes.values()) + 1) * LANE_HEIGHT}px`;
+    this.laneCount = Math.max(0, ...lanes.values()) + 1;
+    this.unassigned.style.height = `${this.laneCount * LANE_HEIGHT}px`;
     fill(this.tows, ...bars.flatMap((bar) => towLine(bar, layout)));
     if (!this.#tabStop?.parentNode && bars.length) this.#stopAt(this.elementOf(this.all[0]));
   }

@@ -16,6 +16,7 @@ const LARGEST_OPENING_SCALE = 2;
 const LEGIBLE_SHARE = 0.95; // of the bars; the shortest few would stretch the day too far
 const LETTER_WIDTH = 6.5; // pixels, about
 const BEFORE_NOW = 60; // minutes in sight when the chart goes to the time now
+const FEW_LANES = 3; // of the unassigned, which chart.css shows without being asked
 const AIR = 24; // pixels around a bar that is brought into sight
 
 export class Chart {
@@ -84,6 +85,7 @@ export class Chart {
     const count = bars.filter((bar) => !bar.place).length;
     fill(this.#trayName, "Unassigned ", count > 0 && el("b", {}, String(count)));
     this.tray.classList.toggle("empty", count === 0);
+    this.#labelTray();
     const isToday = now !== null && now >= picture.start && now <= picture.end;
     this.#past.hidden = this.#nowFlag.hidden = !isToday;
     if (isToday) {
@@ -196,7 +198,13 @@ export class Chart {
 
   /** A long list of the unassigned shows a few lanes, or when opened many. */
   #toggleTray() {
-    this.#trayName.setAttribute("aria-expanded", String(this.tray.classList.toggle("open")));
+    this.tray.classList.toggle("open");
+    this.#labelTray();
+  }
+
+  #labelTray() {
+    const isOpen = this.tray.classList.contains("open");
+    this.#trayName.ariaExpanded = this.bars.laneCount > FEW_LANES ? String(isOpen) : null;
   }
 }
 

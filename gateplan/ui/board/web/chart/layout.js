@@ -1,7 +1,7 @@
 // Where things go. Across, it is a share of the whole period, so that a zoom changes one width.
 // Down, it is pixels.
 
-const ROW_HEIGHT = { gates: 24, counters: 15 };
+const ROW_HEIGHT = { gates: 24, counters: 18 };
 const HEADING_HEIGHT = 20;
 export const LANE_HEIGHT = 24;
 

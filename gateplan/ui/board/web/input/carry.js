@@ -40,7 +40,9 @@ export class Carry {
     const { bar, target } = this;
     this.putBack();
     if (!bar || target === null || target === bar.place) return;
-    this.#board.send({ type: "drop", flight: bar.flight, parts: bar.parts, place: target });
+    // The refusal of an earlier drop may have come while this bar was held.
+    const { flight, parts } = bar;
+    this.#board.send({ type: "drop", flight, parts, place: target }, { keepMessages: true });
   }
 
   putBack() {
@@ -50,7 +52,7 @@ export class Carry {
     chart.bars.flag("held", () => false);
     chart.rows.light(new Map());
     chart.outline([]);
-    messages.dismiss();
+    messages.dropHint();
     this.#board.askAbout();
   }
 

@@ -1,10 +1,14 @@
 // The panel's small forms.
 
 import { div, el, fill } from "../dom.js";
-import { clock, nearestTime } from "../time.js";
+import { clock, readTime, shiftInWords } from "../time.js";
 import { effect } from "./choices.js";
 
 /** @import { Board } from "../board.js" */
+
+// How many minutes earlier a typed clock may mean. Any other is later, perhaps on the next day.
+// Flights run far later than early, while a tow moves either way.
+const EARLIEST = { retime: 6 * 60, retime_tow: 12 * 60 };
 
 /**
  * Move to any place, which gets the same answer as a drop there.
@@ -63,27 +67,33 @@ export function timesForm(board, type, flight, times, action) {
   const [first, second] = [times.start, times.end].map((time) =>
     el("input", { value: clock(time), inputmode: "numeric", size: "5", autocomplete: "off" }),
   );
+  const meaning = el("small", { class: "wide", "aria-live": "polite" });
   let follows = type === "retime";
-  const start = () => nearestTime(first.value, times.start);
+  const start = () => readTime(first.value, times.start - EARLIEST[type]);
   const shift = () => (type === "retime" ? (start() ?? times.start) - times.start : 0);
-  const end = () => nearestTime(second.value, times.end + shift());
-  const validate = () => {
+  const end = () => readTime(second.value, times.end + shift() - EARLIEST[type]);
+  const readBack = () => {
+    const shifts = [(start() ?? times.start) - times.start, (end() ?? times.end) - times.end];
+    const lines = shifts.map((own, n) => own && `${times.labels[n]}: ${shiftInWords(own)}.`);
+    meaning.textContent = lines.filter(Boolean).join(" ");
     first.setCustomValidity(start() === null ? "Type a time such as 14:35." : "");
     second.setCustomValidity(end() === null ? "Type a time such as 14:35." : "");
   };
   first.addEventListener("input", () => {
     if (follows) second.value = clock(times.end + shift());
-    validate();
+    readBack();
   });
   second.addEventListener("input", () => {
     follows = false;
-    validate();
+    readBack();
   });
   const submit = () => {
     board.send({ type, flight, start: start() ?? times.start, end: end() ?? times.end });
   };
   const fields = [first, second].map((input, n) => el("label", {}, times.labels[n], input));
-  return form(action, submit, ...fields);
+  const element = form(action, submit, ...fields);
+  element.append(meaning);
+  return element;
 }
 
 /**

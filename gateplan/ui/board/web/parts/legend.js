@@ -60,6 +60,7 @@ export class Legend {
       bars.some((bar) => bar.freeAt > bar.end) && key("buffer", "Buffer"),
       places.some(({ closures }) => closures.length) && key("closure", "Closed"),
       places.some(({ bridge }) => bridge) && key("bridge", "Bridge"),
+      button("More below ↓", () => this.#board.showWhatIsBelow(), { class: "more" }),
     );
     singleOut(this.#pressed);
   }

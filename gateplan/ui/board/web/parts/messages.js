@@ -50,13 +50,17 @@ export class Messages {
   }
 
   /**
-   * What would happen to the bar that is held.
+   * A passing word, such as what would happen to the bar that is held.
    * @param {string} text
    */
   hint(text) {
     if (this.needsDismissing) return;
     clearTimeout(this.#timer);
     fill(this.element, div("message hint", text));
+  }
+
+  dropHint() {
+    this.element.querySelector(".hint")?.remove();
   }
 
   dismiss() {

@@ -50,7 +50,10 @@ export class Panel {
         el("h3", {}, bar.label),
         button("×", () => board.select(), { class: "close", "aria-label": "Close" }),
       ),
-      el("p", { class: "where" }, `${where} · ${clock(bar.start)}–${clock(bar.end)}`),
+      button(`${where} · ${clock(bar.start)}–${clock(bar.end)}`, () => board.chart.reveal(bar), {
+        class: "where",
+        title: "Scroll to it",
+      }),
       ...(details ? sections(board, bar, details) : []),
     );
     if (!isSameBar) this.#content.scrollTop = 0;
@@ -65,7 +68,8 @@ export class Panel {
  */
 function sections(board, bar, details) {
   const { flight, parts } = bar;
-  const { pinned, times, towTimes, explanation } = details;
+  const { pinned, times, towTimes } = details;
+  const [summary, ...reasons] = details.explanation;
   const choices = (/** @type {Choice[]} */ own) => own.map((one) => choiceButton(board, one));
   const action = (/** @type {string} */ label, /** @type {Command} */ command) =>
     button(label, () => board.send(command));
@@ -84,7 +88,7 @@ function sections(board, bar, details) {
       "actions",
       pinned !== null && action(pinned ? "Unpin" : "Pin", { type: "pin", flight, pinned: !pinned }),
       bar.place && action("Unassign", { type: "drop", flight, parts, place: "" }),
-      times && opener("Delay", timesForm(board, "retime", flight, times, "Set the new times")),
+      times && opener("Delay", timesForm(board, "retime", flight, times, "Set times")),
       times && opener("Cancel flight", cancelForm(board, bar)),
     ),
     slot,
@@ -93,7 +97,17 @@ function sections(board, bar, details) {
       {},
       ...details.facts.flatMap(([name, text]) => [el("dt", {}, name), el("dd", {}, text)]),
     ),
-    section("Why it is unassigned", ...explanation.map((line) => el("p", {}, line))),
+    section(
+      "Why it is unassigned",
+      summary && el("p", {}, summary),
+      reasons.length > 0 &&
+        el(
+          "details",
+          {},
+          el("summary", {}, "In detail"),
+          ...reasons.map((own) => el("p", {}, own)),
+        ),
+    ),
     section(
       "Towing",
       ...choices(details.joins),
