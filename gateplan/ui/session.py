@@ -8,8 +8,7 @@ from gateplan.jobs.warming import warm_in_background
 from gateplan.model.kpi import Kpi
 from gateplan.model.kpis import kpis
 from gateplan.model.scenario import Scenario
-from gateplan.operations import changes
-from gateplan.operations.workspace import Workspace as BareWorkspace
+from gateplan.operations.workspace import Workspace as Workspace
 from gateplan.planning import usual
 from gateplan.planning.adjusting import adopted, current_places, current_tows
 from gateplan.planning.task import Task
@@ -39,16 +38,6 @@ def kpis_of(saved: SavedPlan) -> dict[str, Kpi]:
     return kpis(plan.scenario, plan.kind, plan.places, plan.tows)
 
 
-class Workspace(BareWorkspace):
-    def add_current_plan(self) -> None:
-        add_current_plan(self)
-
-    def update(self, scenario: Scenario, reason: str = "Added stands or counters") -> "Workspace":
-        """A change that moves nothing, and so needs no review."""
-        changed = changes.accept(self, changes.propose(self, lambda _: scenario, reason))
-        return Workspace(changed.library, changed.saved)
-
-
 def open_scenario(saved: SavedScenario) -> None:
     """Go to the page for its gates, or for its counters if that is all it has."""
     st.session_state["scenario"] = saved.id
@@ -58,7 +47,7 @@ def open_scenario(saved: SavedScenario) -> None:
 
 def create_scenario(name: str, scenario: Scenario, notes: str, *, planned: bool = False) -> None:
     """Save it and go to its page. If it is to be `planned`, it arrives there with a gate plan."""
-    space = BareWorkspace(library(), library().add_scenario(name, scenario, notes))
+    space = Workspace(library(), library().add_scenario(name, scenario, notes))
     add_current_plan(space)
     if planned:
         with st.spinner("Making a plan"):
@@ -67,7 +56,7 @@ def create_scenario(name: str, scenario: Scenario, notes: str, *, planned: bool 
     open_scenario(space.saved)
 
 
-def add_current_plan(space: BareWorkspace) -> None:
+def add_current_plan(space: Workspace) -> None:
     """Save the plan in the flight list's stand column, if it has one."""
     scenario = space.scenario
     if scenario.stands and (places := current_places(scenario)):

@@ -9,6 +9,7 @@ import streamlit as st
 from gateplan.charts.bars import bars_of
 from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
+from gateplan.operations.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.board.commands import adviser_of
@@ -17,7 +18,6 @@ from gateplan.ui.board.figures import Kpis, headlines
 from gateplan.ui.board.inbox import NO_PLAN, Focus, Inbox
 from gateplan.ui.board.picture import Json, key_of, picture
 from gateplan.ui.plans.status import status
-from gateplan.ui.session import Workspace
 
 _WEB = Path(__file__).parent / "web"
 _STYLES = ("base", "chart", "bars", "parts", "panel")  # later ones override earlier ones

@@ -8,12 +8,13 @@ from gateplan.model.counters.demand import describe_rule
 from gateplan.model.load import counter_load, stand_loads
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
+from gateplan.operations.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.board.chart import show
 from gateplan.ui.board.commands import adviser_of
+from gateplan.ui.live.remedies import offer_help
 from gateplan.ui.plans.status import status
-from gateplan.ui.session import Workspace
 from gateplan.ui.text import bullets, literal, table
 
 _MOST_EXPLAINED = 200  # unassigned flights
@@ -59,6 +60,7 @@ def under_the_board(space: Workspace, saved: SavedPlan) -> None:
     notes(plan)
     if plan.unassigned:
         _unassigned(space, saved, plan)
+        offer_help(space, saved, plan)
     with st.expander("All figures", key="figures", on_change="rerun") as section:
         if section.open:
             words, sentences = status(space, saved)

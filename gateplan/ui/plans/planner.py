@@ -1,7 +1,5 @@
 """The page for making a plan and working on it, for gates and counters alike."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from gateplan.model.checker import Kind, flights_of, places_of
@@ -17,7 +15,7 @@ from gateplan.ui.plans.progress import watch_jobs
 
 def planner(title: str, kind: Kind) -> None:
     top = shell.heading(title)
-    space = replace(top.space, saved=Inbox.of(top.space, kind).work_through(top.space).saved)
+    space = Inbox.of(top.space, kind).work_through(top.space)
     with top.notices:
         show_pending(space)
     if not flights_of(space.scenario, kind):

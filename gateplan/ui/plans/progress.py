@@ -8,10 +8,10 @@ import streamlit as st
 from gateplan.exports.formats import plan_file
 from gateplan.jobs.job import Job
 from gateplan.jobs.queue import Entry
+from gateplan.operations.workspace import Workspace
 from gateplan.planning.verdict import progress_line
 from gateplan.ui import downloads, session
 from gateplan.ui.plans.status import peers
-from gateplan.ui.session import Workspace
 from gateplan.ui.text import literal
 
 
