@@ -18,6 +18,7 @@ from gateplan.model.airport import named_stands, with_counters, with_named_stand
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
+from gateplan.planning.live import days
 
 
 def add_reading_options(own: ArgumentParser) -> None:
@@ -64,6 +65,16 @@ def scenario_of(arguments: Namespace) -> Scenario:
 def read_schedule(paths: Sequence[Path], airport: Scenario, arguments: Namespace) -> Scenario:
     """A further schedule, read with a scenario's stands, mapping and time zone."""
     return _told(*read(paths, arguments, airport))
+
+
+def season_of(arguments: Namespace) -> Scenario:
+    """The turns from `arguments.first` to `.last`, at the airport of `.like` if that is given."""
+    period = arguments.first, arguments.last
+    if not 0 <= (arguments.last - arguments.first).days <= limits.HORIZON_DAYS:
+        raise GateplanError(f"--to must be from 0 to {limits.HORIZON_DAYS} days after --from.")
+    airport = read_airport(arguments.like) if arguments.like else None
+    schedule = _told(*read(arguments.scenario, arguments, airport, period))
+    return days.like(schedule, airport) if airport else schedule
 
 
 def read_airport(path: Path) -> Scenario:

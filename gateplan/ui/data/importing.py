@@ -32,6 +32,7 @@ class _Review:
     accepted: bool  # it has no problem, or the planner chose to go on without those rows
     remember: Callable[[], None]  # the planner's mapping, for the next file with these headers
     actions: DeltaGenerator  # the place for the button that takes it
+    period: tuple[date, date] | None
 
 
 def import_files(uploads: tuple[Upload, ...]) -> None:
@@ -48,22 +49,16 @@ def import_files(uploads: tuple[Upload, ...]) -> None:
             )
 
 
-def ask_schedule(
-    airport: Scenario, key: str, action: str, period: tuple[date, date] | None = None
-) -> Scenario | None:
+def ask_schedule(airport: Scenario, key: str, action: str) -> Scenario | None:
     """A further schedule, read with a scenario's stands and mapping, once `action` is pressed."""
-    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key}")
-    uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
-    review = _review(uploads, airport, key, period) if uploads else None
-    if review is None:
-        return None
-    pressed = review.actions.button(
-        action, f"use {key}", type="primary", disabled=not review.accepted
-    )
-    if not pressed:
-        return None
-    review.remember()
-    return review.reading.scenario
+    review = _further(airport, key, action, is_season=False)
+    return review.reading.scenario if review else None
+
+
+def ask_season(airport: Scenario, key: str, action: str) -> tuple[Scenario, date, date] | None:
+    """The same for many days, with the first and the last of those that the planner chose."""
+    review = _further(airport, key, action, is_season=True)
+    return (review.reading.scenario, *review.period) if review and review.period else None
 
 
 def show_problems(problems: list[Problem]) -> None:
@@ -75,18 +70,32 @@ def show_problems(problems: list[Problem]) -> None:
     table(["File", "Row", "Column", "Value", "What to do"], rows)
 
 
+def _further(airport: Scenario, key: str, action: str, is_season: bool) -> _Review | None:
+    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key}")
+    uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
+    review = _review(uploads, airport, key, is_season) if uploads else None
+    if review is None:
+        return None
+    if not review.actions.button(
+        action, f"use {key}", type="primary", disabled=not review.accepted
+    ):
+        return None
+    review.remember()
+    return review
+
+
 def _review(
     uploads: tuple[Upload, ...],
     airport: Scenario | None,
     key: str,
-    period: tuple[date, date] | None = None,
+    is_season: bool = False,
 ) -> _Review | None:
     # The details are needed first, but what was understood matters more and goes on top.
     questions, outcome, actions, notes, details = (st.container() for _ in range(5))
     earlier = Answers.kept_in(airport)
     try:
         with details:
-            options = replace(ask_options(earlier.options, key), period=period)
+            options = ask_options(earlier.options, key)
         sheets = _opened(uploads, options.encoding, options.airport)
     except InputError as error:
         with outcome:
@@ -98,7 +107,7 @@ def _review(
         layouts = {s.label: ask_layout(s, usual[s.label], lost, key) for s in sheets}
     interview = Interview(sheets, dict(layouts), options, airport, key)
     with questions:
-        reading = interview.hold()
+        reading = interview.hold_for_a_season() if is_season else interview.hold()
     with outcome:
         show_understood(reading)
         accepted = _settle_problems(reading, interview.unanswered, key)
@@ -113,7 +122,9 @@ def _review(
                 )
 
     answers = answers_behind(sheets, interview.layouts, interview.options)
-    return _Review(with_answers(reading, answers), accepted, remember, actions)
+    return _Review(
+        with_answers(reading, answers), accepted, remember, actions, interview.options.period
+    )
 
 
 @st.cache_resource(show_spinner="Opening the files", max_entries=2, ttl=600)

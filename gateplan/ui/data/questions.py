@@ -1,15 +1,20 @@
 """Asking what uploaded files leave open, each question to be answered with a click."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import partial
+from typing import TypeVar
 
 import streamlit as st
 
+from gateplan.files import limits
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.layout import Layout
 from gateplan.files.parsing.zones import zone_names
 from gateplan.files.problems import Problem, Question
+from gateplan.files.readers.extent import extent
 from gateplan.files.readers.scenario import Reading, read_scenario
 from gateplan.model.calendar import main_date
 from gateplan.model.scenario import DAY, Scenario
@@ -21,6 +26,8 @@ _ENCODINGS = ["", *(f"cp{n}" for n in (*range(1250, 1258), 932, 949, 950)), "gbk
 _ANY_DATE = date(1950, 1, 1), date(2199, 12, 31)
 _NARROW = 420  # pixels
 _REMEMBERED = 5  # readings: one before each question, and one after them all
+
+T = TypeVar("T")
 
 
 def ask_options(usual: ImportOptions, key: str) -> ImportOptions:
@@ -72,16 +79,35 @@ class Interview:
             reading = self._settled(self._ask_time_zone(reading))
         return self._ask_which_days(reading)
 
+    def hold_for_a_season(self) -> Reading:
+        today = date.today()
+        first, last = self._remembered("extent", extent) or (today, today)
+        with st.container(horizontal=True):
+            key = f"{first} {last} {self.key}"
+            first = st.date_input("From", first, *_ANY_DATE, key=f"from {key}", width=_NARROW // 2)
+            last = st.date_input("To", last, *_ANY_DATE, key=f"to {key}", width=_NARROW // 2)
+        if not 0 <= (last - first).days <= limits.HORIZON_DAYS:
+            remedy = f"Choose a last date from 0 to {limits.HORIZON_DAYS} days after the first."
+            return Reading(Scenario(), [Problem("The period", remedy)], [])
+        self.options = replace(self.options, period=(first, last))
+        return self.hold()
+
     def _read(self) -> Reading:
+        return self._remembered("reading", partial(read_scenario, airport=self.airport))
+
+    def _remembered(
+        self, what: str, read: Callable[[list[Sheet], dict[str, Layout], ImportOptions], T]
+    ) -> T:
         """Every click runs the page again, and a season takes seconds to read."""
-        recent: list[tuple[object, Reading]] = st.session_state.setdefault("recent readings", [])
-        inputs = self.sheets, dict(self.layouts), self.options, self.airport
-        for earlier, reading in recent:
-            if earlier == inputs:
-                return reading
-        reading = read_scenario(self.sheets, self.layouts, self.options, airport=self.airport)
-        recent[:] = [*recent[-_REMEMBERED:], (inputs, reading)]
-        return reading
+        known: list[tuple[object, T]] = st.session_state.setdefault("recent readings", [])
+        inputs = what, self.sheets, dict(self.layouts), self.options, self.airport
+        if not any(earlier == inputs for earlier, _ in known):
+            with st.spinner("Reading"):
+                known[:] = [
+                    *known[-_REMEMBERED:],
+                    (inputs, read(self.sheets, self.layouts, self.options)),
+                ]
+        return next(result for earlier, result in known if earlier == inputs)
 
     def _settled(self, reading: Reading) -> Reading:
         """One answer may bring the next question to light."""
