@@ -33,7 +33,8 @@ def warm() -> None:
 
     annealing.solve(problem, started())
     model = PooledModel(problem, problem.costs)
-    PrimalDual(model.model, model.build(()))
+    cost = model.build(())
+    PrimalDual(model.model, cost)
     dual_search.prove(problem, started())
     lagrangian.prove(problem, started(), 0, _MOMENT)
     warming.warm()

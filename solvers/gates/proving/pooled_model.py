@@ -6,11 +6,11 @@ placements, tied to them as in the first-level linearisation of Adams and Johnso
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from copy import copy
 
 import numpy as np
 
-from solvers.arrays import UNASSIGNED, Floats, Ints, instants, spread
+from solvers.arrays import UNASSIGNED, Flags, Floats, Ints, instants, spread
 from solvers.backends import highs
 from solvers.backends.linear import LinearModel
 from solvers.gates.costs import Cost, PairCost
@@ -42,12 +42,23 @@ class PooledModel:
         self._example = np.array([*(pool[0] for pool in self.pools), UNASSIGNED])
         self.allowed = problem.allowed[:, self._example]
         self._gaps = [cost.gaps for cost in costs if cost.gaps]
-        self.model = LinearModel()
-        self._flows: list[Ints] = []
-        self._opened: Ints | None = None  # for each pool, the column that counts its stands in use
+        self._pool_of = np.full(problem.stand_count + 1, len(self.pools))
+        for pool, stands in enumerate(self.pools):
+            self._pool_of[stands] = pool
 
-    @cached_property
-    def _networks(self) -> list[Successions]:
+    def restricted(self, allowed: Flags) -> "PooledModel":
+        """A model with only these of the placements. What it proves holds only among them."""
+        other = copy(self)
+        other.allowed = allowed
+        return other
+
+    def placements(self, assignment: Ints) -> Flags:
+        """Those that a plan uses, in the shape of `allowed`."""
+        used, stays = np.zeros_like(self.allowed), np.flatnonzero(assignment != UNUSED)
+        used[stays, self._pool_of[assignment[stays]]] = True
+        return used
+
+    def _make_networks(self) -> list[Successions]:
         members = [np.flatnonzero(column) for column in self.allowed.T[:-1] if self._gaps]
         return [Successions(self.problem, stays, self._gaps) for stays in members]
 
@@ -56,7 +67,7 @@ class PooledModel:
         choices = self.allowed.sum(axis=1)
         pairs = (pair for cost in self.costs for pair in cost.pairs)
         products = sum(int(choices[pair.first] @ choices[pair.second]) for pair in pairs)
-        gaps = sum(network.gap_count for network in self._networks)
+        gaps = sum(network.gap_count for network in self._make_networks())
         return int(choices @ (hi - lo)) + TERMS_PER_PRODUCT * products + TERMS_PER_GAP * gaps
 
     def solve(
@@ -90,6 +101,9 @@ class PooledModel:
 
         The placements are the first columns, in the order of `allowed`.
         """
+        self.model, self._networks = LinearModel(), self._make_networks()
+        self._flows: list[Ints] = []
+        self._opened: Ints | None = None  # for each pool, the column that counts its stands in use
         self._stay, self._pool = np.nonzero(self.allowed)
         self._column = np.full(self.allowed.shape, NO_COLUMN)
         self._column[self.allowed] = self.model.columns(len(self._stay))
@@ -103,6 +117,8 @@ class PooledModel:
             else:
                 self._limit_to_capacity(pool)
         self._separate()
+        if any(cost.pairs for cost in self.costs):
+            self._labels = self._add_labels()
         priced = [self._priced(cost) for cost in self.costs]
         rows = np.zeros((len(priced), self.model.column_count), np.int64)
         for row, parts in zip(rows, priced, strict=True):
@@ -166,9 +182,7 @@ class PooledModel:
         return flow
 
     def _separate(self) -> None:
-        pool_of = np.zeros(self.problem.stand_count, np.int64)
-        for pool, stands in enumerate(self.pools):
-            pool_of[stands] = pool
+        pool_of = self._pool_of
         if not self._relaxed:
             keep_apart(self.model, self.problem, self._column[:, pool_of])
         for rule, line in self._lines:
@@ -185,8 +199,7 @@ class PooledModel:
             priced.append((self._opened, np.full(len(self.pools), cost.per_stand)))
         return priced + [self._products(pair) for pair in cost.pairs]
 
-    @cached_property
-    def _labels(self) -> Ints:
+    def _add_labels(self) -> Ints:
         """Each stay's columns, and one more for being UNUSED, so that exactly one is chosen."""
         optional = np.flatnonzero(self.problem.stays.towable[self.problem.stays.turn])
         labels = np.pad(self._column, ((0, 0), (0, 1)), constant_values=NO_COLUMN)

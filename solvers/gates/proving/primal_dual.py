@@ -21,13 +21,15 @@ STEPS_PER_ROUND = 50  # a round ends with a look at the bound, which costs about
 # Restart once steps are this much shorter, or fairly short and growing, or after this share of
 # all steps so far. The values are those of PDLP (Applegate et al., 2021).
 MUCH_SHORTER, FAIRLY_SHORT, LONG_SHARE = 0.2, 0.8, 0.36
+FEASIBLE, CLOSE = 2e-3, 0.1  # of a row, and of a cost, both of which count in whole numbers
 ROUNDING = 1e-12  # far more than floats lose of the terms of a bound
 
 
 class PrimalDual:
     """Call `improve` until `bound`, `values` and `reduced` are good enough."""
 
-    def __init__(self, model: LinearModel, cost: Ints) -> None:
+    def __init__(self, model: LinearModel, cost: Ints, start: Floats | None = None) -> None:
+        """`start` holds values for the first columns."""
         matrix, lower, upper = model.matrix()
         self._matrix: Any = matrix.astype(float)
         self._lp = Programme(
@@ -36,6 +38,8 @@ class PrimalDual:
         rows, columns = matrix.shape
         self._x = Side(*np.zeros((4, columns)))
         self._y = Side(*np.zeros((4, rows)))
+        if start is not None:
+            self._x.estimate[: len(start)] = start
         self._scratch = Scratch(
             np.zeros(rows + 1), np.zeros(rows + 1), np.zeros(columns, np.uint32)
         )
@@ -58,6 +62,13 @@ class PrimalDual:
     def values(self) -> Floats:
         return self._x.estimate
 
+    @property
+    def converged(self) -> bool:
+        """Whether the values keep to the rows and cost what the bound says, near enough."""
+        lp, load = self._lp, self._matrix @ self.values
+        excess = np.maximum(lp.lower - load, load - lp.upper) * self._unit
+        return bool(excess.max() < FEASIBLE and abs(lp.cost @ self.values - self.bound) < CLOSE)
+
     def improve(self) -> None:
         length = self._advance(STEPS_PER_ROUND)
         self._take_bound()
@@ -67,6 +78,12 @@ class PrimalDual:
         if share < MUCH_SHORTER or stalled or self._since_restart > LONG_SHARE * self.steps:
             self._rebalance()
             self._restart()
+
+    def pull_towards(self, cost: Floats, balance: float | None = None) -> None:
+        """Go on from here with another cost. `bound` means nothing afterwards."""
+        self._lp.cost[:] = cost
+        self._balance, self.steps = balance or self._balance, 0
+        self._restart()
 
     def _advance(self, steps: int) -> float:
         length = advance(self._lp, self._x, self._y, self._scratch, self._since_restart, steps)

@@ -47,6 +47,9 @@ def _one_turn_at_a_time(model: LinearModel, problem: GateProblem, column: Ints) 
     """
     stay, _, instant, columns = _presence(problem, column)
     turn, parts = problem.stays.turn[stay], problem.stays.parts[stay]
+    if (parts == WHOLE).all():
+        model.at_most(1, instant, columns)
+        return
     visits, visit = np.unique(instant * problem.turn_count + turn, return_inverse=True)
     common, shapes = np.full(len(visits), WHOLE), np.zeros(len(visits), np.int64)
     np.bitwise_and.at(common, visit, parts)

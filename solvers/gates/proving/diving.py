@@ -1,0 +1,105 @@
+"""Bounds and plans from the linear programme, for levels that are sums over placements.
+
+On most days its optimum is the true one or very near, and what hides the plan is that many stands
+are nearly alike: the solution spreads each turn thinly over them. A *dive* breaks those ties with
+a little noise, then rewards each placement by its own value until most turns have settled on one.
+HiGHS places the few that are left, as in the RENS heuristic of Berthold (2014).
+
+Only the plain programme gives bounds. A dive merely offers plans.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solvers.arrays import UNASSIGNED, Flags, Floats, Ints
+from solvers.gates.problem import GateProblem
+from solvers.gates.proving.pooled_model import PooledModel
+from solvers.gates.proving.primal_dual import PrimalDual
+from solvers.runtime.search import Search
+
+IN_USE = 1e-3  # a placement with a smaller value is no part of the solution
+SETTLED = 0.02  # a value this near to 0 or 1 counts as that
+# In typical steps of the cost. They must break ties, and yet outweigh few real differences.
+NOISE, REWARD = 1e-3, 5e-3
+BALANCE = 0.1  # lets the values move fast enough to follow such small differences
+ROUNDS, STEPS_PER_ROUND = 8, 800  # by then the turns that can settle have
+NEIGHBOURS = (20, 120, 400)  # settled turns that HiGHS may move too, to make room for the others
+
+
+class Relaxation:
+    """The programme for the model's last cost, among plans as good as the best on the others."""
+
+    def __init__(self, model: PooledModel, search: Search) -> None:
+        self.level = len(model.costs) - 1
+        self.given = search.result.values[: self.level]
+        self._model, self._search = model.restricted(model.allowed), search
+        cost = self._model.build(self.given)
+        self._lp = PrimalDual(self._model.model, cost)
+
+    @property
+    def wanted(self) -> bool:
+        """False once the level is settled, or a better plan has changed what is given."""
+        search = self._search
+        return not search.settled(self.level) and search.result.values[: self.level] == self.given
+
+    @property
+    def converged(self) -> bool:
+        return self._lp.converged
+
+    def improve(self, steps: int, seconds: float) -> None:
+        lp, spent = self._lp, self._search.allowance(seconds)
+        last = lp.steps + steps
+        while lp.steps < last and self.wanted and not spent() and not lp.converged:
+            lp.improve()
+            self._search.prove(self.level, lp.bound, self.given)
+
+    def support(self) -> Flags:
+        """The placements that the solution uses."""
+        return self._by_placement(self._model, self._lp.values) > IN_USE
+
+    def promising(self) -> Flags:
+        """The placements that a better plan can have: any other adds too much to the bound."""
+        room = self._search.result.values[self.level] - self._lp.bound - 0.5
+        return self._model.allowed & (self._by_placement(self._model, self._lp.reduced) <= room)
+
+    def dive(self, rng: np.random.Generator) -> Iterator[Flags]:
+        """Ever larger sets of placements, among which there is likely to be a good plan."""
+        problem, support = self._model.problem, self.support()
+        model = self._model.restricted(support)
+        cost = model.build(self.given).astype(float)
+        count = int(support.sum())
+        step = max(model.costs[-1].typical_step(problem.turn_count), 1)
+        start = self._by_placement(self._model, self._lp.values)[support]
+        lp = PrimalDual(model.model, cost, start)
+        cost[:count] += NOISE * step * rng.random(count)
+        lp.pull_towards(cost, BALANCE * step)
+        for _ in range(ROUNDS):
+            while lp.steps < STEPS_PER_ROUND and self.wanted:
+                lp.improve()
+            values = self._by_placement(model, lp.values)
+            torn = ((values > SETTLED) & (values < 1 - SETTLED)).any(axis=1)
+            if not torn.any():
+                break
+            lp.pull_towards(cost - REWARD * step * np.pad(values[support], (0, len(cost) - count)))
+        support[:, UNASSIGNED] = self._model.allowed[:, UNASSIGNED]
+        unsettled = np.unique(problem.stays.turn[torn])
+        nearest_first = by_nearness(problem, unsettled, rng)
+        for neighbours in NEIGHBOURS:
+            loose = np.isin(problem.stays.turn, nearest_first[: len(unsettled) + neighbours])
+            yield (values > SETTLED) | (support & loose[:, np.newaxis])
+
+    @staticmethod
+    def _by_placement(model: PooledModel, columns: Floats) -> Floats:
+        table = np.zeros(model.allowed.shape)
+        table[model.allowed] = columns[: np.count_nonzero(model.allowed)]
+        return table
+
+
+def by_nearness(problem: GateProblem, turns: Ints, rng: np.random.Generator) -> Ints:
+    """All turns: these first, and then the others by how near in time they are to one of them."""
+    middle = np.add(*problem.instants)[: problem.turn_count]
+    distance = np.abs(np.subtract.outer(middle, np.unique(middle[turns])))
+    distance = distance.min(axis=1, initial=middle.max()) + rng.random(len(middle))
+    distance[turns] = -1
+    return np.argsort(distance)
