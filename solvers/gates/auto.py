@@ -21,7 +21,7 @@ from solvers.runtime.cache import is_warm
 from solvers.runtime.search import Search
 
 # The sizes of model, in terms, that each solver gets somewhere with.
-AT_ONCE = 30_000  # HiGHS, in a tenth of a second or so
+AT_ONCE = 30_000  # HiGHS, in a moment. With no linked stands it is as quick on a small one
 SMALL, LARGEST = 150_000, 3_000_000  # HiGHS, under any time limit and under the longest
 TERMS_PER_SECOND = 20_000  # HiGHS, to get past its first linear programme
 PROGRAMME_TERMS_PER_SECOND, LARGEST_PROGRAMME = 1_000_000, 8_000_000  # the primal-dual method
@@ -71,7 +71,12 @@ def _prove(problem: GateProblem, search: Search) -> None:
         for level, share in shares(problem, COUNTING):
             until = search.left * (1 - share)
             if not search.settled(level):
-                _close(PooledModel(problem, problem.costs[: level + 1]), search, search.left - until, rng)
+                _close(
+                    PooledModel(problem, problem.costs[: level + 1]),
+                    search,
+                    search.left - until,
+                    rng,
+                )
             annealer.improve(level, search.left - until)
 
 
@@ -86,7 +91,8 @@ def _close(model: PooledModel, search: Search, seconds: float, rng: np.random.Ge
     if search.settled(level):
         return
     linear = all(cost.linear for cost in model.costs)
-    if linear and AT_ONCE < terms < min(PROGRAMME_TERMS_PER_SECOND * seconds, LARGEST_PROGRAMME):
+    easy = AT_ONCE if problem.separations else SMALL
+    if linear and easy < terms < min(PROGRAMME_TERMS_PER_SECOND * seconds, LARGEST_PROGRAMME):
         _close_linear(LinearLevel(model, search, rng), search, search.left - until, affordable)
         return
     if terms > SMALL and problem.levels[: level + 1] == ("unassigned",):

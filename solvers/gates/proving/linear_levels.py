@@ -39,12 +39,13 @@ class LinearLevel:
     def converge(self, seconds: float) -> None:
         """Solve the programme, and dive now and then, as a rough solution often will do."""
         search, relaxation, steps = self._search, self._relaxation, FIRST_STEPS
-        until = search.left - CONVERGING * seconds
+        until, support_is_easy = search.left - CONVERGING * seconds, True
         while relaxation.wanted and search.left > until:
             relaxation.improve(steps, search.left - until)
             self._dive()
+            if support_is_easy and steps > FIRST_STEPS:
+                support_is_easy = self._best_among(relaxation.support())
             if relaxation.converged:
-                self._best_among(relaxation.support())
                 return
             steps *= 2
 
@@ -72,14 +73,19 @@ class LinearLevel:
     def _dive(self) -> None:
         before = self._search.result.values
         for placements in self._relaxation.dive(self._rng) if self._relaxation.wanted else ():
-            if not self._best_among(placements, with_best=False) or self._search.result.values < before:
+            if (
+                not self._best_among(placements, with_best=False)
+                or self._search.result.values < before
+            ):
                 return
 
     def _stretch(self, kind: _Stretches) -> None:
         """Free the turns around one time of day, or two, so that a tow can pass between them."""
         problem, relaxation, started = self._model.problem, self._relaxation, self._search.elapsed
         centres = self._rng.integers(problem.turn_count, size=self._rng.integers(1, 3))
-        free = np.isin(problem.stays.turn, by_nearness(problem, centres, self._rng)[: int(kind.size)])
+        free = np.isin(
+            problem.stays.turn, by_nearness(problem, centres, self._rng)[: int(kind.size)]
+        )
         offered = relaxation.support() if kind.support_only else relaxation.promising()
         self._best_among(offered & free[:, np.newaxis])
         brisk = self._search.elapsed - started < BRISK

@@ -17,7 +17,7 @@ from solvers.arrays import Floats, Ints, grouped
 from solvers.backends.linear import LinearModel
 from solvers.gates.proving.primal_dual_kernel import Places, Programme, Scratch, Side, advance
 
-STEPS_PER_ROUND = 50  # a round ends with a look at the bound, which costs about five steps
+STEPS_PER_ROUND = 100  # a round ends with a look at the bound, which costs about ten steps
 # Restart once steps are this much shorter, or fairly short and growing, or after this share of
 # all steps so far. The values are those of PDLP (Applegate et al., 2021).
 MUCH_SHORTER, FAIRLY_SHORT, LONG_SHARE = 0.2, 0.8, 0.36
@@ -65,9 +65,12 @@ class PrimalDual:
     @property
     def converged(self) -> bool:
         """Whether the values keep to the rows and cost what the bound says, near enough."""
-        lp, load = self._lp, self._matrix @ self.values
+        lp = self._lp
+        if abs(lp.cost @ self.values - self.bound) > CLOSE:
+            return False
+        load = self._matrix @ self.values
         excess = np.maximum(lp.lower - load, load - lp.upper) * self._unit
-        return bool(excess.max() < FEASIBLE and abs(lp.cost @ self.values - self.bound) < CLOSE)
+        return bool(excess.max() < FEASIBLE)
 
     def improve(self) -> None:
         length = self._advance(STEPS_PER_ROUND)
