@@ -13,11 +13,12 @@ test: .venv/installed-dev
 quick: .venv/installed-dev
 	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m "not slow"
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 .venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) .ci/check_python.py
@@ -29,4 +30,8 @@ lint: .venv/installed-dev
 
 .venv/installed-dev: .venv/installed requirements-dev.txt
 	$(BIN)/pip install --quiet -r requirements-dev.txt
+	touch $@
+
+node_modules/.installed: package.json package-lock.json
+	npm ci --silent
 	touch $@

@@ -17,10 +17,21 @@ def solve(problem: CounterProblem, search: Search) -> None:
 
 
 def first_plan(problem: CounterProblem, search: Search) -> None:
-    """The plan that longer searches start from: the hint if there is one, completed."""
-    hall = Hall(problem, problem.hint)
-    fill = _fewest_moves if "moves" in problem.levels else _lowest_blocks
-    search.offer(fill(problem, hall))
+    """The plan that longer searches start from: the hint if there is one, completed.
+
+    In a repair, a flight goes back to its own place if that is free, and else where it adds
+    least to `balanced`.
+    """
+    if "moves" in problem.levels:
+        hall = Hall(problem, problem.hint)
+        hall.seat_where_free(problem.current)
+        search.offer(hall.fill(hall.balanced_prices))
+        return
+    search.offer(_lowest_blocks(problem, Hall(problem, problem.hint)))
+    if problem.sketch is not None and (problem.sketch != UNASSIGNED).any():
+        hall = Hall(problem)
+        hall.seat_where_free(problem.sketch)
+        search.offer(_lowest_blocks(problem, hall))
 
 
 def _lowest_blocks(problem: CounterProblem, hall: Hall) -> Ints:
@@ -29,12 +40,3 @@ def _lowest_blocks(problem: CounterProblem, hall: Hall) -> Ints:
         return np.where(hall.beside_own_airline(flight), rank, rank + problem.counter_count)
 
     return hall.fill(prices)
-
-
-def _fewest_moves(problem: CounterProblem, hall: Hall) -> Ints:
-    """Back to its own place where that is free, and else where it adds least to `balanced`."""
-    displaced = (hall.assignment == UNASSIGNED) & problem.can_stay
-    for flight in np.flatnonzero(displaced).tolist():
-        if hall.free(flight)[problem.current[flight]]:
-            hall.seat(flight, problem.current[flight])
-    return hall.fill(hall.balanced_prices)

@@ -28,6 +28,13 @@ class Hall:
         block = slice(first, first + self._problem.width[flight])
         self._while_open(flight)[:, block] = self._problem.airline[flight]
 
+    def seat_where_free(self, wanted: Ints) -> None:
+        """Give each flight that is out the first counter that it wants, if it can have it."""
+        exists = (wanted != UNASSIGNED) & (wanted < self._problem.counter_count)
+        for flight in np.flatnonzero(exists & (self.assignment == UNASSIGNED)).tolist():
+            if self.free(flight)[wanted[flight]]:
+                self.seat(flight, wanted[flight])
+
     def free(self, flight: int) -> Flags:
         """The first counters that the flight could take."""
         problem = self._problem

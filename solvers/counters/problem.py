@@ -1,6 +1,6 @@
 """A counter problem as arrays. An assignment holds each flight's first counter, or UNASSIGNED."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,19 +17,17 @@ class CounterProblem:
     close: Ints
     width: Ints
     airline: Ints
+    group: Ints  # the pool of desks that each flight is a step of, or NO_GROUP
     fits: Flags  # flights by first counters, with rows, closures, rules and pins applied
     pinned: Flags
+    current: Ints  # the assignment that a repair keeps to; it need not be valid
+    held: Flags  # the flights whose moves count at the level "held"
     row: Ints  # of each counter; rows are runs of adjacent counters
     price: Ints  # of each counter, already weighted
     neighbour_price: int
     airline_price: int
     objectives: tuple[str, ...]
-    # The pool of desks that each flight is a step of, or NO_GROUP.
-    group: Ints = field(default_factory=lambda: np.zeros(2, np.int64))
-    # The assignment that a repair keeps to; it need not be valid.
-    current: Ints = field(default_factory=lambda: np.zeros(2, np.int64))
-    # The flights whose moves count at the level "held".
-    held: Flags = field(default_factory=lambda: np.zeros(2, bool))
+    sketch: Ints | None = None  # a layout that came with the demand; it need not be valid
     hint: Ints | None = None  # a valid assignment to start from
 
     @property
@@ -121,7 +119,9 @@ class CounterProblem:
     def part(self, flights: Ints) -> "CounterProblem":
         """The same hall with only these flights."""
         names = ("open", "close", "width", "airline", "group", "fits", "pinned", "current", "held")
-        return replace(self, hint=None, **{name: getattr(self, name)[flights] for name in names})
+        return replace(
+            self, hint=None, sketch=None, **{name: getattr(self, name)[flights] for name in names}
+        )
 
     def clashes(self, first: Ints) -> Pairs:
         """The pairs that share a counter, or whose open desks would have to move."""

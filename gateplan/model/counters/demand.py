@@ -1,5 +1,6 @@
 """Check-in demand: the `checkin` table, or else what the departures imply."""
 
+from itertools import chain
 from math import ceil
 
 from gateplan.model.counters.departures import (
@@ -8,37 +9,75 @@ from gateplan.model.counters.departures import (
     departures,
     hours_faults,
 )
+from gateplan.model.counters.queues import table
+from gateplan.model.counters.queues.pools import pools, queue_faults
+from gateplan.model.counters.remembering import for_each_scenario
 from gateplan.model.errors import GateplanError
-from gateplan.model.scenario import CheckIn, Scenario, Settings, Turn
+from gateplan.model.scenario import CheckIn, Scenario, Settings, Turn, overlap
 
 
 def checkins(scenario: Scenario) -> tuple[CheckIn, ...]:
     if scenario.checkins:
         return scenario.checkins
-    return tuple(
-        CheckIn(turn.id, *checkin_hours(scenario, turn), counters, turn.airline)
-        for turn in departures(scenario)
-        if (counters := _counters_needed(turn, scenario.settings))
-    )
+    return table.fitted(scenario).checkins if from_queues(scenario) else _fixed(scenario)
+
+
+def from_queues(scenario: Scenario) -> bool:
+    return scenario.settings.checkin_demand == "queue" and not scenario.checkins
 
 
 def require_sound_demand(scenario: Scenario) -> None:
     """Raise GateplanError if the rules leave a flight's demand undefined."""
-    if not scenario.checkins and (fault := next(hours_faults(scenario), None)):
+    faults = chain(hours_faults(scenario), queue_faults(scenario))
+    if not scenario.checkins and (fault := next(faults, None)):
         raise GateplanError(fault)
 
 
 def departing_flight(scenario: Scenario, checkin: CheckIn) -> str:
-    """A check-in that is derived from a turn has the turn's id, which may be the arrival's."""
+    """The name to show. A derived check-in is named after its turn, perhaps after the arrival."""
+    pool = pools(scenario).get(checkin.group)
+    if pool and not pool.alone:
+        return pool.name
+    if pool:
+        return pool.turns[0].flight_out or pool.name
     return checkin.id if scenario.checkins else scenario.turn[checkin.id].flight_out or checkin.id
 
 
+def flights_served(scenario: Scenario, checkin: CheckIn) -> list[Turn]:
+    """The turns whose passengers come to it, as far as the scenario tells."""
+    if pool := pools(scenario).get(checkin.group):
+        return [
+            turn
+            for session in pool.sessions
+            for turn, flow in zip(session.turns, session.flows, strict=True)
+            if overlap(checkin.span, (session.opens + flow.opens, session.opens + flow.closes))
+        ]
+    return [scenario.turn[checkin.id]] if checkin.id in scenario.turn else []
+
+
 def describe_rule(settings: Settings) -> str:
-    return (
+    hours = (
         f"Check-in opens {settings.checkin_opens} and closes {settings.checkin_closes} minutes "
-        "before departure. A flight that states no number of counters gets one for every "
+        "before departure."
+    )
+    if settings.checkin_demand == "queue":
+        return (
+            f"{hours} Desks open and close so that {settings.service_level:g}% of each flight's "
+            f"desk users wait at most {settings.max_wait:g} minutes."
+        )
+    return (
+        f"{hours} A flight that states no number of counters gets one for every "
         f"{settings.passengers_per_counter} departing passengers (as stated, or else the type's "
         f"usual seats), or {settings.default_counters} if neither is known."
+    )
+
+
+@for_each_scenario
+def _fixed(scenario: Scenario) -> tuple[CheckIn, ...]:
+    return tuple(
+        CheckIn(turn.id, *checkin_hours(scenario, turn), counters, turn.airline)
+        for turn in departures(scenario)
+        if (counters := _counters_needed(turn, scenario.settings))
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from gateplan.model.counters import scores
 from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.queues.forecast import forecast
 from gateplan.model.counters.rules import blocks
 from gateplan.model.gates.stays import Places
 from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi, ratio
@@ -12,7 +13,9 @@ from gateplan.model.scenario import Scenario
 
 
 def counter_kpis(scenario: Scenario, places: Places) -> dict[str, Kpi]:
-    return dict([*_counters(scenario, places), *_rows(scenario, places)])
+    return dict(
+        [*_counters(scenario, places), *_queues(scenario, places), *_rows(scenario, places)]
+    )
 
 
 def _counters(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:
@@ -26,6 +29,7 @@ def _counters(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:
     yield "unassigned", Kpi("Unassigned", "flights", LESS, len(demand) - len(placed))
     yield "served", Kpi("Served", "flights", MORE, len(placed))
     yield "peak", Kpi("Peak in use", "counters", NEITHER, max((n for _, n in curve), default=0))
+    yield "desk_hours", Kpi("Desk hours", "hours", NEITHER, in_use / 60, decimals=1)
     share = ratio(100 * in_use, hours * len(scenario.counters))
     yield "utilisation", Kpi("Utilisation of the hall", "%", NEITHER, share, decimals=1)
     yield "neighbours", Kpi("Different airlines side by side", "pairs", LESS, touching)
@@ -45,6 +49,16 @@ def _counters(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:
         "compact",
         Kpi("Compact score", "counters", LESS, scores.compact(scenario, places)),
     )
+
+
+def _queues(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:
+    """With the desks that the plan opens, so a step that it leaves out has none."""
+    waits = forecast(scenario, (block.checkin for block in blocks(scenario, places)))
+    for name, label, share in (
+        ("in_time", "Served within the longest wait", waits.in_time if waits else None),
+        ("worst_in_time", "Served within it, worst flight", waits.worst.in_time if waits else None),
+    ):
+        yield name, Kpi(label, "%", MORE, share, decimals=1, shown=waits is not None)
 
 
 def _rows(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.reserving import forbids
+from gateplan.model.counters.reserving import house_rules as house_rules
 from gateplan.model.gates.rules import Violation
 from gateplan.model.gates.stays import Places
-from gateplan.model.house_rules import Rule, Rulebook
-from gateplan.model.scenario import CheckIn, Counter, Scenario, Span, overlap
+from gateplan.model.house_rules import Rule
+from gateplan.model.scenario import CheckIn, Scenario, Span, overlap
 
 
 class Block(NamedTuple):
@@ -54,17 +56,6 @@ def handovers(placed: list[Block]) -> Iterator[tuple[Block, Block]]:
             yield block, later
 
 
-def house_rules(scenario: Scenario, demand: Sequence[CheckIn]) -> list[tuple[Rule, ...]]:
-    """For each of these check-ins, the rules on which counters it may use."""
-    book = Rulebook(rule for rule in scenario.rules if rule.counters)
-    return [book.matching(checkin, *checkin.span) for checkin in demand]
-
-
-def forbids(rule: Rule, counter: Counter) -> bool:
-    named = rule.names_counter(counter.name, counter.row)
-    return named if rule.rule == "never" else not named
-
-
 def misfit(scenario: Scenario, block: Block, rules: Sequence[Rule] | None = None) -> str | None:
     """Why the check-in may not have these counters even when the hall is empty.
 
@@ -86,6 +77,17 @@ def misfit(scenario: Scenario, block: Block, rules: Sequence[Rule] | None = None
     return None
 
 
+def clash(a: Block, b: Block) -> str | None:
+    """Why two blocks cannot both hold, whichever is the earlier."""
+    if overlap(a.checkin.span, b.checkin.span):
+        return "a counter serves one flight at a time" if overlap(a.counters, b.counters) else None
+    small, large = sorted((a, b), key=lambda block: block.checkin.counters)
+    is_inside = large.first <= small.first and small.end <= large.end
+    if not is_inside and any(handovers([a, b])):
+        return f"the open desks of {a.checkin.group} may not move"
+    return None
+
+
 def violations(scenario: Scenario, places: Places) -> Iterator[Violation]:
     """Every rule that a counter plan breaks. The plan names known flights and counters only."""
     for checkin in checkins(scenario):
@@ -104,20 +106,20 @@ def violations(scenario: Scenario, places: Places) -> Iterator[Violation]:
 
 def _shared_counters(scenario: Scenario, placed: list[Block]) -> Iterator[Violation]:
     for a, b in open_together(placed):
-        if overlap(a.counters, b.counters):
+        if overlap(a.counters, b.counters):  # asked first, as most pairs are far apart
             counter = scenario.counters[max(a.first, b.first)].name
             shared = scenario.period(b.checkin.open, min(a.checkin.close, b.checkin.close))
             yield Violation(
                 f"{b.checkin.id} clashes with {a.checkin.id} at counter {counter} at {shared}: "
-                "a counter serves one flight at a time.",
+                f"{clash(a, b)}.",
                 (a.checkin.id, b.checkin.id),
             )
 
 
 def _moving_desks(scenario: Scenario, placed: list[Block]) -> Iterator[Violation]:
     for a, b in handovers(placed):
-        small, large = sorted((a, b), key=lambda block: block.checkin.counters)
-        if small.first < large.first or small.end > large.end:
+        if clash(a, b):
+            small, large = sorted((a, b), key=lambda block: block.checkin.counters)
             yield Violation(
                 f"The open desks of {a.checkin.group} would move at "
                 f"{scenario.clock(b.checkin.open)}: the counters of {small.checkin.id} must lie "

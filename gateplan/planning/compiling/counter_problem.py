@@ -6,21 +6,20 @@ from functools import cache
 import numpy as np
 
 from gateplan.model.counters.demand import checkins, require_sound_demand
-from gateplan.model.counters.rules import forbids, house_rules
+from gateplan.model.counters.queues.table import fitted
+from gateplan.model.counters.reserving import forbids, house_rules
 from gateplan.model.counters.scores import counter_costs
 from gateplan.model.house_rules import Rule
 from gateplan.model.scenario import CheckIn, Scenario
-from gateplan.planning.compiling.scaling import common_scale, whole
+from gateplan.planning.compiling.scaling import Scale, scale_for
 from solvers.arrays import UNASSIGNED, Flags, Ints
 from solvers.counters.problem import NO_GROUP, CounterProblem
-
-PENALTIES_PER_COUNTER = 10  # a generous count of neighbours and airlines, to keep sums exact
 
 
 def compile_counters(
     scenario: Scenario, objectives: Sequence[str], held: Collection[str] = ()
-) -> tuple[CounterProblem, list[int]]:
-    """The problem, and for each level the factor from the objective's value to its cost.
+) -> tuple[CounterProblem, list[Scale]]:
+    """The problem, and for each level the scale from the objective's value to its cost.
 
     In a repair, the moves of the `held` check-ins are a level before all moves.
     """
@@ -30,15 +29,18 @@ def compile_counters(
     labels = np.array([counter.row for counter in scenario.counters])
     row = np.append(0, (labels[1:] != labels[:-1]).cumsum())
     groups = np.array([checkin.group for checkin in demand])
+    layout = fitted(scenario).layout
     levels = list(objectives)
     if held and "moves" in levels:
         levels.insert(levels.index("moves"), "held")
 
     price = np.array(counter_costs(scenario)) * settings.weight_position
     penalties = np.array([settings.weight_neighbours, settings.weight_airlines])
-    dearest = price.max() + PENALTIES_PER_COUNTER * penalties.sum()
-    scale = common_scale(width.sum() * dearest, price, penalties)
-    neighbour_price, airline_price = whole(penalties, scale).tolist()
+    # A counter taken adds its price and perhaps an airline. Whoever opens touches at most one
+    # neighbour on each side, and so a plan has at most two such pairs for each check-in.
+    terms = 2 * int(width.sum()) + 2 * len(demand)
+    scale = scale_for(terms * max(price.max(), penalties.max()), price, penalties)
+    neighbour_price, airline_price = scale.whole(penalties).tolist()
     problem = CounterProblem(
         open=opens,
         close=closes,
@@ -49,13 +51,16 @@ def compile_counters(
         pinned=np.array([bool(checkin.pinned) for checkin in demand]),
         current=np.array([_current(scenario, checkin) for checkin in demand]),
         held=np.array([checkin.id in held for checkin in demand]),
+        sketch=np.array([layout.get(checkin.id, UNASSIGNED) for checkin in demand]),
         row=row,
-        price=whole(price, scale),
+        price=scale.whole(price),
         neighbour_price=neighbour_price,
         airline_price=airline_price,
         objectives=tuple(levels),
     )
-    return problem, [scale if level == "balanced" else 1 for level in problem.levels]
+    return problem, [
+        scale.summed(terms) if level == "balanced" else Scale() for level in problem.levels
+    ]
 
 
 def _current(scenario: Scenario, checkin: CheckIn) -> int:

@@ -1,0 +1,1 @@
+"""The parts of the Counters page that concern queues. They may import what `ui` may."""

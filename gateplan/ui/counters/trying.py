@@ -1,0 +1,75 @@
+"""The controls with which a planner tries another service level, or other desks for a pool."""
+
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from gateplan.model.counters.queues.pools import Pool
+from gateplan.model.house_rules import Rule, join_list
+from gateplan.model.scenario import DAY, Scenario
+from gateplan.operations.workspace import Workspace
+
+_ROUND = "queue trials"  # part of each control's key, so that a new round clears them all
+_MOST_DESKS = 1000
+
+
+@dataclass(frozen=True)
+class Trial:
+    service_level: float
+    max_wait: float
+    desks: Rule | None
+    reason: str
+
+    def edit(self, scenario: Scenario) -> Scenario:
+        settings = replace(
+            scenario.settings, service_level=self.service_level, max_wait=self.max_wait
+        )
+        rules = scenario.rules
+        if self.desks:  # in place of any earlier one for the same pool and hours
+            same = replace(self.desks, name="", value="")
+            rules = (*(r for r in rules if replace(r, name="", value="") != same), self.desks)
+        return replace(scenario, settings=settings, rules=rules)
+
+
+def ask(space: Workspace, pool: Pool) -> Trial | None:
+    """None while the controls say what the scenario says."""
+    settings = space.scenario.settings
+    usual = float(settings.service_level), float(settings.max_wait)
+    key = f"{space.saved.id} {usual} {st.session_state.get(_ROUND, 0)}"
+    columns = st.columns(5)
+    level = columns[0].number_input(
+        "Service level (%)", 1.0, 99.9, usual[0], 1.0, "%g", key=f"level {key}"
+    )
+    wait = columns[1].number_input(
+        "Longest wait (min)", 0.0, float(DAY), usual[1], 1.0, "%g", key=f"wait {key}"
+    )
+    key = f"{key} {pool.name}"
+    desks = columns[2].number_input(
+        "Desks for this pool", 1, _MOST_DESKS, None, placeholder="as sized", key=f"desks {key}"
+    )
+    clocks = _clocks(pool, settings.checkin_step)
+    since = columns[3].selectbox("From", clocks[:-1], key=f"from {key}", disabled=not desks)
+    later = clocks[clocks.index(since) + 1 :]
+    until = columns[4].selectbox("To", later, len(later) - 1, key=f"to {key}", disabled=not desks)
+    reasons, rule = [], None
+    if (level, wait) != usual:
+        reasons.append(f"{level:g}% are to wait at most {wait:g} minutes")
+    if desks:
+        name = f"Desks of {pool.name}: {desks} from {since} to {until}"
+        selector = join_list([pool.name])
+        rule = Rule("desks", name, str(desks), flight=selector, since=since, until=until)
+        reasons.append(name)
+    return Trial(level, wait, rule, "; ".join(reasons)) if reasons else None
+
+
+def forget() -> None:
+    st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1
+
+
+def _clocks(pool: Pool, step: int) -> list[str]:
+    """The times at which its desks can change, for up to a day from its first opening."""
+    opens = pool.sessions[0].opens
+    closes = min(pool.sessions[-1].closes, opens + DAY)
+    first = opens + step if pool.alone else opens + step - opens % step
+    times = opens, *range(first, closes, step), closes
+    return [f"{time % DAY // 60:02}:{time % 60:02}" for time in times]
