@@ -32,10 +32,9 @@ def opening_rows(scenario: Scenario, places: Mapping[str, str]) -> Listing:
         last = scenario.counters[end - 1].name if first else ""
         for user in flights or [("", checkin.airline)]:
             others = sorted({airline for _, airline in flights} - {user[1]})
-            row: list[Cell] = [
-                *(*user, departing_flight(scenario, checkin), *map(Time, checkin.span)),
-                *(checkin.counters, first, last, " ".join(flights.get(user, [])), " ".join(others)),
-            ]
+            row: list[Cell] = [*user, departing_flight(scenario, checkin)]
+            row += [Time(checkin.open), Time(checkin.close), checkin.counters, first, last]
+            row += [" ".join(flights.get(user, [])), " ".join(others)]
             lines.append(((user, checkin.open), row))
     header = ["Handler", "Airline", "Check-in", "Opens", "Closes", "Desks"]
     header += ["First counter", "Last counter", "Flights", "Shared with"]
