@@ -14,6 +14,8 @@ export class Axis {
   #days = div("layer");
   element = div("axis", this.#ticks, this.#days);
   grid = div("layer");
+  /** What was last drawn. A change to the grid repaints the whole chart, so it is not made idly. */
+  #drawn = "";
   /** Names the day at the left edge. */
   corner = div("corner day");
 
@@ -24,11 +26,20 @@ export class Axis {
    */
   draw(picture, layout, { scale, from, to }) {
     const step = STEPS.find((minutes) => minutes * scale >= TICK_SPACING) ?? DAY;
-    const margin = (to - from) / 2;
-    const first = Math.ceil(Math.max(from - margin, picture.start) / step) * step;
+    // From a screen before to a screen after, in whole screens.
+    const screen = Math.ceil((to - from) / step) * step;
+    const near = Math.floor(from / screen) * screen;
+    const first = Math.max(near - screen, Math.ceil(picture.start / step) * step);
+    const end = Math.min(near + 3 * screen, picture.end);
+    const every = Math.ceil(DAY_LABEL_WIDTH / (DAY * scale));
+    const today = picture.days.findLast(({ start }) => start <= from + 1) ?? picture.days[0];
+    const drawn = JSON.stringify([picture.start, picture.end, step, first, end, every, today]);
+    if (drawn === this.#drawn) return;
+    this.#drawn = drawn;
+
     const ticks = [];
     const lines = [];
-    for (let time = first; time < Math.min(to + margin, picture.end); time += step) {
+    for (let time = first; time < end; time += step) {
       const style = `left:${layout.left(time)}`;
       const isMidnight = time % DAY === 0;
       lines.push(el("div", { class: isMidnight ? "line midnight" : "line", style }));
@@ -37,14 +48,13 @@ export class Axis {
     fill(this.#ticks, ...ticks);
     fill(this.grid, ...lines);
 
-    const every = Math.ceil(DAY_LABEL_WIDTH / (DAY * scale));
-    const days = picture.days.filter(({ start }, n) => start > from + 1 && n % every === 0);
+    const days = picture.days.filter(({ start }, n) => start > today.start && n % every === 0);
     fill(
       this.#days,
       ...days.map(({ start, label }) =>
         el("div", { class: "tick day", style: `left:${layout.left(start)}` }, label),
       ),
     );
-    this.corner.textContent = picture.days.findLast(({ start }) => start <= from + 1)?.label ?? "";
+    this.corner.textContent = today.label;
   }
 }

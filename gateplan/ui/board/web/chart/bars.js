@@ -1,4 +1,5 @@
 // The bars. Each keeps its element from one drawing to the next, and with it the keyboard's focus.
+// They stand on shelves, so that those out of sight can be spared their painting.
 
 import { div, el, fill } from "../dom.js";
 import { clock } from "../time.js";
@@ -35,16 +36,20 @@ export class Bars {
    */
   draw(picture, bars, layout, colouring) {
     const lanes = packed(bars.filter((bar) => !bar.place));
+    this.#putUpShelves(layout);
     const before = this.#shown;
     this.#shown = new Map();
     this.all = bars.toSorted((a, b) => layout.indexOf(a.place) - layout.indexOf(b.place));
     for (const bar of this.all) {
       const old = before.get(bar.key);
       const element = old?.element ?? el("div", { class: "bar", role: "button", tabindex: "-1" });
-      const box = layout.box(bar, lanes.get(bar.key));
+      const row = layout.rows[layout.indexOf(bar.place)];
+      const lane = lanes.get(bar.key) ?? 0;
+      const top = row ? row.top - layout.shelves[row.shelf].top : lane * LANE_HEIGHT;
+      const box = layout.box(bar, top);
       const drawn = JSON.stringify([bar, box, colouring]);
       if (drawn !== old?.drawn) paint(element, bar, box, picture, bar.colours[colouring]);
-      moveInto(bar.place ? this.placed : this.unassigned, element);
+      moveInto(row ? this.placed.children[row.shelf] : this.unassigned, element);
       this.#shown.set(bar.key, { bar, element, drawn });
       before.delete(bar.key);
     }
@@ -101,6 +106,26 @@ export class Bars {
     for (const { bar, element } of this.#shown.values()) element.classList.toggle(name, test(bar));
   }
 
+  /**
+   * Paint only the bars between two heights.
+   * @param {Layout} layout
+   * @param {number} from
+   * @param {number} to
+   */
+  paintBetween({ shelves }, from, to) {
+    shelves.forEach(({ top, height }, n) => {
+      this.placed.children[n]?.classList.toggle("out-of-sight", top + height < from || top > to);
+    });
+  }
+
+  /** @param {Layout} layout */
+  #putUpShelves({ shelves }) {
+    const styles = shelves.map(({ top, height }) => `top:${top}px;height:${height}px`);
+    const standing = [...this.placed.children].map((shelf) => shelf.getAttribute("style"));
+    if (`${styles}` === `${standing}`) return;
+    fill(this.placed, ...styles.map((style) => el("div", { class: "shelf", style })));
+  }
+
   /** @param {HTMLElement} [element] */
   #stopAt(element) {
     this.#tabStop?.setAttribute("tabindex", "-1");
@@ -111,7 +136,7 @@ export class Bars {
 
 /**
  * An element that changes its parent loses the focus, so give it back.
- * @param {HTMLElement} parent
+ * @param {Element} parent
  * @param {HTMLElement} element
  */
 function moveInto(parent, element) {

@@ -17,6 +17,7 @@ const LEGIBLE_SHARE = 0.95; // of the bars; the shortest few would stretch the d
 const LETTER_WIDTH = 6.5; // pixels, about
 const BEFORE_NOW = 60; // minutes in sight when the chart goes to the time now
 const FEW_LANES = 3; // of the unassigned, which chart.css shows without being asked
+const AHEAD = 120; // pixels above and below that are painted before they scroll into sight
 const AIR = 24; // pixels around a bar that is brought into sight
 
 export class Chart {
@@ -182,16 +183,18 @@ export class Chart {
     this.#sheet.style.width = `${NAMES_WIDTH + Math.floor(this.layout.minutes * this.#scale)}px`;
     this.element.scrollLeft = ((view.from ?? 0) - this.layout.start) * this.#scale;
     this.element.scrollTop = view.top;
-    this.#drawAxis();
+    this.#drawWhatIsInSight();
   }
 
   #scrolled() {
     if (this.#width <= 0) return;
     this.#view.change({ from: this.#from, top: this.element.scrollTop });
-    this.#drawAxis();
+    this.#drawWhatIsInSight();
   }
 
-  #drawAxis() {
+  #drawWhatIsInSight() {
+    const { scrollTop, clientHeight } = this.element;
+    this.bars.paintBetween(this.layout, scrollTop - AHEAD, scrollTop + clientHeight + AHEAD);
     const [scale, from] = [this.#scale, this.#from];
     this.axis.draw(this.#picture, this.layout, { scale, from, to: from + this.#width / scale });
   }

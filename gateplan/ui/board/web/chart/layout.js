@@ -6,10 +6,12 @@ const HEADING_HEIGHT = 20;
 export const LANE_HEIGHT = 24;
 
 export class Layout {
-  /** @type {{title: string, count: number, top: number}[]} */
+  /** @type {{title: string, top: number}[]} */
   headings = [];
-  /** @type {{place: Place, top: number}[]} in the order shown */
+  /** @type {{place: Place, top: number, shelf: number}[]} in the order shown */
   rows = [];
+  /** @type {{top: number, height: number}[]} runs of rows that no bar reaches out of */
+  shelves = [];
   height = 0;
   /** @type {Map<string, number>} */
   #index = new Map();
@@ -25,13 +27,22 @@ export class Layout {
     const places = new Map(picture.places.map((place) => [place.name, place]));
     const { groups } = chosen(picture.groupings, grouping);
     for (const [title, names] of groups) {
-      this.headings.push({ title, count: names.length, top: this.height });
+      this.headings.push({ title, top: this.height });
       this.height += HEADING_HEIGHT;
-      for (const place of names.flatMap((name) => places.get(name) ?? [])) {
-        this.#index.set(place.name, this.rows.length);
-        this.rows.push({ place, top: this.height });
-        this.height += this.rowHeight;
-      }
+      const own = names.flatMap((name) => places.get(name) ?? []);
+      // A check-in may take any part of its row of counters.
+      if (picture.kind === "counters") this.#addShelf(own);
+      else for (const place of own) this.#addShelf([place]);
+    }
+  }
+
+  /** @param {Place[]} places */
+  #addShelf(places) {
+    this.shelves.push({ top: this.height, height: places.length * this.rowHeight });
+    for (const place of places) {
+      this.#index.set(place.name, this.rows.length);
+      this.rows.push({ place, top: this.height, shelf: this.shelves.length - 1 });
+      this.height += this.rowHeight;
     }
   }
 
@@ -68,13 +79,13 @@ export class Layout {
   }
 
   /**
-   * The style that puts an element on a place's rows, or else on a lane of the unassigned.
+   * The style that puts an element on a place's rows, or on a lane of the unassigned.
    * @param {{place: string, start: number, end: number, height: number}} box
+   * @param {number} top within the element's parent
    */
-  box({ place, start, end, height }, lane = 0) {
-    const top = place ? this.topOf(place) : lane * LANE_HEIGHT;
-    const pixels = place ? height * this.rowHeight : LANE_HEIGHT;
-    return `left:${this.left(start)};width:${this.width(end - start)};top:${top}px;height:${pixels}px`;
+  box({ place, start, end, height }, top = this.topOf(place)) {
+    const across = `left:${this.left(start)};width:${this.width(end - start)}`;
+    return `${across};top:${top}px;height:${place ? height * this.rowHeight : LANE_HEIGHT}px`;
   }
 }
 

@@ -24,7 +24,6 @@ export class Carry {
     this.target = bar.place;
     this.#board.messages.dismiss();
     this.#board.askAbout(bar);
-    this.#board.element.classList.add("carrying");
     this.#board.chart.bars.flag("held", (own) => own.key === bar.key);
     this.draw();
   }
@@ -46,9 +45,8 @@ export class Carry {
   }
 
   putBack() {
-    const { chart, element, messages } = this.#board;
+    const { chart, messages } = this.#board;
     this.bar = undefined;
-    element.classList.remove("carrying");
     chart.bars.flag("held", () => false);
     chart.rows.light(new Map());
     chart.outline([]);

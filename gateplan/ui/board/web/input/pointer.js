@@ -58,6 +58,7 @@ function dragBar(board, bar, down) {
   board.askAbout(bar); // now, to have the answer by the time that it moves
   follow(down, {
     start() {
+      chart.bars.elementOf(bar)?.setPointerCapture(down.pointerId); // for its cursor
       carry.pickUp(bar);
       scrollAtEdges(board, () => pointer.clientY, aim);
     },
