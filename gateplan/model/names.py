@@ -9,4 +9,6 @@ def flight_name(scenario: Scenario, flight: Turn | CheckIn) -> str:
     if isinstance(flight, Turn):
         return flight.id
     departing = departing_flight(scenario, flight)
-    return departing if departing == flight.id else f"{departing} ({flight.id})"
+    # The steps of a pool are numbered after it.
+    says_it = flight.id.startswith(departing) if flight.group else flight.id == departing
+    return flight.id if says_it else f"{departing} ({flight.id})"

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from gateplan.model.checker import PLACE_WORD, flights_of, places_of
 from gateplan.model.counters import rules as counter_rules
+from gateplan.model.counters.reserving import house_rules
 from gateplan.model.counters.rules import Block
 from gateplan.model.gates import rules as gate_rules
 from gateplan.model.gates.stays import PARTS, is_pinned, tow_count, tow_times
@@ -56,6 +57,7 @@ class Obstacles:
         self.places = places_of(plan.scenario, plan.kind)
         self.span = cache(self._span)
         self.misfit = cache(self._misfit)
+        self._rules_on = cache(lambda checkin: house_rules(plan.scenario, [checkin])[0])
         self._on_place: dict[str, list[tuple[Span, Spot]]] = defaultdict(list)
         for spot in self._placed():
             for place in self.covered(spot):
@@ -97,7 +99,7 @@ class Obstacles:
             return None
         scenario, one, other = self._scenario, self.flights[a.flight], self.flights[b.flight]
         if not isinstance(one, Turn) or not isinstance(other, Turn):
-            return _block_clash(self._block(a), self._block(b))
+            return counter_rules.clash(self._block(a), self._block(b))
         if not overlap(self.span(a.flight, a.parts), self.span(b.flight, b.parts)):
             return None
         here, there = scenario.stand[a.place], scenario.stand[b.place]
@@ -199,7 +201,7 @@ class Obstacles:
             pinned = is_pinned(own) if isinstance(own, Turn) else own.pinned
             return "it is pinned in the schedule" if pinned else None
         if isinstance(own, CheckIn):
-            return counter_rules.misfit(scenario, self._block(spot))
+            return counter_rules.misfit(scenario, self._block(spot), self._rules_on(own))
         span = self.span(spot.flight, spot.parts)
         return gate_rules.misfit(scenario, own, scenario.stand[spot.place], span, spot.parts)
 
@@ -207,16 +209,6 @@ class Obstacles:
         checkin = self.flights[spot.flight]
         assert isinstance(checkin, CheckIn)
         return Block(checkin, self._scenario.counter_index[spot.place])
-
-
-def _block_clash(a: Block, b: Block) -> str | None:
-    if overlap(a.checkin.span, b.checkin.span):
-        return "a counter serves one flight at a time" if overlap(a.counters, b.counters) else None
-    small, large = sorted((a, b), key=lambda block: block.checkin.counters)
-    is_inside = large.first <= small.first and small.end <= large.end
-    if any(counter_rules.handovers([a, b])) and not is_inside:
-        return f"the open desks of {a.checkin.group} may not move"
-    return None
 
 
 def _some(places: list[str]) -> str:

@@ -145,7 +145,8 @@ class Dashboard:
 
     def bar(self, flight):
         """For a towed turn, all its stays."""
-        return self.page.get_by_role("button", name=re.compile(f"^{re.escape(flight)},"))
+        name = re.escape(flight).replace("/", r"\/")  # Playwright writes it between slashes
+        return self.page.get_by_role("button", name=re.compile(f"^{name},"))
 
     def is_at(self, flight, where):
         """`where` is such as "stand A1" or "unassigned"."""

@@ -25,9 +25,11 @@ _HEADLINES = {
     "counters": {
         "unassigned": "Unassigned",
         "served": "Served",
+        "in_time": "Wait within the limit",
         "peak": "Peak in use",
-        "utilisation": "Hall in use",
+        "desk_hours": "Desk hours",
         "neighbours": "Airlines side by side",
+        "utilisation": "Hall in use",
         "airlines_per_counter": "Airlines to a counter",
     },
 }

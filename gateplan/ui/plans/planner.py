@@ -6,6 +6,7 @@ from gateplan.model.checker import Kind, flights_of, places_of
 from gateplan.ui import downloads, shell
 from gateplan.ui.board.component import board, interim_board
 from gateplan.ui.board.inbox import Inbox
+from gateplan.ui.counters.queues import queues
 from gateplan.ui.data.drafts import has_unsaved_edits
 from gateplan.ui.data.places import ask_for_places
 from gateplan.ui.live.changes import show_pending
@@ -49,4 +50,6 @@ def planner(title: str, kind: Kind) -> None:
         interim_board(space, jobs[0].first_plan())
     else:
         solving.request_form(space, kind)
+    if kind == "counters":
+        queues(space, space.library.plan(saved) if saved else None)
     plan_view.demand(space.scenario, kind, is_open=not plans and not jobs)
