@@ -35,15 +35,16 @@ def draw() -> None:
 
 
 def all_plans(space: Workspace, kind: Kind) -> None:
-    field, delays = entrants(space, kind), current_delays(space.scenario)
-    with st.expander("Add plans", expanded=len(field) < 2):
+    with st.expander("Add plans", expanded=len(space.plans(kind)) < 2):
         batch, own = st.columns([2, 1], gap="large")
         with batch:
             adding.batch_form(space, kind)
         with own:
             adding.upload_plan(space)
-    adding.offer_published_plan(space, kind, field)
     watch_jobs(space)
+    # Only now: a run that ends before it is watched brings no redraw, and its plan would be missed.
+    field, delays = entrants(space, kind), current_delays(space.scenario)
+    adding.offer_published_plan(space, kind, field)
     if not field:
         st.info("There are no plans yet. Run some above, or upload your own.")
         return
@@ -54,10 +55,10 @@ def all_plans(space: Workspace, kind: Kind) -> None:
 
 
 def trade_off(space: Workspace, kind: Kind) -> None:
-    field, delays = entrants(space, kind), current_delays(space.scenario)
+    delays = current_delays(space.scenario)
     objectives = trade_off_form(space, kind, delays)
     watch_jobs(space)
-    trade_off_plot(space, field, objectives, delays)
+    trade_off_plot(space, entrants(space, kind), objectives, delays)
 
 
 page(draw)

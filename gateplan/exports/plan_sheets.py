@@ -2,9 +2,11 @@
 
 from itertools import chain
 
-from gateplan.exports import listings, ramp
+from gateplan.exports import desks, listings, ramp
 from gateplan.exports.edition import Edition
 from gateplan.exports.listings import Listing, worded
+from gateplan.model.counters.queues.forecast import forecast
+from gateplan.model.counters.rules import blocks
 from gateplan.model.plan import Plan
 
 
@@ -22,6 +24,7 @@ def plan_sheets(
         sheets["Out of use"] = ramp.closure_rows(plan)
     if counters:
         sheets["Counters"] = ramp.checkin_rows(counters, ramp.checkins_by_time(counters))
+        sheets |= _desk_sheets(counters)
     if plan.changes is not None:
         sheets["Changes"] = worded(listings.change_rows(plan))
     sheets["Unassigned"] = listings.obstacle_rows(plan)
@@ -55,4 +58,13 @@ def _counter_sheets(plan: Plan) -> dict[str, Listing]:
     return {
         "By time": ramp.checkin_rows(plan, ramp.checkins_by_time(plan)),
         "Counters": ramp.counter_rows(plan),
+        **_desk_sheets(plan),
     }
+
+
+def _desk_sheets(plan: Plan) -> dict[str, Listing]:
+    sheets = {"Desk openings": desks.opening_rows(plan.scenario, plan.places)}
+    placed = [block.checkin for block in blocks(plan.scenario, plan.places)]
+    if waits := forecast(plan.scenario, placed):
+        sheets["Waits"] = desks.wait_rows(waits)
+    return sheets

@@ -52,6 +52,11 @@ SAMPLES = (
         "A published check-in plan",
         "Real, from Süğüt (2016). 150 flights, with the plan to compare.",
     ),
+    Sample(
+        "queue-hall",
+        "Desks from queues",
+        "Synthetic. 160 departures, each with the desks that its queue needs.",
+    ),
 )
 
 

@@ -60,3 +60,11 @@ def test_no_cell_holds_a_raw_column_name_or_a_square(demo):
             assert not any(title.islower() for title in rows[0])
             text = " ".join(cell for row in rows for cell in row if isinstance(cell, str))
             assert [sign for sign in ("_", "²", "square") if sign in text] == []
+
+
+def test_a_counter_plan_tells_each_handler_when_to_open_desks():
+    openings = sheets(DESKS, ".xlsx")["Desk openings"][1:]
+    assert [(row[0], row[2], *row[5:8]) for row in openings] == [
+        ("North", "XA2", 2, "1", "2"),
+        ("South", "XB4", 1, "3", "3"),
+    ]

@@ -16,6 +16,7 @@ from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Scenario, Span, Stand
 
 _FEWEST_FOR_A_PIER = 2  # stands on average, or the letters of their names mean something else
+_BARE_NAME = 2  # characters: a row called "A" or "12" needs the word before it
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,8 @@ def piers(plan: Plan) -> dict[str, list[str]]:
     scenario, found = plan.scenario, defaultdict(list)
     if plan.kind == "counters":
         for counter in scenario.counters:
-            found[counter.row or "Counters"].append(counter.name)
+            row = f"Row {counter.row}" if 0 < len(counter.row) <= _BARE_NAME else counter.row
+            found[row or "Counters"].append(counter.name)
         return found
     letters = {pier_of(name) for name in scenario.stand}
     by_letter = len(letters) * _FEWEST_FOR_A_PIER <= len(scenario.stands)

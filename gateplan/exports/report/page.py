@@ -5,11 +5,13 @@ from html import escape
 from importlib.resources import files
 from itertools import groupby
 
-from gateplan.exports import listings, ramp
+from gateplan.exports import desks, listings, ramp
 from gateplan.exports.edition import Edition
 from gateplan.exports.listings import Listing
 from gateplan.exports.report import cutting, drawing
 from gateplan.model.checker import FLIGHT_WORD
+from gateplan.model.counters.demand import from_queues
+from gateplan.model.counters.queues.summary import shortage_notes
 from gateplan.model.kpis import kpis
 from gateplan.model.load import counter_load, stand_loads
 from gateplan.model.plan import Plan
@@ -94,6 +96,8 @@ class _Section:
         yield f"<h2>{_HEADINGS[plan.kind]}</h2>"
         yield self._headlines()
         yield from (f'<p class="warning">Breach: {escape(text)}</p>' for text in plan.breaches)
+        if plan.kind == "counters" and from_queues(plan.scenario):
+            yield from (f"<p>{escape(note)}</p>" for note in shortage_notes(plan.scenario))
         yield f'<p class="lead">{escape(news.summary)}</p>{self._table("", news.rows())}'
         yield self._table("Moved by the last repair", listings.worded(listings.change_rows(plan)))
         yield self._table("Unassigned", ramp.unassigned_rows(plan))
@@ -105,6 +109,7 @@ class _Section:
             return {
                 "Counter charts": self._charts(),
                 "Check-ins by time": self._checkins(),
+                "Desk openings": self._openings(),
                 "Counter figures": self._figures(),
             }
         return {
@@ -172,6 +177,13 @@ class _Section:
         shifts = groupby(ramp.checkins_by_time(self._plan), lambda c: self._shift(c.open))
         tables = (self._table(shift, ramp.checkin_rows(self._plan, own)) for shift, own in shifts)
         return _sheet("Check-ins by time", tables)
+
+    def _openings(self) -> str:
+        """Where desks open and close in steps, which each handler has to staff."""
+        if not from_queues(self._scenario):
+            return ""
+        rows = desks.opening_rows(self._scenario, self._plan.places)
+        return _sheet("Desk openings", [self._table("", rows)])
 
     def _figures(self) -> str:
         plan, scenario = self._plan, self._scenario
