@@ -5,7 +5,7 @@ from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 
-from gateplan.cli import commands, importing, inputs, season
+from gateplan.cli import commands, demand, importing, inputs, season
 from gateplan.cli.options import whole
 from gateplan.model.checker import Kind
 from gateplan.model.gates import stress
@@ -46,6 +46,7 @@ def parser() -> ArgumentParser:
     importing.add_options(add("import", importing.run, importing.SUMMARY))
     _stress(add("stress", commands.stress, "replay a gate plan over days of delays"))
     _replan(add("replan", commands.replan, "repair a gate plan during the day"))
+    demand.add_options(add("demand", demand.run, demand.SUMMARY))
     _season(add("season", season.run, season.SUMMARY))
     return root
 

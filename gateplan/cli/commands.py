@@ -18,6 +18,7 @@ from gateplan.files.readers.updates import read_time, read_updates
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.checker import PLACE_WORD, find_violations, known_part, known_tows, places_of
+from gateplan.model.counters.queues.summary import shortage_notes
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.delays import profile_named
 from gateplan.model.gates.stress import stress_test
@@ -52,6 +53,8 @@ def solve(arguments: Namespace) -> int:
     if not places_of(scenario, arguments.kind):
         table, flags = f"{PLACE_WORD[arguments.kind]}s", _PLACE_FLAGS[arguments.kind]
         raise GateplanError(f"There is no {table} table. Add one, or give {flags}.")
+    if arguments.kind == "counters":
+        sys.stderr.writelines(f"Note: {note}\n" for note in shortage_notes(scenario))
     names = METHODS[arguments.kind][arguments.method].options
     options = {name: given[name] for name in names if given[name] is not None}
     limits = Limits(arguments.time_limit, arguments.seed, given.get("iterations"), options)

@@ -14,7 +14,9 @@ from gateplan.model.gates.stays import (
     NO_TOWS,
     Places,
     Stands,
+    Stay,
     Tows,
+    is_pinned,
     pinned_stands,
     pinned_to,
     split_stands,
@@ -70,22 +72,20 @@ def _breaching(scenario: Scenario, request: Request) -> dict[str, Stands]:
 
 def _without(request: Request, aside: dict[str, Stands]) -> Request:
     scenario = request.scenario
-    forbidden = {(turn, stand) for turn in aside for stand in scenario.stand}
     stays = [s for t, own in aside.items() for s in stays_of(scenario, scenario.turn[t], own)]
-    for stay in stays:
-        here = scenario.stand[stay.stand]
-        nearby = [scenario.stand[name] for name in (here.name, *scenario.linked[here.name])]
-        for other in scenario.turns:
-            if overlap(stay.span, scenario.span(other)):
-                forbidden |= {
-                    (other.id, there.name)
-                    for there in nearby
-                    # Who is parked beside it already stays, and is part of the breach.
-                    if there.name not in pinned_stands(other)
-                    and clash(scenario, stay.turn, here, other, there)
-                }
+    forbidden = {(turn, stand) for turn in aside for stand in scenario.stand}
+    turns = []
+    for turn in scenario.turns:
+        in_the_way = _in_the_way(scenario, turn, stays)
+        if turn.id in aside:
+            turn = pinned_to(turn, ("", "", ""))
+        elif in_the_way and is_pinned(turn) and request.start is not None:
+            # A stand is forbidden for all of a turn, which could leave its free parts none.
+            turn = pinned_to(turn, stands_of(turn.id, request.start, request.start_tows))
+        # Who is pinned beside it stays there, and is part of the breach.
+        forbidden |= {(turn.id, stand) for stand in in_the_way - {*pinned_stands(turn)}}
+        turns.append(turn)
     kept = [p for p in scenario.preferences if (p.turn, p.stand) not in forbidden]
-    turns = (pinned_to(t, ("", "", "")) if t.id in aside else t for t in scenario.turns)
     scenario = replace(
         scenario,
         turns=tuple(turns),
@@ -95,3 +95,14 @@ def _without(request: Request, aside: dict[str, Stands]) -> Request:
         return replace(request, scenario=scenario)
     start, tows = legal_plan(scenario, "gates", request.start, request.start_tows)
     return replace(request, scenario=scenario, start=start, start_tows=tows)
+
+
+def _in_the_way(scenario: Scenario, turn: Turn, stays: list[Stay]) -> set[str]:
+    """The stands on which the turn would clash with one of these stays."""
+    return {
+        name
+        for stay in stays
+        if overlap(stay.span, scenario.span(turn))
+        for name in (stay.stand, *scenario.linked[stay.stand])
+        if clash(scenario, stay.turn, scenario.stand[stay.stand], turn, scenario.stand[name])
+    }

@@ -6,6 +6,8 @@ from functools import cached_property
 from gateplan.model.checker import Kind
 from gateplan.model.counters import rules as counter_rules
 from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.queues.pools import pools
+from gateplan.model.counters.reserving import binds, house_rules
 from gateplan.model.gates.rules import stay_misfit
 from gateplan.model.gates.stays import PARTS, stays_of, tow_times
 from gateplan.model.house_rules import Rule, listed, split_list
@@ -46,19 +48,30 @@ class Survey:
         """Of a rule that is switched off, as if it were on, but it strands nobody."""
         scenario = self._scenario
         names: dict[str, tuple[str, ...]]  # of each place, and of its groups
+        flights = self._flights(replace(rule, off=None))
         if rule.counters:
-            demand, alone = checkins(scenario), replace(scenario, rules=(replace(rule, off=None),))
-            matched = zip(demand, counter_rules.house_rules(alone, demand), strict=True)
-            flights = [checkin.id for checkin, rules in matched if rules]
             names = {counter.name: (counter.row,) for counter in scenario.counters}
         else:
-            flights = [t.id for t in scenario.turns if rule.selects(t, t.arrival, t.departure)]
             names = {stand.name: stand.groups for stand in scenario.stands}
         cell = rule.counters or rule.stands
         places = [name for name, groups in names.items() if listed(cell, name, *groups)]
         every_name = {own for name, groups in names.items() for own in (name, *groups)}
         unknown = [item for item in split_list(cell)[1] if not listed(f"{item},", *every_name)]
         return Reach(flights, places if cell else None, unknown, self._stranded(rule, flights))
+
+    def _flights(self, rule: Rule) -> list[str]:
+        scenario = self._scenario
+        if rule.counters:
+            # The other rules stay, as they make the pools.
+            others = (own for own in scenario.rules if not own.counters)
+            demand, alone = checkins(scenario), replace(scenario, rules=(*others, rule))
+            matched = zip(demand, house_rules(alone, demand), strict=True)
+            return [checkin.id for checkin, rules in matched if rules]
+        if rule.rule == "desks":
+            all_day = replace(rule, since="", until="")
+            bound = (pool for pool in pools(scenario).values() if binds(all_day, pool))
+            return [turn.id for pool in bound for own in pool.sessions for turn in own.turns]
+        return [t.id for t in scenario.turns if rule.selects(t, t.arrival, t.departure)]
 
     def _stranded(self, rule: Rule, flights: list[str]) -> list[str]:
         if rule.off or not (self._placeless_checkins if rule.counters else self._placeless_turns):
@@ -96,6 +109,6 @@ def _has_a_stand(scenario: Scenario, turn: Turn) -> bool:
 
 
 def _fits(scenario: Scenario, checkin: CheckIn) -> bool:
-    [rules] = counter_rules.house_rules(scenario, [checkin])
+    [rules] = house_rules(scenario, [checkin])
     blocks = (counter_rules.Block(checkin, first) for first in range(len(scenario.counters)))
     return any(not counter_rules.misfit(scenario, block, rules) for block in blocks)

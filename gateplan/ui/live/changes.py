@@ -10,7 +10,7 @@ from gateplan.model.errors import GateplanError
 from gateplan.operations import changes
 from gateplan.operations.changes import Edit, Proposal, Repaired
 from gateplan.operations.workspace import Workspace
-from gateplan.ui.text import bullets, literal, table
+from gateplan.ui.text import bullets, literal, prose_table
 
 _SHOWN = 6  # lines of a list, beyond which it is folded away
 
@@ -71,7 +71,7 @@ def _review(space: Workspace, proposal: Proposal) -> None:
         st.button("Discard", on_click=partial(changes.discard, space))
     if len(proposal.differences) > _SHOWN:
         with st.expander(f"{len(proposal.differences):,} differences", expanded=True):
-            table(["What changes"], ([line] for line in proposal.differences), _SHOWN)
+            prose_table(["What changes"], [[line] for line in proposal.differences], _SHOWN)
     elif proposal.differences:
         st.markdown(bullets(proposal.differences))
     for repaired in proposal.plans:
@@ -114,5 +114,5 @@ def _moves(repaired: Repaired) -> None:
     st.markdown(f"**Changes of {word}: {len(repaired.moves)}**")
     if lost:
         st.error(literal(f"Left without a {word}: {', '.join(lost)}."))
-    rows = ([m.id, m.before or "none", m.after or "none", m.why] for m in repaired.moves)
-    table(["Flight", f"From {word}", f"To {word}", "Why"], rows, _SHOWN)
+    rows = [[m.id, m.before or "none", m.after or "none", m.why] for m in repaired.moves]
+    prose_table(["Flight", f"From {word}", f"To {word}", "Why"], rows, _SHOWN)

@@ -10,9 +10,10 @@ from gateplan.operations.workspace import Workspace
 from gateplan.store.journal import Entry
 from gateplan.ui import downloads
 from gateplan.ui.live.changes import attempt, tell
-from gateplan.ui.text import table
+from gateplan.ui.text import prose_table
 
 _HEADER = ["Entered", "Time now", "Change", "What it did"]
+_SHOWN, _DETAILS = 100, 4  # entries on the page, and lines of each
 
 
 def show_log(space: Workspace) -> None:
@@ -35,7 +36,9 @@ def show_log(space: Workspace) -> None:
             with st.popover("Download", icon=":material/download:"):
                 _downloads(space, [_HEADER, *rows])
     if entries:
-        table(_HEADER, rows, 12)
+        prose_table(_HEADER, [_row(entry, _DETAILS) for entry in entries[:_SHOWN]], 8)
+        if len(entries) > _SHOWN:
+            st.caption(f"These are the last {_SHOWN}. The download has them all.")
     else:
         st.caption("Nothing has changed yet. Each change and hand move will be listed here.")
 
@@ -53,7 +56,10 @@ def _take(outcome: str, step: Callable[[], str]) -> None:
     tell(f"{outcome}: {step()}.")
 
 
-def _row(entry: Entry) -> list[str]:
+def _row(entry: Entry, most_details: int | None = None) -> list[str]:
     record = entry.record
     reason = record.reason if entry.state == "done" else f"Undone: {record.reason}"
-    return [entry.made, record.clock, reason, " ".join(record.details)]
+    details = list(record.details[:most_details])
+    if more := len(record.details) - len(details):
+        details.append(f"The download has {more:,} more.")
+    return [entry.made, record.clock, reason, "\n".join(details)]

@@ -4,13 +4,14 @@ from random import Random
 import pytest
 
 import gateplan
+from gateplan.model.gates.stays import pinned_to
 from gateplan.model.house_rules import Rule
 from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import CheckIn, Closure, Counter, Scenario, Settings, Stand, Turn
 from gateplan.model.updates import Update, apply_updates, with_following_checkins
 from gateplan.planning.live.repair import Repair, Terms
 from solvers.runtime.search import Limits
-from tests.helpers import brute_force, plan, rank, run, small_day
+from tests.helpers import brute_force, gate_plans, plan, rank, run, small_day, towing_day
 
 STANDS = (Stand("1"), Stand("2"), Stand("3", max_size="C"))
 
@@ -45,6 +46,48 @@ def test_the_repair_equals_brute_force():
         for turn in (t for t in repair.frozen.turns if t.arrival <= 30 and old.places[t.id]):
             told = any(note.startswith(turn.id) for note in repair.holds.notes)
             assert told or after.places[turn.id] == old.places[turn.id]
+
+
+def random_news(rng, scenario, now):
+    turn, stand = rng.choice(scenario.turns), rng.choice(list(scenario.stand))
+    return rng.choice(
+        [
+            Update(turn.id, delay=rng.choice([-20, 20, 60])),
+            Update(turn.id, size=rng.choice("CF")),
+            Update(turn.id, stand=stand),
+            Update(f"extra{now}", arrival=now, departure=now + 70, stand=rng.choice(["", stand])),
+            Closure(now + rng.choice([0, 40]), now + 90, stand),
+        ]
+    )
+
+
+def a_day_of_news(seed):
+    """Each plan, the time now, and its repair."""
+    day, rng = towing_day(seed), Random(seed)
+    unpinned = replace(day, turns=tuple(pinned_to(turn, ("", "", "")) for turn in day.turns))
+    old = plan(day if gate_plans(day) else unpinned, "bridges")
+    for now in range(20, 200, 60):
+        old = replace(
+            old, pins=frozenset(f for f, s in old.places.items() if s and rng.random() < 0.2)
+        )
+        news = [random_news(rng, old.scenario, now)]
+        repair, new = repaired(old, news, now, record_breaches=seed % 2 == 0)
+        yield old, now, repair, new
+        old = new
+
+
+@pytest.mark.slow
+def test_through_a_day_of_any_news_nothing_held_moves_without_a_word():
+    for seed in range(30):
+        for old, now, repair, new in a_day_of_news(seed):
+            told = " ".join([*repair.holds.notes, *(pin.message for pin in repair.holds.lifted)])
+            for turn in (t for t in new.scenario.turns if old.places.get(t.id) and not t.reported):
+                held = turn.arrival <= now or turn.id in old.pins
+                assert not held or turn.id in told or new.places[turn.id] == old.places[turn.id], (
+                    seed
+                )
+            for turn in (t for t in new.scenario.turns if t.reported and t.pinned):
+                assert new.stands(turn.id) == (turn.pinned,) * 3, seed
 
 
 def test_a_change_that_breaks_nothing_needs_no_search():
