@@ -23,7 +23,7 @@ from gateplan.model.gates.stays import (
     stands_of,
     stays_of,
 )
-from gateplan.model.scenario import Preference, Scenario, overlap
+from gateplan.model.scenario import Preference, Scenario, Turn, overlap
 from gateplan.planning.request import Request
 
 
