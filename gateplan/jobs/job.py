@@ -7,6 +7,7 @@ import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from functools import partial
 from io import BufferedReader, BufferedWriter, FileIO
@@ -42,6 +43,7 @@ class Job:
         started = time.monotonic()
         self.task = task
         self._fallback = task.rule_of_thumb()
+        self._first_progress = task.progress(self._fallback)
         self._preparing = time.monotonic() - started
         self._result = replace(self._fallback, assignment=None, values=())
         self._history: list[Progress] = []
@@ -52,7 +54,7 @@ class Job:
 
     @property
     def progress(self) -> Progress:
-        return self.task.progress(self._result if self._result.values else self._fallback)
+        return self.task.progress(self._result) if self._result.values else self._first_progress
 
     @property
     def seconds_left(self) -> float:
@@ -70,6 +72,9 @@ class Job:
         errors: deque[bytes] = deque(maxlen=1)
         pipe = subprocess.PIPE
         deadline = time.monotonic() + self.task.limits.seconds + START_UP_SECONDS - self._preparing
+        # A copy, as a page that asks for progress fills the problem's caches while it is pickled.
+        problem = copy(self.task.problem)
+        order = worker.Order(self.task.method.function, problem, self.task.limits, deadline)
         with spawn(
             "solvers.runtime.worker", stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0
         ) as child:
@@ -78,7 +83,7 @@ class Job:
             pumps = (
                 partial(self._listen, BufferedReader(cast(FileIO, child.stdout))),
                 partial(errors.extend, child.stderr),
-                partial(self._send, child.stdin, deadline),
+                partial(self._send, child.stdin, order),
             )
             threads = [threading.Thread(target=pump, daemon=True) for pump in pumps]
             for thread in threads:
@@ -92,10 +97,7 @@ class Job:
         state = mishap or (KILLED if self._state == worker.RUNNING else self._state)
         return self._plan(state, b"".join(errors).decode(errors="replace").strip())
 
-    def _send(self, pipe: IO[bytes], deadline: float) -> None:
-        order = worker.Order(
-            self.task.method.function, self.task.problem, self.task.limits, deadline
-        )
+    def _send(self, pipe: IO[bytes], order: worker.Order) -> None:
         with suppress(OSError, ValueError):  # the child has ended, which `_supervise` will see
             writer = BufferedWriter(cast(FileIO, pipe))
             pickle.dump(order, writer, protocol=5)  # which writes large arrays without a copy

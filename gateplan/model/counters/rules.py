@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gateplan.model.counters.demand import checkins
-from gateplan.model.counters.reserving import forbids
-from gateplan.model.counters.reserving import house_rules as house_rules
+from gateplan.model.counters.reserving import forbids, house_rules
 from gateplan.model.gates.rules import Violation
 from gateplan.model.gates.stays import Places
 from gateplan.model.house_rules import Rule
