@@ -72,6 +72,27 @@ def repeated(scenario: Scenario, days: int) -> Scenario:
     return replace(scenario, turns=tuple(turns), transfers=tuple(transfers))
 
 
+def side_by_side(scenario: Scenario, copies: int) -> Scenario:
+    """One large airport of several. Any turn may use the stands of any of them."""
+    if copies == 1:
+        return scenario
+    turns, stands, transfers = [], [], []
+    width = max(stand.x or 0 for stand in scenario.stands) + 100
+    for copy in range(copies):
+        own = f"{copy}-{{}}".format
+        turns += [replace(t, id=own(t.id), stand=t.stand and own(t.stand)) for t in scenario.turns]
+        for stand in scenario.stands:
+            neighbours, blocks = tuple(map(own, stand.neighbours)), tuple(map(own, stand.blocks))
+            x = None if stand.x is None else stand.x + copy * width
+            stands.append(
+                replace(stand, name=own(stand.name), x=x, neighbours=neighbours, blocks=blocks)
+            )
+        transfers += [
+            Transfer(own(t.inbound), own(t.outbound), t.passengers) for t in scenario.transfers
+        ]
+    return replace(scenario, turns=tuple(turns), stands=tuple(stands), transfers=tuple(transfers))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)

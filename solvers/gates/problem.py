@@ -137,6 +137,12 @@ class GateProblem:
             total += cost.per_stand * len(np.unique(assignment[assignment >= 0]))
         return int(total)
 
+    def typical_step(self, cost: Cost, plan: Ints) -> float:
+        """Roughly what moving one turn does to a cost."""
+        if cost.linear:
+            return max(1.0, cost.typical_step(self.turn_count))
+        return max(1.0, self.value(cost, plan) / self.turn_count)
+
     def floor(self, cost: Cost) -> int:
         """What the placements would cost if each turn had the apron to itself."""
         cheapest = cost.placement.min(axis=1, where=self.allowed, initial=cost.table.max())

@@ -11,7 +11,6 @@ import numpy as np
 
 from solvers.arrays import UNASSIGNED, Floats, Ints
 from solvers.cooling import Budget, Thermostat
-from solvers.gates.costs import Cost
 from solvers.gates.first_plan import first_plan
 from solvers.gates.improving import annealing_arrays as arrays
 from solvers.gates.improving.annealing_kernel import anneal
@@ -105,7 +104,7 @@ class Annealer:
     def _cool(self, level: int, budget: Budget) -> Climate:
         """One run from the best plan so far."""
         problem, search = self._problem, self._search
-        step = _typical_step(problem, problem.costs[level], search.best)
+        step = problem.typical_step(problem.costs[level], search.best)
         weights, toll = self._weights(level, FIRM), LEAST_TOLL * step
         prices = arrays.prices_for(problem, weights)
         rules = arrays.rules_for(problem, prices.placement, self._rng)
@@ -160,15 +159,8 @@ class Annealer:
     def _weights(self, level: int, margin: float) -> Floats:
         """Each level worth `margin` times the next, in typical steps. The last has weight 1."""
         costs, best = self._problem.costs[: level + 1], self._search.best
-        steps = np.array([_typical_step(self._problem, cost, best) for cost in costs])
+        steps = np.array([self._problem.typical_step(cost, best) for cost in costs])
         return np.asarray(steps[-1] / steps * float(margin) ** np.arange(level, -1, -1))
-
-
-def _typical_step(problem: GateProblem, cost: Cost, plan: Ints) -> float:
-    """Roughly what moving one turn does to a cost."""
-    if cost.linear:
-        return max(1.0, cost.typical_step(problem.turn_count))
-    return max(1.0, problem.value(cost, plan) / problem.turn_count)
 
 
 def _crowding(problem: GateProblem) -> Floats:

@@ -2,8 +2,8 @@ import pytest
 
 import gateplan
 from benchmarks.recipes import repeated
-from tests.helpers import plan, rank, small_day
-from tests.solvers.gates.aims import ORDERS
+from tests.helpers import brute_force, gate_plans, plan, rank, small_day, towing_day
+from tests.solvers.gates.aims import ORDERS, TOWING_ORDERS
 
 
 @pytest.mark.parametrize("objectives", ORDERS)
@@ -36,3 +36,12 @@ def test_a_seed_and_a_budget_repeat_the_annealing_plan(demo):
 
 def test_ten_days_of_the_hub_get_a_valid_plan(hub):
     assert len(plan(repeated(hub, 10), "walking", "annealing", iterations=100_000).places) == 10_000
+
+
+@pytest.mark.parametrize("objectives", TOWING_ORDERS)
+def test_annealing_tows_within_the_rules_and_mostly_finds_the_optimum(objectives):
+    days, missed = [day for day in map(towing_day, range(12)) if gate_plans(day)], 0
+    for day in days:
+        found = plan(day, objectives, "annealing", iterations=100_000)  # a Plan is checked
+        missed += rank(day, objectives, found.places, found.tows) != brute_force(day, objectives)
+    assert missed <= len(days) / 4

@@ -8,8 +8,8 @@ from gateplan.planning.compiling.compiled import Compiled
 from solvers.gates.proving import lagrangian, shortage
 from solvers.gates.published import idle_flow
 from solvers.runtime.search import Limits, Search
-from tests.helpers import plan, small_day
-from tests.solvers.gates.aims import ORDERS
+from tests.helpers import gate_plans, plan, small_day, towing_day
+from tests.solvers.gates.aims import ORDERS, TOWING_ORDERS
 
 
 @pytest.mark.parametrize("objectives", ORDERS)
@@ -38,3 +38,17 @@ def test_the_shortages_of_separate_peaks_add_up():
     search.offer(np.full(len(turns), -1))
     shortage.prove(problem, search, 20, 1e6)
     assert search.result.bounds[0] == 6  # two of the three stands can be used at once
+
+
+@pytest.mark.parametrize("objectives", TOWING_ORDERS)
+def test_the_lagrangian_bound_never_cuts_off_a_plan_with_tows(objectives):
+    for seed in range(12):
+        scenario = towing_day(seed)
+        compiled = Compiled(scenario, "gates", objectives.split(","), Delays())
+        problem, plans = compiled.problem, [compiled.assignment(*p) for p in gate_plans(scenario)]
+        if plans and not problem.overcautious:
+            search, level = Search(problem, Limits()), len(problem.costs) - 1
+            values, bounds = search.offer(min(plans, key=problem.score)), []
+            search.prove = lambda level, bound, given, bounds=bounds: bounds.append(bound)
+            lagrangian.prove(problem, search, level, 0.02)
+            assert max(bounds) <= values[level] + 1e-6, seed
