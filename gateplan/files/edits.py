@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Container, Mapping
 
+from gateplan.files.cells import values
 from gateplan.files.columns import TABLE_TITLES, stored_columns
-from gateplan.files.parsing import values
 from gateplan.files.tables import Grid, list_text
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.house_rules import join_list, split_list

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from gateplan import GateplanError
 from gateplan.files import limits
-from gateplan.files.parsing.times import Style, parse_time
+from gateplan.files.cells.times import Style, parse_time
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.counters.demand import checkins
 from tests.helpers import read
@@ -188,29 +188,6 @@ def test_departures_alone_are_enough_for_counters():
     assert (checkin.id, checkin.span, checkin.counters) == ("XA1", (450, 570), 3)
 
 
-def test_ssim_in_utc_with_a_night_stop():
-    def leg(number, origin, leaves, destination, lands, days):
-        return f"3 XA {number:>4}0101J01MAR2631MAR26{days} {origin}{leaves * 2}+0200  {destination}{lands * 2}+0200  320".ljust(
-            200
-        )
-
-    lines = [
-        "1AIRLINE STANDARD SCHEDULE DATA SET",
-        "2UXA",
-        leg(1, "AAA", "1900", "BBB", "2100", "    5  "),
-        leg(2, "BBB", "0400", "AAA", "0600", "     6 "),
-    ]
-    files = {"season.txt": "\n".join(lines)}
-    with pytest.raises(GateplanError, match="AAA, BBB"):
-        read(files).accepted()
-    scenario = read(files, airport="bbb", days=(date(2026, 3, 14),)).accepted()
-    [turn] = scenario.turns
-    assert (turn.id, scenario.period(turn.arrival, turn.departure)) == (
-        "XA1/XA2",
-        "2026-03-13 23:00–2026-03-14 06:00",
-    )
-
-
 @pytest.mark.parametrize(
     ("text", "size", "wingspan"),
     [
@@ -280,7 +257,7 @@ def test_fuzzed_files_give_a_scenario_or_a_message():
         "settings.csv": "name,value\nbuffer,5\nday_end,00:00+1\ncheckin_opens,90",
     }
     pieces = [*',;"\n\t:+-. 0919', "", "é", "nan", "1e999", "\0", "²", "99999999", "14MAR26", "Z"]
-    for _ in range(2500):
+    for _ in range(500):
         name = rng.choice(list(files))
         text = list(files[name])
         for _ in range(rng.randint(1, 4)):

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 from python_calamine import CalamineWorkbook
 
-from gateplan.files.formats.cells import Cells
+from gateplan.files.formats.grid import Cells
 from gateplan.files.formats.sheet import Upload, check_extent
 
 _ADDRESS = re.compile(rb'(<(?:\w+:)?c\s(?:[^<>]*?\s)?r=")([A-Z]+)(\d+)("[^<>]*>)')

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from xml.etree.ElementTree import Element, iterparse
 
-from gateplan.files.formats.cells import Cells
+from gateplan.files.formats.grid import Cells
 from gateplan.files.formats.sheet import Upload, check_extent
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"

@@ -10,8 +10,8 @@ HQZ101 QZ102 30MAR23OCT 1234500 180320 BBB0700 0745BBB JJ
 import re
 from datetime import date
 
+from gateplan.files.cells.dates import parse_date
 from gateplan.files.formats.sheet import Sheet
-from gateplan.files.parsing.dates import parse_date
 from gateplan.files.problems import InputError, Problem, listing, refuse
 
 _KIND = re.compile(r"^(SCR|SIR|SAL|SMA|SHL|SAQ|WIR)[ \t]*\r?$", re.MULTILINE)

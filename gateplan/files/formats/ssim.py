@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from gateplan.files.cells.dates import parse_date
+from gateplan.files.cells.statuses import COMMERCIAL_DUPLICATE
 from gateplan.files.formats.sheet import Sheet, Upload, check_extent
-from gateplan.files.parsing.dates import parse_date
-from gateplan.files.parsing.statuses import COMMERCIAL_DUPLICATE
 from gateplan.files.problems import InputError, Problem, refuse
 
 _RECORD = 200  # characters

@@ -1,2 +1,1 @@
-"""What each column of a sheet means, from its header and its cells. May import `parsing.values`,
-`parsing.dates` and `formats`."""
+"""What each column means, from its header and its cells. May import `cells` and `formats`."""

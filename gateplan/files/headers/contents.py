@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable
 
+from gateplan.files.cells import dates, values
 from gateplan.files.formats.sheet import Sheet
-from gateplan.files.parsing import dates, values
+from gateplan.files.headers.matching import headers
 from gateplan.model.aircraft import find_aircraft
 
 Test = Callable[[str], object]
@@ -20,6 +21,7 @@ class Contents:
     """A sample of the rows under a header, without the headings and notes among them."""
 
     def __init__(self, sheet: Sheet, header: int) -> None:
+        self.width = len(headers(sheet, header))
         step = max((len(sheet.rows) - header) // _SAMPLE, 1)
         rows = sheet.rows[header + 1 :: step | 1]  # odd, as arrivals and departures may alternate
         full = [row for row in rows if sum(map(bool, row)) > 1 and values.has_digit("".join(row))]
@@ -43,6 +45,10 @@ def could_be_time(cell: str) -> bool:
     if is_clock(cell) or _NUMERIC_TIME.fullmatch(cell):
         return True
     return dates.holds_date(cell) and not dates.is_date(cell)
+
+
+def could_be_place(cell: str) -> bool:
+    return not dates.holds_date(cell) and not is_clock(cell)
 
 
 def is_type(cell: str) -> bool:

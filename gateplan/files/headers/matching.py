@@ -23,6 +23,11 @@ def headers(sheet: Sheet, row: int) -> list[str]:
     return names + [""] * (width - len(names))
 
 
+def title(sheet: Sheet, header: int) -> str:
+    """The text above the header."""
+    return " ".join(cell for row in sheet.rows[: max(header, 0)] for cell in row if cell)
+
+
 def find_columns(
     sheet: Sheet, wanted: Sequence[Column], header: int | None = None
 ) -> tuple[int, dict[str, int]]:

@@ -5,16 +5,19 @@ before one in UTC, and the actual one is used only when there is no other.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from gateplan.files.cells import dates, values
+from gateplan.files.columns import plain
 from gateplan.files.headers.contents import Contents, could_be_time, is_clock
 from gateplan.files.headers.vocabulary import Meaning
-from gateplan.files.parsing import dates, values
 
 LEGS = ("arrival", "departure")
+DATE_PARTS = {"year": ("year",), "month": ("month",), "day_of_month": ("dayofmonth", "day", "dom")}
+
 _FIRMNESS = ("scheduled", "", "estimated", "actual")
-_ACTUAL = _FIRMNESS.index("actual")
+_UNSTATED, _ACTUAL = _FIRMNESS.index(""), _FIRMNESS.index("actual")
 _ABOUT_TIME = {"time", "date", "day", "block"}
 _QUALIFIERS = {"flight", "valid", "stand", "gate", "direction"}  # as in `Flight date`, `On stand`
 
@@ -26,84 +29,117 @@ class Candidate(NamedTuple):
     firmness: int
     utc: bool
     place: int
-    leg: str
+    leg: str  # "" for one that serves whichever leg its row is
     is_date: bool
 
 
-def time_columns(meanings: Sequence[Meaning], contents: Contents, sheet_leg: str) -> dict[str, int]:
+def calendar_columns(
+    names: Sequence[str], meanings: Sequence[Meaning], contents: Contents
+) -> dict[str, int]:
+    """The ends of a period, and a date in three columns of numbers as statistics have it."""
+    parts = {
+        part: place
+        for place, name in enumerate(names)
+        for part, spellings in DATE_PARTS.items()
+        if plain(name) in spellings and contents.mostly(place, values.is_number)
+    }
+    columns = parts if len(parts) == len(DATE_PARTS) else {}
+    for place, header in enumerate(meanings):
+        about = header.things - {"date", "day", "valid", "flight"}
+        if not header.understood or not about <= {"first", "from", "last", "to"}:
+            continue
+        if about and contents.mostly(place, dates.is_date, 0.5):
+            columns.setdefault("last_date" if about & {"last", "to"} else "first_date", place)
+    return columns
+
+
+def time_columns(
+    headers: Mapping[int, Meaning], contents: Contents, sheet_leg: str
+) -> dict[str, int]:
     """`sheet_leg` is the leg that the sheet's name or title says it lists, if any."""
-    candidates = sorted(_candidates(meanings, contents))
-    candidates += _loose_candidates(meanings, contents, candidates)
+    timely = {n: own for n, own in headers.items() if own.things <= _ABOUT_TIME | _QUALIFIERS}
+    found = (_candidate(place, own, contents) for place, own in timely.items() if own.understood)
+    candidates = sorted(filter(None, found))
+    candidates += _for_want_of_better(timely, contents, candidates)
+
     clocks = [candidate for candidate in candidates if not candidate.is_date]
-    planned = _best([clock for clock in clocks if clock.firmness != _ACTUAL])
-    actual = _best([clock for clock in clocks if clock.firmness == _ACTUAL])
-    if own := planned.get(""):
-        # One time for each row, as against a time for each leg: the firmer wins.
-        rivals = [planned[leg] for leg in LEGS if leg in planned and sheet_leg in ("", leg)]
-        if any(rival[:2] < own[:2] for rival in rivals) or (len(rivals) == 2 and own.firmness):
-            del planned[""]
-        else:
-            planned = {"": own}
+    planned = _one_or_each(_best([c for c in clocks if c.firmness != _ACTUAL]), sheet_leg)
+    actual = _best([c for c in clocks if c.firmness == _ACTUAL])
     if "" not in planned:
-        for leg in LEGS if planned or actual.keys() & set(LEGS) else ("",):
-            if leg not in planned and leg in actual:
-                planned[leg] = actual.pop(leg)
-    columns = {leg or "time": clock.place for leg, clock in planned.items()}
-    columns |= {f"actual_{leg}".rstrip("_"): clock.place for leg, clock in actual.items()}
+        wanted = LEGS if planned or actual.keys() & set(LEGS) else ("",)
+        planned |= {leg: actual.pop(leg) for leg in wanted if leg in actual and leg not in planned}
     # The date of an estimate or of the actual time may be the day after the scheduled one.
-    loosest = max([_FIRMNESS.index(""), *(clock.firmness for clock in planned.values())])
+    loosest = max([_UNSTATED, *(clock.firmness for clock in planned.values())])
     days = _best([day for day in candidates if day.is_date and day.firmness <= loosest])
-    return columns | {f"{leg}_date".lstrip("_"): day.place for leg, day in days.items()}
+    return (
+        {leg or "time": clock.place for leg, clock in planned.items()}
+        | {f"actual_{leg}" if leg else "actual": clock.place for leg, clock in actual.items()}
+        | {f"{leg}_date" if leg else "date": day.place for leg, day in days.items()}
+    )
 
 
 def _best(candidates: list[Candidate]) -> dict[str, Candidate]:
-    """For each leg, and under "" for neither."""
+    """For each leg."""
     return {candidate.leg: candidate for candidate in reversed(candidates)}
 
 
-def _candidates(meanings: Sequence[Meaning], contents: Contents) -> Iterator[Candidate]:
-    for place, header in enumerate(meanings):
-        if not header.understood or not header.things <= _ABOUT_TIME | _QUALIFIERS:
-            continue
-        named = header.things & _ABOUT_TIME
-        says_date = bool(named) and named <= {"date", "day"}
-        qualified = bool(header.things & _QUALIFIERS)
-        if not (named or header.legs or header.firmness) or ("block" in named and not header.leg):
-            continue
-        if contents.mostly(place, dates.is_date, 0.6) and not header.things & {"time", "block"}:
-            is_date, doubtful = True, False
-        elif qualified and not header.leg and not header.firmness and not says_date:
-            continue  # `Flight time` is how long it flies
-        elif contents.mostly(place, is_clock if says_date or qualified else could_be_time, 0.5):
-            is_date, doubtful = False, False
-        elif not qualified and not _holds_something_else(place, header, contents):
-            is_date, doubtful = says_date, True
-        else:
-            continue
-        firmness = _FIRMNESS.index(header.firmness)
-        yield Candidate(doubtful, firmness, header.utc, place, header.leg, is_date)
+def _one_or_each(clocks: dict[str, Candidate], sheet_leg: str) -> dict[str, Candidate]:
+    """A row has one time, or a time for each leg. Where a sheet offers both, the firmer wins."""
+    if "" not in clocks:
+        return clocks
+    one = clocks[""]
+    # In a list of arrivals, a time of departure is the far end's.
+    each = {leg: clocks[leg] for leg in LEGS if leg in clocks and sheet_leg in ("", leg)}
+    firmer = any(
+        (own.doubtful, own.firmness) < (one.doubtful, one.firmness) for own in each.values()
+    )
+    whole_turns = len(each) == 2 and one.firmness >= _UNSTATED
+    if firmer or whole_turns:
+        return {leg: clock for leg, clock in clocks.items() if leg}
+    return {"": one}
 
 
-def _loose_candidates(
-    meanings: Sequence[Meaning], contents: Contents, found: Sequence[Candidate]
+def _candidate(place: int, header: Meaning, contents: Contents) -> Candidate | None:
+    named = header.things & _ABOUT_TIME
+    says_date = bool(named) and named <= {"date", "day"}
+    qualified = bool(header.things & _QUALIFIERS)
+    if not (named or header.legs or header.firmness):
+        return None
+    if not named & {"time", "block"} and contents.mostly(place, dates.is_date, 0.6):
+        return _made(place, header, is_date=True)
+    # `Block time` and `Flight time` are how long it flies.
+    if not header.leg and (
+        "block" in named or (qualified and not header.firmness and not says_date)
+    ):
+        return None
+    if contents.mostly(place, is_clock if says_date or qualified else could_be_time, 0.5):
+        return _made(place, header, is_date=False)
+    if qualified or _holds_something_else(place, header, contents):
+        return None
+    return _made(place, header, says_date)._replace(doubtful=True)
+
+
+def _for_want_of_better(
+    headers: Mapping[int, Meaning], contents: Contents, found: Sequence[Candidate]
 ) -> list[Candidate]:
-    """For want of better, the one column of its kind whose header we only partly understand."""
+    """The one column of its kind whose header is only partly understood, as `Arrival slot`."""
     loose: dict[tuple[str, bool], list[Candidate]] = defaultdict(list)
-    for place, header in enumerate(meanings):
-        if header.understood or not header.things <= _ABOUT_TIME | _QUALIFIERS:
-            continue
-        is_date = "date" in header.things and contents.mostly(place, dates.is_date)
-        if is_date or (header.leg and contents.mostly(place, is_clock)):
-            firmness = _FIRMNESS.index(header.firmness)
-            loose[header.leg, is_date].append(
-                Candidate(False, firmness, header.utc, place, header.leg, is_date)
-            )
+    for place, header in headers.items():
+        if not header.understood:
+            is_date = "date" in header.things and contents.mostly(place, dates.is_date)
+            if is_date or (header.leg and contents.mostly(place, is_clock)):
+                loose[header.leg, is_date].append(_made(place, header, is_date))
     known = {(candidate.leg, candidate.is_date) for candidate in found}
     return [
         own[0]
         for (leg, is_date), own in loose.items()
         if len(own) == 1 and not {(leg, is_date), ("", is_date)} & known
     ]
+
+
+def _made(place: int, header: Meaning, is_date: bool) -> Candidate:
+    firmness = _FIRMNESS.index(header.firmness)
+    return Candidate(False, firmness, header.utc, place, header.leg, is_date)
 
 
 def _holds_something_else(place: int, header: Meaning, contents: Contents) -> bool:

@@ -9,7 +9,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from gateplan.files.parsing.values import folded
+from gateplan.files.cells.values import folded
 
 _SENSES = {
     # Which leg

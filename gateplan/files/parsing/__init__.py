@@ -1,1 +1,4 @@
-"""Cells to values, and sheets to rows of them. May import `headers` and `formats`."""
+"""A sheet as a table: which one it is, its rows, and what whole columns reveal about their cells.
+
+May import `headers`, `cells` and `formats`.
+"""

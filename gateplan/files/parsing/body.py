@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Literal
 
+from gateplan.files.cells import dates, values
 from gateplan.files.headers.contents import is_flight
-from gateplan.files.parsing import dates, values
 
 Aside = Literal["", "units", "total", "heading", "note", "doubtful"]
 
@@ -64,7 +64,7 @@ class Body:
 
     def _is_units(self, cells: list[str], filled: list[str]) -> bool:
         name = cells[self._key] if self._key is not None and self._key < len(cells) else ""
-        if any(map(values.has_digit, filled)) or len(name) == 1:
+        if any(map(values.has_digit, filled)) or (len(name) == 1 and name.isalpha()):
             return False
         units = [cell for cell in filled if _UNIT.fullmatch(cell) or cell in values.NOTHING]
         return 2 * len(units) >= len(filled) and (not name or name in units or name.islower())
@@ -88,7 +88,11 @@ class Body:
             return ""
         if len(text.split()) >= _SENTENCE:
             return "note"
-        if _HEADING.fullmatch(text) and not (self._ours and " " not in text):
+        # Our own tables may hold a stand called Apron, or Apron 2.
+        could_be_ours = self._ours and re.fullmatch(
+            r"(?!terminal|pier|concourse)\S+( \d\S*)?", text.casefold()
+        )
+        if _HEADING.fullmatch(text) and not could_be_ours:
             return "heading"
         is_word = len(text) > 3 and not values.has_digit(text)
         return "doubtful" if is_word and not self._ours and self._shapes[1] else ""
@@ -106,9 +110,13 @@ class Body:
         described = {
             _shape(row[self._key])
             for row in named
-            if len(set(filter(None, row))) > 1 and (self._ours or not _NOTE.match(row[self._key]))
+            if len(set(filter(None, row))) > 1 and not _is_footnote(row[self._key])
         }
         return max(shapes, key=shapes.__getitem__, default=""), described
+
+
+def _is_footnote(text: str) -> bool:
+    return bool(_NOTE.match(text)) and len(text.split()) > 2
 
 
 def _is_prose(text: str) -> bool:

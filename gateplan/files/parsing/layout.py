@@ -4,12 +4,12 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from gateplan.files.cells import values
 from gateplan.files.columns import TABLES, plain
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.headers.contents import Contents, is_clock
 from gateplan.files.headers.flights import flight_columns
 from gateplan.files.headers.matching import find_columns, first_full_row, headers
-from gateplan.files.parsing import values
 
 _SHEET_NAMES = {table: table for table in TABLES} | {
     "gates": "stands",

@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from gateplan.files.columns import TABLES, plain
 from gateplan.files.formats.sheet import Sheet
+from gateplan.files.headers.contents import Contents
+from gateplan.files.headers.flights import with_columns_by_cells
 from gateplan.files.headers.matching import headers
 from gateplan.files.parsing.layout import Layout, guess_layouts, layout_as
 from gateplan.files.problems import listing, refuse
@@ -94,7 +96,12 @@ def _remapped(sheet: Sheet, layout: Layout, column: str, header: str, stated: se
     # A row has one time, or one for each leg, so a guess of the other kind gives way.
     rivals = _TIMES if column == "time" else ("time",) if column in _TIMES else ()
     columns = {name: n for name, n in columns.items() if name not in rivals or name in stated}
-    return replace(layout, columns=columns | {column: places[0]})
+    columns[column] = places[0]
+    if layout.table == "flights" and column in ("time", *_TIMES):
+        # Now that it is known what a row is, more can be told from the cells.
+        adopted = with_columns_by_cells(columns, Contents(sheet, layout.header), layout.header)
+        columns |= {name: place for name, place in adopted.items() if name not in stated}
+    return replace(layout, columns=columns)
 
 
 def _choices(sheets: Sequence[Sheet]) -> str:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
+from gateplan.files.cells.times import Stamp
 from gateplan.files.options import ImportOptions
-from gateplan.files.parsing.times import Stamp
 from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import Noun, Problem
 from gateplan.model.scenario import DAY

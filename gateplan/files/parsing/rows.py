@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING, Any
 
+from gateplan.files.cells import values
+from gateplan.files.cells.dates import AmbiguousDateError
+from gateplan.files.cells.times import Stamp
 from gateplan.files.columns import ValueKind
-from gateplan.files.parsing import values
-from gateplan.files.parsing.dates import AmbiguousDateError
-from gateplan.files.parsing.times import Stamp
 from gateplan.files.problems import Problem, Question
 from gateplan.model.scenario import DAY
 
@@ -108,10 +108,12 @@ class Row:
             self.fail(name, str(error))
             return None
 
-    def fields(self) -> dict[str, Any]:
+    def fields(self, but: str = "") -> dict[str, Any]:
         """The filled cells, times aside, by the name of their record's field."""
         found = {}
         for column in self.table.plain_columns:
+            if column.name == but:
+                continue
             value = self.value(column.name, column.kind, required=column.required)
             if value is not None:
                 found[column.attribute] = value

@@ -3,16 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from datetime import date
 from functools import cached_property
 
+from gateplan.files.cells import dates, values
 from gateplan.files.columns import Column, ValueKind
 from gateplan.files.formats.sheet import Sheet
-from gateplan.files.headers.matching import headed, headers
-from gateplan.files.headers.vocabulary import meaning
-from gateplan.files.parsing import dates, times, values
+from gateplan.files.headers.matching import headed, headers, title
 from gateplan.files.parsing.body import Body
+from gateplan.files.parsing.clock_style import ClockStyle
 from gateplan.files.parsing.layout import Layout
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.rows import Row
@@ -25,28 +23,27 @@ _NUMBERS = ("signed", "amount", "whole", "text")  # a setting's value is text
 _NO_STAND = {*values.NOTHING, "?", "unassigned"}
 _NAMED_BY = {"stands": "stand", "counters": "counter"}
 _ASIDES = {"units": "units", "total": "totals", "heading": "headings", "note": "notes"}
-_NOTATIONS = {
-    "dotted": "as hours and minutes, so that 8.3 is 08:30",
-    "hours": "as hours, so that 8.5 is 08:30",
-    "minutes": "as minutes from midnight, so that 130 is 02:10",
-}
-_GLANCE = 300  # rows in which any other date may show the order of day and month
 _MOST_HEADINGS = 4  # that a row remembers: enough for a date above a leg above a terminal
 
 
 class Table:
+    """Each distinct cell of a column is parsed once."""
+
     def __init__(self, sheet: Sheet, layout: Layout, columns: Sequence[Column], reader: Reader):
         self.sheet, self.layout, self.reader = sheet, layout, reader
         self.columns = dict(layout.columns)
         self.headers = headers(sheet, layout.header)
-        self._mapped = {column.name: column for column in columns if column.name in self.columns}
-        self.plain_columns = [c for c in self._mapped.values() if c.stored and c.kind != "time"]
-        self.is_ours = all(c.stored and self.header(n) == n for n, c in self._mapped.items())
+        self.title = title(sheet, layout.header)
+        self.mapped = {column.name: column for column in columns if column.name in self.columns}
+        self.plain_columns = [c for c in self.mapped.values() if c.stored and c.kind != "time"]
+        # The header is as we write it, so the table is likely one of our own.
+        self.is_ours = all(c.stored and self.header(n) == n for n, c in self.mapped.items())
         self.unread: dict[str, list[Row]] = defaultdict(list)  # cells that we can do without
         self.asked: set[Question] = set()
         self._units: list[str] = []
         self._parsed: dict[tuple[str, str, str], object] = {}
         self._exported_numbers: dict[str, bool] = {}
+        self.clocks = ClockStyle(self)
         self.rows = list(self._records())
 
     def header(self, name: str) -> str:
@@ -66,23 +63,17 @@ class Table:
     def _headed(self) -> list[tuple[str, str]]:
         return headed(self.sheet, self.layout.header)
 
-    @cached_property
-    def title(self) -> str:
-        """The text above the header."""
-        above = self.sheet.rows[: max(self.layout.header, 0)]
-        return " ".join(cell for row in above for cell in row if cell)
-
     def distinct(self, *names: str) -> set[str]:
         places = [self.columns[name] for name in names if name in self.columns]
         return {row.cells[n] for n in places for row in self.rows if n < len(row.cells)} - {""}
 
     def can_do_without(self, name: str, row: Row) -> bool:
         """Whether a cell that cannot be read may count as blank, as that lifts no restriction."""
-        if self.reader.edited or name not in self._mapped:
+        if self.reader.edited or name not in self.mapped:
             return False
-        if self.layout.table == "flights" and name in ("size", "wingspan", "length"):
-            return name != "length" and find_aircraft(row.text("aircraft")) is not None
-        return not self._mapped[name].binds and not re.match(r"-\d", row.text(name))
+        if self.layout.table == "flights" and name in ("size", "wingspan"):
+            return find_aircraft(row.text("aircraft")) is not None
+        return not self.mapped[name].binds and not re.match(r"-\d", row.text(name))
 
     def note_unread(self) -> None:
         for name, rows in self.unread.items():
@@ -103,7 +94,7 @@ class Table:
         return self._parsed[key]
 
     def _parse(self, name: str, text: str, kind: ValueKind) -> object:
-        reader, unit = self.reader, self._mapped[name].unit if name in self._mapped else ""
+        reader, unit = self.reader, self.mapped[name].unit if name in self.mapped else ""
         if kind in _WORDS and text.endswith(".0") and self._has_exported_numbers(name):
             text = text.removesuffix(".0")
         match kind:
@@ -128,7 +119,7 @@ class Table:
             case "weekdays":
                 return values.weekdays(text)
             case "period":
-                return dates.parse_period(text, self.style.day_first, self.style.near)
+                return dates.parse_period(text, self.clocks.style.day_first, self.clocks.style.near)
             case "signed":
                 return values.signed(text, self._decimal_commas)
             case "amount" if unit == "m":
@@ -141,9 +132,9 @@ class Table:
             case "size":
                 return self._size(name, text)
             case "time":
-                return self._time(name, text)
+                return self.clocks.stamp(name, text)
             case "date":
-                return dates.parse_date(text, self.style.day_first, self.style.near)
+                return dates.parse_date(text, self.clocks.style.day_first, self.clocks.style.near)
         return values.flag(text) if kind == "flag" else values.direction(text)
 
     def _current_stand(self, text: str) -> str | None:
@@ -169,72 +160,12 @@ class Table:
             self.reader.note(f"{where}: '{text}' was read as size {letter}.")
         return letter
 
-    def _time(self, name: str, text: str) -> times.Stamp:
-        if name in self._mapped and not self._mapped[name].binds:
-            # As a departure board has it: `Landed 7:04 AM`.
-            clock = re.sub(r"^[^\W\d]{4,}( [^\W\d]+)* (?=\d\d?:)", "", text)
-            stamp = times.parse_time(clock, self._style_of_all)
-        else:
-            stamp = times.parse_time(text, self.style)
-        return stamp._replace(offset=0) if stamp.offset is None and name in self.in_utc else stamp
-
-    @cached_property
-    def in_utc(self) -> set[str]:
-        """The columns of times in UTC, by their captions, the title or the planner's word."""
-        timed = [name for name, column in self._mapped.items() if column.kind == "time"]
-        said = self.reader.options.utc and self.layout.table == "flights"
-        title = f"{self.title} {self.sheet.name}".replace("_", " ")
-        titled = _says_utc(title) and not _says_local(title)
-        return {
-            name
-            for name in timed
-            if (meaning(self.header(name)).utc and not re.search(r"[+-] ?\d", self.header(name)))
-            or (
-                not _says_local(self.caption(name))
-                and (said or titled or _says_utc(self.caption(name)))
-            )
-        }
-
-    @cached_property
-    def style(self) -> times.Style:
-        timed = [n for n, column in self._mapped.items() if column.kind in ("time", "date")]
-        timed += ["period"] if "period" in self.columns else []
-        captions = " ".join(map(self.caption, timed))
-        orders = (
-            dates.day_comes_first(self.distinct(*(timed or self.columns))),
-            self.reader.options.day_first,
-            dates.stated_order(captions),
-            dates.day_comes_first(cell for row in self.sheet.rows[:_GLANCE] for cell in row),
-        )
-        day_first = next((order for order in orders if order is not None), None)
-        clocks = [n for n, column in self._mapped.items() if column.kind == "time" and column.binds]
-        in_minutes = any(
-            re.search(r"\bmin(ute)?s?\b", self.header(n), re.IGNORECASE) for n in clocks
-        )
-        notation = times.notation_of(self.distinct(*clocks), in_minutes)
-        if notation in _NOTATIONS:
-            self.reader.note(f"{self.sheet.label}: the times were read {_NOTATIONS[notation]}.")
-        return times.Style(day_first, notation, self._near())
-
-    @cached_property
-    def _style_of_all(self) -> times.Style:
-        clocks = [name for name, column in self._mapped.items() if column.kind == "time"]
-        notation = self.style.notation or times.notation_of(self.distinct(*clocks))
-        return replace(self.style, notation=notation)
-
-    def _near(self) -> date | None:
-        """A day of the schedule, for its dates that have no year."""
-        if days := self.reader.options.chosen_days:
-            return days[len(days) // 2]
-        year = re.search(r"(?<!\d)20\d\d(?!\d)", f"{self.title} {self.sheet.label}")
-        return self.reader.main_day or (date(int(year[0]), 7, 1) if year else None)
-
     @cached_property
     def _decimal_commas(self) -> bool:
         """With semicolons between the cells, unless a number such as 35.8 shows otherwise."""
         if self.sheet.separator != ";":
             return False
-        cells = self.distinct(*(c.name for c in self._mapped.values() if c.kind in _NUMBERS))
+        cells = self.distinct(*(c.name for c in self.mapped.values() if c.kind in _NUMBERS))
         commas = any(re.fullmatch(r"-?\d+,\d+", cell) for cell in cells)
         return commas or not any(re.fullmatch(r"-?\d+\.(\d\d?|\d{4,})|0\.\d+", c) for c in cells)
 
@@ -247,9 +178,10 @@ class Table:
 
     def _records(self) -> Iterator[Row]:
         sheet, start = self.sheet, self.layout.header + 1
-        clocks = [self.columns[n] for n, column in self._mapped.items() if column.kind == "time"]
+        clocks = [self.columns[n] for n, column in self.mapped.items() if column.kind == "time"]
         key = self.columns.get(_NAMED_BY.get(self.layout.table, ""))
         body = Body(sheet.rows[start:], clocks, key, self.is_ours)
+        is_plain = self.reader.edited or (self.is_ours and len(self.headers) == 1)
         header = sheet.rows[start - 1] if 0 < start <= len(sheet.rows) else []
         asides: dict[str, list[Row]] = defaultdict(list)
         headings: tuple[str, ...] = ()
@@ -258,7 +190,7 @@ class Table:
             if not any(cells) or cells == header:
                 continue
             row = Row(self, sheet.number(index), cells, headings)
-            aside = "" if self.reader.edited else body.aside(cells, first)
+            aside = "" if is_plain else body.aside(cells, first)
             if aside == "doubtful":
                 remedy = "Is this a heading? Delete the row, or fill in another of its cells."
                 row.fail(_NAMED_BY[self.layout.table], remedy)
@@ -279,11 +211,3 @@ class Table:
         for what, rows in asides.items():
             lines = (f"row {row.number} '{next(filter(None, row.cells))[:30]}'" for row in rows)
             self.reader.note(f"{sheet.label}: left out as {what}: {listing(lines)}.")
-
-
-def _says_utc(text: str) -> bool:
-    return bool(re.search(r"\b(UTC|GMT|zulu)\b(?! ?[+-] ?\d)", text, re.IGNORECASE))
-
-
-def _says_local(text: str) -> bool:
-    return bool(re.search(r"(?i:\blo[ck]al)|Local|\bLT\b", text))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from gateplan.files.parsing import values
+from gateplan.files.cells import values
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from gateplan.files.cells import values
 from gateplan.files.columns import plain
-from gateplan.files.parsing import values
 from gateplan.files.parsing.rows import Row
 from gateplan.model.house_rules import RULES, SETTING_RULES, Rule, join_list, split_list
 from gateplan.model.rule_checks import rule_fault

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from gateplan.files.cells import values
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.headers.flights import header_score
 from gateplan.files.headers.matching import headers
-from gateplan.files.parsing import values
 from gateplan.files.parsing.layout import Layout, layout_as
 
 Section = tuple[Sheet, Layout]

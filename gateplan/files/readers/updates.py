@@ -1,11 +1,11 @@
 """Reading what changed during the day, and the time of day itself."""
 
 from gateplan.files import limits
+from gateplan.files.cells import times
 from gateplan.files.columns import UPDATES
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.headers.matching import find_columns
 from gateplan.files.options import ImportOptions
-from gateplan.files.parsing import times
 from gateplan.files.parsing.layout import Layout
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.rows import Row

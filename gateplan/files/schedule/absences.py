@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 from functools import lru_cache
 
-from gateplan.files.parsing import statuses, values
+from gateplan.files.cells import statuses, values
+from gateplan.files.cells.statuses import CANCELLED, DIVERTED, DOUBTFUL
 from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.statuses import CANCELLED, DIVERTED, DOUBTFUL
 from gateplan.files.parsing.table import Table
 from gateplan.files.problems import counted, listing
 

@@ -1,39 +1,38 @@
 """The visits of all flight lists, row by row, on the days that matter."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from gateplan.files import limits
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
-from gateplan.files.problems import InputError, Problem, Question
 from gateplan.files.schedule import patterns
 from gateplan.files.schedule.absences import Absences
+from gateplan.files.schedule.headcount import Headcount
 from gateplan.files.schedule.pairing import LONGEST_STAY
 from gateplan.files.schedule.shape import Shape, shape_of
 from gateplan.files.schedule.timing import Timing, date_in
-from gateplan.files.schedule.visits import FAR_END, Visit, fields_of
+from gateplan.files.schedule.visits import Visit, fields_of
 from gateplan.model.scenario import DAY
 
 # Days around the chosen ones in which a pattern's flights may find their partners.
 _PATTERN_MARGIN = 3
-_CALENDAR_START = date(1900, 1, 1).toordinal() * DAY  # no time without a date comes near it
 
 
 class Collector:
+    """Reads the flight lists once, keeping what the whole schedule shows of its calendar."""
+
     def __init__(self, tables: Sequence[Table], reader: Reader) -> None:
         self._tables, self._reader = tables, reader
         chosen = reader.options.chosen_days
-        self._chosen = {day.toordinal() for day in chosen}
         self._pattern_days = _around(chosen, _PATTERN_MARGIN)
         # A short list is read whole, so that its ids and its problems are the same on every day.
         is_long = sum(len(table.rows) for table in tables) > limits.TURNS
         near = _around(chosen, LONGEST_STAY // DAY) if is_long else []
         self._near = {day.toordinal() for day in near}
-        self._aircraft: set[Hashable] = set()
-        self._ends: Counter[int] = Counter()
+        self._headcount = Headcount(reader.options)
         self._days: Counter[date] = Counter()
         self._offsets: list[tuple[int, int]] = []
         self.far_ids: list[str] = []  # of the rows that were passed over
@@ -45,9 +44,10 @@ class Collector:
         for table, day in zip(self._tables, self._sheet_days(), strict=True):
             is_pattern = patterns.holds_patterns(table)
             shape = shape_of(table)
-            if is_pattern and not self._chosen:
-                patterns.ask_for_days(table)
-            elif shape:
+            if is_pattern:
+                self.has_patterns = True
+                patterns.announce(table)
+            if shape and (self._pattern_days or not is_pattern):
                 found += self._of_table(table, shape, day, is_pattern)
         if self._offsets:
             self._reader.local_time.meet(min(self._offsets)[1])
@@ -56,7 +56,8 @@ class Collector:
     def _sheet_days(self) -> list[date | None]:
         """Where there is a sheet for each day, its name or its title says which."""
         named = [
-            date_in(table.sheet.name, table.style) or date_in(table.title, table.style)
+            date_in(table.sheet.name, table.clocks.style)
+            or date_in(table.title, table.clocks.style)
             for table in (self._tables if len(self._tables) > 1 else ())
         ]
         if all(named) and len(set(named)) > 1:
@@ -65,40 +66,30 @@ class Collector:
         # UTC cannot be turned into local time without a date.
         days = self._reader.options.chosen_days
         only = days[0] if len(days) == 1 and self._reader.local_time.zone else None
-        return [only if table.in_utc else None for table in self._tables]
+        return [only if table.clocks.in_utc else None for table in self._tables]
 
     def _of_table(
         self, table: Table, shape: Shape, day: date | None, is_pattern: bool
     ) -> Iterator[Visit]:
         timing = Timing(table, shape, None if is_pattern else day)
-        absences = Absences(table, shape.kind == "legs")
+        # A column of airports that never changes, or that holds ours, is not the far end.
         names_far_end = len(table.distinct("airport")) > 1 and not shape.airport
-        self.has_patterns |= is_pattern
-        if is_pattern:
-            self._reader.note(
-                f"{table.sheet.label}: each row stands for its days of the week in its period."
-            )
-        for row in table.rows:
-            timing.see(row)
-            legs = shape.legs_of(row)
-            if not legs and not row.bad:
-                self._reader.left_out["flight elsewhere", "flights elsewhere"] += 1
-            flown = absences.flown(row, legs)
-            # A leg from here back to here is a departure and an arrival, and no turn.
-            for own in [(leg,) for leg in flown] if shape.kind == "legs" else filter(None, [flown]):
-                visit = timing.visit(row, own)
-                if visit is None:
-                    row.fields()  # to say all that is wrong with the row at once
-                elif dated := self._on_its_days(visit, is_pattern):
-                    far_end = row.text("airport") if names_far_end else ""
-                    fields = fields_of(row, (visit.leg,) if visit.leg else own, far_end)
-                    for one in () if row.bad else dated:
-                        one.fields = fields
-                        self._count(one)
-                        yield one
-        absences.report()
+        for row, legs in _flown(table, shape, timing):
+            visit = timing.visit(row, legs)
+            if visit is None:
+                row.fields()  # to say all that is wrong with the row at once
+            elif dated := self._on_its_days(visit, is_pattern):
+                far_end = row.text("airport") if names_far_end else ""
+                fields = fields_of(row, (visit.leg,) if visit.leg else legs, far_end)
+                if row.bad:
+                    continue
+                for one in dated:
+                    one.fields = fields
+                    self._headcount.add(one)
+                    yield one
         self._days += timing.days
-        self._offsets += filter(None, [timing.first_offset])
+        if timing.first_offset:
+            self._offsets.append(timing.first_offset)
 
     def _on_its_days(self, visit: Visit, is_pattern: bool) -> list[Visit]:
         if is_pattern:
@@ -109,32 +100,9 @@ class Collector:
             return []
         return [visit]
 
-    def _count(self, visit: Visit) -> None:
-        """Refuse too many flights at once. Rows that may be copies of each other count as one."""
-        day = visit.start // DAY
-        if self._chosen and day not in self._chosen:
-            return
-        group = day if self._reader.options.period else 0
-        if visit.leg:
-            far_end = visit.fields.get(FAR_END[visit.leg])
-            key = (
-                visit.arrival,
-                visit.departure,
-                visit.registration or far_end or visit.flight(visit.leg) or visit,
-            )
-            if key in self._aircraft:
-                return
-            self._aircraft.add(key)
-        self._ends[group] += 1 if visit.leg else 2
-        self._ends[-1] += 1 if visit.leg else 2
-        if self._ends[group] > 2 * limits.TURNS or self._ends[-1] > 2 * limits.PERIOD_TURNS:
-            raise InputError(
-                _too_many(visit, self._reader, in_all=self._ends[group] <= 2 * limits.TURNS)
-            )
-
     def _dated_alike(self, visits: list[Visit]) -> list[Visit]:
         """The schedule has dates if most rows do. Its main day is then the busiest."""
-        dated = [visit for visit in visits if visit.start > _CALENDAR_START]
+        dated = [visit for visit in visits if visit.is_dated]
         has_dates = 2 * len(dated) >= len(visits) and bool(dated or self._days)
         if has_dates:
             busiest = [day for day, _ in self._days.most_common(1)]
@@ -142,16 +110,31 @@ class Collector:
         if len(dated) in (0, len(visits)):
             return visits
         for visit in visits:
-            if (visit.start > _CALENDAR_START) != has_dates:
+            if visit.is_dated != has_dates:
                 remedy = "Some rows have a date and some do not. Give every row its date."
                 visit.row.fail(_date_column(visit.row, visit.leg or "arrival"), remedy)
         return [visit for visit in visits if not visit.row.bad]
 
 
+def _flown(table: Table, shape: Shape, timing: Timing) -> Iterator[tuple[Row, tuple[str, ...]]]:
+    """Each row with those of its legs that take place here."""
+    absences = Absences(table, shape.kind == "legs")
+    for row in table.rows:
+        timing.see(row)
+        legs = shape.legs_of(row)
+        if not legs and not row.bad:
+            table.reader.left_out["flight elsewhere", "flights elsewhere"] += 1
+        flown = absences.flown(row, legs)
+        if shape.kind == "legs":  # one from here back to here is two movements, and no turn
+            yield from ((row, (leg,)) for leg in flown)
+        elif flown:
+            yield row, flown
+    absences.report()
+
+
 def _date_column(row: Row, leg: str) -> str:
-    return next(
-        (name for name in (f"{leg}_date", "date", leg) if name in row.table.columns), "time"
-    )
+    names = (f"{leg}_date", "date", leg)
+    return next((name for name in names if name in row.table.columns), "time")
 
 
 def _around(days: Sequence[date], margin: int) -> list[date]:
@@ -165,18 +148,3 @@ def _on(visit: Visit, day: date) -> Visit:
         None if time is None else time + midnight for time in (visit.arrival, visit.departure)
     )
     return Visit(visit.row, arrival, departure, visit.in_utc)
-
-
-def _too_many(visit: Visit, reader: Reader, in_all: bool) -> Problem:
-    label = visit.row.table.sheet.label
-    if reader.options.period:
-        limit = (
-            f"{limits.PERIOD_TURNS:,} flights" if in_all else f"{limits.TURNS:,} flights in a day"
-        )
-        return Problem(label, f"It has over {limit}, which is the limit. Send fewer.")
-    remedy = f"It has too many flights: the limit is {limits.TURNS:,}. Choose fewer days (--date)."
-    if visit.start < _CALENDAR_START:
-        return Problem(label, remedy)
-    return Problem(
-        label, remedy, question=Question("days", (str(date.fromordinal(visit.start // DAY)),))
-    )

@@ -11,8 +11,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
+from gateplan.files.cells import values
 from gateplan.files.headers.times import LEGS
-from gateplan.files.parsing import values
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.problems import counted, listing
 from gateplan.files.schedule.absences import flight_of
@@ -126,10 +126,12 @@ def _operator(visit: Visit) -> str:
     return "" if visit.numbered(operating) == visit.flight(visit.leg) else operating
 
 
-def _marketing_rank(visit: Visit) -> tuple[bool, bool]:
+def _marketing_rank(visit: Visit) -> tuple[bool, ...]:
     """The operator's own row comes first. Failing a mark, codeshares have the long numbers."""
     flight = visit.fields.get("flight_out") or visit.fields.get("flight_in") or ""
-    return bool(_operator(visit)) or _is_marked(visit), bool(re.search(r"[3-9]\d{3}$", flight))
+    is_long = bool(re.search(r"[3-9]\d{3}$", flight))
+    lists_others = values.has_digit(visit.row.text("codeshare"))
+    return bool(_operator(visit)) or _is_marked(visit), is_long, not lists_others
 
 
 def _as_operated(visit: Visit) -> Visit:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from gateplan.files.cells import dates, values
 from gateplan.files.columns import WEEK
-from gateplan.files.parsing import dates, values
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
 from gateplan.files.problems import Problem, Question
@@ -51,7 +51,12 @@ def pattern_of(row: Row) -> Pattern | None:
     return None if row.bad else Pattern(first, last, weekdays, weeks)
 
 
-def ask_for_days(table: Table) -> None:
+def announce(table: Table) -> None:
+    """Say that its rows are patterns, and ask for a date if none was chosen."""
+    if table.reader.options.chosen_days:
+        what = "each row stands for its days of the week in its period"
+        table.reader.note(f"{table.sheet.label}: {what}.")
+        return
     ends = [row.peek(name, "date") for row in table.rows for name in ("first_date", "last_date")]
     known = [day for day in ends if day]
     span = f": {min(known)} to {max(known)}" if known else ""
@@ -81,15 +86,14 @@ def _period(row: Row) -> tuple[date | None, date | None]:
         )
     if not (first and last) or first <= last:
         return first, last
-    near = row.table.style.near
+    near = row.table.clocks.style.near
     if not near or re.search(rf"{last:%y}$|^{last:%Y}", row.text(column)):
         row.fail(column, "The period ends before it starts. Correct one of its dates.")
         return first, last
     # The dates have no year, and one of them was taken for the wrong one.
-    if near >= first:
-        return first, last.replace(
-            year=last.year + 1, day=min(last.day, 28 if last.month == 2 else 31)
-        )
-    return first.replace(
-        year=first.year - 1, day=min(first.day, 28 if first.month == 2 else 31)
-    ), last
+    return (first, _years_later(last, 1)) if near >= first else (_years_later(first, -1), last)
+
+
+def _years_later(day: date, years: int) -> date:
+    is_leap_day = (day.month, day.day) == (2, 29)
+    return day.replace(year=day.year + years, day=28 if is_leap_day else day.day)

@@ -50,6 +50,8 @@ def shape_of(table: Table) -> Shape | None:
     shape = _decided(table)
     if shape and table.rows and not (shape.kind == "turns" and table.is_ours):
         table.reader.note(f"{table.sheet.label}: {_described(shape, table)}.")
+    if shape and shape.kind == "legs":
+        _warn_of_untimed_legs(table, shape.airport)
     return shape
 
 
@@ -61,40 +63,53 @@ def is_airport(cell: str, airport: str) -> bool:
 
 
 def _decided(table: Table) -> Shape | None:
+    """By the strongest evidence first."""
     columns, given = table.columns, table.reader.options.airport
-    two_times = columns.keys() >= set(LEGS) and "time" not in columns
     station = given if _names(table, given, "airport") else ""
+    has_ends = columns.keys() >= {"origin", "destination"}
     if table.layout.leg:
         return Shape("movements", table.layout.leg, station)
-    if not table.rows or (two_times and _has_two_halves(table)):
+    if not table.rows or _has_two_halves(table):
         return Shape("turns", airport=station)
-    has_ends = columns.keys() >= {"origin", "destination"}
     if has_ends and _names(table, given, "origin", "destination"):
         return Shape("legs", airport=given)
     if "direction" in columns:
         return Shape("movements", airport=station)
     named = listed_leg(table.sheet, table.layout.header)
-    if has_ends and _could_be_legs(table, two_times):
+    if has_ends and _could_be_legs(table):
         hubs = _hubs(table)
         if len(hubs) == 1 and not given:
             return Shape("legs", airport=hubs[0])
-        if not named and (
-            (hubs and given) or "time" in columns or (two_times and _reads_as_flown(table))
-        ):
+        is_elsewhere = bool(hubs and given)
+        if not named and (is_elsewhere or "time" in columns or _reads_as_flown(table)):
             _ask_airport(table)
             return None
-    if two_times:
-        far = named or _leg_by_far_end(table)
-        is_far_end = (
-            bool(far) and _flown_share(table) > 0.5 and (bool(named) or _departure_first(table))
-        )
-        return Shape("movements", far, station) if is_far_end else Shape("turns", airport=station)
-    own = next((leg for leg in LEGS if leg in columns and "time" not in columns), "")
-    leg = own if own and meaning(table.header(own)).leg else named or own or _leg_by_far_end(table)
+    if _has_two_times(table):
+        leg = _leg_beside_a_far_time(table, named)
+        return Shape("movements" if leg else "turns", leg, station)
+    leg = _leg_of_the_only_time(table, named)
     if not leg and not all(_headed_leg(row.headings) for row in table.rows):
         _ask_direction(table)
         return None
     return Shape("movements", leg, station)
+
+
+def _has_two_times(table: Table) -> bool:
+    return table.columns.keys() >= set(LEGS) and "time" not in table.columns
+
+
+def _leg_beside_a_far_time(table: Table, named: str) -> str:
+    """A list of arrivals may also say when each flight left the far end, and vice versa."""
+    leg = named or (_leg_by_far_end(table) if _departure_first(table) else "")
+    return leg if leg and _flown_share(table) > 0.5 else ""
+
+
+def _leg_of_the_only_time(table: Table, named: str) -> str:
+    """By the column's own header, else by the sheet's name, else by the mapping or the airports."""
+    mapped = "" if "time" in table.columns else next(leg for leg in LEGS if leg in table.columns)
+    if mapped and meaning(table.header(mapped)).leg:
+        return mapped
+    return named or mapped or _leg_by_far_end(table)
 
 
 def _names(table: Table, airport: str, *columns: str) -> bool:
@@ -102,18 +117,24 @@ def _names(table: Table, airport: str, *columns: str) -> bool:
 
 
 def _has_two_halves(table: Table) -> bool:
+    """Each row has an arrival here and a departure from here, whatever other columns say."""
+    if not _has_two_times(table):
+        return False
     if "assumed" in table.columns or table.reader.edited:
         return True
-    if "direction" in table.columns and table.headers.count(table.header("direction")) > 1:
-        return True
+    if "direction" in table.columns:
+        has_a_twin = table.headers.count(table.header("direction")) > 1
+        says_nothing = len(table.distinct("direction")) == 1 and _flown_share(table) < 0.5
+        if has_a_twin or (says_nothing and not _departure_first(table)):
+            return True
     return any(row.filled("flight_in") and row.filled("flight_out") for row in table.rows)
 
 
-def _could_be_legs(table: Table, two_times: bool) -> bool:
+def _could_be_legs(table: Table) -> bool:
     """A leg has one flight number, and does not land before it leaves."""
     if not {"flight", "flight_in", "flight_out"} & table.columns.keys():
         return False
-    return not two_times or _departure_first(table) or _flown_share(table) > 0
+    return not _has_two_times(table) or _departure_first(table) or _flown_share(table) > 0
 
 
 def _hubs(table: Table) -> list[str]:
@@ -129,7 +150,7 @@ def _departure_first(table: Table) -> bool:
 
 def _reads_as_flown(table: Table) -> bool:
     """A few turns may all be night stops, but not most of a longer list."""
-    if table.is_ours:
+    if table.is_ours or not _has_two_times(table):
         return False
     return _departure_first(table) or (len(table.rows) > 5 and _flown_share(table) > 0.6)
 
@@ -155,6 +176,14 @@ def _leg_by_far_end(table: Table) -> str:
 @lru_cache(maxsize=64)
 def _headed_leg(headings: tuple[str, ...]) -> str:
     return next(filter(None, map(leg_named_in, headings)), "")
+
+
+def _warn_of_untimed_legs(table: Table, airport: str) -> None:
+    for leg in LEGS:
+        if not {leg, "time"} & table.columns.keys() and _names(table, airport, HERE[leg]):
+            table.reader.warn(
+                f"{table.sheet.label} has no {leg} times, so its {leg}s were left out."
+            )
 
 
 def _ask_airport(table: Table) -> None:

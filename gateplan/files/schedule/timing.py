@@ -3,11 +3,11 @@
 from collections import Counter
 from datetime import date
 
+from gateplan.files.cells import dates
+from gateplan.files.cells.times import Stamp, Style
 from gateplan.files.headers.times import LEGS
-from gateplan.files.parsing import dates
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
-from gateplan.files.parsing.times import Stamp, Style
 from gateplan.files.schedule.shape import Shape
 from gateplan.files.schedule.visits import BOUND, OTHER, Visit, says_it_stays
 from gateplan.model.scenario import DAY
@@ -22,7 +22,7 @@ class Timing:
     def __init__(self, table: Table, shape: Shape, day: date | None) -> None:
         """`day` is that of the rows that give none."""
         self._table, self._shape, self._day = table, shape, day
-        self._only = [name for name in ("time", *LEGS) if name in table.columns]
+        self._clocks = [name for name in ("time", *LEGS) if name in table.columns]
         sample = table.rows[:_SAMPLE]
         whole = sum(bool(row.filled("arrival") and row.filled("departure")) for row in sample)
         self._mostly_whole = 2 * whole >= len(sample)
@@ -31,7 +31,7 @@ class Timing:
         self._carried: Row | None = None
         self._headed_days = _headed_days(table)
         if self._headed_days:
-            self._day = date_in(table.title, table.style) or day
+            self._day = date_in(table.title, table.clocks.style) or day
         self.days: Counter[date] = Counter()  # as written
         self.first_offset: tuple[int, int] | None = None  # the earliest time in UTC, and its offset
 
@@ -48,20 +48,17 @@ class Timing:
             return None
         first = stamps[legs[0]]
         if any(stamp.day for stamp in stamps.values()) and not first.day:
-            row.fail(self.column(legs[0]), "This time has no date, though the other has. Add it.")
+            row.fail(self._column(legs[0]), "This time has no date, though the other has. Add it.")
             return None
+        # A time that gives no offset from UTC has the other's.
+        offset = next((s.offset for s in stamps.values() if s.offset is not None), None)
+        first = first if offset is None else first._replace(offset=offset)
         minutes = {leg: _minutes(stamp, first) for leg, stamp in stamps.items()}
         if len(legs) == 2 and minutes["departure"] < minutes["arrival"]:
             minutes["departure"] = self._next_day(row, stamps["departure"], *minutes.values())
-        offset = next((s.offset for s in stamps.values() if s.offset is not None), None)
         if offset is not None:
-            if first.offset is None:
-                minutes = {
-                    leg: _minutes(s, first._replace(offset=offset)) for leg, s in stamps.items()
-                }
-            self.first_offset = min(
-                self.first_offset or (minutes[legs[0]], offset), (minutes[legs[0]], offset)
-            )
+            own = minutes[legs[0]], offset
+            self.first_offset = min(self.first_offset or own, own)
         for stamp in stamps.values():
             if stamp.day:
                 self.days[stamp.day] += 1
@@ -71,8 +68,9 @@ class Timing:
                 visit.delays[leg] = delay
         return None if row.bad else visit
 
-    def column(self, leg: str) -> str:
-        return leg if leg in self._only and "time" not in self._only else self._only[0]
+    def _column(self, leg: str) -> str:
+        """A list's only column of times serves both legs, whatever its header."""
+        return leg if leg in self._clocks and "time" not in self._clocks else self._clocks[0]
 
     def _timed_legs(self, row: Row) -> tuple[str, ...]:
         """A day's first departure has no arrival, and its last arrival no departure."""
@@ -96,7 +94,7 @@ class Timing:
 
     def _stamp(self, row: Row, leg: str, alone: bool) -> Stamp | None:
         """The time, with the date that the row gives it elsewhere."""
-        stamp: Stamp | None = row.value(self.column(leg), "time", required=True)
+        stamp: Stamp | None = row.value(self._column(leg), "time", required=True)
         if stamp is None or stamp.day:
             return stamp
         if own := row.value(f"{leg}_date", "date"):
@@ -147,7 +145,7 @@ def _headed_days(table: Table) -> dict[tuple[str, ...], date]:
     """The date of the rows under each set of headings, where one of those gives it."""
     sections = {row.headings for row in table.rows} - {()}
     texts = {heading for headings in sections for heading in headings if dates.holds_date(heading)}
-    style = table.style if texts else Style()
+    style = table.clocks.style if texts else Style()
     days = {text: date_in(text, style) for text in texts}
     if len(texts) > 1 and not any(days.values()):
         # The days must be told apart, for which any year will do.

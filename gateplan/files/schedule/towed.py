@@ -5,8 +5,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from gateplan.files.cells import values
 from gateplan.files.headers.times import LEGS
-from gateplan.files.parsing import values
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.problems import counted, listing
 from gateplan.files.schedule.visits import Visit

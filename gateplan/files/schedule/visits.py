@@ -2,19 +2,22 @@
 
 import re
 from dataclasses import dataclass, field
+from datetime import date
 from functools import lru_cache
 from typing import Any
 
+from gateplan.files.cells import values
 from gateplan.files.headers.contents import is_registration
 from gateplan.files.headers.vocabulary import meaning
-from gateplan.files.parsing import values
 from gateplan.files.parsing.rows import Row
 from gateplan.model.aircraft import find_aircraft
+from gateplan.model.scenario import DAY, SIZES
 
 BOUND = {"arrival": "flight_in", "departure": "flight_out"}
 FAR_END = {"arrival": "origin", "departure": "destination"}
 OTHER = {"arrival": "departure", "departure": "arrival"}
 
+_CALENDAR_START = date(1900, 1, 1).toordinal() * DAY  # no time without a date comes near it
 _PASSENGERS = {"arrival": "passengers_in", "departure": "passengers_out"}
 _PLACEHOLDER = re.compile(
     r".|([X09Z])\1+|UNK(NOWN?)?|NOREG|NIL|NONE|NULL|N[AK]N?|TB[ACDN]|PENDING|VARIOUS|OPEN"
@@ -31,7 +34,10 @@ _LIVERY = re.compile(
 
 @dataclass(slots=True, eq=False)
 class Visit:
-    """A movement has one of the two times, and a turn has both."""
+    """A movement has one of the two times, and a turn has both.
+
+    They are minutes from the start of the calendar, or from the first midnight if it has no date.
+    """
 
     row: Row
     arrival: int | None
@@ -57,6 +63,10 @@ class Visit:
         return self.start if self.departure is None else self.departure
 
     @property
+    def is_dated(self) -> bool:
+        return self.start > _CALENDAR_START
+
+    @property
     def registration(self) -> str:
         return _registration(self.fields.get("registration", ""))
 
@@ -75,7 +85,9 @@ def says_it_stays(text: str) -> bool:
 
 def fields_of(row: Row, legs: tuple[str, ...], other_airport: str) -> dict[str, Any]:
     """The row's cells as a Turn's fields. `other_airport` is "" if that column names ours."""
-    fields = row.fields()
+    # A word such as `wide` says less than the type does.
+    is_vague = row.text("size").upper() not in ("", *SIZES) and not row.table.reader.edited
+    fields = row.fields(but="size" if is_vague and find_aircraft(row.text("aircraft")) else "")
     sector = row.value("sector", "type")
     for leg in legs if sector else ():
         fields.setdefault(f"{leg}_type", sector)
@@ -96,17 +108,15 @@ def _keep_to_one_leg(row: Row, fields: dict[str, Any], leg: str) -> None:
     for names in (BOUND, FAR_END):
         # A lone column serves both legs, whatever its header. One of a pair is the other leg's.
         value = fields.pop(names[other], None)
-        if value and names[leg] not in columns and (names is BOUND or "direction" in columns):
+        is_for_both = names is BOUND or "direction" in columns
+        if value and names[leg] not in columns and is_for_both:
             fields[names[leg]] = value
-    leaves_from = {
-        "stand": fields.pop("departure_stand", None),
-        "terminal": fields.pop("departure_terminal", None),
-    }
-    for name, value in leaves_from.items():
-        # In a list of legs, the arrival's gate and terminal are the far end's for a departure.
-        if leg == "departure" and (value or meaning(row.table.header(name)).leg == "arrival"):
-            fields.pop(name, None)
-            fields |= {name: value} if value else {}
+    for name in ("stand", "terminal"):
+        of_the_departure = fields.pop(f"departure_{name}", None)
+        if leg == "departure" and of_the_departure:
+            fields[name] = of_the_departure
+        elif leg == "departure" and meaning(row.table.header(name)).leg == "arrival":
+            fields.pop(name, None)  # it is the far end's
     fields.pop(_PASSENGERS[other], None)
     if not _registration(fields.get("registration", "")):
         fields.pop("registration", None)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 from functools import lru_cache
 
-from gateplan.files.parsing.values import folded
+from gateplan.files.cells.values import folded
 
 SERIAL_ZERO = date(1899, 12, 30)  # from which spreadsheets count days
 

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from gateplan.files.parsing.values import folded
+from gateplan.files.cells.values import folded
 
 CANCELLED, DIVERTED, DOUBTFUL = "cancelled", "diverted", "doubtful"
 COMMERCIAL_DUPLICATE = "commercial duplicate"  # SSIM's word for a leg that another flight operates

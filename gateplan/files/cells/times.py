@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
-from gateplan.files.parsing.dates import SERIAL_ZERO, split_date
+from gateplan.files.cells.dates import SERIAL_ZERO, split_date
 from gateplan.model.scenario import DAY
 
 # What a bare number means: 0.25 days, 6.25 as 06:25, 6.25 hours, 385 minutes, or 625 as 06:25.
