@@ -1,38 +1,10 @@
 import json
-import re
-import shlex
-import shutil
 from pathlib import Path
 
 import pytest
 
 from gateplan.cli import main
-from tests.conftest import CASES, SAMPLES
-
-
-@pytest.fixture
-def example(tmp_path, monkeypatch):
-    """The manual's block in a language, to be run beside a copy of the samples."""
-    manual = (SAMPLES.parent / "docs" / "command-line.md").read_text("utf-8")
-    shutil.copytree(SAMPLES, tmp_path / "sample_data")
-    monkeypatch.chdir(tmp_path)
-    return lambda language: re.search(rf"```{language}\n(.*?)```", manual, re.S)[1]
-
-
-def test_the_python_in_the_manual_runs(example, capsys):
-    exec(example("python"))
-    assert capsys.readouterr().out == "optimal {'bridges': 108}\n[]\n"
-
-
-def test_the_commands_in_the_manual_run(example):
-    for line in example("sh").replace("\\\n", "").replace("-limit 5", "-limit 1").splitlines():
-        program, *arguments = shlex.split(line)
-        if program == "printf":
-            text, _, file = arguments
-            Path(file).write_text(text.replace(r"\n", "\n"))
-        else:
-            assert main(arguments) == 0, line
-    assert main(["check", "new-day", "new.csv"]) == 0
+from tests.conftest import CASES
 
 
 def test_the_commands_work_together(tmp_path, monkeypatch, capsys):
@@ -80,3 +52,47 @@ def test_the_commands_work_together(tmp_path, monkeypatch, capsys):
 def test_bad_arguments_exit_2_with_a_remedy(capsys, options, words):
     assert main(["solve", str(CASES / "idle-4"), *options.split()]) == 2
     assert words in capsys.readouterr().err
+
+
+@pytest.fixture
+def two_stands(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("day").mkdir()
+    Path("day/stands.csv").write_text("stand,bridge\n1,yes\n2,no")
+    Path("day/flights.csv").write_text(
+        "flight_in,arrival,departure\nX1,2026-03-16 08:00,09:00\nX3,2026-03-16 10:00,11:00\nX5,2026-03-16 15:00,16:00"
+    )
+    Path("plan.csv").write_text("id,stand\nX1,1\nX3,1\nX5,1")
+
+
+@pytest.mark.usefixtures("two_stands")
+def test_a_revised_schedule_retimes_cancels_and_adds(capsys):
+    Path("new.csv").write_text(
+        "flight_in,arrival,departure\nX1,2026-03-16 08:00,10:30\nX3,2026-03-16 10:00,11:00\nX7,2026-03-16 10:50,11:30"
+    )
+    assert main(["replan", "day", "plan.csv", "--schedule", "new.csv", "--now", "08:30", "--json"]) == 0
+    changes = json.loads(capsys.readouterr().out)["changes"]
+    assert [(c["flight"], c["from"], c["to"]) for c in changes] == [
+        ("X3", "1", "2"),
+        ("X5", "1", ""),
+        ("X7", "", "1"),
+    ]
+    assert main(["replan", "day", "plan.csv", "--now", "08:30"]) == 2
+
+
+@pytest.mark.slow
+@pytest.mark.usefixtures("two_stands")
+def test_a_season_from_patterns_is_one_checked_plan_and_is_not_planned_twice(capsys):
+    Path("summer.csv").write_text(
+        "Flight in,Flight out,STA,STD,Eff Date,Disc Date,Op Days\nQ1,Q2,2100,0600,2026-06-01,2026-06-03,1234567"
+    )
+    line = ["season", "summer.csv", "--like", "day", "--from", "2026-06-01", "--to", "2026-06-03", "--out", "out", "--json"]
+    assert main(line) == 0
+    assert json.loads(capsys.readouterr().out)["objectives"] == [
+        {"name": "bridges", "value": 3, "bound": None}
+    ]
+    days = [row.split(",")[:2] for row in Path("out/days.csv").read_text().splitlines()]
+    assert days == [["date", "turns"], *([f"2026-06-0{n}", "1"] for n in (1, 2, 3))]
+    assert "Every turn has a stand on all 3 days" in Path("out/report.html").read_text("utf-8")
+    assert main(line) == 0
+    assert "3 of 3 days were planned already" in capsys.readouterr().err

@@ -1,0 +1,1 @@
+"""Gates: stays and tows, the rules, the scores, delays and the stress test."""
