@@ -26,7 +26,9 @@ from solvers.runtime.search import Limits
 
 Edit = Callable[[Scenario], Scenario]
 
-REPAIR_SECONDS = 1.2  # of search: with its preparation, about as long as a planner will wait
+# Seconds of search. For one change it is as long as a planner will wait. A new rule may break
+# hundreds of placements, and then a good repair is worth a longer wait.
+QUICK, FOR_EACH_CLASH, LONGEST = 1.2, 0.05, 10
 
 
 @dataclass(frozen=True)
@@ -128,7 +130,8 @@ def afresh(space: Workspace, request: Request) -> tuple[Request, Callable[[Plan]
     return repair.around(request), finish
 
 
-def repaired(repair: Repair, seconds: float = REPAIR_SECONDS) -> Plan:
+def repaired(repair: Repair) -> Plan:
+    seconds = min(QUICK + FOR_EACH_CLASH * len(repair.clashes), LONGEST)
     solved = Job(Task(repair.request(Limits(seconds)))).run() if repair.needs_search else None
     return repair.finished(solved)
 
