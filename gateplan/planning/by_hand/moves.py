@@ -13,7 +13,7 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import PARTS, Stands, split_stands, tow_count, tow_times
 from gateplan.model.obstacles import Obstacles, Spot
 from gateplan.model.plan import EDITED, Origin, Plan
-from gateplan.model.scenario import Turn
+from gateplan.model.scenario import Span, Turn
 
 Moves = Sequence[Spot]
 
@@ -40,15 +40,20 @@ class Mover:
         )
 
     def refusal(self, moves: Moves) -> str | None:
-        """The first rule that the moves would break, with the flight that is in the way."""
+        """The first rule that the moves would break, with the flights that are in the way."""
         if reason := self.impossible(moves):
             return reason
-        for move, other in self.clashes(moves):
-            times = self.obstacles.span(other.flight, other.parts)
-            held = f"{self._word} {other.place} for {self.period(*times)}"
-            why = self.obstacles.clash(move, other)
-            return self._cannot(move, f"{self.obstacles.name(other.flight)} has {held}, and {why}")
-        return None
+        clashes = self.clashes(moves)
+        if not clashes:
+            return None
+        move, other = clashes[0]
+        hours = self.period(*self.obstacles.span(other.flight, other.parts))
+        name, *more = dict.fromkeys(self.obstacles.name(own.flight) for _, own in clashes)
+        why = f"{name} has {self._word} {other.place} for {hours}"
+        if self._buffer(other):
+            why += " with its buffer"
+        why += f", and {self.obstacles.clash(move, other)}"
+        return self._cannot(move, f"{why}. Also in the way: {', '.join(more)}" if more else why)
 
     def impossible(self, moves: Moves) -> str | None:
         """Why the moves cannot be made, wherever the other flights go."""
@@ -130,6 +135,11 @@ class Mover:
             for place, run in groupby(zip(PARTS, stands, strict=True), lambda pair: pair[1])
         ]
 
+    def hours(self, spot: Spot) -> Span:
+        """When it is there, without the buffer."""
+        start, free_at = self.obstacles.span(spot.flight, spot.parts)
+        return start, free_at - self._buffer(spot)
+
     def subject(self, spot: Spot) -> str:
         """Such as "XA122", or "XA122’s parking and departure"."""
         name = self.obstacles.name(spot.flight)
@@ -138,6 +148,10 @@ class Mover:
     def period(self, start: int, end: int) -> str:
         """Clock times alone, as the board shows the day."""
         return "–".join(f"{self.plan.scenario.moment(time):%H:%M}" for time in (start, end))
+
+    def _buffer(self, spot: Spot) -> int:
+        flight = self.obstacles.flights[spot.flight]
+        return self.plan.scenario.buffer(flight) if isinstance(flight, Turn) else 0
 
     def _cannot(self, move: Spot, reason: str) -> str:
         known = move.flight in self.plan.places

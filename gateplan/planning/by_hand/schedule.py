@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from gateplan.model.counters.demand import flights_served
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import tow_times
 from gateplan.model.house_rules import Rule, join_list
@@ -12,13 +13,15 @@ from gateplan.model.updates import Update, apply_updates
 def schedule_record(scenario: Scenario, flight: Turn | CheckIn) -> Turn | CheckIn | None:
     """The row that holds a flight's times. A check-in follows its turn, if it has one.
 
-    A step of a pool of desks that is worked out from the queues has no row.
+    Desks that are worked out from the queues of several flights have no row.
     """
     if isinstance(flight, Turn):
         return flight
-    departing = (turn for turn in scenario.turns if turn.flight_out == flight.id)
-    turn = scenario.turn.get(flight.id) or next(departing, None)
-    return turn or (flight if scenario.checkins else None)
+    by_number = [turn for turn in scenario.turns if turn.flight_out == flight.id]
+    turns = flights_served(scenario, flight) or by_number
+    if len(turns) == 1:
+        return turns[0]
+    return flight if scenario.checkins else None
 
 
 def retimed(scenario: Scenario, record: Turn | CheckIn, times: Span) -> Scenario:

@@ -2,7 +2,7 @@
 
 from gateplan.model.checker import PLACE_WORD
 from gateplan.model.obstacles import Spot
-from gateplan.model.scenario import CheckIn, Turn
+from gateplan.model.scenario import CheckIn
 from gateplan.planning.by_hand.advice import Option
 from gateplan.planning.by_hand.moves import Mover, Moves
 from gateplan.ui.board.figures import effects_in_words
@@ -22,9 +22,7 @@ def choice(mover: Mover, option: Option, label: str = "") -> Json:
 
 def outline(mover: Mover, move: Spot) -> Json:
     flight = mover.obstacles.flights[move.flight]
-    start, end = mover.obstacles.span(move.flight, move.parts)
-    if isinstance(flight, Turn):
-        end -= mover.plan.scenario.buffer(flight)
+    start, end = mover.hours(move)
     height = flight.counters if isinstance(flight, CheckIn) else 1
     label = mover.obstacles.name(move.flight)
     return {"label": label, "place": move.place, "start": start, "end": end, "height": height}
@@ -64,4 +62,4 @@ def _wording(mover: Mover, option: Option) -> tuple[str, list[str]]:
         case "chain":
             count = "1 more move" if len(others) == 1 else f"{len(others)} more moves"
             steps = (f"{mover.subject(m)}: {mover.place_of(m)} → {m.place}" for m in others)
-            return f"Make room on {place} with {count}", list(steps)
+            return f"Make room on {place} with {count}", [", ".join(steps)]

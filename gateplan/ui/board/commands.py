@@ -81,7 +81,8 @@ class Clerk:
             case "pin":
                 return self._pin(self._flight(command), command.pinned)
             case _:
-                return self._change_schedule(command)
+                self._change_schedule(command)
+                return None
 
     def _drop(self, wanted: Spot) -> Reply:
         mover = self._mover
@@ -127,14 +128,12 @@ class Clerk:
             "command": {"type": "report", **wanted._asdict()},
         }
 
-    def _change_schedule(self, command: Command) -> Reply | None:
-        """The page itself says when such a change is made."""
+    def _change_schedule(self, command: Command) -> None:
+        """There is no reply: the page says that it is done, or shows the repair to accept."""
         record = schedule.schedule_record(self._plan.scenario, self._flight(command))
         if record is None or not self._is_live:
             raise GateplanError("The schedule is changed from an up-to-date plan in force.")
-        if propose(self._space, *self._edit(command, record)):
-            return None
-        return Reply("done", "The change and its repair wait for you above the board.")
+        propose(self._space, *self._edit(command, record))
 
     def _edit(self, command: Command, record: Turn | CheckIn) -> tuple[Edit, str]:
         """The change to the scenario, and its reason for the log."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from gateplan.charts.bars import COLOURINGS, Bar
 from gateplan.model.checker import find_violations
+from gateplan.model.counters.demand import flights_served
 from gateplan.model.gates.stays import allows_towing, tow_times
 from gateplan.model.obstacles import Spot
 from gateplan.model.plan import Plan
@@ -44,7 +45,7 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
         options = options or adviser.ways_in(flight)
     splits = [
         {
-            "label": f"Tow its {' and '.join(parts)}, {_hours(mover, stay._replace(parts=parts))}",
+            "label": _piece(mover, stay._replace(parts=parts)),
             "choices": [choice(mover, o, f"To stand {o.moves[0].place}") for o in own],
         }
         for parts, own in adviser.splits(stay).items()
@@ -65,10 +66,8 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
     }
 
 
-def _hours(mover: Mover, spot: Spot) -> str:
-    start, free_at = mover.obstacles.span(spot.flight, spot.parts)
-    scenario = mover.plan.scenario
-    return mover.period(start, free_at - scenario.buffer(scenario.turn[spot.flight]))
+def _piece(mover: Mover, piece: Spot) -> str:
+    return f"Tow its {' and '.join(piece.parts)}, {mover.period(*mover.hours(piece))}"
 
 
 def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
@@ -93,13 +92,13 @@ def _facts(plan: Plan, own: Turn | CheckIn, earlier: list[Span]) -> list[tuple[s
     """Labels and values, of which those that are blank are not shown."""
     scenario = plan.scenario
     if isinstance(own, CheckIn):
-        turn = schedule_record(scenario, own)
+        turn, served = schedule_record(scenario, own), flights_served(scenario, own)
         return [
             ("Open", "–".join(short_clock(scenario, time) for time in own.span)),
             ("Departs", _leg(scenario, turn, 1, earlier) if isinstance(turn, Turn) else ""),
             ("Counters", str(own.counters)),
             ("Airline", own.airline),
-            ("Pool", own.group),
+            ("Flights", _listed(*(t.flight_out or t.id for t in served)) if not turn else ""),
         ]
     counts = {"": own.passengers, " in": own.passengers_in, " out": own.passengers_out}
     passengers = (f"{count:,}{leg}" for leg, count in counts.items() if count is not None)

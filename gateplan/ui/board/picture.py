@@ -8,7 +8,7 @@ from typing import Any
 from gateplan.charts import style
 from gateplan.charts.bars import Bar, bars_of, coloured_traits, colourings, groupings
 from gateplan.model.checker import PLACE_WORD, find_violations
-from gateplan.model.counters.demand import departing_flight
+from gateplan.model.counters.demand import flights_served
 from gateplan.model.gates.stays import PARTS
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, CheckIn, Scenario, Span, Stand, overlap
@@ -52,7 +52,8 @@ def key_of(bar: Bar) -> str:
 def _bar(plan: Plan, bar: Bar, legends: dict[str, list[str]], marked: dict[str, set[str]]) -> Json:
     own, key = bar.record, key_of(bar)
     if isinstance(own, CheckIn):
-        aliases = [departing_flight(plan.scenario, own)]
+        served = flights_served(plan.scenario, own)
+        aliases = [name for turn in served for name in (turn.id, turn.flight_out)]
     else:
         aliases = [own.flight_in, own.flight_out, own.registration]
     traits = ((bar.trait(name), legend) for name, legend in legends.items())

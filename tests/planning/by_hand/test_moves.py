@@ -48,6 +48,16 @@ def test_a_refusal_names_the_rule_and_the_flight_in_the_way():
     ]
 
 
+def test_a_refusal_owns_up_to_the_buffer_and_lists_all_who_are_in_the_way():
+    turns = (Turn("A", 0, 60), Turn("B", 100, 160), Turn("C", 70, 120))
+    plan = Plan(
+        Scenario(turns, (Stand("1"),)), "gates", {"A": "1", "B": "1", "C": ""}, Origin("auto")
+    )
+    refusal = Mover(plan).refusal([Spot("C", "1")])
+    assert "A has stand 1 for 00:00–01:15 with its buffer" in refusal
+    assert refusal.endswith("Also in the way: B.")
+
+
 def test_a_move_drops_the_proof_and_is_remembered_for_repairs():
     plan = made([LONG], "12", {"L": "1"})
     edited = Mover(replace(plan, origin=Origin("auto", proved=True))).made([Spot("L", "2")])
