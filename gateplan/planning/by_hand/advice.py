@@ -14,6 +14,7 @@ from gateplan.planning.by_hand.moves import Mover
 
 Way = Literal["move", "swap", "chain", "replace", "tow", "join"]
 
+_LISTED_MOVES, _LISTED_SWAPS = 5, 3  # about what a panel shows without scrolling
 _MOST_WAYS_IN = 3  # each is a search, and the panel waits for them all
 _MOST_BLOCKS = 24  # counter moves are slow to score, so only the nearest are
 
@@ -33,6 +34,13 @@ class Adviser:
     def __init__(self, plan: Plan, now: int | None = None) -> None:
         self.mover = Mover(plan, now)
         self._plan, self._obstacles, self.effects = plan, self.mover.obstacles, Effects(self.mover)
+
+    def best(self, stay: Spot) -> list[Option]:
+        """A short list of what to do with a stay, or with a flight that has no place."""
+        options = self.moves(stay)[:_LISTED_MOVES]
+        if stay.place:
+            return sorted(options + self.swaps(stay)[:_LISTED_SWAPS], key=self._rank)
+        return (options + self.towed_routes(stay.flight)) or self.ways_in(stay.flight)
 
     def moves(self, stay: Spot) -> list[Option]:
         """To each place that is free for a stay of the plan, or for some parts of one."""
@@ -135,11 +143,14 @@ class Adviser:
         if self._plan.kind == "counters":
             candidates = sorted(candidates, key=self._counters_moved)[:_MOST_BLOCKS]
         options = [Option(way, tuple(moves), self.effects.of(moves)) for moves in candidates]
-        return sorted(options, key=lambda option: self.effects.rank(option.moves, option.effects))
+        return sorted(options, key=self._rank)
+
+    def _rank(self, option: Option) -> list[float]:
+        return self.effects.rank(option.moves, option.effects)
 
     def _main_rank(self, option: Option) -> list[float]:
         """On the unassigned and the first objective. A small gain is not worth a third stand."""
-        return self.effects.rank(option.moves, option.effects)[:2]
+        return self._rank(option)[:2]
 
     def _counters_moved(self, moves: list[Spot]) -> int:
         index, places = self._plan.scenario.counter_index, self._plan.places

@@ -17,8 +17,6 @@ from gateplan.ui.board.choices import choice
 from gateplan.ui.board.picture import Json
 from gateplan.ui.live.clock import short_clock
 
-_MOST_MOVES, _MOST_SWAPS = 6, 4
-
 
 def prospects(mover: Mover, bar: Bar) -> list[tuple[str, Json]]:
     """For each other place, and the unassigned lane, what a drop there would meet."""
@@ -37,12 +35,6 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
     """The schedule can be changed only from the plan in force, as only that is then repaired."""
     mover, flight = adviser.mover, bar.flight
     plan, stay = mover.plan, Spot(flight, bar.place, bar.parts)
-    options = adviser.moves(stay)[:_MOST_MOVES]
-    if bar.place:
-        options += adviser.swaps(stay)[:_MOST_SWAPS]
-    else:
-        options += adviser.towed_routes(flight)
-        options = options or adviser.ways_in(flight)
     splits = [
         {
             "label": _piece(mover, stay._replace(parts=parts)),
@@ -57,7 +49,7 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
         "notes": list(_notes(mover, bar)),
         "explanation": [] if bar.place else mover.obstacles.explain(flight),
         "pinned": bar.pinned if bar.place and not is_pinned_in_schedule else None,
-        "choices": [choice(mover, option) for option in options],
+        "choices": [choice(mover, option) for option in adviser.best(stay)],
         "joins": [choice(mover, option) for option in adviser.joins(flight)[:2]],
         "splits": splits,
         "times": _times_form(plan, bar.record) if is_live else None,

@@ -23,8 +23,7 @@ def every_option(adviser, stay):
     yield from adviser.moves(stay) + adviser.swaps(stay)
     yield from adviser.joins(stay.flight) + adviser.towed_routes(stay.flight)
     yield from (option for own in adviser.splits(stay).values() for option in own)
-    if not stay.place:
-        yield from adviser.ways_in(stay.flight)
+    yield from adviser.best(stay)
     for place in adviser.mover.obstacles.places:
         if adviser.mover.refusal(adviser.mover.dragged(stay._replace(place=place))):
             yield from adviser.ways_to_make_room(stay._replace(place=place))

@@ -131,12 +131,13 @@ export class Board {
       this.element.style.height = `calc(100dvh - ${Math.round(top)}px - 6px)`;
     };
     measure();
-    const content = this.root.host.closest("[data-testid=stMainBlockContainer]");
     const observer = new ResizeObserver(() => {
       if (this.element.isConnected) requestAnimationFrame(measure);
       else observer.disconnect();
     });
-    observer.observe(content ?? this.element);
+    // Notices come and go above the board.
+    const blocks = this.root.host.closest("[data-testid=stVerticalBlock]")?.children;
+    for (const block of blocks ?? []) observer.observe(block);
   }
 }
 
