@@ -7,6 +7,7 @@ from gateplan.files.columns import SETTINGS
 from gateplan.files.tables import cell_text, number_text
 from gateplan.model.counters.demand import checkins, departing_flight
 from gateplan.model.counters.rules import blocks
+from gateplan.model.kpi import Kpi
 from gateplan.model.kpis import kpis
 from gateplan.model.names import flight_name
 from gateplan.model.obstacles import Obstacles
@@ -111,12 +112,16 @@ def obstacle_rows(plan: Plan) -> Listing:
     return [["Flight", "Why"], *reasons]
 
 
+def known_kpis(plan: Plan) -> dict[str, Kpi]:
+    """The figures that the data allows, and that tell a planner something."""
+    figures = kpis(plan.scenario, plan.kind, plan.places, plan.tows)
+    return {name: kpi for name, kpi in figures.items() if kpi.shown and kpi.value is not None}
+
+
 def kpi_rows(plan: Plan) -> Listing:
-    """The figures that the data allows."""
     rows: Listing = [["Figure", "Value", "Unit"]]
-    for kpi in kpis(plan.scenario, plan.kind, plan.places, plan.tows).values():
-        if kpi.shown and kpi.value is not None:
-            rows.append([kpi.label, round(kpi.value, kpi.decimals), kpi.unit])
+    for kpi in known_kpis(plan).values():
+        rows.append([kpi.label, round(kpi.value or 0, kpi.decimals), kpi.unit])
     return rows
 
 

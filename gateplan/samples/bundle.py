@@ -45,7 +45,9 @@ SAMPLES = (
     ),
     Sample("hub-1000", "A large hub", "Synthetic. 1,000 turns on 120 stands, with transfers."),
     Sample(
-        "night-stops", "Night stops", "Synthetic. Allow towing in Data, Settings, and see the gain."
+        "night-stops",
+        "Night stops",
+        "Synthetic. Plan it, let stays of 240 min be towed (Data, Settings), and plan again.",
     ),
     Sample(
         "counters-150",

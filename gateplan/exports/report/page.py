@@ -12,7 +12,6 @@ from gateplan.exports.report import cutting, drawing
 from gateplan.model.checker import FLIGHT_WORD
 from gateplan.model.counters.demand import from_queues
 from gateplan.model.counters.queues.summary import shortage_notes
-from gateplan.model.kpis import kpis
 from gateplan.model.load import counter_load, stand_loads
 from gateplan.model.plan import Plan
 
@@ -87,6 +86,7 @@ class _Section:
     def __init__(self, plan: Plan, edition: Edition) -> None:
         self._plan, self._scenario, self._edition = plan, plan.scenario, edition
         self._news, self._piers = edition.news(plan), cutting.piers(plan)
+        self._kpis = listings.known_kpis(plan)
 
     def summary(self) -> str:
         return "".join(self._summary())
@@ -123,11 +123,10 @@ class _Section:
 
     def _headlines(self) -> str:
         plan = self._plan
-        figures = kpis(plan.scenario, plan.kind, plan.places, plan.tows)
         cells = {f"{FLIGHT_WORD[plan.kind].capitalize()}s": f"{len(plan.places):,}"}
         for name in _HEADLINES:
-            if name in figures and figures[name].value is not None:
-                cells[figures[name].label] = str(figures[name])
+            if kpi := self._kpis.get(name):
+                cells[kpi.label] = str(kpi)
         shown = "".join(f"<div><b>{value}</b>{label}</div>" for label, value in cells.items())
         return f'<div class="headlines">{shown}</div>'
 
@@ -196,7 +195,8 @@ class _Section:
                 svg = drawing.load_svg(load, ends, drawing.PAPERS[0])
                 loads.append(f"<figure><figcaption>{caption}</figcaption>{svg}</figure>")
         settings = [row for row in listings.setting_rows(plan) if row[1]]
-        tables = self._table("Key figures", listings.kpi_rows(plan))
+        figures = ([kpi.label, str(kpi)] for kpi in self._kpis.values())
+        tables = self._table("Key figures", [["Figure", "Value"], *figures])
         tables += self._table("How it was planned", settings)
         content = [*notes, *loads, f'<div class="columns">{tables}</div>']
         return _sheet(f"{_HEADINGS[plan.kind]}: figures", content)

@@ -54,7 +54,8 @@ def entrants(space: Workspace, kind: Kind) -> list[Entrant]:
             saved,
             titles[saved.id],
             space.library.plan(saved),
-            space.is_outdated(saved),
+            # A re-plan of release 1.0 has the day's changes in data of its own.
+            space.is_outdated(saved) or saved.snapshot != saved.basis,
             live is not None and live.id == saved.id,
         )
         for saved in plans
@@ -80,7 +81,7 @@ def force_button(space: Workspace, entrant: Entrant, where: str) -> None:
     if entrant.in_force:
         st.badge("In force", icon=":material/check:", color="green")
         return
-    hint = "It was made from earlier data. Run it again." if entrant.outdated else None
+    hint = "It was made from other data. Run it again." if entrant.outdated else None
     key = f"force {where} {entrant.saved.id}"
     if st.button("Put in force", key, hint, disabled=entrant.outdated, wrap=True):
         space.put_in_force(entrant.saved)
