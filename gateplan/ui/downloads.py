@@ -70,7 +70,9 @@ def _title(space: Workspace, saved: SavedPlan) -> str:
 def _counters_with(space: Workspace, saved: SavedPlan) -> SavedPlan | None:
     """The counter plan in force goes with a gate plan of the same data."""
     counters = space.live("counters") if saved.kind == "gates" else None
-    return counters if counters and counters.snapshot == saved.snapshot else None
+    if counters and space.library.plan(counters).scenario == space.library.plan(saved).scenario:
+        return counters
+    return None
 
 
 def _shifts(space: Workspace) -> tuple[int, ...]:

@@ -31,7 +31,7 @@ class Entrant:
         return _figures(self.saved, delays)
 
     def status(self, field: list["Entrant"]) -> str:
-        peers = (other.plan for other in field if other.saved.snapshot == self.saved.snapshot)
+        peers = (other.plan for other in field if other.saved.basis == self.saved.basis)
         return verdict(self.plan, peers)
 
 
@@ -49,17 +49,15 @@ def entrants(space: Workspace, kind: Kind) -> list[Entrant]:
     """The oldest first."""
     plans, live = space.plans(kind)[::-1], space.live(kind)
     titles = space.titles(plans)
-    return [
-        Entrant(
-            saved,
-            titles[saved.id],
-            space.library.plan(saved),
-            # A re-plan of release 1.0 has the day's changes in data of its own.
-            space.is_outdated(saved) or saved.snapshot != saved.basis,
-            live is not None and live.id == saved.id,
-        )
-        for saved in plans
-    ]
+    field = []
+    for saved in plans:
+        plan = space.library.plan(saved)
+        # A re-plan of release 1.0 has the day's changes in data of its own.
+        own_data = plan.changes is not None and plan.scenario != space.scenario
+        in_force = live is not None and live.id == saved.id
+        outdated = space.is_outdated(saved) or own_data
+        field.append(Entrant(saved, titles[saved.id], plan, outdated, in_force))
+    return field
 
 
 def usual_objective(field: list[Entrant], usable: list[str]) -> str:

@@ -40,7 +40,7 @@ def show_notes(field: list[Entrant]) -> None:
 
 def side_by_side(chosen: list[Entrant], field: list[Entrant], delays: Delays) -> None:
     plans = {entrant.title: entrant.plan for entrant in chosen}
-    if len({entrant.saved.snapshot for entrant in chosen}) > 1:
+    if any(entrant.plan.scenario != chosen[0].plan.scenario for entrant in chosen):
         st.warning("These plans were made from different data, so they are not like for like.")
     views = {
         "Gantt charts": partial(_charts, plans),

@@ -11,11 +11,11 @@ _MOST_PEERS = 16  # the newest, as each has to be read and checked
 
 def peers(space: Workspace, kind: Kind, snapshot: str) -> list[Plan]:
     """The plans that may have a bound to lend."""
-    alike = [saved for saved in space.plans(kind) if saved.snapshot == snapshot]
+    alike = [saved for saved in space.plans(kind) if saved.basis == snapshot]
     return [space.library.plan(saved) for saved in alike[:_MOST_PEERS]]
 
 
 def status(space: Workspace, saved: SavedPlan) -> tuple[str, list[str]]:
     """The verdict, and the sentences that support it."""
-    plan, others = space.library.plan(saved), peers(space, saved.kind, saved.snapshot)
+    plan, others = space.library.plan(saved), peers(space, saved.kind, saved.basis)
     return verdict(plan, others), evidence(plan, others)
