@@ -37,7 +37,7 @@ def plan_menu(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
         buttons(_PLAN_LABELS, partial(export, space, saved, plan), _title(space, saved))
         _choose_shifts(space)
         st.caption("Open the report to choose A4 or A3 and the parts to print.")
-        if _counters_with(space, saved):
+        if _counters_with(space, plan):
             st.caption("The workbook and the report include the counter plan in force.")
 
 
@@ -54,8 +54,7 @@ def export(space: Workspace, saved: SavedPlan, plan: Plan, suffix: str) -> bytes
         earlier=earlier,
         shifts=_shifts(space),
     )
-    partner = None if suffix == ".csv" else _counters_with(space, saved)
-    counters = library.plan(partner) if partner else None
+    counters = None if suffix == ".csv" else _counters_with(space, plan)
     content = formats.plan_file(plan, suffix, _title(space, saved), counters, edition)
     for own in filter(None, (plan, counters)):
         earlier[own.kind] = edition.remembering(own)
@@ -67,12 +66,11 @@ def _title(space: Workspace, saved: SavedPlan) -> str:
     return f"{space.saved.name}: {saved.name}"
 
 
-def _counters_with(space: Workspace, saved: SavedPlan) -> SavedPlan | None:
+def _counters_with(space: Workspace, plan: Plan) -> Plan | None:
     """The counter plan in force goes with a gate plan of the same data."""
-    counters = space.live("counters") if saved.kind == "gates" else None
-    if counters and space.library.plan(counters).scenario == space.library.plan(saved).scenario:
-        return counters
-    return None
+    saved = space.live("counters") if plan.kind == "gates" else None
+    counters = space.library.plan(saved) if saved else None
+    return counters if counters and counters.scenario == plan.scenario else None
 
 
 def _shifts(space: Workspace) -> tuple[int, ...]:
