@@ -4,10 +4,12 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from gateplan.files.problems import listing
 from gateplan.model.checker import Kind
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario, Span
+from gateplan.planning.live.holds import begun_elsewhere
 from gateplan.planning.live.repair import Terms
 from gateplan.store.journal import Entry, Record
 from gateplan.store.library import Library, SavedPlan, SavedScenario
@@ -85,6 +87,14 @@ class Workspace:
         return self.library.saved_plan(saved.id)
 
     def put_in_force(self, saved: SavedPlan) -> None:
+        live, plan = self.live(saved.kind), self.library.plan(saved)
+        in_force = self.library.plan(live) if live else plan
+        now = self.now_in(in_force.scenario)
+        if now is not None and (moved := begun_elsewhere(in_force, plan, now)):
+            raise GateplanError(
+                f"This plan would move flights that have begun: {listing(moved, 5)}. "
+                "Plan afresh, which keeps them, or clear the time now."
+            )
         self.library.journal.put_in_force(saved, self.record(f"Put “{saved.name}” in force"))
 
     def record(self, reason: str) -> Record:

@@ -74,7 +74,8 @@ def decode(body: bytes, kind: type[T], path: Path) -> T:
 
 def keep_snapshot(db: sqlite3.Connection, scenario: Scenario) -> str:
     """Its name, which is its hash, so that equal scenarios are kept once."""
-    body = encode(scenario)
+    # Reading it back first makes 10 and 10.0 alike, or one scenario would have two names.
+    body = encode(msgspec.json.decode(msgspec.json.encode(scenario), type=Scenario))
     digest = hashlib.sha256(body).hexdigest()
     db.execute("INSERT OR IGNORE INTO snapshots VALUES (?, ?)", (digest, body))
     return digest

@@ -70,7 +70,10 @@ def test_a_revised_schedule_retimes_cancels_and_adds(capsys):
     Path("new.csv").write_text(
         "flight_in,arrival,departure\nX1,2026-03-16 08:00,10:30\nX3,2026-03-16 10:00,11:00\nX7,2026-03-16 10:50,11:30"
     )
-    assert main(["replan", "day", "plan.csv", "--schedule", "new.csv", "--now", "08:30", "--json"]) == 0
+    assert (
+        main(["replan", "day", "plan.csv", "--schedule", "new.csv", "--now", "08:30", "--json"])
+        == 0
+    )
     changes = json.loads(capsys.readouterr().out)["changes"]
     assert [(c["flight"], c["from"], c["to"]) for c in changes] == [
         ("X3", "1", "2"),
@@ -86,7 +89,19 @@ def test_a_season_from_patterns_is_one_checked_plan_and_is_not_planned_twice(cap
     Path("summer.csv").write_text(
         "Flight in,Flight out,STA,STD,Eff Date,Disc Date,Op Days\nQ1,Q2,2100,0600,2026-06-01,2026-06-03,1234567"
     )
-    line = ["season", "summer.csv", "--like", "day", "--from", "2026-06-01", "--to", "2026-06-03", "--out", "out", "--json"]
+    line = [
+        "season",
+        "summer.csv",
+        "--like",
+        "day",
+        "--from",
+        "2026-06-01",
+        "--to",
+        "2026-06-03",
+        "--out",
+        "out",
+        "--json",
+    ]
     assert main(line) == 0
     assert json.loads(capsys.readouterr().out)["objectives"] == [
         {"name": "bridges", "value": 3, "bound": None}

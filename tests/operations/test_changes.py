@@ -50,6 +50,9 @@ def test_the_first_plan_goes_in_force_and_later_ones_only_by_choice(space):
     assert space.titles(space.plans("gates")) == {draft.id: "other (in force)", first.id: "gates"}
     space.undo()
     assert space.live("gates") == first
+    space.set_clock(510, 0)
+    with pytest.raises(GateplanError, match=r"that have begun: A\."):
+        space.reloaded().put_in_force(draft)
 
 
 @pytest.mark.slow

@@ -43,6 +43,20 @@ def begun_stands(scenario: Scenario, turn: Turn, stands: Stands, now: int) -> St
     )
 
 
+def begun_elsewhere(live: Plan, other: Plan, now: int) -> list[str]:
+    """The flights that have begun in the live plan, and that another plan has somewhere else."""
+    moved = []
+    for flight in (f for f in flights_of(live.scenario, live.kind) if f.id in other.places):
+        begun = live.stands(flight.id)
+        if isinstance(flight, Turn):
+            begun = begun_stands(live.scenario, flight, begun, now)
+        elif flight.open > now:
+            continue
+        if first_given(begun, other.stands(flight.id)) != other.stands(flight.id):
+            moved.append(flight.id)
+    return moved
+
+
 class Holds:
     """What holds each flight of a plan in the changed scenario, with all conflicts settled.
 
