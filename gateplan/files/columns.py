@@ -9,7 +9,7 @@ from typing import Literal
 ValueKind = Literal[
     "text", "label", "type", "labels", "types", "size", "flag", "direction", "terminal",
     "signed", "amount", "whole", "time", "date", "turn", "stand", "stands", "counter",
-    "current stand", "weekdays", "period",
+    "current stand", "weekdays", "period", "duration",
 ]  # fmt: skip
 
 
@@ -85,7 +85,10 @@ _LARGEST = ",".join(
     for limit in ("max", "maximum", "", "largest")
     if limit or thing != "type"
 )
-_WIDEST = "max wingspan,maximum wingspan,max span,maximum span,wingspan,span,wingspan limit,"
+_WIDEST = (
+    "max wingspan,maximum wingspan,max span,maximum span,wingspan,span,wingspan limit,wingspan max,"
+    "span max,max aircraft wingspan,max width,max spannweite,envergure max"
+)
 _LONGEST = "max length,maximum length,max aircraft length,length limit,aircraft length"
 
 # The headers of a flight list are mostly understood word by word: see headers/vocabulary.py.
@@ -142,14 +145,29 @@ _ONLY_READ = (
     Column("month", "Month", "whole"),
     Column("day_of_month", "Day of the month", "whole"),
     Column("time", "Time of the movement", "time"),
-    Column("direction", "Arrival or departure", "direction", "a/d,arr/dep,ad,adi,d/a,in/out"),
+    Column(
+        "direction", "Arrival or departure", "direction", "a/d,arr/dep,ad,adi,d/a,in/out,i/o,l/s"
+    ),
+    Column("is_arrival", "Is an arrival", "flag", "is arriving,is inbound,arrival flag"),
+    Column("is_departure", "Is a departure", "flag", "is departing,is outbound,departure flag"),
+    Column(
+        "stay", "Time on the ground", aliases="ground time,turnaround time,turn time,dwell time"
+    ),
+    Column(
+        "days_later",
+        "Days to the second time",
+        "whole",
+        "day change,day offset,date variation,overnight indicator,overmidnight",
+    ),
+    Column("service", "Kind of service", aliases="service type,svc,stc,mode,transport mode"),
+    Column("route", "Route"),
     Column("flight", "Flight of the movement", aliases=_FLIGHT_NAMES),
     Column("status", "Status"),
     Column("remark", "Remark"),
     Column("arrival_status", "Arrival status"),
     Column("departure_status", "Departure status"),
-    Column("cancelled", "Cancelled", aliases="canceled,is cancelled,cancel,cnl,cnx,cxl"),
-    Column("diverted", "Diverted", aliases="is diverted,diversion"),
+    Column("cancelled", "Cancelled", aliases="cnl,cnx,cxl,canx"),
+    Column("diverted", "Diverted"),
     Column("actual", "Actual time of the movement", "time", binds=False),
     Column("departure_terminal", "Departure terminal", "terminal"),
     Column("airport", "Other airport"),
@@ -164,7 +182,10 @@ _ONLY_READ = (
     Column("period", "Period of operation", aliases="validity,dates"),
     Column("weekdays", "Days of the week", aliases="frequency,freq,dow,doop,pattern,verkehrstage"),
     Column("every_weeks", "Every so many weeks", aliases="frequency rate"),
-    *(Column(day, day.capitalize(), aliases=f"{day[:3]},{day[:2]}") for day in WEEK),
+    *(
+        Column(day, day.capitalize(), aliases=f"{day[:3]},{day[:2]},{n}")
+        for n, day in enumerate(WEEK, 1)
+    ),
 )
 
 TABLES: dict[str, tuple[Column, ...]] = {
@@ -179,7 +200,7 @@ TABLES: dict[str, tuple[Column, ...]] = {
             "width",
             "Width (m)",
             "amount",
-            f"{_WIDEST}max width,max spannweite,envergure max",
+            _WIDEST,
             unit="m",
         ),
         Column("arrival_types", "Arrival types", "types", "arrival type"),

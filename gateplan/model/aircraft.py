@@ -61,9 +61,14 @@ def find_aircraft(text: str) -> Aircraft | None:
     named = next((by_name[start] for start in starts if start in by_name), None)
     if named or not words:
         return named
-    # An IATA code may have its maker's letter in front: A32A, B73H.
-    code = re.sub(r"^(A(?=[23]\w\w$)|B(?=7\w\w$))", "", words[0])
-    return by_code.get(words[0]) or by_code.get(code) or by_code.get(bare)
+    # A code may have its maker's letter in front (A32A), a suffix (B744F) or company (H/B77W).
+    first = words[0]
+    codes = [first, re.sub(r"^(A(?=[23]\w\w$)|B(?=7\w\w$))", "", first), bare]
+    codes += [first[:4]] if re.fullmatch(r"[AB]\d{3}[A-Z]+", first) else []
+    codes += [
+        word for word in words[1:] if len(word) > 3 and not word.isalpha() and not word.isdigit()
+    ]
+    return next((by_code[code] for code in codes if code in by_code), by_name.get(words[-1]))
 
 
 def with_dimensions(turn: Turn) -> Turn:

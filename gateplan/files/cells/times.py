@@ -16,10 +16,11 @@ _CLEAN = re.compile(r"(20\d\d-\d\d-\d\d)[ T]([01]\d|2[0-3]):([0-5]\d)(?::00)?", 
 _CLOCK = re.compile(
     r"""(?: (?P<hour>\d\d?) \s?[:H]\s? (?P<minute>\d\d?) (?: :(?P<second>[0-5]?\d(?:[.,]\d+)?) )?
           | (?P<dotted>\d\d?[.,]\d\d)
-          | (?P<digits>\d{1,4}) )
+          | (?P<digits>\d{1,4}) | (?P<with_seconds>\d{4})[0-5]\d )
         \s? (?: (?P<half>[AP])(?:\.?\s?M\.?)? | H | HRS | UHR | LT? )?
+        \s? (?: [A-Z]{1,2}[ESD]T | [ECW]ES?T )?  # a local zone's name
         \s? (?: (?P<zone>Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d:?\d\d) )?
-        \s? (?: \(?(?P<days>[+-]\d{1,3})\s?(?:D|DAYS?)?\)? )?""",
+        \s? (?: \(?(?P<days>[+-]\d{1,3})\s?(?:D|DAYS?)?\)? )? \*?""",
     re.VERBOSE,
 )
 _NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?", re.ASCII)
@@ -92,7 +93,7 @@ def parse_time(text: str, style: Style) -> Stamp:
         return Stamp(minutes, _UNIX_ZERO + timedelta(days), offset=0)
     if style.notation and (number := _NUMBER.fullmatch(text)) and len(number[1]) < 6:
         return _from_number(number[1], number[2] or "0", style.notation)
-    day, clock = split_date(text, style.day_first, style.near)
+    day, clock = split_date(_without_day_zero(text), style.day_first, style.near)
     if day and not clock:
         raise ValueError("This date has no time. Write it as 2026-03-14 06:25.")
     match = _CLOCK.fullmatch(clock)
@@ -105,6 +106,15 @@ def parse_time(text: str, style: Style) -> Stamp:
         zone, later = f"{later}00", None
     bare = not day and not later and minutes < DAY
     return Stamp(minutes + int(later or 0) * DAY, day, _offset(zone) if zone else None, bare)
+
+
+def _without_day_zero(text: str) -> str:
+    """Programs that have no type for a clock write it as a duration, or on their first day."""
+    if duration := re.fullmatch(r"(\d) days?,? (.+)", text):
+        return duration[2] if duration[1] == "0" else f"{duration[2]}+{duration[1]}"
+    return re.sub(
+        r"^(1899-12-3[01]|1900-01-0[01]|1970-01-01|30[./]12[./]1899|12/30/1899)[ T]", "", text
+    )
 
 
 def _from_number(whole: str, fraction: str, notation: Notation) -> Stamp:
@@ -124,7 +134,7 @@ def _from_number(whole: str, fraction: str, notation: Notation) -> Stamp:
 
 
 def _minutes(match: re.Match[str]) -> int:
-    if digits := match["digits"]:
+    if digits := match["digits"] or match["with_seconds"]:
         if len(digits) <= 2 and not match["half"]:
             raise ValueError("This could be hours or minutes. Write it as 06:00 or 00:06.")
         hour, minute = (int(digits), 0) if len(digits) <= 2 else divmod(int(digits), 100)

@@ -33,11 +33,14 @@ _DIRECTIONS = _meaning(
     departure="""d dep departure departures depart departing out outbound takeoff ab abflug salida
         partenza vertrek partida gidis""",
 )
+# Only under a header that says so, as I is also international.
+_INITIALS = _meaning(arrival="i l", departure="o s t")
 _PARTS = _DIRECTIONS | _meaning(parking="p park parking parked layover")
 # The smallest and the largest code letter that each word may mean. I to VI are the FAA's groups.
 _SIZE_WORDS = _meaning(
     AA="i", BB="ii", CC="iii narrow narrowbody n nb singleaisle", DD="iv",
-    EE="v wide widebody w wb twinaisle", FF="vi super", AB="light", BC="small s regional",
+    EE="v wide widebody w wb twinaisle",
+    FF="vi super any all nolimit", AB="light", BC="small s regional",
     CD="medium m", DE="large l heavy h", EF="jumbo",
 )  # fmt: skip
 _ERROR = re.compile(r"#(N/A|NV|[A-ZÄÖÜ/0_]{3,12}[!?])|Err:\d+|#{3,}", re.IGNORECASE)
@@ -57,7 +60,7 @@ def folded(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _word(text: str) -> str:
-    return re.sub(r"[\s/_-]", "", folded(text))
+    return re.sub(r"[\s/_*-]", "", folded(text))
 
 
 def has_digit(text: str) -> bool:
@@ -99,7 +102,7 @@ def sizes(text: str) -> tuple[str, str]:
     """The smallest and largest code letter that a word may mean. A list means its largest."""
     bare = re.sub(r"\b(code|cat|category|class|icao|adg|group|up to|max)\b\.?", "", text.casefold())
     items = [item.strip() for item in re.split(r"[,;/+&]| or | and ", bare)]
-    letters = re.sub(r"[\s,;/+&–-]|\(.*\)", "", bare).upper()
+    letters = re.sub(r"^\s*[1-4](?=[a-f]\b)|[\s,;/+&–*-]|\(.*\)", "", bare).upper()  # 4E is E
     if letters and set(letters) <= set(SIZES) and list(letters) == sorted(set(letters)):
         return letters[-1], letters[-1]
     if all(_word(item) in _SIZE_WORDS for item in items):
@@ -120,9 +123,13 @@ def is_size(text: str) -> bool:
 
 
 def direction(text: str) -> str:
-    if not is_direction(text):
+    if not could_be_direction(text):
         raise ValueError("Write ARR for an arrival or DEP for a departure.")
-    return _DIRECTIONS[_word(text).rstrip(".")]
+    return (_DIRECTIONS | _INITIALS)[_word(text).rstrip(".")]
+
+
+def could_be_direction(text: str) -> bool:
+    return is_direction(text) or _word(text) in _INITIALS
 
 
 def is_direction(text: str) -> bool:
@@ -219,6 +226,13 @@ def people(text: str) -> int:
     if not isinstance(text, Number) and re.fullmatch(r"[1-9][.,](?!000)\d{3}", text):
         return whole(text)
     return round(amount(re.sub(r"^(\d+),(\d+)$", r"\1.\2", text)))
+
+
+def duration(text: str) -> int:
+    """Minutes, from `45`, `45 min` or `1:30`."""
+    if clock := re.fullmatch(r"(\d\d?)[:h]([0-5]\d)(:00)?(?:\+(\d))?", text):
+        return (int(clock[4] or 0) * 24 + int(clock[1])) * 60 + int(clock[2])
+    return whole(text)
 
 
 def whole(text: str) -> int:

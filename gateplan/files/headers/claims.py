@@ -50,16 +50,19 @@ _SAYS_ITS_LEG, _WORDED, _SECOND_BEST = (0, 0, 1), (1, 0), (1, 1)
 
 # The columns whose headers are used for other things too, and what their cells must be.
 _MUST_HOLD: dict[str, Test] = {
-    "direction": values.is_direction,
+    "direction": values.could_be_direction,
     "weekdays": values.is_weekdays,
     "period": dates.holds_date,
     "onward": lambda cell: looks.is_flight(cell) or cell.isdigit(),
     "operating": looks.is_flight,
     "origin": looks.could_be_place,
     "destination": looks.could_be_place,
+    "route": looks.is_route,
+    "airport": lambda cell: not looks.is_route(cell),
+    "sector": lambda cell: not looks.is_route(cell),
     "arrival_type": lambda cell: not find_aircraft(cell),
     "departure_type": lambda cell: not find_aircraft(cell),
-    "length": lambda cell: values.is_aircraft_length(cell) or values.is_error(cell),
+    "length": values.is_aircraft_length,
 }
 # Of several columns that could be one of these, the best has such cells.
 _SHOULD_HOLD: dict[str, Test] = {
@@ -73,7 +76,10 @@ _SHOULD_HOLD: dict[str, Test] = {
 
 def worded_claims(meanings: Sequence[Meaning], contents: Contents) -> Iterator[Claim]:
     for place, header in enumerate(meanings):
-        if "status" in header.things and "codeshare" not in header.things:
+        if absence := header.things & {"cancelled", "diverted"}:
+            # A flag comes before a code or a reason.
+            yield _WORDED if header.understood else _SECOND_BEST, place, min(absence)
+        elif "status" in header.things and "codeshare" not in header.things:
             yield _WORDED, place, f"{header.leg}_status" if header.leg else "status"
             yield _SECOND_BEST, place, "remark"
         elif column := _column(header, place, contents):

@@ -29,7 +29,11 @@ class Contents:
 
     def cells(self, place: int) -> list[str]:
         found = (row[place] for row in self._rows if place < len(row))
-        return [cell for cell in found if cell.casefold() not in values.NOTHING]
+        return [
+            cell
+            for cell in found
+            if cell.casefold() not in values.NOTHING and not values.is_error(cell)
+        ]
 
     def mostly(self, place: int, test: Test, share: float = 0.8) -> bool:
         cells = self.cells(place)
@@ -61,6 +65,10 @@ def is_registration(cell: str) -> bool:
 
 def is_airport_code(cell: str) -> bool:
     return bool(re.fullmatch("[A-Z]{3,4}", cell))
+
+
+def is_route(cell: str) -> bool:
+    return bool(re.fullmatch("[A-Z]{3,4}( ?[-–/>] ?[A-Z]{3,4}){1,2}", cell))
 
 
 def is_flight(cell: str) -> bool:

@@ -60,6 +60,8 @@ def with_columns_by_cells(known: Columns, contents: Contents, header: int) -> Co
         adopt("part", lambda cell: values.part(cell) == "parking", _ANY)
     else:
         adopt("registration", looks.is_registration)
+    if not {"origin", "destination"} & columns.keys():
+        adopt("route", looks.is_route)
     if "time" in columns:
         adopt("direction", values.is_direction)
     adopt("aircraft", looks.is_type)
@@ -84,7 +86,9 @@ def header_score(cells: Sequence[str]) -> int:
     """How many cells read as headers. None do beside a flight number, which marks a row of data."""
     if any(map(looks.is_flight, cells)) and sum(map(values.has_digit, cells)) > len(cells) / 3:
         return 0
-    return sum(meaning(cell).understood or _is_spelt(cell) for cell in cells if cell)
+    return sum(
+        meaning(cell).understood or _is_spelt(cell) for cell in cells if cell and not cell.isdigit()
+    )
 
 
 def _is_spelt(cell: str) -> bool:

@@ -145,7 +145,7 @@ def _made(place: int, header: Meaning, is_date: bool) -> Candidate:
 def _holds_something_else(place: int, header: Meaning, contents: Contents) -> bool:
     """As when `Inbound` heads flight numbers, `Arr/Dep` directions, or `Day` days of the week."""
     if "day" in header.things:
-        return contents.mostly(place, values.is_weekdays)
+        return not contents.mostly(place, dates.holds_date, 0.5)
     if not header.things:
         return len(header.legs) != 1 or contents.mostly(place, values.airline_of)
     return False

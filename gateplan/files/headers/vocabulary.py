@@ -38,6 +38,8 @@ _SENSES = {
     "gate": "gate porte puerta",
     "pax": "pax passenger passengers passagiere passagers pasajeros passeggeri yolcu",
     "status": "status state states statut etat estado situacao stato durum",
+    "cancelled": "cancel cancelled canceled cancellation annulliert annule cancelado",
+    "diverted": "divert diverted diversion",
     "remark": """remark remarks rmk rmks comment comments note notes bemerkung bemerkungen
         remarque remarques observaciones observations opmerking""",
     "airport": "airport station apt port city routing route flughafen aeroport aeropuerto escale",

@@ -8,10 +8,13 @@ from typing import Literal
 
 from gateplan.files.cells import dates, values
 from gateplan.files.headers.contents import is_flight
+from gateplan.files.headers.flights import header_score
 
 Aside = Literal["", "units", "total", "heading", "note", "doubtful"]
 
-_TOTAL = re.compile(r"(grand |sub ?)?(totals?|sum|summe|toplam|gesamt)\b", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(grand |sub ?)?(totals?|sum|summe|toplam|gesamt|count|records)\b", re.IGNORECASE
+)
 _NOTE = re.compile(
     r"[*†#]+ ?\w|\(?\d\) "
     r"|(notes?|source|remarks?|legend|key|printed|updated|issued|generated|page|n\.?b\.?)[: ]",
@@ -26,7 +29,8 @@ _UNIT = re.compile(
 )
 _AREA = r"pier|terminal|concourse|apron|satellite|hall|zone|area|island|vorfeld"
 _HEADING = re.compile(
-    rf"({_AREA})\b.*|.*\b({_AREA}|stands|gates|bays|positions|counters|desks)|.*:|[-=]{{2,}}.*",
+    rf"({_AREA})\b.*|.*\b({_AREA}|stands|gates|bays|positions|counters|desks)|.*:|[-=]{{2,}}.*"
+    r"|remote|contact",
     re.IGNORECASE,
 )
 _SENTENCE = 4  # words; no stand or flight has so long a name
@@ -66,13 +70,15 @@ class Body:
         name = cells[self._key] if self._key is not None and self._key < len(cells) else ""
         if any(map(values.has_digit, filled)) or (len(name) == 1 and name.isalpha()):
             return False
+        if self._times and len(filled) > 1 and 2 * header_score(filled) > len(filled):
+            return True  # the header again, in another language
         units = [cell for cell in filled if _UNIT.fullmatch(cell) or cell in values.NOTHING]
         return 2 * len(units) >= len(filled) and (not name or name in units or name.islower())
 
     def _among_times(self, filled: list[str]) -> Aside:
         """A line of text. A flight that lacks its time is a record, and will be asked about."""
         text = filled[0]
-        if any(map(is_flight, filled)) or (len(set(filled)) > 1 and not _is_prose(text)):
+        if any(map(is_flight, filled)) or (len(set(filled)) > 1 and not _is_phrase(text)):
             return ""
         if (
             len(text.split()) > 1
@@ -86,7 +92,8 @@ class Body:
         """A name alone may be a stand with no limits, so it takes more to set it aside."""
         if self._is_usual_name(text):
             return ""
-        if len(text.split()) >= _SENTENCE:
+        is_sentence = len(text.split()) >= _SENTENCE or (" " in text and dates.holds_date(text))
+        if is_sentence and (self._shapes[1] or not self._ours):
             return "note"
         # Our own tables may hold a stand called Apron, or Apron 2.
         could_be_ours = self._ours and re.fullmatch(
@@ -94,7 +101,7 @@ class Body:
         )
         if _HEADING.fullmatch(text) and not could_be_ours:
             return "heading"
-        is_word = len(text) > 3 and not values.has_digit(text)
+        is_word = re.fullmatch(r"\D{4,}|T\d", text)
         return "doubtful" if is_word and not self._ours and self._shapes[1] else ""
 
     def _is_usual_name(self, text: str) -> bool:
@@ -117,6 +124,10 @@ class Body:
 
 def _is_footnote(text: str) -> bool:
     return bool(_NOTE.match(text)) and len(text.split()) > 2
+
+
+def _is_phrase(text: str) -> bool:
+    return _is_prose(text) or (len(text.split()) > 1 and not values.has_digit(text))
 
 
 def _is_prose(text: str) -> bool:

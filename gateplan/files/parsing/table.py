@@ -44,6 +44,7 @@ class Table:
         self._parsed: dict[tuple[str, str, str], object] = {}
         self._exported_numbers: dict[str, bool] = {}
         self.clocks = ClockStyle(self)
+        self.set_aside = 0  # rows that are no records
         self.rows = list(self._records())
 
     def header(self, name: str) -> str:
@@ -118,6 +119,8 @@ class Table:
                 return self._current_stand(str(text))
             case "weekdays":
                 return values.weekdays(text)
+            case "duration":
+                return values.duration(text)
             case "period":
                 return dates.parse_period(text, self.clocks.style.day_first, self.clocks.style.near)
             case "signed":
@@ -181,7 +184,6 @@ class Table:
         clocks = [self.columns[n] for n, column in self.mapped.items() if column.kind == "time"]
         key = self.columns.get(_NAMED_BY.get(self.layout.table, ""))
         body = Body(sheet.rows[start:], clocks, key, self.is_ours)
-        is_plain = self.reader.edited or (self.is_ours and len(self.headers) == 1)
         header = sheet.rows[start - 1] if 0 < start <= len(sheet.rows) else []
         asides: dict[str, list[Row]] = defaultdict(list)
         headings: tuple[str, ...] = ()
@@ -190,7 +192,7 @@ class Table:
             if not any(cells) or cells == header:
                 continue
             row = Row(self, sheet.number(index), cells, headings)
-            aside = "" if is_plain else body.aside(cells, first)
+            aside = "" if self.reader.edited else body.aside(cells, first)
             if aside == "doubtful":
                 remedy = "Is this a heading? Delete the row, or fill in another of its cells."
                 row.fail(_NAMED_BY[self.layout.table], remedy)
@@ -209,5 +211,6 @@ class Table:
             else:
                 asides["notes"].append(row)
         for what, rows in asides.items():
+            self.set_aside += len(rows) if what != "units" else 0
             lines = (f"row {row.number} '{next(filter(None, row.cells))[:30]}'" for row in rows)
             self.reader.note(f"{sheet.label}: left out as {what}: {listing(lines)}.")

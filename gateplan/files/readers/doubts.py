@@ -34,7 +34,7 @@ def implausible(scenario: Scenario) -> Iterator[str]:
             f"{listing((turn.id for turn in long), 5)}. Check for a wrong date or a lost row."
         )
     all_day = sum(turn.departure - turn.arrival > 0.6 * DAY for turn in turns)
-    if len(turns) >= _FEW_TURNS and 2 * all_day > len(turns):
+    if all_day > max(1, len(turns) / 2):
         yield (
             "Most aircraft stay for most of a day. Check that arrival and departure are not "
             "swapped, and that both are times at this airport."

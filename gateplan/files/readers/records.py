@@ -130,6 +130,11 @@ def _closed_period(row: Row, schedule: Span) -> tuple[int | None, int | None]:
         start = row.midnight("from", day)
     elif first_day and not row.filled("from"):
         start = row.midnight("date", first_day)
+    elif not row.text("from") and not row.table.is_ours:
+        row.table.reader.note(
+            f"{row.table.sheet.label}: a closure with no start has begun already."
+        )
+        start = schedule[0] // DAY * DAY
     else:
         start = row.time("from", day=first_day, required=True)
     if start is None:

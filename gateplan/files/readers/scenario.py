@@ -110,6 +110,10 @@ def read_scenario(
     source = listing(dict.fromkeys(sheet.file for sheet in sheets), 3)
     faults = doubts.beyond_limits(scenario, bool(options.period))
     reader.problems += [Problem(source, fault) for fault in faults]
+    for table in tables.get("flights", []):
+        if not rows and table.set_aside > 1:
+            remedy = "No row under its header has a time. Check the header and the separator."
+            reader.problems.append(Problem(table.sheet.label, remedy))
     if all(problem.skippable for problem in reader.problems):
         reader.problems += filter(None, [_emptiness(scenario, rows, source, reader)])
     order = {sheet.label: place for place, sheet in enumerate(sheets)}

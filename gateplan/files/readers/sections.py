@@ -1,10 +1,12 @@
 """Sheets that hold the arrivals and the departures as two lists, above or beside each other."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from gateplan.files.cells import values
 from gateplan.files.formats.sheet import Sheet
+from gateplan.files.headers.contents import is_route
 from gateplan.files.headers.flights import header_score
 from gateplan.files.headers.matching import headers
 from gateplan.files.parsing.layout import Layout, layout_as
@@ -24,7 +26,25 @@ def sections(sheet: Sheet, layout: Layout) -> Iterator[Section]:
         yield sheet, layout
         return
     for section in _stacked(sheet, layout):
-        yield from _side_by_side(*section) or [section]
+        yield from _side_by_side(*section) or [_with_route_split(*section)]
+
+
+def _with_route_split(sheet: Sheet, layout: Layout) -> Section:
+    """`BBB-AAA`, or a turn's `BBB-AAA-CCC`, as two further columns for its ends."""
+    if "route" not in layout.columns:
+        return sheet, layout
+    place, rows = layout.columns["route"], []
+    for index, row in enumerate(sheet.rows):
+        ends = re.findall(r"\w+", _cell(row, place)) if is_route(_cell(row, place)) else []
+        added = ["origin", "destination"] if index == layout.header else ends[:1] + ends[-1:]
+        rows.append(
+            [*row[: place + 1], *(added or ["", ""]), *row[place + 1 :]]
+            if len(row) > place
+            else row
+        )
+    columns = {name: n if n <= place else n + 2 for name, n in layout.columns.items()}
+    columns |= {"origin": place + 1, "destination": place + 2}
+    return replace(sheet, rows=rows), replace(layout, columns=columns)
 
 
 def _stacked(sheet: Sheet, layout: Layout) -> Iterator[Section]:

@@ -18,7 +18,7 @@ from gateplan.files.readers.sections import sections
 _RESTRICTING = re.compile(
     r"max\w*|min(imum)?|limit\w*|only|restrict\w*|allow\w*|permit\w*|prohibit\w*|forbid\w*|exclu\w*"
     r"|closed?|closure|status|state|cancel\w*|divert\w*|(in)?active|avail\w*|\w*serviceable|mars"
-    r"|operational|operating|deleted|length|\w*span|size|mtow|schengen|blocked|mode|valid"
+    r"|operat(ional|ing|ed)|wide(body)?|deleted|length|\w*span|size|mtow|schengen|blocked|mode|valid"
     r"|gesperrt|nur|ferme|cerrado|chiuso|gesloten"
 )
 _RESTRICTING_A_PLACE = re.compile(

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from gateplan.files.cells import statuses, values
 from gateplan.files.cells.statuses import CANCELLED, DIVERTED, DOUBTFUL
+from gateplan.files.headers.vocabulary import words
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
 from gateplan.files.problems import counted, listing
@@ -19,8 +20,9 @@ _NAMES = {
 }
 # IATA's codes for equipment that does not fly, and the words for it.
 _SURFACE_EQUIPMENT = re.compile(
-    r"BUS|TRN|TRS|HST|ICE|TGV|THL|RFS|LMO|LCH|HOV|.*\b(BUS|COACH|TRAIN|TRUCK|FERRY BOAT)\b.*"
+    r"BUS|TRN|TRS|HST|ICE|TGV|THL|RFS|LMO|LCH|HOV|.*\b(BUS|COACH|TRAIN|RAIL|TRUCK|FERRY BOAT)\b.*"
 )
+_SURFACE_SERVICES = ("U", "V")  # among IATA's service types
 _TELLING = ("status", "remark", "arrival_status", "departure_status", CANCELLED, DIVERTED)
 _MOST_LISTED = 200
 
@@ -63,7 +65,13 @@ class Absences:
                 )
 
     def _reason(self, row: Row, leg: str) -> str:
-        if _is_surface(row.text("aircraft")) and not self._table.reader.edited:
+        service = row.text("service")
+        is_surface = (
+            service in _SURFACE_SERVICES
+            or _is_surface(service)
+            or _is_surface(row.text("aircraft"))
+        )
+        if is_surface and not self._table.reader.edited:
             return _SURFACE
         found = {self._said(row, name, leg) for name in self._columns}
         for name in self._times:
@@ -75,11 +83,17 @@ class Absences:
             (why for why in (CANCELLED, DIVERTED, _DUPLICATE, DOUBTFUL) if why in found), ""
         )
 
+    def _is_marked(self, row: Row, name: str) -> bool:
+        """A column of flags says yes. One of codes or reasons is filled for no other flights."""
+        if {"code", "reason"} & set(words(self._table.header(name))):
+            return bool(row.filled(name)) and not values.is_no(row.text(name))
+        return values.is_yes(row.text(name))
+
     def _said(self, row: Row, name: str, leg: str) -> str:
         text = row.text(name)
         if not text or (name.endswith("_status") and not name.startswith(leg)):
             return ""
-        if name in (CANCELLED, DIVERTED) and values.is_yes(text):
+        if name in (CANCELLED, DIVERTED) and self._is_marked(row, name):
             return name
         if text == statuses.COMMERCIAL_DUPLICATE:
             return _DUPLICATE

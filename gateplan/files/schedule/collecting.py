@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from gateplan.files import limits
+from gateplan.files.headers.vocabulary import meaning
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
@@ -64,7 +65,7 @@ class Collector:
             self._reader.note("Rows with no date have the one in their sheet's name or title.")
             return named
         # UTC cannot be turned into local time without a date.
-        days = self._reader.options.chosen_days
+        days = _around(self._reader.options.chosen_days, 0)
         only = days[0] if len(days) == 1 and self._reader.local_time.zone else None
         return [only if table.clocks.in_utc else None for table in self._tables]
 
@@ -72,8 +73,7 @@ class Collector:
         self, table: Table, shape: Shape, day: date | None, is_pattern: bool
     ) -> Iterator[Visit]:
         timing = Timing(table, shape, None if is_pattern else day)
-        # A column of airports that never changes, or that holds ours, is not the far end.
-        names_far_end = len(table.distinct("airport")) > 1 and not shape.airport
+        names_far_end = _names_the_far_end(table, shape)
         for row, legs in _flown(table, shape, timing):
             visit = timing.visit(row, legs)
             if visit is None:
@@ -121,6 +121,9 @@ def _flown(table: Table, shape: Shape, timing: Timing) -> Iterator[tuple[Row, tu
     absences = Absences(table, shape.kind == "legs")
     for row in table.rows:
         timing.see(row)
+        if row.text("direction").casefold() in ("tow", "towing"):
+            table.reader.left_out["tow", "tows"] += 1
+            continue
         legs = shape.legs_of(row)
         if not legs and not row.bad:
             table.reader.left_out["flight elsewhere", "flights elsewhere"] += 1
@@ -130,6 +133,12 @@ def _flown(table: Table, shape: Shape, timing: Timing) -> Iterator[tuple[Row, tu
         elif flown:
             yield row, flown
     absences.report()
+
+
+def _names_the_far_end(table: Table, shape: Shape) -> bool:
+    """A plain column of airports that never changes, or that holds ours, does not."""
+    says_so = "from" in meaning(table.header("airport")).things
+    return not shape.airport and (says_so or len(table.distinct("airport")) > 1)
 
 
 def _date_column(row: Row, leg: str) -> str:

@@ -47,13 +47,14 @@ def _copies(group: list[Visit], is_board: bool) -> Iterator[tuple[Visit, Visit]]
     originals: dict[Hashable, Visit] = {}
     for visit in sorted(group, key=_marketing_rank):
         sure, likely = list(_identities(visit)), list(_likenesses(visit, is_board))
-        alike = (originals[key] for key in likely if key in originals)
+        marked = [("marked", _far_end(visit))] if visit.leg and _is_marked(visit) else []
+        alike = (originals[key] for key in (*likely, *marked) if key in originals)
         original = next((originals[key] for key in sure if key in originals), None) or next(
             (other for other in alike if _could_be_one(visit, other)), None
         )
         if original:
             yield visit, original
-        elif visit.leg:
+        elif visit.leg and (_far_end(visit) or not _is_marked(visit)):
             originals.setdefault(("marked", _far_end(visit)), visit)
         for key in (*sure, *likely):
             originals.setdefault(key, original or visit)
@@ -67,6 +68,8 @@ def _identities(visit: Visit) -> Iterator[Hashable]:
         yield from (("flight", number) for number in numbers if number)
     elif any(flights := tuple(map(visit.flight, LEGS))):
         yield "flights", flights
+        if row.text("operating"):
+            yield "flight", visit.numbered(row.text("operating"))
     if visit.registration:
         yield "registration", visit.registration
     if "id" in visit.fields and not any(map(visit.flight, LEGS)):
@@ -79,17 +82,22 @@ def _likenesses(visit: Visit, is_board: bool) -> Iterator[Hashable]:
     far, stand = _far_end(visit), visit.row.filled("stand")
     if far and stand:
         yield "place", far, stand
+    if far and len(visit.fields.get("airline", "")) == 2:
+        yield "operator", far, visit.fields["airline"]
     if is_board and (far or stand):
         yield "board", far or stand
-    if _is_marked(visit):
-        yield "marked", far
 
 
 def _could_be_one(a: Visit, b: Visit) -> bool:
     for name in ("registration", "aircraft", "stand"):
         if len({a.fields.get(name), b.fields.get(name)} - {None}) > 1:
             return False
-    return a.fields.get("airline") != b.fields.get("airline") or _is_marked(a)
+    return _seller(a) != _seller(b) or _is_marked(a)
+
+
+def _seller(visit: Visit) -> str:
+    """The airline whose number the row has."""
+    return values.airline_of(visit.flight(visit.leg)) or str(visit.fields.get("airline", ""))
 
 
 def _is_board(groups: list[list[Visit]], total: int) -> bool:
@@ -121,9 +129,9 @@ def _is_marked(visit: Visit) -> bool:
 def _operator(visit: Visit) -> str:
     """The flight that really operates it, if the row names another than its own."""
     operating = visit.row.text("operating")
-    if not operating or not visit.leg or not values.airline_of(operating):
+    if not operating or not values.airline_of(operating):
         return ""
-    return "" if visit.numbered(operating) == visit.flight(visit.leg) else operating
+    return "" if visit.numbered(operating) in map(visit.flight, LEGS) else operating
 
 
 def _marketing_rank(visit: Visit) -> tuple[bool, ...]:
@@ -135,7 +143,7 @@ def _marketing_rank(visit: Visit) -> tuple[bool, ...]:
 
 
 def _as_operated(visit: Visit) -> Visit:
-    if operator := _operator(visit):
+    if visit.leg and (operator := _operator(visit)):
         own = {BOUND[visit.leg]: operator, "airline": values.airline_of(operator)}
         return replace(visit, fields=visit.fields | own)
     return visit

@@ -56,6 +56,10 @@ def announce(table: Table) -> None:
     if table.reader.options.chosen_days:
         what = "each row stands for its days of the week in its period"
         table.reader.note(f"{table.sheet.label}: {what}.")
+        if not {"weekdays", "monday"} & table.columns.keys():
+            table.reader.warn(
+                f"{table.sheet.label}: no days of the week were found, so each row flies daily."
+            )
         return
     ends = [row.peek(name, "date") for row in table.rows for name in ("first_date", "last_date")]
     known = [day for day in ends if day]

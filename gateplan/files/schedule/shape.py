@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from gateplan.files.headers.contents import is_flight
 from gateplan.files.headers.flights import listed_leg
 from gateplan.files.headers.times import LEGS
 from gateplan.files.headers.vocabulary import leg_named_in, meaning
@@ -20,6 +21,7 @@ from gateplan.files.problems import Problem, Question, listing
 
 HERE = {"arrival": "destination", "departure": "origin"}  # the end of a leg at which we are
 _SAMPLE = 500  # rows in which two times are compared
+_FEW_ROWS = 5
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,15 @@ class Shape:
             return LEGS
         if "direction" in columns and not row.table.layout.leg:
             leg = row.value("direction", "direction", required=True)
+        elif not row.table.layout.leg and (flag := _flag_column(row.table)):
+            is_that_leg = row.value(flag, "flag", required=True)
+            leg = (
+                ""
+                if row.bad
+                else "arrival"
+                if is_that_leg == (flag == "is_arrival")
+                else "departure"
+            )
         else:
             leg = _headed_leg(row.headings) or self.leg
         return (leg,) if leg else ()
@@ -73,12 +84,12 @@ def _decided(table: Table) -> Shape | None:
         return Shape("turns", airport=station)
     if has_ends and _names(table, given, "origin", "destination"):
         return Shape("legs", airport=given)
-    if "direction" in columns:
+    if "direction" in columns or _flag_column(table):
         return Shape("movements", airport=station)
     named = listed_leg(table.sheet, table.layout.header)
     if has_ends and _could_be_legs(table):
         hubs = _hubs(table)
-        if len(hubs) == 1 and not given:
+        if len(hubs) == 1 and not given and _has_flight_numbers(table):
             return Shape("legs", airport=hubs[0])
         is_elsewhere = bool(hubs and given)
         if not named and (is_elsewhere or "time" in columns or _reads_as_flown(table)):
@@ -92,6 +103,10 @@ def _decided(table: Table) -> Shape | None:
         _ask_direction(table)
         return None
     return Shape("movements", leg, station)
+
+
+def _flag_column(table: Table) -> str:
+    return next((name for name in ("is_arrival", "is_departure") if name in table.columns), "")
 
 
 def _has_two_times(table: Table) -> bool:
@@ -131,10 +146,18 @@ def _has_two_halves(table: Table) -> bool:
 
 
 def _could_be_legs(table: Table) -> bool:
-    """A leg has one flight number, and does not land before it leaves."""
-    if not {"flight", "flight_in", "flight_out"} & table.columns.keys():
-        return False
-    return not _has_two_times(table) or _departure_first(table) or _flown_share(table) > 0
+    """A leg does not land before it leaves."""
+    if not _has_two_times(table):
+        return True
+    return _departure_first(table) or (_has_flight_numbers(table) and _flown_share(table) > 0)
+
+
+def _has_flight_numbers(table: Table) -> bool:
+    if {"flight", "flight_in", "flight_out"} & table.columns.keys():
+        return True
+    # Our own tables have the arrival first, and ids that may look like anything.
+    ids = table.distinct("id") if _has_two_times(table) and _departure_first(table) else ()
+    return bool(ids) and all(map(is_flight, ids))
 
 
 def _hubs(table: Table) -> list[str]:
@@ -150,9 +173,9 @@ def _departure_first(table: Table) -> bool:
 
 def _reads_as_flown(table: Table) -> bool:
     """A few turns may all be night stops, but not most of a longer list."""
-    if table.is_ours or not _has_two_times(table):
+    if not _has_two_times(table) or _flown_share(table) < 0.5:
         return False
-    return _departure_first(table) or (len(table.rows) > 5 and _flown_share(table) > 0.6)
+    return _departure_first(table) or (len(table.rows) > _FEW_ROWS and not table.is_ours)
 
 
 def _flown_share(table: Table) -> float:

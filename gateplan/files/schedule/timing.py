@@ -23,6 +23,7 @@ class Timing:
         """`day` is that of the rows that give none."""
         self._table, self._shape, self._day = table, shape, day
         self._clocks = [name for name in ("time", *LEGS) if name in table.columns]
+        self._only_arrives = self._clocks == ["arrival"] and "direction" not in table.columns
         sample = table.rows[:_SAMPLE]
         whole = sum(bool(row.filled("arrival") and row.filled("departure")) for row in sample)
         self._mostly_whole = 2 * whole >= len(sample)
@@ -56,6 +57,8 @@ class Timing:
         minutes = {leg: _minutes(stamp, first) for leg, stamp in stamps.items()}
         if len(legs) == 2 and minutes["departure"] < minutes["arrival"]:
             minutes["departure"] = self._next_day(row, stamps["departure"], *minutes.values())
+        if legs == ("arrival",) and (stay := self._stay(row)):
+            minutes["departure"] = minutes["arrival"] + stay
         if offset is not None:
             own = minutes[legs[0]], offset
             self.first_offset = min(self.first_offset or own, own)
@@ -71,6 +74,10 @@ class Timing:
     def _column(self, leg: str) -> str:
         """A list's only column of times serves both legs, whatever its header."""
         return leg if leg in self._clocks and "time" not in self._clocks else self._clocks[0]
+
+    def _stay(self, row: Row) -> int | None:
+        """A list may give each turn's arrival and its time on the ground, and no departure."""
+        return row.value("stay", "duration") if self._only_arrives else None
 
     def _timed_legs(self, row: Row) -> tuple[str, ...]:
         """A day's first departure has no arrival, and its last arrival no departure."""
@@ -107,6 +114,9 @@ class Timing:
         if not day:
             day = self._headed_days.get(row.headings) or self._day
         stamp = Stamp(stamp.minutes, day, stamp.offset, stamp.bare)
+        is_second = leg == {"turns": "departure", "legs": "arrival"}.get(self._shape.kind)
+        if is_second and stamp.bare and (later := row.value("days_later", "whole")):
+            stamp = Stamp(stamp.minutes + later * DAY, day, stamp.offset)
         return _landed(stamp, row) if self._shape.kind == "legs" and leg == "arrival" else stamp
 
     def _next_day(self, row: Row, stamp: Stamp, arrival: int, departure: int) -> int:

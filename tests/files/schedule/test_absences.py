@@ -12,6 +12,7 @@ from tests.helpers import read
         ("Cancelled", "0", "1"), ("CANCELLED", "0.00", "1.00"), ("is_cancelled", "False", "True"),
         ("Diverted", "N", "Y"), ("Bemerkung", "", "gestrichen"), ("Info", "", "Cancelled"),
         ("ETA", "10:05", "CANCELLED"), ("Equipment", "320", "BUS"), ("Aircraft", "A320", "Train"),
+        ("CancellationCode", "", "B"), ("Flight cancelled", "No", "Yes"), ("Service type", "J", "U"),
     ],
 )  # fmt: skip
 def test_a_flight_that_does_not_come_is_left_out_and_listed(header, flown, absent):

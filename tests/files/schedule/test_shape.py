@@ -19,6 +19,25 @@ def test_legs_are_read_at_the_airport_that_all_of_them_touch():
     )
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Flight,Route,STD,STA\nQZ1,BBB-AAA,05:00,07:00\nQZ2,AAA-CCC,08:00,10:00",
+        "Flight,DEP,ARR,STD,STA\nQZ1,BBB,AAA,05:00,07:00\nQZ2,AAA,CCC,08:00,10:00",
+        "id,origin,destination,departure,arrival\nQZ1,BBB,AAA,05:00,07:00\nQZ2,AAA,CCC,08:00,10:00",
+        "Flight,IsDeparting,Time\nQZ1,N,07:00\nQZ2,Y,08:00",
+        "Flight,I/O,Time\nQZ1,I,07:00\nQZ1,TOW,07:30\nQZ2,O,08:00",
+        "Flight,STA,Ground time\nQZ1,07:00,1:00",
+    ],
+)
+def test_other_ways_to_write_one_stay(text):
+    assert stays(read(text)) == ["07:00-08:00"]
+
+
+def test_a_column_may_count_the_days_to_the_second_time():
+    assert stays(read("Flight,STA,STD,Day offset\nQZ1,07:00,08:00,1")) == ["07:00-08:00+1"]
+
+
 def test_a_network_needs_its_airport_named():
     network = LEGS + "2026-03-14,QZ4,DDD,EEE,ZZ-AAB,10:00,11:00"
     assert asked(read(network)) == asked(read(network, airport="ZZZ")) == ["airport"]
