@@ -144,6 +144,7 @@ _ONLY_READ = (
     Column("year", "Year", "whole"),
     Column("month", "Month", "whole"),
     Column("day_of_month", "Day of the month", "whole"),
+    Column("day_number", "Number of the day", "whole"),
     Column("time", "Time of the movement", "time"),
     Column(
         "direction", "Arrival or departure", "direction", "a/d,arr/dep,ad,adi,d/a,in/out,i/o,l/s"

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from gateplan.files.edits import with_edit
 from gateplan.files.tables import clean_tables, read_tables
+from gateplan.model.house_rules import Rule
 from gateplan.model.scenario import Closure, Preference, Scenario, Stand, Transfer, Turn
 
 DAY = Scenario(
@@ -71,3 +72,10 @@ def test_a_row_that_had_no_name_yet_leaves_blank_cells_blank():
     tables["closures"].append(["", "7", "01:00", "02:00"])  # of a counter
     for grid, deleted in (([*stands, ["4", *nameless[1:]]], ()), (stands, [3])):
         assert with_edit(tables, "stands", grid, deleted) == (tables | {"stands": grid}, [])
+
+
+def test_a_rule_follows_a_renamed_stand_and_keeps_a_deleted_one():
+    tables = clean_tables(replace(DAY, rules=(Rule("only", stands="not 1 2"),)), complete=True)
+    header, first, _, third = tables["stands"]
+    edited_tables, _ = with_edit(tables, "stands", [header, ["North 1", *first[1:]], third], {1})
+    assert read_tables(edited_tables).scenario.rules[0].stands == "not North 1, 2,"

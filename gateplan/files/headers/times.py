@@ -36,20 +36,24 @@ class Candidate(NamedTuple):
 def calendar_columns(
     names: Sequence[str], meanings: Sequence[Meaning], contents: Contents
 ) -> dict[str, int]:
-    """The ends of a period, and a date in three columns of numbers as statistics have it."""
+    """The ends of a period, and a date in three columns of numbers, as statistics have it."""
     parts = {
         part: place
         for place, name in enumerate(names)
         for part, spellings in DATE_PARTS.items()
         if plain(name) in spellings and contents.mostly(place, values.is_number)
     }
-    columns = parts if len(parts) == len(DATE_PARTS) else {}
+    columns = dict(parts) if len(parts) == len(DATE_PARTS) else {}
     for place, header in enumerate(meanings):
         about = header.things - {"date", "day", "valid", "flight"}
         if not header.understood or not about <= {"first", "from", "last", "to"}:
             continue
         if about and contents.mostly(place, dates.is_date, 0.5):
             columns.setdefault("last_date" if about & {"last", "to"} else "first_date", place)
+    # With no month and no period, `Day` counts the days of a schedule that has no dates.
+    day = parts.get("day_of_month")
+    if not columns and day is not None and contents.mostly(day, lambda cell: len(cell) <= 2):
+        columns["day_number"] = day
     return columns
 
 

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from gateplan.files import limits
+from gateplan.files.cells.values import is_weekdays
 from gateplan.files.headers.vocabulary import meaning
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
+from gateplan.files.problems import listing
 from gateplan.files.schedule import patterns
 from gateplan.files.schedule.absences import Absences
 from gateplan.files.schedule.headcount import Headcount
@@ -64,6 +66,12 @@ class Collector:
         if all(named) and len(set(named)) > 1:
             self._reader.note("Rows with no date have the one in their sheet's name or title.")
             return named
+        names = [table.sheet.name for table in self._tables]
+        if len(names) > 1 and all(name[:1].isalpha() and is_weekdays(name) for name in names):
+            self._reader.warn(
+                f"The sheets {listing(names)} are read as one day, unless their rows have dates. "
+                "Put a date in the name of each, or choose one (--sheet)."
+            )
         # UTC cannot be turned into local time without a date.
         days = _around(self._reader.options.chosen_days, 0)
         only = days[0] if len(days) == 1 and self._reader.local_time.zone else None

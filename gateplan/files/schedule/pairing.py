@@ -139,22 +139,20 @@ def _by_airline(movements: list[Visit], minimum_ground: int) -> Iterator[Pair]:
 def _first_in_first_out(fleet: list[Visit], minimum_ground: int, *telling: str) -> Iterator[Pair]:
     """Two movements that both give a `telling` field, and are not yet paired, are two aircraft."""
     stranded = _stranded(fleet, minimum_ground)
-    waiting: deque[Visit] = deque()
+    waiting: dict[frozenset[str], deque[Visit]] = defaultdict(deque)  # by the fields they give
     for movement in fleet:
+        given = frozenset(name for name in telling if name in movement.fields)
         if movement.departure is None:
             if movement not in stranded:
-                waiting.append(movement)
+                waiting[given].append(movement)
             continue
-        while waiting and waiting[0].start + _LONGEST_GUESS < movement.start:
-            waiting.popleft()
-        known = [name for name in telling if name in movement.fields]
-        for landed in waiting:
-            if landed.start + minimum_ground > movement.start:
-                break
-            if not any(name in landed.fields for name in known):
-                waiting.remove(landed)
-                yield landed, movement
-                break
+        for queue in waiting.values():
+            while queue and queue[0].start + _LONGEST_GUESS < movement.start:
+                queue.popleft()
+        queues = [queue for own, queue in waiting.items() if queue and not own & given]
+        first = min(queues, key=lambda queue: queue[0].start, default=None)
+        if first and first[0].start + minimum_ground <= movement.start:
+            yield first.popleft(), movement
 
 
 def _stranded(fleet: list[Visit], minimum_ground: int) -> set[Visit]:

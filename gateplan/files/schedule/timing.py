@@ -2,6 +2,7 @@
 
 from collections import Counter
 from datetime import date
+from functools import cached_property
 
 from gateplan.files.cells import dates
 from gateplan.files.cells.times import Stamp, Style
@@ -113,11 +114,23 @@ class Timing:
             day = row.value(f"{OTHER[leg]}_date", "date")
         if not day:
             day = self._headed_days.get(row.headings) or self._day
-        stamp = Stamp(stamp.minutes, day, stamp.offset, stamp.bare)
+        later = 0 if day else self._days_after_the_first(row)
+        stamp = Stamp(stamp.minutes + later * DAY, day, stamp.offset, stamp.bare)
         is_second = leg == {"turns": "departure", "legs": "arrival"}.get(self._shape.kind)
         if is_second and stamp.bare and (later := row.value("days_later", "whole")):
             stamp = Stamp(stamp.minutes + later * DAY, day, stamp.offset)
         return _landed(stamp, row) if self._shape.kind == "legs" and leg == "arrival" else stamp
+
+    def _days_after_the_first(self, row: Row) -> int:
+        if "day_number" not in row.table.columns:
+            return 0
+        number = row.value("day_number", "whole", required=True)
+        return 0 if number is None else int(number) - self._first_day_number
+
+    @cached_property
+    def _first_day_number(self) -> int:
+        numbers = (row.peek("day_number", "whole") for row in self._table.rows)
+        return min((int(number) for number in numbers if number is not None), default=0)
 
     def _next_day(self, row: Row, stamp: Stamp, arrival: int, departure: int) -> int:
         if stamp.bare:
@@ -187,7 +200,7 @@ def _landed(arrival: Stamp, row: Row) -> Stamp:
     left: Stamp | None = row.peek("departure", "time")
     if left is None:
         return arrival
-    overnight = arrival.bare and arrival.minutes < left.minutes - _WESTWARD
+    overnight = arrival.bare and arrival.minutes % DAY < left.minutes - _WESTWARD
     return Stamp(
         arrival.minutes + (DAY if overnight else 0), left.day or arrival.day, arrival.offset
     )

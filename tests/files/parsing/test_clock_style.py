@@ -65,6 +65,16 @@ def test_a_date_written_once_holds_for_the_rows_below():
     assert stays(turns(*rows, header="Date,STA,STD"))[-1] == "15 09:00-15 09:30"
 
 
+def test_days_may_be_numbered():
+    reading = turns("14,22:00,06:00", "15,07:00,08:00", header="Day,STA,STD")
+    assert stays(reading) == ["22:00-06:00+1", "07:00+1-08:00+1"]
+
+
+def test_a_sheet_for_each_day_has_its_date_in_its_name():
+    files = {f"plan_2026-03-{day}.csv": "Flight,STA,STD\nQZ1,7:00,8:00" for day in (14, 15)}
+    assert stays(read(files)) == ["14 07:00-14 08:00", "15 07:00-15 08:00"]
+
+
 def test_a_wrong_date_is_blamed_on_its_own_column():
     header = "arr_date,arr_time,dep_date,dep_time"
     reading = turns("2026-03-14,7:00,2021-03-14,8:00", "2026-03-14,7:00,,8:00", header=header)

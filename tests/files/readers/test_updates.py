@@ -17,3 +17,12 @@ def test_changes_are_read_from_a_table(demo):
     ]  # fmt: skip
     with pytest.raises(GateplanError, match="row 2, column flight, value 'XZ1'"):
         read_updates(read_csv("c.csv", "flight,delay\nXZ1,5"), replace(demo, transfers=()), now)
+
+
+def test_a_row_may_name_a_flights_stand_or_close_a_counter(demo):
+    turn, counter = demo.turns[0], demo.counters[0].name
+    text = f"id,stand,counter,from,to\n{turn.id},a2,,,\n,,{counter},10:00,11:00"
+    assert read_updates(read_csv("c.csv", text), demo, 540) == [
+        Update(turn.id, stand="A2"),
+        Closure(600, 660, counter=counter),
+    ]

@@ -1,0 +1,37 @@
+from pathlib import Path
+
+import pytest
+
+import gateplan
+from gateplan.cli import main
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, code=0):
+        assert main(line.split()) == code
+        return "".join(capsys.readouterr())
+
+    return run
+
+
+def test_tomorrow_needs_only_its_schedule(run):
+    Path("stands.csv").write_text("stand,bridge\nA1,yes\nA2,no")
+    Path("sat.csv").write_text("nr,ein,aus\nQZ1,2026-03-14 07:00,08:00\nQZ9,2026-03-14 22:00,06:00")
+    Path("sun.csv").write_text("nr,ein,aus\nQY1,2026-03-15 05:00,05:45")
+    Path("plan.csv").write_text("id,stand\nQZ1,A1\nQZ9,A2")
+    run("import sat.csv stands.csv --map id=nr --map arrival=ein --map departure=aus --out sat")
+    assert "day before: QZ9." in run("import sun.csv --like sat --after plan.csv --out sun")
+    sunday = gateplan.load("sun")
+    assert {turn.id: turn.pinned for turn in sunday.turns} == {"QZ9": "A2", "QY1": ""}
+    assert list(sunday.stand) == ["A1", "A2"]
+    assert "Add --like" in run("import sun.csv --after plan.csv --out other", 2)
+
+
+def test_a_towed_plan_in_the_schedule_can_be_checked(run):
+    rows = "Arr,QZ1,08:00,1,,09:00\nPark,,09:00,R1,,13:00\nDep,,13:00,1,QZ2,14:00\nFull,QY1,10:00,1,QY2,11:00"
+    Path("day.csv").write_text(f"kind,flight in,eta,bay,flight out,etd\n{rows}")
+    assert "2 tows and 0 violations" in run("import day.csv --out day")
+    assert "obeys every rule" in run("check day day/current-plan.csv")
