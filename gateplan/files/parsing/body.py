@@ -15,11 +15,13 @@ Aside = Literal["", "units", "total", "heading", "note", "doubtful"]
 _TOTAL = re.compile(
     r"(grand |sub ?)?(totals?|sum|summe|toplam|gesamt|count|records)\b", re.IGNORECASE
 )
+# How a footnote starts: with a mark, a number in brackets or one of these words.
 _NOTE = re.compile(
     r"[*†#]+ ?\w|\(?\d\) "
     r"|(notes?|source|remarks?|legend|key|printed|updated|issued|generated|page|n\.?b\.?)[: ]",
     re.IGNORECASE,
 )
+# A unit or a format, such as `hh:mm`, `(m)` or `yes/no`.
 _UNIT = re.compile(
     r"[(\[]?(in )?([dmyhtj]{1,4}([-/.: ]+[dmyhstj]{1,4})+|hhmm"
     r"|h|m|ft|min(ute)?s?|met(re|er)s|feet|t|kg"
@@ -34,6 +36,7 @@ _HEADING = re.compile(
     re.IGNORECASE,
 )
 _SENTENCE = 4  # words; no stand or flight has so long a name
+_LONGEST_CODE = 4  # letters; a lone cell of no more may be an id or an airport
 
 
 class Body:
@@ -80,13 +83,10 @@ class Body:
         text = filled[0]
         if any(map(is_flight, filled)) or (len(set(filled)) > 1 and not _is_phrase(text)):
             return ""
-        if (
-            len(text.split()) > 1
-            or dates.is_date(text)
-            or (len(text) > 4 and not values.has_digit(text))
-        ):
-            return "note" if _is_prose(text) and not dates.holds_date(text) else "heading"
-        return ""
+        is_word = len(text) > _LONGEST_CODE and not values.has_digit(text)
+        if " " not in text and not is_word and not dates.is_date(text):
+            return ""
+        return "note" if _is_prose(text) and not dates.holds_date(text) else "heading"
 
     def _among_names(self, text: str) -> Aside:
         """A name alone may be a stand with no limits, so it takes more to set it aside."""

@@ -20,7 +20,7 @@ from gateplan.files.problems import InputError, Noun, Problem, Question, counted
 from gateplan.files.readers import doubts, records, settings
 from gateplan.files.readers.rules import read_rules, read_showup
 from gateplan.files.readers.sheets import open_tables
-from gateplan.files.schedule.towed import with_tow_times, with_tows_allowed
+from gateplan.files.schedule.towed import with_tow_times, with_towing_of, with_tows_allowed
 from gateplan.files.schedule.turns import read_turns
 from gateplan.model.calendar import shifted
 from gateplan.model.scenario import DAY, Answer, CheckIn, Scenario, Span, Turn
@@ -101,7 +101,7 @@ def read_scenario(
     tables, scenario = open_tables(sheets, layouts, reader), Scenario()
     try:
         if all(problem.skippable for problem in reader.problems):
-            scenario = _read(tables, reader)
+            scenario = _read(tables, reader, airport)
     except InputError as error:
         reader.problems += error.problems
     for table in (table for own in tables.values() for table in own):
@@ -163,7 +163,7 @@ def _emptiness(scenario: Scenario, rows: int, source: str, reader: Reader) -> Pr
     return None
 
 
-def _read(tables: dict[str, list[Table]], reader: Reader) -> Scenario:
+def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | None) -> Scenario:
     rows = {name: [row for table in tables.get(name, []) for row in table.rows] for name in TABLES}
     settings.settle_time_zone(rows["settings"], reader)
     stands = records.read_stands(rows["stands"], reader) if rows["stands"] else []
@@ -199,6 +199,8 @@ def _read(tables: dict[str, list[Table]], reader: Reader) -> Scenario:
         showup=tuple(read_showup(rows["showup"])),
         mapping=tuple(Answer(row.text("question"), row.text("answer")) for row in rows["mapping"]),
     )
+    if airport and (parkings or any(turn.departure_stand for turn in turns)):
+        scenario = with_towing_of(airport, scenario)
     scenario = with_tow_times(scenario, parkings, reader)
     if not all(table.is_ours for table in lists):
         scenario = with_tows_allowed(scenario, reader)

@@ -10,6 +10,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
+from itertools import chain
 
 from gateplan.files.cells import values
 from gateplan.files.headers.times import LEGS
@@ -49,9 +50,8 @@ def _copies(group: list[Visit], is_board: bool) -> Iterator[tuple[Visit, Visit]]
         sure, likely = list(_identities(visit)), list(_likenesses(visit, is_board))
         marked = [("marked", _far_end(visit))] if visit.leg and _is_marked(visit) else []
         alike = (originals[key] for key in (*likely, *marked) if key in originals)
-        original = next((originals[key] for key in sure if key in originals), None) or next(
-            (other for other in alike if _could_be_one(visit, other)), None
-        )
+        same = (originals[key] for key in sure if key in originals)
+        original = next(chain(same, (one for one in alike if _could_be_one(visit, one))), None)
         if original:
             yield visit, original
         elif visit.leg and (_far_end(visit) or not _is_marked(visit)):
@@ -61,6 +61,7 @@ def _copies(group: list[Visit], is_board: bool) -> Iterator[tuple[Visit, Visit]]
 
 
 def _identities(visit: Visit) -> Iterator[Hashable]:
+    """Two rows that share one of these are one aircraft."""
     row = visit.row
     if visit.leg:
         shared = re.findall(r"\b\w{2,3} ?\d{1,4}[A-Z]?\b", row.text("codeshare"))
@@ -77,6 +78,7 @@ def _identities(visit: Visit) -> Iterator[Hashable]:
 
 
 def _likenesses(visit: Visit, is_board: bool) -> Iterator[Hashable]:
+    """Two rows that share one of these are one aircraft, unless something tells them apart."""
     if not visit.leg:
         return
     far, stand = _far_end(visit), visit.row.filled("stand")

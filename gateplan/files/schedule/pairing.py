@@ -9,7 +9,7 @@ not join two that are weeks apart.
 """
 
 from bisect import bisect_left
-from collections import Counter, defaultdict, deque
+from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import pairwise
 
@@ -25,8 +25,8 @@ _LONGEST_LINK = 2 * DAY  # by flight number, beyond any days that the row states
 _LONGEST_GUESS = DAY  # by airline and type
 
 
-def pair_movements(movements: list[Visit], minimum_ground: int) -> tuple[list[Visit], Counter[str]]:
-    """The turns and the movements that are left, and how many turns each kind of evidence made."""
+def pair_movements(movements: list[Visit], minimum_ground: int) -> tuple[list[Visit], list[str]]:
+    """The turns and the movements that are left, and the kinds of evidence that were used."""
     steps: list[tuple[str, Callable[[list[Visit]], Iterable[Pair]]]] = [
         ("as the file links them", _by_id),
         ("as the file links them", _by_linked_flight),
@@ -37,15 +37,15 @@ def pair_movements(movements: list[Visit], minimum_ground: int) -> tuple[list[Vi
     rest = sorted(movements, key=lambda movement: (movement.start, movement.leg))
     fleets = _groups(rest, _fleet)
     turns: list[Visit] = []
-    evidence: Counter[str] = Counter()
+    evidence: dict[str, None] = {}
     for name, step in steps:
         if pairs := list(step(rest)):
             paired = {movement for pair in pairs for movement in pair}
             rest = [movement for movement in rest if movement not in paired]
             turns += [_joined(*pair) for pair in pairs]
-            evidence[name] += len(pairs)
+            evidence[name] = None
     alone = set(rest)
-    return turns + [one for fleet in fleets for one in fleet if one in alone], evidence
+    return turns + [one for fleet in fleets for one in fleet if one in alone], list(evidence)
 
 
 def _by_id(movements: list[Visit]) -> Iterator[Pair]:

@@ -1,7 +1,7 @@
 """A towed turn that a list has as several rows: its arrival, its parking and its departure."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
@@ -18,6 +18,8 @@ Parking = tuple[int, int]  # minutes on the first stand, and on the last
 
 # Minutes between two rows of one aircraft. No aircraft flies anywhere and back in the first.
 _LONGEST_TOW, _LONGEST_LABELLED_TOW = 30, 180
+_USUAL_PARKING = Settings().tow_arrival, Settings().tow_departure
+_RULE_NAME = "Towed as in the schedule"
 _OF_THE_ARRIVAL = ("flight_in", "origin", "arrival_type", "passengers_in", "stand")
 
 
@@ -38,6 +40,21 @@ def with_parts_joined(visits: list[Visit], reader: Reader) -> list[Visit]:
     return [joined.get(visit, visit) for visit in visits if visit not in later]
 
 
+def with_towing_of(airport: Scenario, schedule: Scenario) -> Scenario:
+    """A further schedule's tows start from the airport's towing, and keep its rules."""
+    own = airport.settings
+    settings = schedule.settings
+    if settings.tow_after is None:
+        settings = replace(
+            settings,
+            tow_after=own.tow_after,
+            tow_arrival=own.tow_arrival,
+            tow_departure=own.tow_departure,
+        )
+    lasting = tuple(rule for rule in airport.rules if rule.name != _RULE_NAME)
+    return replace(schedule, settings=settings, rules=schedule.rules or lasting)
+
+
 def with_tow_times(scenario: Scenario, parkings: dict[str, Parking], reader: Reader) -> Scenario:
     """With the settings, and rules for the exceptions, that tow each turn as the file does."""
     if not parkings:
@@ -45,10 +62,10 @@ def with_tow_times(scenario: Scenario, parkings: dict[str, Parking], reader: Rea
     stays = {name: scenario.turn[name].departure - scenario.turn[name].arrival for name in parkings}
     settings, rules = scenario.settings, list(scenario.rules)
     if settings.tow_after is None:
-        (first, last), _ = Counter(parkings.values()).most_common(1)[0]
-        settings = replace(
-            settings, tow_after=min(stays.values()), tow_arrival=first, tow_departure=last
-        )
+        if (settings.tow_arrival, settings.tow_departure) == _USUAL_PARKING:
+            (first, last), _ = Counter(parkings.values()).most_common(1)[0]
+            settings = replace(settings, tow_arrival=first, tow_departure=last)
+        settings = replace(settings, tow_after=min(stays.values()))
     odd: dict[tuple[str, int], list[str]] = defaultdict(list)
     for name, parking in parkings.items():
         for setting, minutes in zip(("tow_arrival", "tow_departure"), parking, strict=True):
@@ -57,9 +74,7 @@ def with_tow_times(scenario: Scenario, parkings: dict[str, Parking], reader: Rea
         if stays[name] < (settings.tow_after or 0):
             odd["tow_after", stays[name]].append(name)
     for (setting, minutes), names in odd.items():
-        rules.append(
-            Rule(setting, "Towed as in the schedule", str(minutes), flight=join_list(names))
-        )
+        rules.append(Rule(setting, _RULE_NAME, str(minutes), flight=join_list(names)))
     exceptions = f", with {counted(len(odd), 'rule')} for the turns that differ" if odd else ""
     reader.note(
         f"Towing was set as the file has it: a stay of {settings.tow_after} minutes or more may be "
@@ -74,7 +89,8 @@ def with_tows_allowed(scenario: Scenario, reader: Reader) -> Scenario:
     moved = [t for t in scenario.turns if {t.park_stand, t.departure_stand} - {"", t.stand}]
     usual = scenario.settings.tow_arrival + scenario.settings.tow_departure
     stays = [stay for turn in moved if (stay := turn.departure - turn.arrival) > usual]
-    if stays and scenario.settings.tow_after is None and not scenario.rules:
+    has_its_own = any(rule.rule == "tow_after" for rule in scenario.rules)
+    if stays and scenario.settings.tow_after is None and not has_its_own:
         scenario = replace(scenario, settings=replace(scenario.settings, tow_after=min(stays)))
         reader.note(
             f"Your plan tows aircraft, so stays of {min(stays)} minutes or more may be towed."
@@ -91,9 +107,9 @@ def with_tows_allowed(scenario: Scenario, reader: Reader) -> Scenario:
 
 
 def _part(visit: Visit) -> str:
-    return (
-        "" if visit.leg else values.part(visit.row.text("part")) if visit.row.text("part") else ""
-    )
+    """As the row is labelled, if it is."""
+    label = visit.row.text("part")
+    return values.part(label) if label and not visit.leg else ""
 
 
 def _aircraft(visit: Visit) -> Hashable:
@@ -107,9 +123,9 @@ def _aircraft(visit: Visit) -> Hashable:
 def _chains(visits: list[Visit], reader: Reader) -> list[list[Visit]]:
     if len(visits) < 2 or reader.edited:
         return []
-    if not _part(visits[0]) or (
-        reader.main_day and visits[0].registration and not _in_sequence(visits)
-    ):
+    # A labelled part's clock may be past midnight, so the rows' order counts if it can.
+    in_sequence = _part(visits[0]) == "arrival" and _part(visits[-1]) == "departure"
+    if not in_sequence and (not _part(visits[0]) or visits[0].registration):
         visits = sorted(visits, key=lambda visit: visit.start)
     chains = [[visits[0]]]
     for visit in visits[1:]:
@@ -120,10 +136,6 @@ def _chains(visits: list[Visit], reader: Reader) -> list[list[Visit]]:
     return [chain for chain in chains if len(chain) > 1]
 
 
-def _in_sequence(visits: Sequence[Visit]) -> bool:
-    return _part(visits[0]) == "arrival" and _part(visits[-1]) == "departure"
-
-
 def _following(before: Visit, visit: Visit) -> Visit | None:
     """The visit, if it is the next part of the same turn. A bare clock may be the next day's."""
     gap = visit.start - before.end
@@ -132,11 +144,18 @@ def _following(before: Visit, visit: Visit) -> Visit | None:
         follows = _part(before) in ("arrival", "parking") and _part(visit) != "arrival"
         if not follows or gap > _LONGEST_LABELLED_TOW:
             return None
-    elif not 0 <= gap <= _LONGEST_TOW or before.fields["stand"] == visit.fields["stand"]:
+    elif not 0 <= gap <= _LONGEST_TOW or not _is_a_move(before, visit):
         return None
     later = before.end + gap - visit.start
     visit.arrival, visit.departure = visit.start + later, visit.end + later
     return visit
+
+
+def _is_a_move(before: Visit, visit: Visit) -> bool:
+    """To another stand, and with no flight between the two rows."""
+    same_flights = all(before.flight(leg) == visit.flight(leg) for leg in LEGS)
+    flies = before.flight("departure") and visit.flight("arrival") and not same_flights
+    return not flies and before.fields["stand"] != visit.fields["stand"]
 
 
 def _joined(parts: list[Visit], reader: Reader) -> Visit:
@@ -158,10 +177,8 @@ def _joined(parts: list[Visit], reader: Reader) -> Visit:
     on_last = last.end - last.start
     if len(parts) == 2:  # one tow: it parks on the stand that it leaves from
         on_last = min(Settings().tow_departure, on_last - 1)
-    delays = {
-        leg: own.delays[leg]
-        for leg, own in zip(LEGS, (first, last), strict=True)
-        if leg in own.delays
-    }
+    delays = first.delays | last.delays
+    if "arrival" in first.delays:
+        delays["arrival"] = first.delays["arrival"]
     parking = second.start - first.start, max(on_last, 0)
     return Visit(first.row, first.arrival, last.departure, first.in_utc, fields, delays, parking)

@@ -25,10 +25,13 @@ def read_turns(tables: Sequence[Table], reader: Reader) -> tuple[list[Turn], dic
     visits = collector.visits()
     if not all(visit.in_utc for visit in visits):
         visits = _in_local_time(visits, reader)
-    visits = _with_own_ids(without_copies(with_parts_joined(visits, reader), reader))
-    # Pairing comes before local time where it can, as a clock that is put back upsets the order.
-    visits = _in_local_time(_paired(visits, reader), reader)
     of_a_season = collector.has_patterns or bool(reader.options.period)
+    visits = with_parts_joined(visits, reader)
+    visits = without_copies(visits, reader)
+    visits = _with_own_ids(visits, of_a_season)
+    # Pairing comes before local time where it can, as a clock that is put back upsets the order.
+    visits = _paired(visits, reader)
+    visits = _in_local_time(visits, reader)
     kept = _on_chosen_days(visits, reader, of_a_season)
     # A dated list's turns have the same ids whichever day is chosen, as other tables name them.
     named = kept if collector.has_patterns else visits
@@ -79,14 +82,15 @@ def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
     return visits
 
 
-def _with_own_ids(visits: list[Visit]) -> list[Visit]:
+def _with_own_ids(visits: list[Visit], of_a_season: bool) -> list[Visit]:
+    """In a season an id may come again on another day, and is then numbered."""
     taken = set()
     for visit in visits:
-        if not visit.leg and "id" in visit.fields:
-            # A pattern's id comes again on each of its days.
-            if (visit.fields["id"], visit.row) not in taken and visit.fields["id"] in taken:
+        if not visit.leg and "id" in visit.fields and not visit.row.bad:
+            key = visit.fields["id"], visit.start // DAY if of_a_season else None
+            if key in taken:
                 visit.row.fail("id", "An earlier row has this id. Give each turn its own.")
-            taken |= {visit.fields["id"], (visit.fields["id"], visit.row)}
+            taken.add(key)
     return [visit for visit in visits if not visit.row.bad]
 
 
@@ -94,13 +98,10 @@ def _paired(visits: list[Visit], reader: Reader) -> list[Visit]:
     ground, stay = reader.options.minimum_ground, reader.options.assumed_stay
     paired, evidence = pair_movements([visit for visit in visits if visit.leg], ground)
     if evidence:
-        guessed = any(name.startswith("by airline") for name in evidence)
-        how = (
-            f" Those by airline go in order of time, at least {ground} minutes apart."
-            if guessed
-            else ""
-        )
-        reader.note(f"Arrivals were paired with departures {', or else '.join(evidence)}.{how}")
+        how = ", or else ".join(evidence)
+        if "by airline" in how:
+            how += f", in order of time and at least {ground} minutes apart"
+        reader.note(f"Arrivals were paired with departures {how}.")
     paired.sort(key=lambda visit: _times(visit, stay)[0])
     return [visit for visit in visits if not visit.leg] + paired
 
@@ -108,10 +109,9 @@ def _paired(visits: list[Visit], reader: Reader) -> list[Visit]:
 def _times(visit: Visit, assumed_stay: int) -> tuple[int, int]:
     if visit.arrival is None:
         return visit.end - assumed_stay, visit.end
-    return (
-        visit.arrival,
-        visit.arrival + assumed_stay if visit.departure is None else visit.departure,
-    )
+    if visit.departure is None:
+        return visit.arrival, visit.arrival + assumed_stay
+    return visit.arrival, visit.departure
 
 
 def _on_chosen_days(visits: list[Visit], reader: Reader, of_a_season: bool) -> list[Visit]:
@@ -164,21 +164,17 @@ def _turn(visit: Visit, name: str, assumed_stay: int) -> Turn:
 
 def _implied(visit: Visit) -> dict[str, Any]:
     own = visit.fields.get
-    return _dimensions(
-        own("aircraft", ""), own("size", ""), own("wingspan"), own("bridge"), own("length")
-    )
+    return _dimensions(own("aircraft", ""), own("size", ""), own("wingspan"), own("bridge"))
 
 
 @lru_cache(maxsize=4096)
 def _dimensions(
-    aircraft: str, size: str, wingspan: float | None, bridge: bool | None, length: float | None
+    aircraft: str, size: str, wingspan: float | None, bridge: bool | None
 ) -> dict[str, Any]:
     """What the type adds to a row. An unknown one counts as the largest."""
     if aircraft and not size and wingspan is None and not find_aircraft(aircraft):
         return {"size": "F", "wingspan": SPAN_LIMITS["F"] - 0.1}
-    stated = Turn(
-        "", 0, 0, aircraft=aircraft, size=size, wingspan=wingspan, bridge=bridge, length=length
-    )
+    stated = Turn("", 0, 0, aircraft=aircraft, size=size, wingspan=wingspan, bridge=bridge)
     filled = with_dimensions(stated)
     return {name: value for name, value in vars(filled).items() if value != getattr(stated, name)}
 

@@ -1,4 +1,8 @@
+from gateplan.files.formats.sheet import Upload
+from gateplan.files.readers.answers import Answers, read_files
 from gateplan.model.gates.stays import current_stands, stays_of
+from gateplan.model.house_rules import Rule
+from gateplan.model.scenario import Scenario, Settings
 from tests.files.said import stays
 from tests.helpers import read
 
@@ -46,3 +50,16 @@ def test_one_aircraft_on_two_stands_in_a_row_is_towed_once():
 def test_a_departure_stand_is_a_tow_where_there_is_time_for_one():
     reading = read("Flight,STA,Arr stand,STD,Dep stand\nQZ1,08:00,1,14:00,2\nQY1,09:00,3,09:45,4")
     assert on_stands(reading) == ["1 08:00–12:30", "2 12:30–14:00", "3 09:00–09:45"]
+
+
+def test_rows_with_a_flight_between_them_are_two_turns():
+    rows = "ZZ-AAA,QZ1,08:00,QZ2,09:00,1\nZZ-AAA,QZ3,09:25,QZ4,10:00,2"
+    assert len(stays(read(f"Reg,Flight in,STA,Flight out,STD,Stand\n{rows}"))) == 2
+
+
+def test_tomorrows_tows_keep_the_airports_rules_and_towing():
+    house = Rule("buffer", "Slow pushback", "20")
+    airport = Scenario(rules=(house,), settings=Settings(tow_after=240))
+    reading = read_files([Upload("next.csv", LABELLED.encode())], Answers(), airport)
+    assert (reading.scenario.rules[0], reading.scenario.settings) == (house, airport.settings)
+    assert on_stands(reading)[1] == "8 23:45–01:15+1"
