@@ -100,6 +100,8 @@ class Clerk:
 
     def _move(self, moves: Moves) -> Reply:
         edited, reason = self._mover.made(moves), account(self._mover, moves)
+        if (edited.places, edited.tows) == (self._plan.places, self._plan.tows):
+            return Reply("done", "It is there already.")
         self._space.edit_plan(self._saved, edited, reason)
         return Reply("done", f"{reason}.", effects_in_words(self._adviser.effects.of(moves)))
 

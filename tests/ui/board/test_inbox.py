@@ -52,6 +52,11 @@ def test_commands_from_before_a_restart_are_not_carried_out_again(space):
     assert space.log() == []
 
 
+def test_a_move_that_is_sent_again_after_a_restart_leaves_one_step_to_undo(space):
+    post(space, {1: drop("2"), 2: drop("2")})
+    assert len(space.log()) == 1
+
+
 def test_a_draft_takes_moves_but_no_change_to_the_schedule(space):
     draft = space.add_plan("Draft", PLAN)
     inbox = post(space, {1: drop("2"), 2: {"type": "cancel", "flight": "A"}}, draft.id)

@@ -25,7 +25,12 @@ export class Outbox {
   receive(mount) {
     const restarted = mount.data.token !== this.#mount.data.token;
     this.#mount = mount;
-    this.#waiting = restarted ? [] : this.#waiting.filter(({ number }) => number > mount.data.done);
+    this.#waiting = this.#waiting.filter(({ number }) => number > mount.data.done);
+    if (!restarted) return;
+    // A new session ignores what was addressed to the old one, which may or may not have done it.
+    // Only undo and redo would do harm if done twice.
+    this.#waiting = this.#waiting.filter(({ command }) => !["undo", "redo"].includes(command.type));
+    if (this.#waiting.length) this.#post();
   }
 
   /** @param {Command} command */
