@@ -31,7 +31,7 @@ class GapCost:
 
     kind: Ints
     table: Ints
-    edges: bool  # whether every gap counts, or only those between two different turns
+    edges: bool  # whether every gap counts, or only short ones between two different turns
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.arrays import Flags, Floats, Ints, instants
 from solvers.gates.costs import Cost, GapCost
-from solvers.gates.separations import Separation
+from solvers.gates.separations import Clique, Separation
 from solvers.gates.stays import MISSING, SPLITS, Stays
 
 HORIZON = -1  # in place of a stay: the start or the end of the horizon
@@ -92,6 +92,9 @@ class GateProblem:
             for here, there in rule.links.tolist():
                 yield here, there, rule.near, rule.far
                 yield there, here, rule.far, rule.near
+
+    def cliques(self) -> list[Clique]:
+        return [clique for rule in self.separations if rule.exclusive for clique in rule.cliques()]
 
     def without_ties(self) -> "GateProblem":
         return replace(self, costs=self.costs[: len(self.costs) - self.tie_count], tie_count=0)

@@ -28,7 +28,8 @@ class Successions:
         tails, self.tail = _classes(hi, problem.end[stays], leaves, *kinds)
         self.head_count, self.tail_count = len(heads) + 1, len(tails) + 1
         self._head_stay = np.append(stays[heads], HORIZON)
-        self._tail_stay = np.append(stays[tails], HORIZON)
+        self.tail_stay = np.append(stays[tails], HORIZON)
+        self.tails_before = np.searchsorted(hi[tails], lo[heads], "right")  # for each head
         self._first_head = np.append(np.searchsorted(lo[heads], hi[tails]), 0)
 
     @property
@@ -41,7 +42,7 @@ class Successions:
 
     def cost(self, gap: GapCost, stand: int) -> Ints:
         tail, head = self.gaps()
-        return self._problem.gap_cost(gap, stand, self._tail_stay[tail], self._head_stay[head])
+        return self._problem.gap_cost(gap, stand, self.tail_stay[tail], self._head_stay[head])
 
     def stands_for(self, taken: Ints, flow: Ints, stands: Ints) -> Ints:
         """The stand of each taken stay (by its place in `stays`), from the flow on each gap."""

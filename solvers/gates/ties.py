@@ -13,7 +13,7 @@ import numpy as np
 from solvers.cooling import Budget
 from solvers.gates.improving.annealing import Annealer
 from solvers.gates.problem import GateProblem
-from solvers.gates.proving.linear_levels import LinearLevel
+from solvers.gates.proving.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.gates.side_search import side_search
 from solvers.runtime.search import Search
@@ -53,11 +53,11 @@ def _dive(
     if not all(cost.linear for cost in costs) or problem.fits.size > TERMS_PER_SECOND:
         return None
     model, rng = PooledModel(problem, costs), np.random.default_rng(search.limits.seed)
-    if model.term_estimate() > TERMS_PER_SECOND * seconds:
+    if model.size().terms > TERMS_PER_SECOND * seconds:
         return None
 
     def dive() -> None:
         with side_search(search, problem, seconds, share_plans=True) as own:
-            LinearLevel(model, own, rng).converge(seconds)
+            GuidedSearch(model, own, rng).converge(seconds)
 
     return dive

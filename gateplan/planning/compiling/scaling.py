@@ -64,18 +64,3 @@ def _common_denominator(values: Floats, finest: float) -> int | None:
             break
         denominator *= further
     return None
-
-
-def common_scale(largest_total: float, *arrays: ArrayLike) -> int:
-    """The least power of ten that makes every value whole, up to a million."""
-    values = np.unique(np.concatenate([np.ravel(array) for array in arrays]))
-    scale = 1
-    while scale < 10**6 and largest_total * scale * 10 < EXACT_IN_A_FLOAT:
-        if np.allclose(values * scale, np.round(values * scale), rtol=1e-12, atol=1e-7):
-            break
-        scale *= 10
-    return scale
-
-
-def whole(values: ArrayLike, scale: int) -> Ints:
-    return Scale(scale).whole(values)

@@ -1,21 +1,30 @@
 """Which bounds and models to try on one level, by its terms, the day's size and the time."""
 
+import math
+
 import numpy as np
 
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving import lagrangian, shortage
-from solvers.gates.proving.linear_levels import LinearLevel
-from solvers.gates.proving.pooled_model import PooledModel
+from solvers.gates.proving.diving import Relaxation
+from solvers.gates.proving.guided_search import GuidedSearch
+from solvers.gates.proving.pooled_model import PooledModel, Size
 from solvers.gates.published import idle_flow
 from solvers.runtime.search import Search
 
-# The sizes of model, in terms, that each solver gets somewhere with.
-AT_ONCE = 30_000  # HiGHS, in a moment. With no linked stands it is as quick on a small one
-SMALL, LARGEST = 150_000, 3_000_000  # HiGHS, under any time limit and under the longest
-TERMS_PER_SECOND = 20_000  # HiGHS, to get past its first linear programme
-PROGRAMME_TERMS_PER_SECOND, LARGEST_PROGRAMME = 1_000_000, 8_000_000  # the primal-dual method
+# The sizes of model, in terms, that HiGHS gets somewhere with.
+AT_ONCE = 30_000  # in a moment. With no linked stands it is as quick on a small one
+SMALL, LARGEST = 150_000, 3_000_000  # under any time limit, and under the longest
+TERMS_PER_SECOND = 20_000  # to get past its first linear programme
+
+# And the primal-dual method.
+COLUMNS_PER_SECOND = 100_000  # for a useful bound
+GUIDING_COLUMNS = 300_000  # for a solution that is sharp enough to find plans by
+LARGEST_PROGRAMME = 10_000_000  # terms, which take about a gigabyte while it is built
+WORTH_FOLDING = 0.5  # the share of the columns, at most, that the relaxed model must have
 
 CHEAP_BOUND = 0.25  # the share of a level's time for each bound that comes before the exact model
+ONLY_BOUND = 0.6  # and for the programme, where there is no exact model to follow
 FAIR_TRY = 0.25  # of the exact model's time, after which it must be near a proof to go on
 WORTH_PROVING, FEW_UNITS = 0.02, 3  # near, as a share of the value or in units of cost
 
@@ -24,57 +33,90 @@ def close(
     problem: GateProblem, search: Search, level: int, seconds: float, rng: np.random.Generator
 ) -> None:
     """Bound a level, cheaply first, and then try for a proof. It may leave time unspent."""
-    if search.settled(level):
-        return
-    until, affordable = search.left - seconds, min(max(SMALL, TERMS_PER_SECOND * seconds), LARGEST)
-    model = PooledModel(problem, problem.costs[: level + 1])
-    terms = model.term_estimate()
-    if not all(rule.exclusive for rule in problem.separations):
-        relaxed = PooledModel(problem, model.costs, relaxed=True)
-        if relaxed.term_estimate() < affordable:
-            _solve(relaxed, search, CHEAP_BOUND * seconds)
-    if search.settled(level):
-        return
-    easy = AT_ONCE if problem.separations else SMALL
-    largest = min(PROGRAMME_TERMS_PER_SECOND * seconds, LARGEST_PROGRAMME)
-    if all(cost.linear for cost in model.costs) and easy < terms < largest:
-        _close_linear(LinearLevel(model, search, rng), search, until, affordable)
-        return
-    if terms > SMALL and problem.levels[: level + 1] == ("unassigned",):
-        shortage.prove(problem, search, 2 * CHEAP_BOUND * seconds, affordable)
-    # A model of gaps that is held to an earlier objective is hard however small it is.
-    relax_first = terms > SMALL or (level > 1 and model.costs[-1].gaps is not None)
-    if relax_first:
-        relax(problem, search, level, CHEAP_BOUND * seconds)
-    if terms < affordable:
-        _solve(model, search, search.left - until)
-    if not relax_first:
-        relax(problem, search, level, CHEAP_BOUND * (search.left - until))
+    if not search.settled(level):
+        _Closing(problem, search, level, seconds).run(rng)
 
 
 def relax(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
     """The bounds that need no model to be written down."""
     if problem.costs[level].gaps and not problem.towing and not search.settled(level):
         idle_flow.prove(problem, search, level)
-    if not search.settled(level):
+    if seconds > 0 and not search.settled(level):
         lagrangian.prove(problem, search, level, seconds)
 
 
-def _close_linear(level: LinearLevel, search: Search, until: float, affordable: float) -> None:
-    level.converge(search.left - until)
-    level.explore(search.left - until)
-    model = level.remaining_model()
-    if model and model.term_estimate() < affordable:
-        _solve(model, search, (search.left - until) / 2)
-        level.explore(search.left - until)
+class _Closing:
+    def __init__(self, problem: GateProblem, search: Search, level: int, seconds: float) -> None:
+        self._problem, self._search, self._level = problem, search, level
+        self._seconds, self._until = seconds, search.left - seconds
+        self._affordable = min(max(SMALL, TERMS_PER_SECOND * seconds), LARGEST)
+        self._exact = self._relaxed = PooledModel(problem, problem.costs[: level + 1])
+        if problem.separations:
+            self._relaxed = PooledModel(problem, self._exact.costs, relaxed=True)
 
+    @property
+    def _left(self) -> float:
+        return 0 if self._search.settled(self._level) else self._search.left - self._until
 
-def _solve(model: PooledModel, search: Search, seconds: float) -> None:
-    level, tried = len(model.costs) - 1, search.allowance(FAIR_TRY * seconds)
+    def run(self, rng: np.random.Generator) -> None:
+        costs, size = self._exact.costs, self._exact.size()
+        if not all(rule.exclusive for rule in self._problem.separations):
+            self._solve(self._relaxed, CHEAP_BOUND * self._left)  # rows for lines need branching
+        plain = not self._problem.separations and not any(cost.pairs for cost in costs)
+        if any(cost.gaps for cost in costs):
+            self._with_gaps(size)
+        elif size.terms < (SMALL if plain else AT_ONCE):
+            self._solve(self._exact, self._left)
+        elif self._suits_programme(size) and size.columns < GUIDING_COLUMNS:
+            self._guided(size, rng)
+        else:
+            self._only_bound()
 
-    def hopeless() -> bool:
-        value, bound = search.result.values[level], search.result.bounds[level] or 0
-        return tried() and value - bound > max(WORTH_PROVING * abs(value), FEW_UNITS)
+    def _with_gaps(self, size: Size) -> None:
+        """The programme's solutions are too blurred to guide here, so it is HiGHS or a bound."""
+        problem, search, level = self._problem, self._search, self._level
+        if size.terms > self._affordable:
+            self._only_bound()
+            return
+        # A model of gaps that is held to an earlier objective is hard however small it is.
+        hard = size.terms > SMALL or level > 1
+        relax(problem, search, level, CHEAP_BOUND * self._left if hard else 0)
+        self._solve(self._exact, self._left)
+        relax(problem, search, level, CHEAP_BOUND * self._left)
 
-    if seconds > 0 and not search.settled(level):
-        model.solve(search, seconds, hopeless)
+    def _guided(self, size: Size, rng: np.random.Generator) -> None:
+        if self._relaxed.size().columns < WORTH_FOLDING * size.columns:
+            Relaxation(self._relaxed, self._search).improve(math.inf, CHEAP_BOUND * self._left)
+        if self._left <= 0:
+            return
+        guided = GuidedSearch(self._exact, self._search, rng)
+        guided.converge(self._left)
+        guided.explore(self._left)
+        if remaining := guided.remaining_model():
+            self._solve(remaining, self._left / 2)
+            guided.explore(self._left)
+
+    def _only_bound(self) -> None:
+        problem, search, level = self._problem, self._search, self._level
+        gaps = problem.costs[level].gaps
+        # Where only short gaps cost, the chains of the Lagrangian bound are all but exact.
+        if self._suits_programme(self._relaxed.size()) and not (gaps and not gaps.edges):
+            relax(problem, search, level, 0)
+            Relaxation(self._relaxed, search).improve(math.inf, ONLY_BOUND * self._left)
+            return
+        if problem.levels[: level + 1] == ("unassigned",):
+            shortage.prove(problem, search, ONLY_BOUND * self._left, self._affordable)
+        relax(problem, search, level, CHEAP_BOUND * self._seconds)
+
+    def _suits_programme(self, size: Size) -> bool:
+        return size.columns < COLUMNS_PER_SECOND * self._seconds and size.terms < LARGEST_PROGRAMME
+
+    def _solve(self, model: PooledModel, seconds: float) -> None:
+        search, level, tried = self._search, self._level, self._search.allowance(FAIR_TRY * seconds)
+
+        def hopeless() -> bool:
+            value, bound = search.result.values[level], search.result.bounds[level] or 0
+            return tried() and value - bound > max(WORTH_PROVING * abs(value), FEW_UNITS)
+
+        if seconds > 0 and model.size().terms < self._affordable:
+            model.solve(search, seconds, hopeless)

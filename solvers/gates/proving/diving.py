@@ -1,4 +1,4 @@
-"""Bounds and plans from the linear programme, for levels that are sums over placements.
+"""Bounds and plans from the pooled model's linear programme.
 
 On most days its optimum is the true one or very near, and what hides the plan is that many stands
 are nearly alike: the solution spreads each turn thinly over them. A *dive* breaks those ties with
@@ -47,7 +47,7 @@ class Relaxation:
     def converged(self) -> bool:
         return self._lp.converged
 
-    def improve(self, steps: int, seconds: float) -> None:
+    def improve(self, steps: float, seconds: float) -> None:
         lp, spent = self._lp, self._search.allowance(seconds)
         last = lp.steps + steps
         while lp.steps < last and self.wanted and not spent() and not lp.converged:
@@ -69,7 +69,7 @@ class Relaxation:
         model = self._model.restricted(support)
         cost = model.build(self.given).astype(float)
         count = int(support.sum())
-        step = max(model.costs[-1].typical_step(problem.turn_count), 1)
+        step = problem.typical_step(model.costs[-1], self._search.best)
         start = self._by_placement(self._model, self._lp.values)[support]
         lp = PrimalDual(model.model, cost, start)
         cost[:count] += NOISE * step * rng.random(count)

@@ -19,6 +19,7 @@ from solvers.gates.problem import GateProblem
 from solvers.gates.proving.chains_kernel import NONE, Gaps, Pools, Work, best_chains
 from solvers.gates.proving.pair_floors import without_pairs
 from solvers.gates.stays import MISSING
+from solvers.gates.successions import Successions
 from solvers.runtime.search import Search
 
 NUDGE = 0.5  # on the first prices: with every stay priced at exactly nothing, the ascent stalls
@@ -70,7 +71,9 @@ class _Relaxation:
         self._limits = np.array([limit for _, limit in held]) / step
         self._meets = problem.stays.needs != MISSING
         load = np.zeros((self._pools.clique.max(initial=-1) + 1, problem.instants[1].max()))
-        self._work = Work(np.zeros(len(stay)), stay.copy(), stay.copy(), np.zeros(len(stay)), load)
+        tails = self._pools.tail_stay
+        by_tail = np.zeros(len(tails)), np.zeros_like(tails), np.zeros_like(tails)
+        self._work = Work(*by_tail, np.zeros_like(stay), np.zeros(len(stay)), load)
         self.multiplier_count = problem.stays.need_count + len(held) + load.size
 
     def evaluate(self, multipliers: Floats) -> tuple[float, Floats]:
@@ -96,18 +99,14 @@ class _Relaxation:
 
 def _network(problem: GateProblem, costs: list[Cost]) -> tuple[Pools, Ints]:
     """The pools, and a stand of each."""
-    cliques = [
-        clique for rule in problem.separations if rule.exclusive for clique in rule.cliques()
-    ]
+    cliques = problem.cliques()
     alone = [[stand] for stand in {stand for clique in cliques for stand in clique.stands}]
     pooled = pools(problem, costs, alone)
     example = np.array([pool[0] for pool in pooled])
-    lo, hi = problem.instants
-    order = np.lexsort((problem.end, hi))
+    lo, last = problem.instants[0], costs[-1]
+    nodes = Successions(problem, np.arange(problem.stay_count), [last.gaps] if last.gaps else [])
+    order = np.argsort(nodes.head, kind="stable")
     pool, place = np.nonzero(problem.fits[order][:, example].T)
-    stay, option_from = order[place], grouped(pool, len(pooled))[0]
-    offset = pool * (hi.max() + 1)  # puts each pool's time after that of the pool before
-    latest = np.searchsorted(offset + hi[stay], offset + lo[stay], "right") - 1
 
     member_stand = np.array([stand for clique in cliques for stand in clique.stands], np.int64)
     member_clique = np.repeat(np.arange(len(cliques)), [len(clique.stands) for clique in cliques])
@@ -115,9 +114,12 @@ def _network(problem: GateProblem, costs: list[Cost]) -> tuple[Pools, Ints]:
     member_from, by_pool = grouped(np.searchsorted(example, member_stand), len(pooled))
     network = Pools(
         size=np.array([len(stands) for stands in pooled]),
-        option_from=option_from,
-        stay=stay,
-        latest=np.where(latest < option_from[pool], NONE, latest),
+        option_from=grouped(pool, len(pooled))[0],
+        stay=order[place],
+        head=nodes.head,
+        tail=nodes.tail,
+        tail_stay=nodes.tail_stay[:-1],
+        tails_before=nodes.tails_before,
         lo=lo,
         hi=_until_towed(problem),
         member_from=member_from,
@@ -134,13 +136,13 @@ def _until_towed(problem: GateProblem) -> Ints:
 
 
 def _gaps(problem: GateProblem, cost: GapCost | None, stands: Ints) -> Gaps:
-    cost = cost or GapCost(np.zeros_like(problem.start), np.zeros((0, 1), np.int64), edges=False)
+    cost = cost or GapCost(np.zeros_like(problem.start), np.zeros((1, 1), np.int64), edges=False)
     closed = [problem.closed[stand] if cost.edges else problem.closed[0][:0] for stand in stands]
-    least = cost.table.astype(float).min(axis=0, initial=np.inf)
+    spans_the_day = cost.table.shape == (1, problem.horizon[1] - problem.horizon[0] + 1)
     return Gaps(
         table=cost.table.astype(float),
-        floor=np.minimum.accumulate(least[::-1])[::-1].copy(),
         edges=cost.edges,
+        convex=cost.edges and spans_the_day and bool((np.diff(cost.table, 2) >= 0).all()),
         kind=np.append(cost.kind, cost.kind[-1]),
         turn=np.append(problem.stays.turn, NONE),
         start=np.append(problem.start, problem.horizon[1]),

@@ -7,6 +7,7 @@ placements, tied to them as in the first-level linearisation of Adams and Johnso
 
 from collections.abc import Callable, Sequence
 from copy import copy
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from solvers.backends.linear import LinearModel
 from solvers.gates.costs import Cost, PairCost
 from solvers.gates.pools import colour, linked_stands, pools
 from solvers.gates.problem import GateProblem
+from solvers.gates.proving.folding import keep_apart_in_sum, refined
 from solvers.gates.proving.separation_rows import NO_COLUMN, keep_apart, leave_gaps, lines
 from solvers.gates.stays import MISSING, UNUSED
 from solvers.gates.successions import Successions
@@ -26,10 +28,15 @@ Priced = tuple[Ints, Ints]  # columns and their coefficients
 TERMS_PER_PRODUCT, TERMS_PER_GAP = 2, 6  # a gap has two, but flows are slow for their size
 
 
+class Size(NamedTuple):
+    columns: int
+    terms: int
+
+
 class PooledModel:
     """The model for the given costs. Nothing large is made before `build`.
 
-    A relaxed one forgets who is next to whom along a line. It is far smaller and gives only bounds.
+    A relaxed one forgets who is next to whom. It is far smaller and gives only bounds.
     """
 
     def __init__(self, problem: GateProblem, costs: Sequence[Cost], relaxed: bool = False) -> None:
@@ -39,6 +46,8 @@ class PooledModel:
         self._lines = [(rule, line) for rule in camped for line in lines(rule, costs[-1])]
         apart = [line for _, line in self._lines] if relaxed else linked_stands(problem)
         self.pools = pools(problem, costs, apart)
+        if relaxed:
+            self.pools = refined(problem, self.pools)
         self._example = np.array([*(pool[0] for pool in self.pools), UNASSIGNED])
         self.allowed = problem.allowed[:, self._example]
         self._gaps = [cost.gaps for cost in costs if cost.gaps]
@@ -62,13 +71,15 @@ class PooledModel:
         members = [np.flatnonzero(column) for column in self.allowed.T[:-1] if self._gaps]
         return [Successions(self.problem, stays, self._gaps) for stays in members]
 
-    def term_estimate(self) -> int:
+    def size(self) -> Size:
+        """An estimate, without building anything."""
         lo, hi = self.problem.instants
         choices = self.allowed.sum(axis=1)
         pairs = (pair for cost in self.costs for pair in cost.pairs)
         products = sum(int(choices[pair.first] @ choices[pair.second]) for pair in pairs)
         gaps = sum(network.gap_count for network in self._make_networks())
-        return int(choices @ (hi - lo)) + TERMS_PER_PRODUCT * products + TERMS_PER_GAP * gaps
+        terms = int(choices @ (hi - lo)) + TERMS_PER_PRODUCT * products + TERMS_PER_GAP * gaps
+        return Size(int(choices.sum()) + products + gaps, terms)
 
     def solve(
         self, search: Search, seconds: float, hopeless: Callable[[], bool] = lambda: False
@@ -183,7 +194,9 @@ class PooledModel:
 
     def _separate(self) -> None:
         pool_of = self._pool_of
-        if not self._relaxed:
+        if self._relaxed:
+            keep_apart_in_sum(self.model, self.problem, self.pools, self._column)
+        else:
             keep_apart(self.model, self.problem, self._column[:, pool_of])
         for rule, line in self._lines:
             columns = self._column[:, np.unique(pool_of[line])]

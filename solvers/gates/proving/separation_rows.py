@@ -33,7 +33,7 @@ def _bound_by(rule: Separation, column: Ints) -> Ints:
     return np.where((rule.near != EXEMPT)[:, np.newaxis], column, NO_COLUMN)
 
 
-def _presence(problem: GateProblem, column: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+def presence(problem: GateProblem, column: Ints) -> tuple[Ints, Ints, Ints, Ints]:
     """The stay, stand, instant and variable of every placement at each of its instants."""
     stay, stand = np.nonzero(column != NO_COLUMN)
     member, instant = spread(*instants(*(side[stay] for side in problem.instants)))
@@ -45,7 +45,7 @@ def _one_turn_at_a_time(model: LinearModel, problem: GateProblem, column: Ints) 
 
     There a variable `present` stands in for its stays. It is at least each part's presence.
     """
-    stay, _, instant, columns = _presence(problem, column)
+    stay, _, instant, columns = presence(problem, column)
     turn, parts = problem.stays.turn[stay], problem.stays.parts[stay]
     if (parts == WHOLE).all():
         model.at_most(1, instant, columns)
@@ -78,7 +78,7 @@ def _one_camp_on_each_link(
     """At each instant one camp holds the link, and only it may use either stand."""
     camp_count = rule.near.max() + 1
     for link in rule.links:
-        stay, side, instant, columns = _presence(problem, column[:, link])
+        stay, side, instant, columns = presence(problem, column[:, link])
         claims, claim = np.unique(instant * camp_count + rule.near[stay], return_inverse=True)
         holds = model.columns(len(claims), integer=False)
         model.at_most(1, claims // camp_count, holds)
@@ -93,7 +93,7 @@ def leave_gaps(
 
     This follows from the rows for each link, but a linear programme cannot see that it does.
     """
-    stay, _, instant, columns = _presence(problem, _bound_by(rule, column))
+    stay, _, instant, columns = presence(problem, _bound_by(rule, column))
     if not len(stay):
         return
     base = max(len(column), rule.near.max() + 1)  # to fold an instant and a stay or camp into a key

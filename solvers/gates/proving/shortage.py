@@ -46,6 +46,6 @@ def _shortage(
     part = replace(part, costs=part.costs[:1])
     model, own = PooledModel(part, part.costs), Search(part, Limits(seconds))
     (left_out,) = own.offer(search.best[stays])
-    if left_out and model.term_estimate() < most_terms:
+    if left_out and model.size().terms < most_terms:
         model.solve(own, seconds, hopeless=lambda: search.settled(0))
     return max(own.result.bounds[0] or 0, 0)

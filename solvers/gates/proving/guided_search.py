@@ -1,4 +1,4 @@
-"""Closing a level that is a sum over placements, on a day too large for HiGHS to take whole.
+"""Closing a level of a day that is too large for HiGHS to take whole.
 
 The linear programme bounds the level, and says which few placements are worth looking at. HiGHS
 then solves only small models: of a dive's leftovers, of the programme's support, of one stretch of
@@ -30,7 +30,7 @@ class _Stretches:
     size: float = FIRST_STRETCH
 
 
-class LinearLevel:
+class GuidedSearch:
     def __init__(self, model: PooledModel, search: Search, rng: np.random.Generator) -> None:
         self._model, self._search, self._rng = model, search, rng
         self._relaxation = Relaxation(model, search)

@@ -5,7 +5,7 @@ import pytest
 
 from gateplan.model.house_rules import Rule
 from solvers.backends.linear import LinearModel
-from solvers.gates.proving.linear_levels import LinearLevel
+from solvers.gates.proving.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.gates.proving.primal_dual import PrimalDual
 from tests.solvers.gates.days import problem_of, started
@@ -37,7 +37,7 @@ def test_diving_ends_where_highs_does_on_the_whole_model(demo, objective):
     for level in range(2):
         model = PooledModel(problem, problem.costs[: level + 1])
         model.solve(exact, 60)
-        linear = LinearLevel(model, dived, np.random.default_rng(0))
+        linear = GuidedSearch(model, dived, np.random.default_rng(0))
         linear.converge(60)
         assert dived.result.bounds[level] <= exact.result.values[level]
         if rest := linear.remaining_model():
