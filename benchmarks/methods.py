@@ -57,12 +57,12 @@ def run_baselines(
 
 
 def time_to_reach(plan: gateplan.Plan, target: Rank) -> float:
-    """The history holds the first objective only, so with several this is the plan's last gain."""
+    """The history holds the first objective only, so with several this is the whole run."""
     first, *later = plan.origin.objectives
     if rank(len(plan.unassigned), plan.values) > target:
         return math.inf
     if later:
-        return plan.origin.history[-1][0]
+        return plan.origin.seconds or 0
     return next(at for at, out, v in plan.origin.history if rank(out, {first: v}) <= target)
 
 

@@ -23,7 +23,7 @@ from solvers.runtime.search import Search
 HOT, COLD = 3e-2, 1e-4  # the share of moves that go uphill, at the start and the end of a run
 WARMING_UP = 0.1  # the share of a run after which the thermostat has found its range
 MOVES_PER_PLACEMENT = 500  # beyond this, reheating gains more than a longer run
-QUICK, LONG = 0.05, 0.9  # the most that the first and the second run take of the time left
+QUICK, LONG = 0.05, 0.9  # the most that a quick run takes of the next, and the long one of all
 PLENTY = 0.8  # the share of the time left after the long run, above which it pays to start afresh
 MINOR = 0.05  # the effort on a level that is settled quickly or only breaks ties, beside 1
 # Moves between looks at the clock: enough to outweigh scoring a plan, and well under a second.
@@ -76,7 +76,7 @@ class Annealer:
         self._stride = min(STRIDE_PER_TURN * problem.turn_count + LEAST_STRIDE, MOST_STRIDE)
 
     def improve(self, level: int, seconds: float) -> None:
-        """A quick run so that Stop finds a good plan, a long one, and then many short ones."""
+        """Two quick runs so that Stop finds a good plan, a long one, and then many short ones."""
         search, until = self._search, self._search.left - seconds
         if search.settled(level) or seconds <= 0:
             return
@@ -84,7 +84,8 @@ class Annealer:
             self._squeeze_in(Budget(seconds=seconds))
             return
         longest = MOVES_PER_PLACEMENT * int(self._problem.fits.sum() + 1)
-        self._cool(level, Budget(QUICK * longest, QUICK * seconds))
+        for share in QUICK**2, QUICK:
+            self._cool(level, Budget(share * longest, share * seconds))
         climate = self._cool(level, Budget(longest, LONG * (search.left - until)))
         spare = search.left - until
         if spare > 0 and not search.settled(level):

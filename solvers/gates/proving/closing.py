@@ -21,6 +21,7 @@ TERMS_PER_SECOND = 20_000  # to get past its first linear programme
 COLUMNS_PER_SECOND = 100_000  # for a useful bound
 GUIDING_COLUMNS = 300_000  # for a solution that is sharp enough to find plans by
 LARGEST_PROGRAMME = 10_000_000  # terms, which take about a gigabyte while it is built
+PRODUCTS_PER_SECOND, MOST_PRODUCTS = 30_000, 2_500_000  # with zones, so that it converges
 WORTH_FOLDING = 0.5  # the share of the columns, at most, that the relaxed model must have
 
 CHEAP_BOUND = 0.25  # the share of a level's time for each bound that comes before the exact model
@@ -99,10 +100,13 @@ class _Closing:
     def _only_bound(self) -> None:
         problem, search, level = self._problem, self._search, self._level
         gaps = problem.costs[level].gaps
+        model = self._relaxed
+        if not self._suits_programme(model.size()):
+            model = model.coarser(int(min(PRODUCTS_PER_SECOND * self._seconds, MOST_PRODUCTS)))
         # Where only short gaps cost, the chains of the Lagrangian bound are all but exact.
-        if self._suits_programme(self._relaxed.size()) and not (gaps and not gaps.edges):
+        if self._suits_programme(model.size()) and not (gaps and not gaps.edges):
             relax(problem, search, level, 0)
-            Relaxation(self._relaxed, search).improve(math.inf, ONLY_BOUND * self._left)
+            Relaxation(model, search).improve(math.inf, ONLY_BOUND * self._left)
             return
         if problem.levels[: level + 1] == ("unassigned",):
             shortage.prove(problem, search, ONLY_BOUND * self._left, self._affordable)

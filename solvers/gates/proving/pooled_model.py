@@ -1,10 +1,10 @@
 """The exact model behind `auto`: a variable for each stay and pool, and tight rows.
 
 Each need of each turn is met once, and no pool is ever over its capacity. Where gaps cost, a flow
-through each pool takes the place of its capacity rows. A pair cost has a variable for each two
-placements, tied to them as in the first-level linearisation of Adams and Johnson (1994).
+through each pool takes the place of its capacity rows.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from copy import copy
 from typing import NamedTuple
@@ -14,10 +14,11 @@ import numpy as np
 from solvers.arrays import UNASSIGNED, Flags, Floats, Ints, instants, spread
 from solvers.backends import highs
 from solvers.backends.linear import LinearModel
-from solvers.gates.costs import Cost, PairCost
+from solvers.gates.costs import Cost
 from solvers.gates.pools import colour, linked_stands, pools
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving.folding import keep_apart_in_sum, refined
+from solvers.gates.proving.pair_rows import Labels
 from solvers.gates.proving.separation_rows import NO_COLUMN, keep_apart, leave_gaps, lines
 from solvers.gates.stays import MISSING, UNUSED
 from solvers.gates.successions import Successions
@@ -51,9 +52,19 @@ class PooledModel:
         self._example = np.array([*(pool[0] for pool in self.pools), UNASSIGNED])
         self.allowed = problem.allowed[:, self._example]
         self._gaps = [cost.gaps for cost in costs if cost.gaps]
+        self._pairs = [pair for cost in costs for pair in cost.pairs]
+        self._labels = Labels(self.pools, self._pairs)
         self._pool_of = np.full(problem.stand_count + 1, len(self.pools))
         for pool, stands in enumerate(self.pools):
             self._pool_of[stands] = pool
+
+    def coarser(self, most_products: int) -> "PooledModel":
+        """A relaxed model in which pairs know only zones, as many as that number allows."""
+        other = copy(self)
+        pair_count = sum(len(pair.first) for pair in self._pairs)
+        zones = max(math.isqrt(most_products // max(pair_count, 1)), 1)
+        other._labels, other._relaxed = Labels(self.pools, self._pairs, zones), True
+        return other
 
     def restricted(self, allowed: Flags) -> "PooledModel":
         """A model with only these of the placements. What it proves holds only among them."""
@@ -75,8 +86,7 @@ class PooledModel:
         """An estimate, without building anything."""
         lo, hi = self.problem.instants
         choices = self.allowed.sum(axis=1)
-        pairs = (pair for cost in self.costs for pair in cost.pairs)
-        products = sum(int(choices[pair.first] @ choices[pair.second]) for pair in pairs)
+        products = self._labels.product_count(self.allowed)
         gaps = sum(network.gap_count for network in self._make_networks())
         terms = int(choices @ (hi - lo)) + TERMS_PER_PRODUCT * products + TERMS_PER_GAP * gaps
         return Size(int(choices.sum()) + products + gaps, terms)
@@ -128,8 +138,8 @@ class PooledModel:
             else:
                 self._limit_to_capacity(pool)
         self._separate()
-        if any(cost.pairs for cost in self.costs):
-            self._labels = self._add_labels()
+        if self._pairs:
+            self._label_column = self._labels.columns(self.model, self.problem, self._column)
         priced = [self._priced(cost) for cost in self.costs]
         rows = np.zeros((len(priced), self.model.column_count), np.int64)
         for row, parts in zip(rows, priced, strict=True):
@@ -210,34 +220,6 @@ class PooledModel:
                 priced.append((flow, network.cost(cost.gaps, stands[0])))
         if self._opened is not None:
             priced.append((self._opened, np.full(len(self.pools), cost.per_stand)))
-        return priced + [self._products(pair) for pair in cost.pairs]
-
-    def _add_labels(self) -> Ints:
-        """Each stay's columns, and one more for being UNUSED, so that exactly one is chosen."""
-        optional = np.flatnonzero(self.problem.stays.towable[self.problem.stays.turn])
-        labels = np.pad(self._column, ((0, 0), (0, 1)), constant_values=NO_COLUMN)
-        labels[optional, -1] = self.model.columns(len(optional), integer=False)
-        row, label = np.nonzero(labels[optional] != NO_COLUMN)
-        self.model.rows(len(optional), (row, labels[optional[row], label], 1), lower=1, upper=1)
-        return labels
-
-    def _products(self, pair: PairCost) -> Priced:
-        """A variable for each two labels of a pair, summing to either label's own."""
-        lo, hi = self.problem.instants
-        first, second, offered = pair.first, pair.second, self._labels != NO_COLUMN
-        possible = offered[first][:, :, np.newaxis] & offered[second][:, np.newaxis]
-        together = (lo[first] < hi[second]) & (lo[second] < hi[first])
-        single = np.flatnonzero([len(stands) == 1 for stands in self.pools])
-        possible[:, single, single] &= ~together[:, np.newaxis]
-        index, here, there = np.nonzero(possible)
-        products = self.model.columns(len(index), integer=False)
-        for stays, label in ((first, here), (second, there)):
-            choices = offered[stays]
-            row = choices.cumsum().reshape(choices.shape) - 1
-            sums = (
-                (row[index, label], products, 1),
-                (row[choices], self._labels[stays][choices], -1),
-            )
-            self.model.rows(int(choices.sum()), *sums, lower=0, upper=0)
-        table = np.pad(pair.table[np.ix_(self._example, self._example)], (0, 1))
-        return products, pair.weight[index] * table[here, there]
+        for pair in cost.pairs:
+            priced.append(self._labels.products(self.model, self.problem, self._label_column, pair))
+        return priced
