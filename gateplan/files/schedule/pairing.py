@@ -161,15 +161,16 @@ def _stranded(fleet: list[Visit], minimum_ground: int) -> set[Visit]:
     Left in the queue, one of these would lengthen every later stay of its fleet. It shows when each
     departure takes the last aircraft in: a whole day passes, and it is never needed.
     """
+    longest = _LONGEST_GUESS + minimum_ground  # the day counts from when it is ready to leave
     stack: list[Visit] = []
     for movement in fleet:
         if movement.departure is None:
             stack.append(movement)
             continue
         ready = bisect_left(stack, movement.start - minimum_ground + 1, key=lambda own: own.start)
-        if ready and movement.start - stack[ready - 1].start <= _LONGEST_GUESS:
+        if ready and movement.start - stack[ready - 1].start <= longest:
             del stack[ready - 1]
-    return {landed for landed in stack if landed.start + _LONGEST_GUESS < fleet[-1].start}
+    return {landed for landed in stack if landed.start + longest < fleet[-1].start}
 
 
 def _groups(movements: list[Visit], key: Callable[[Visit], Hashable]) -> Iterable[list[Visit]]:

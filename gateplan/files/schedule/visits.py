@@ -130,9 +130,10 @@ def _name_airline(row: Row, fields: dict[str, Any], is_movement: bool) -> None:
     columns, stated = row.table.columns, fields.get("airline", "")
     if ("(" in stated or " - " in stated) and not row.table.reader.edited:
         fields["airline"] = row.table.reader.label(_LIVERY.sub("", stated))
-    # Pairing needs the airline. A list of turns that has ids is complete as it is.
-    wanted = "airline" not in columns and (is_movement or "id" not in columns)
-    if wanted or (is_movement and stated[:1].isdigit() and values.is_number(stated)):
+    # Pairing needs the airline, for which a number will not do. A list with ids is complete.
+    is_unnamed = not stated or (stated[0].isdigit() and values.is_number(stated))
+    has_neither = "airline" not in columns and "id" not in columns
+    if has_neither or (is_movement and is_unnamed):
         flight = fields.get("flight_out") or fields.get("flight_in") or ""
         if airline := _airline(flight):
             fields["airline"] = airline

@@ -91,7 +91,7 @@ def _review(
     is_season: bool = False,
 ) -> _Review | None:
     # The details are needed first, but what was understood matters more and goes on top.
-    questions, outcome, actions, notes, details = (st.container() for _ in range(5))
+    top, questions, outcome, actions, notes, details = (st.container() for _ in range(6))
     earlier = Answers.kept_in(airport)
     try:
         with details:
@@ -103,8 +103,12 @@ def _review(
         return None
     usual = _usual_layouts(sheets, earlier)
     lost = not any(o.table in ("flights", "checkin") and not o.lacks() for o in usual.values())
-    with details:
-        layouts = {s.label: ask_layout(s, usual[s.label], lost, key) for s in sheets}
+    has_a_list = any(layout.table == "flights" for layout in usual.values())
+    layouts = {}
+    for sheet in sheets:
+        needs_help = lost and (usual[sheet.label].table == "flights" or not has_a_list)
+        with top if needs_help else details:
+            layouts[sheet.label] = ask_layout(sheet, usual[sheet.label], needs_help, key)
     interview = Interview(sheets, dict(layouts), options, airport, key)
     with questions:
         reading = interview.hold_for_a_season() if is_season else interview.hold()

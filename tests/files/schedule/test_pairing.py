@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from tests.files.said import column, stays
+from tests.files.said import SATURDAY, column, stays
 from tests.helpers import read
 
 
@@ -81,3 +81,15 @@ def test_every_movement_is_in_exactly_one_turn(seed):
     found += [(t.flight_out, "D", t.departure) for t in turns if t.assumed != "departure"]
     assert sorted(found) == sorted(movement[:3] for movement in listed)
     assert all(turn.arrival <= turn.departure for turn in turns)
+
+
+def test_a_busy_fleet_that_flies_the_same_every_day_is_paired_throughout():
+    rng = Random(1)
+    landings = [(n, rng.randrange(1440), rng.randrange(40, 300)) for n in range(1, 80)]
+    rows = [
+        f"QZ{n},{leg},{time // 60 % 24}:{time % 60:02},1234567"
+        for n, landing, stay in landings
+        for leg, time in (("A", landing), ("D", landing + stay))
+    ]
+    reading = read("\n".join(["Flight,A/D,Time,Days", *rows]), days=(SATURDAY,))
+    assert set(column(reading, "assumed")) == {""}
