@@ -3,13 +3,13 @@
 import streamlit as st
 
 from gateplan.model.checker import Kind, flights_of, places_of
+from gateplan.operations.workspace import Workspace
 from gateplan.ui.compare import adding, grid, views
 from gateplan.ui.compare.field import entrants
 from gateplan.ui.compare.ranking import ranking
 from gateplan.ui.compare.trade_off import trade_off_form, trade_off_plot
 from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.progress import watch_jobs
-from gateplan.ui.session import Workspace
 from gateplan.ui.shell import choose_part, page, workspace
 
 KINDS: tuple[Kind, ...] = ("gates", "counters")

@@ -26,8 +26,8 @@ from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.model.updates import apply_updates, with_following_checkins
-from gateplan.planning.live.days import revised
 from gateplan.planning.live.repair import Repair, Terms
+from gateplan.planning.live.revisions import revise
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Task
 from gateplan.samples.bundle import ROOT
@@ -124,7 +124,8 @@ def _changed(scenario: Scenario, now: int, arguments: Namespace) -> Scenario:
         raise GateplanError("Say what has changed, with --changes or --schedule.")
     changed = scenario
     if arguments.schedule:
-        changed = revised(inputs.read_schedule([arguments.schedule], scenario, arguments), scenario)
+        schedule = inputs.read_schedule([arguments.schedule], scenario, arguments)
+        changed = revise(schedule, scenario).scenario
     if arguments.changes:
         sheets = open_sheets([one_file(arguments.changes)], ImportOptions(arguments.encoding))
         news = [item for sheet in sheets for item in read_updates(sheet, changed, now)]

@@ -11,7 +11,7 @@ from gateplan.model.counters.rules import blocks
 from gateplan.model.gates.stays import Stay, tow_list
 from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import DAY, CheckIn, Closure, overlap
+from gateplan.model.scenario import FURTHER_NOTICE, CheckIn, Closure, overlap
 
 UNASSIGNED, NO_END = "Unassigned", "until further notice"
 
@@ -122,8 +122,7 @@ def closures(plan: Plan) -> list[Closure]:
 
 
 def has_end(closure: Closure) -> bool:
-    """One that was given no end is read as lasting a year."""
-    return closure.end - closure.start < 365 * DAY
+    return closure.end - closure.start < FURTHER_NOTICE
 
 
 def closure_rows(plan: Plan) -> Listing:

@@ -46,13 +46,13 @@ class Objective:
 
 def lacks_bridges(scenario: Scenario) -> str | None:
     stated = any(stand.bridge is not None for stand in scenario.stands)
-    return None if stated else "the 'bridge' column of the stands table"
+    return None if stated else "to know which stands have a bridge"
 
 
 def lacks_passengers(scenario: Scenario) -> str | None:
     counts = ((t.passengers, t.passengers_in, t.passengers_out) for t in scenario.turns)
     stated = any(own != (None, None, None) for own in counts)
-    return None if stated else "the 'passengers' column of the flights table"
+    return None if stated else "the flights' passengers"
 
 
 def lacks_bridge_passengers(scenario: Scenario) -> str | None:
@@ -61,16 +61,16 @@ def lacks_bridge_passengers(scenario: Scenario) -> str | None:
 
 def lacks_local_walks(scenario: Scenario) -> str | None:
     stated = any(stand.distance is not None for stand in scenario.stands)
-    distance = None if stated else "the 'distance' column of the stands table"
+    distance = None if stated else "each stand's distance from the entrance"
     return " and ".join(filter(None, [lacks_passengers(scenario), distance])) or None
 
 
 def lacks_transfer_walks(scenario: Scenario) -> str | None:
     if not scenario.transfers:
-        return "a transfers table"
+        return "transfers between flights"
     if scenario.distances or any((s.distance, s.x) != (None, None) for s in scenario.stands):
         return None
-    return "a distances table, or the 'x' and 'y' or 'distance' columns of the stands table"
+    return "the stands' positions, or the distances between them"
 
 
 def _lacks_walks(scenario: Scenario) -> str | None:
@@ -80,7 +80,7 @@ def _lacks_walks(scenario: Scenario) -> str | None:
 
 def _lacks_current_plan(scenario: Scenario) -> str | None:
     stated = any(turn.stand for turn in scenario.turns)
-    return None if stated else "your current plan, in the 'stand' column of the flights table"
+    return None if stated else "your current plan, as a stand for each flight"
 
 
 def _squared_gaps(plan: Candidate) -> int:

@@ -9,6 +9,7 @@ from typing import Any
 from gateplan.model.house_rules import Rule, Rulebook
 
 DAY = 1440
+FURTHER_NOTICE = 365 * DAY  # a closure with no end outlasts its schedule by so much
 SIZES = ("A", "B", "C", "D", "E", "F")
 
 Span = tuple[int, int]
@@ -296,5 +297,7 @@ class Scenario:
 
     def period(self, start: int, end: int) -> str:
         """Two times for a sentence, naming the date once where that is enough."""
+        if end - start >= FURTHER_NOTICE:
+            return f"from {self.clock(start)} until further notice"
         same_date = self.day and start // DAY == end // DAY
         return f"{self.clock(start)}–{self.clock(end)[-5:] if same_date else self.clock(end)}"

@@ -10,7 +10,7 @@ from gateplan.model.gates.scores import leg_passengers, local_passengers
 from gateplan.model.gates.stays import PARTS, pinned_stands, pinned_to
 from gateplan.model.scenario import CheckIn, Closure, Scenario, Turn
 
-_OF_THE_DEPARTURE = (
+OF_THE_DEPARTURE = (
     "departure", "flight_out", "destination", "departure_type", "actual_departure", "counters",
 )  # fmt: skip
 
@@ -28,6 +28,7 @@ class Update:
     cancelled: bool = False
     stand: str = ""  # where the ramp says that it is, or will be
     parts: tuple[str, ...] = PARTS  # of a towed turn, that are on that stand
+    unplanned: bool = False  # an extra aircraft for which nobody checks in
 
 
 def apply_updates(
@@ -40,6 +41,7 @@ def apply_updates(
             turns.pop(update.id, None)
             continue
         turn = turns.get(update.id) or Turn(update.id, update.arrival or 0, update.departure or 0)
+        turn = replace(turn, counters=0) if update.unplanned else turn
         turns[update.id] = _reported(_retyped(_retimed(turn, update, now), update), update)
     closures = (item for item in news if isinstance(item, Closure))
     changed = with_turns(scenario, list(turns.values()))
@@ -63,7 +65,7 @@ def with_swapped_departures(scenario: Scenario, first: str, second: str) -> Scen
     for own, other in ((scenario.turn[a], scenario.turn[b]) for a, b in swap.items()):
         if other.departure < own.arrival:
             raise GateplanError(f"{own.id} arrives after {other.id} leaves, so they cannot swap.")
-        turn = replace(own, **{name: getattr(other, name) for name in _OF_THE_DEPARTURE})
+        turn = replace(own, **{name: getattr(other, name) for name in OF_THE_DEPARTURE})
         if local_passengers(own) or local_passengers(other):
             coming, going = leg_passengers(own, "arrival"), leg_passengers(other, "departure")
             coming, going = round(coming), round(going)

@@ -5,7 +5,7 @@ that it outlasts a reload, and further changes join it until it is accepted or d
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from gateplan.jobs.job import Job
 from gateplan.model.calendar import counted_from
@@ -13,12 +13,13 @@ from gateplan.model.checker import Kind
 from gateplan.model.counters.demand import checkins
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import Change, Plan
-from gateplan.model.scenario import Scenario, Span
+from gateplan.model.scenario import Scenario, Span, Turn
 from gateplan.model.updates import with_following_checkins
 from gateplan.operations.workspace import PROPOSAL, Workspace
 from gateplan.planning.live.differences import differences
 from gateplan.planning.live.holds import LiftedPin
 from gateplan.planning.live.repair import Repair
+from gateplan.planning.live.revisions import revise
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.store.records import PlanBody, SavedPlan
@@ -45,18 +46,22 @@ class Repaired:
 @dataclass(frozen=True)
 class Proposal:
     basis: str  # the scenario's snapshot that it changes
-    reasons: tuple[str, ...]
     asked: Scenario  # as the planner changed it
-    scenario: Scenario  # and as it will be kept, with pins lifted and facts recorded
-    differences: tuple[str, ...]
-    plans: tuple[Repaired, ...]
-    favoured: frozenset[str]
-    clock: tuple[int | None, int]  # the time now and the freeze window, as it was made
+    filed: dict[str, Turn]  # the turns as the last schedule file has them
+    reasons: tuple[str, ...] = ()
+    favoured: frozenset[str] = frozenset()
+    # What follows from those:
+    scenario: Scenario = field(default_factory=Scenario)  # with pins lifted and facts recorded
+    differences: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
+    plans: tuple[Repaired, ...] = ()
+    clock: tuple[int | None, int] = (None, 0)  # the time now and the freeze window, as it was made
 
     @property
     def needs_review(self) -> bool:
         """Whether it does anything that the planner did not ask for."""
-        return any(own.lifted or own.notes or _disturbs(own.moves) for own in self.plans)
+        told = any(own.lifted or own.notes or _disturbs(own.moves) for own in self.plans)
+        return told or bool(self.cautions)
 
 
 def pending(space: Workspace) -> Proposal | None:
@@ -65,14 +70,16 @@ def pending(space: Workspace) -> Proposal | None:
 
 def propose(space: Workspace, edit: Edit, reason: str) -> Proposal:
     """Add a change to those that wait, and repair the plans in force for all of them."""
-    waiting = pending(space)
-    if waiting and waiting.basis != space.saved.snapshot:
-        raise _overtaken()
-    old = waiting.asked if waiting else _as_flown(space)
-    new = edit(old)
-    new = with_following_checkins(counted_from(old, new.day), new, space.now_in(new))
-    reasons = (*waiting.reasons, reason) if waiting else (reason,)
-    return _prepare(space, new, reasons, waiting.favoured if waiting else frozenset())
+    so_far = _so_far(space)
+    return _prepare(space, _joined(space, so_far, edit(so_far.asked), reason))
+
+
+def propose_revision(space: Workspace, schedule: Scenario, *, keep_entries: bool) -> Proposal:
+    """A whole new schedule. With `keep_entries`, a row that is as it was undoes no later entry."""
+    so_far = _so_far(space)
+    revision = revise(schedule, so_far.asked, so_far.filed if keep_entries else None)
+    joined = _joined(space, so_far, revision.scenario, "Revised schedule")
+    return _prepare(space, replace(joined, filed=revision.filed))
 
 
 def refreshed(space: Workspace, proposal: Proposal) -> Proposal:
@@ -82,13 +89,13 @@ def refreshed(space: Workspace, proposal: Proposal) -> Proposal:
     same_plans = [own.saved for own in proposal.plans] == list(space.in_force().values())
     if same_plans and proposal.clock == (space.saved.now, space.saved.freeze):
         return proposal
-    return _prepare(space, proposal.asked, proposal.reasons, proposal.favoured)
+    return _prepare(space, proposal)
 
 
 def favouring(space: Workspace, proposal: Proposal, pin: LiftedPin) -> Proposal:
     """With this pin kept, and its rival lifted instead."""
     favoured = (proposal.favoured | {pin.flight}) - {pin.rival}
-    return _prepare(space, proposal.asked, proposal.reasons, favoured)
+    return _prepare(space, replace(proposal, favoured=favoured))
 
 
 def accept(space: Workspace, proposal: Proposal) -> Workspace:
@@ -96,10 +103,12 @@ def accept(space: Workspace, proposal: Proposal) -> Workspace:
         raise _overtaken()
     plans = {own.saved: own.body.plan(proposal.scenario, own.saved.kind) for own in proposal.plans}
     moves = (_sentence(own.saved.kind, move) for own in proposal.plans for move in own.moves)
+    known, filed = space.as_filed(proposal.scenario), proposal.filed
     record = replace(
         space.record("; ".join(dict.fromkeys(proposal.reasons))),
         details=(*proposal.differences, *moves),
         retimed=_retimed(space.scenario, proposal.scenario),
+        filed={id: filed.get(id) for id in known | filed if known.get(id) != filed.get(id)},
     )
     space.library.journal.change_scenario(space.saved, proposal.scenario, plans, record)
     discard(space)
@@ -136,11 +145,25 @@ def repaired(repair: Repair) -> Plan:
     return repair.finished(solved)
 
 
-def _prepare(
-    space: Workspace, asked: Scenario, reasons: tuple[str, ...], favoured: frozenset[str]
-) -> Proposal:
-    scenario, plans = asked, []
-    terms = replace(space.terms(asked), favoured=favoured)
+def _so_far(space: Workspace) -> Proposal:
+    """The changes that wait, or else a proposal that changes nothing."""
+    waiting = pending(space)
+    if waiting and waiting.basis != space.saved.snapshot:
+        raise _overtaken()
+    if waiting:
+        return waiting
+    return Proposal(space.saved.snapshot, _as_flown(space), space.as_filed(space.scenario))
+
+
+def _joined(space: Workspace, so_far: Proposal, new: Scenario, reason: str) -> Proposal:
+    asked = with_following_checkins(counted_from(so_far.asked, new.day), new, space.now_in(new))
+    return replace(so_far, asked=asked, reasons=(*so_far.reasons, reason))
+
+
+def _prepare(space: Workspace, proposal: Proposal) -> Proposal:
+    """Work out all that follows from what was asked, and keep it."""
+    scenario, plans = proposal.asked, []
+    terms = replace(space.terms(scenario), favoured=proposal.favoured)
     for saved in space.in_force().values():
         old = space.library.plan(saved)
         if _is_untouched(old, scenario):
@@ -150,11 +173,26 @@ def _prepare(
         new, scenario = repaired(repair), repair.scenario
         told = tuple(repair.holds.lifted), tuple(repair.holds.notes)
         plans.append(Repaired(saved, PlanBody.of(new), new.changes or (), *told))
-    lines = tuple(differences(space.scenario, asked))
-    basis, clock = space.saved.snapshot, (space.saved.now, space.saved.freeze)
-    proposal = Proposal(basis, reasons, asked, scenario, lines, tuple(plans), favoured, clock)
+    proposal = replace(
+        proposal,
+        scenario=scenario,
+        differences=tuple(differences(space.scenario, proposal.asked)),
+        cautions=_cancelled_on_the_ground(space, scenario),
+        plans=tuple(plans),
+        clock=(space.saved.now, space.saved.freeze),
+    )
     space.library.keep_memo(space.saved.id, PROPOSAL, proposal)
     return proposal
+
+
+def _cancelled_on_the_ground(space: Workspace, new: Scenario) -> tuple[str, ...]:
+    now = space.now
+    return tuple(
+        f"{turn.id} is already in, and cancelling it frees its stand. If the aircraft stays there, "
+        "discard this and give it a later departure."
+        for turn in space.scenario.turns
+        if now is not None and turn.id not in new.turn and turn.arrival <= now < turn.departure
+    )
 
 
 def _as_flown(space: Workspace) -> Scenario:

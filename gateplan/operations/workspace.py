@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from gateplan.files.problems import listing
-from gateplan.model.checker import Kind
+from gateplan.model.checker import KINDS, Kind
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import Scenario, Span
+from gateplan.model.scenario import Scenario, Span, Turn
 from gateplan.planning.live.holds import begun_elsewhere
 from gateplan.planning.live.repair import Terms
 from gateplan.store.journal import Entry, Record
@@ -59,6 +59,16 @@ class Workspace:
 
     def live(self, kind: Kind) -> SavedPlan | None:
         return self.in_force().get(kind)
+
+    def objectives(self, kind: Kind) -> tuple[str, ...]:
+        """Those of the plan in force, or else those of the day before, if any."""
+        live = self.live(kind)
+        own = self.library.plan(live).origin.objectives if live else ()
+        return own or tuple(self.library.memo(self.saved.id, f"{kind} objectives", list) or ())
+
+    def take_objectives_from(self, other: "Workspace") -> None:
+        for kind in KINDS:
+            self.library.keep_memo(self.saved.id, f"{kind} objectives", other.objectives(kind))
 
     def is_outdated(self, plan: SavedPlan) -> bool:
         return plan.basis != self.saved.snapshot
@@ -126,6 +136,14 @@ class Workspace:
                 if entry.state == "done":
                     times.setdefault(turn, []).append((arrival - origin, departure - origin))
         return times
+
+    def as_filed(self, scenario: Scenario) -> dict[str, Turn]:
+        """The turns of a version of the scenario, with what the log holds of entries taken back."""
+        turns: dict[str, Turn | None] = dict(scenario.turn)
+        for entry in reversed(self.log()):
+            if entry.state == "done":
+                turns |= entry.record.filed
+        return {id: turn for id, turn in turns.items() if turn}
 
     def _turn_over(self, entry: Entry | None, verb: str) -> str:
         if entry is None:

@@ -85,6 +85,7 @@ class Outcome:
     kpis: dict[str, Kpi]
     hourly: tuple[int, ...]  # the most aircraft that need a stand in each hour
     unassigned: tuple[tuple[str, str], ...]  # each one's flight and size
+    cut_short: bool = False  # with more time, the search might have placed more
 
 
 def flight_of(turn: Turn) -> str:

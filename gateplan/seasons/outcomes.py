@@ -24,7 +24,7 @@ _ADDING_UP = (
 )  # fmt: skip
 
 
-def outcome_of(book: Book, day: int, decided: Mapping[str, Stands]) -> Outcome:
+def outcome_of(book: Book, day: int, decided: Mapping[str, Stands], cut_short: bool) -> Outcome:
     """`decided` has the stands of the day's turns that the book does not have yet."""
     rows = book.of_day(day)
     scenario = scenario_of(book, rows, day)
@@ -41,6 +41,7 @@ def outcome_of(book: Book, day: int, decided: Mapping[str, Stands]) -> Outcome:
         {name: kpi for name, kpi in kpis.items() if kpi.shown},
         hourly,
         tuple((flight_of(turn) or turn.id, turn.size) for turn in left_out),
+        cut_short and not all(places.values()),
     )
 
 

@@ -57,7 +57,10 @@ def headline(summary: Summary) -> str:
         return f"Every turn has a stand on all {days} days."
     turns = sum(own.turns for own in summary.shortfalls())
     left_out = "1 turn has" if turns == 1 else f"{turns:,} turns have"
-    return f"{left_out} no stand, on {short} of {days} days."
+    words = f"{left_out} no stand, on {short} of {days} days."
+    if cut_short := sum(own.cut_short for own in summary.days.values()):
+        words += f" On {cut_short} of them time ran out, and a longer search may place more."
+    return words
 
 
 def write_report(book: Book) -> bytes:

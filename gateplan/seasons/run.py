@@ -58,8 +58,8 @@ class Run:
         book = self._book
         try:
             for day in days:
-                stands = self._solve(day, book.of_day(day))
-                book.decide(stands, {day: outcome_of(book, day, stands)})
+                stands, cut_short = self._solve(day, book.of_day(day))
+                book.decide(stands, {day: outcome_of(book, day, stands, cut_short)})
                 finished(day)
         except _StoppedError:
             return
@@ -74,14 +74,15 @@ class Run:
         # Each is planned as a turn of its own day, against whose tows it counts.
         for arrives in sorted({row.day for row in staying}):
             rows = [row for row in staying if row.day == arrives]
-            self._book.decide(self._solve(arrives, rows), {})
+            self._book.decide(self._solve(arrives, rows)[0], {})
 
-    def _solve(self, day: int, rows: list[Row]) -> dict[str, Stands]:
+    def _solve(self, day: int, rows: list[Row]) -> tuple[dict[str, Stands], bool]:
+        """The stands of the undecided rows, and whether more time might have placed more."""
         if self._stopping.is_set():
             raise _StoppedError
         deciding = [row for row in rows if row.stands is None]
         if not deciding:
-            return {}
+            return {}, False
         try:
             job = Job(Task(request_for(self._book, day, deciding)))
             plan = job.run(lambda job: job.stop() if self._stopping.is_set() else None)
@@ -89,4 +90,6 @@ class Run:
             raise GateplanError(f"{self._book.brief.date_of(day)}: {error}") from error
         if self._stopping.is_set():
             raise _StoppedError
-        return {row.turn.id: plan.stands(row.turn.id) for row in deciding}
+        fewest = plan.origin.bounds.get("unassigned", 0)
+        cut_short = not plan.origin.proved and len(plan.unassigned) > fewest
+        return {row.turn.id: plan.stands(row.turn.id) for row in deciding}, cut_short

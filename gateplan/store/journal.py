@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Literal
 
 from gateplan.model.plan import Plan
-from gateplan.model.scenario import Scenario, Span
+from gateplan.model.scenario import Scenario, Span, Turn
 from gateplan.store.database import transaction
 from gateplan.store.records import (
     PlanBody,
@@ -36,6 +36,8 @@ class Record:
     details: tuple[str, ...] = ()
     clock: str = ""  # the airport's time, if the day had begun
     retimed: dict[str, Span] = field(default_factory=dict)  # earlier times, on the calendar
+    # Turns that now differ from the last schedule file, as it has them. None: it lacks the turn.
+    filed: dict[str, Turn | None] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from gateplan.jobs.warming import warm_in_background
 from gateplan.model.kpi import Kpi
 from gateplan.model.kpis import kpis
 from gateplan.model.scenario import Scenario
-from gateplan.operations.workspace import Workspace as Workspace
+from gateplan.operations.workspace import Workspace
 from gateplan.planning import usual
 from gateplan.planning.adjusting import adopted, current_places, current_tows
 from gateplan.planning.task import Task
@@ -45,10 +45,19 @@ def open_scenario(saved: SavedScenario) -> None:
     st.switch_page(f"pages/{page}.py", query_params={"scenario": str(saved.id)})
 
 
-def create_scenario(name: str, scenario: Scenario, notes: str, *, planned: bool = False) -> None:
+def create_scenario(
+    name: str,
+    scenario: Scenario,
+    notes: str,
+    *,
+    planned: bool = False,
+    after: Workspace | None = None,
+) -> None:
     """Save it and go to its page. If it is to be `planned`, it arrives there with a gate plan."""
     space = Workspace(library(), library().add_scenario(name, scenario, notes))
     add_current_plan(space)
+    if after:
+        space.take_objectives_from(after)
     if planned:
         with st.spinner("Making a plan"):
             plan = Job(Task(usual.request(space.scenario, "gates"))).run()

@@ -7,12 +7,12 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from gateplan.model.errors import GateplanError
+from gateplan.operations.workspace import Workspace
 from gateplan.samples.bundle import ROOT
 from gateplan.store.library import SavedScenario
 from gateplan.ui import session
 from gateplan.ui.live.changes import show_pending
 from gateplan.ui.live.clock import clock_control
-from gateplan.ui.session import Workspace
 from gateplan.ui.text import distinct, literal
 
 T = TypeVar("T")

@@ -43,7 +43,7 @@ def test_the_commands_work_together(tmp_path, monkeypatch, capsys):
     ("options", "words"),
     [
         ("--objective speed", "Choose one or more"),
-        ("--objective walking", "'passengers' column"),
+        ("--objective walking", "the flights' passengers"),
         ("--time-limit nan", "above 0"),
         ("--out plan.pdf", ".csv, .xlsx, .html"),
         ("--out no/plan.csv", "cannot be written"),

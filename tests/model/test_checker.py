@@ -109,7 +109,7 @@ def test_missing_data_is_said_and_not_shown_as_zero():
     scenario = Scenario((Turn("A", 0, 60),), (Stand("1"),))
     figures = kpis(scenario, "gates", {"A": "1"})
     assert figures["walking"].value is figures["bridges"].value is None
-    with pytest.raises(GateplanError, match="'passengers' column"):
+    with pytest.raises(GateplanError, match="the flights' passengers"):
         plan(scenario, "walking")
 
 

@@ -127,3 +127,45 @@ def test_only_the_rule_and_the_closure_that_cost_a_stand_would_help(space):
     ]
     what_if = Workspace(space.library, save_what_if(space, "free", findings.helps[0].plan))
     assert (live(what_if), what_if.scenario.rules[0].off) == ([{"A": "1", "B": "2"}], True)
+
+
+def test_an_entry_outlasts_files_that_repeat_the_row_and_undo_takes_a_file_back(space):
+    def revised(space, leaves, keep_entries=True):
+        file = Scenario((DAY.turns[0], replace(DAY.turns[1], departure=leaves)))
+        return changes.accept(
+            space, changes.propose_revision(space, file, keep_entries=keep_entries)
+        )
+
+    def departures(space):
+        return [turn.departure for turn in space.scenario.turns]
+
+    space = changes.accept(space, tell(space, Update("A", departure=590)))
+    space = revised(revised(space, 750), 730)
+    assert departures(space) == [590, 730]
+    space.undo()
+    space = revised(restarted(space), 730)
+    assert departures(space) == [590, 730]
+    assert departures(revised(space, 730, keep_entries=False)) == [600, 730]
+
+
+def test_cancelling_an_aircraft_that_is_in_waits_for_review(space):
+    space.set_clock(510, 0)
+    proposal = tell(space.reloaded(), Update("A", cancelled=True))
+    assert proposal.needs_review
+    assert proposal.cautions[0].startswith("A is already in")
+
+
+def test_an_unplanned_aircraft_takes_no_counter(space):
+    proposal = tell(space, Update("GZZZ", arrival=500, departure=700, stand="2", unplanned=True))
+    assert [[move.id for move in own.moves] for own in proposal.plans] == [["GZZZ"], []]
+
+
+def test_the_next_day_starts_from_the_same_objectives(space):
+    aimed = Plan(DAY, "gates", {"A": "1", "B": "1"}, Origin("auto", ("bridges", "idle")))
+    space.put_in_force(space.add_plan("aimed", aimed))
+    tomorrow = Workspace(space.library, space.library.add_scenario("next", DAY))
+    tomorrow.take_objectives_from(space)
+    assert (tomorrow.objectives("gates"), tomorrow.objectives("counters")) == (
+        ("bridges", "idle"),
+        (),
+    )

@@ -12,6 +12,7 @@ from gateplan.files.parsing.table import Table
 from gateplan.files.problems import Problem, listing
 from gateplan.model.scenario import (
     DAY,
+    FURTHER_NOTICE,
     CheckIn,
     Closure,
     Counter,
@@ -22,7 +23,6 @@ from gateplan.model.scenario import (
 )
 
 T = TypeVar("T")
-_LASTING = 365 * DAY  # a closure with no end outlasts any schedule by this much
 _NO_END = re.compile(r"ufn|tbn|open|ongoing|permanent|indefinite(ly)?|(until )?further notice")
 
 
@@ -120,7 +120,7 @@ def _record(row: Row, record: Callable[..., T], **given: object) -> T | None:
 
 def no_end(start: int, schedule: Span) -> int:
     """The end that is given to a closure which has none."""
-    return (max(start, schedule[1]) + _LASTING) // DAY * DAY
+    return (max(start, schedule[1]) + FURTHER_NOTICE) // DAY * DAY
 
 
 def _closed_period(row: Row, schedule: Span) -> tuple[int | None, int | None]:

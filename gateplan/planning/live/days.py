@@ -1,4 +1,4 @@
-"""A new schedule for a known airport: a revision of the day, or the next day."""
+"""The schedule of another day at a known airport."""
 
 import re
 from dataclasses import fields, replace
@@ -10,12 +10,10 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Scenario, Settings, Turn
-from gateplan.model.updates import with_turns
+from gateplan.model.updates import with_swapped_departures, with_turns
 from gateplan.planning.live.holds import begun_stands, first_given
-from gateplan.planning.live.matching import match_turns, with_ids
+from gateplan.planning.live.matching import flying_its_departure, has_made_id, match_turns, with_ids
 
-# What follows from the aircraft type goes with it, and is never kept from an earlier one.
-_OF_THE_TYPE = ("size", "wingspan", "length", "bridge")
 _OF_THE_ARRIVAL = (
     "arrival", "flight_in", "origin", "arrival_type", "passengers_in", "actual_arrival",
 )  # fmt: skip
@@ -23,22 +21,21 @@ _OF_THE_ARRIVAL = (
 
 def like(schedule: Scenario, airport: Scenario) -> Scenario:
     """The schedule at a scenario's airport, with none of that scenario's flights."""
-    schedule, airport = _on_one_calendar(schedule, airport, days_later=1)
+    schedule, airport = on_one_calendar(schedule, airport, days_later=1)
     matched = match_turns(airport.turns, schedule.turns, same_day=False)
-    return _at_airport(schedule, airport, _new_day(schedule, matched))
+    return _at_airport(schedule, airport, new_day(schedule, matched))
 
 
 def after(schedule: Scenario, plan: Plan) -> Scenario:
     """`like`, with the aircraft that are still there, pinned to the stands that they are on."""
     if plan.kind != "gates":
         raise GateplanError("Aircraft carry over from a gate plan. Give one, not a counter plan.")
-    schedule, old = _on_one_calendar(schedule, plan.scenario, days_later=1)
+    schedule, old = on_one_calendar(schedule, plan.scenario, days_later=1)
     matched = match_turns(old.turns, schedule.turns, same_day=False)
-    midnight = _new_day(schedule, matched)
+    midnight = new_day(schedule, matched)
     matched |= _waiting_for_a_departure(old, schedule, matched)
     listed_again = {matched[turn.id]: turn for turn in schedule.turns if turn.id in matched}
-    known = (_continued(turn, listed_again.get(turn.id)) for turn in old.turns)
-    old = with_turns(old, list(known))
+    old = _as_listed_again(old, listed_again)
     carried = {turn.id: turn for turn in old.turns if old.span(turn)[1] > midnight}
     schedule = with_ids(schedule, matched, {*carried, *listed_again})
     fresh = [turn for turn in schedule.turns if turn.id not in listed_again]
@@ -50,33 +47,6 @@ def after(schedule: Scenario, plan: Plan) -> Scenario:
     return from_first_day(_pinned_where_they_are(day, plan, set(carried), midnight))
 
 
-def revised(schedule: Scenario, scenario: Scenario) -> Scenario:
-    """The scenario with a whole new version of its schedule. A turn left out is cancelled.
-
-    The exceptions were never the file's to list: an aircraft that the ramp reported, and one that
-    was carried over from the day before.
-    """
-    schedule, _ = _on_one_calendar(schedule, scenario, days_later=0)
-    schedule = counted_from(schedule, scenario.day) if scenario.day else _undated(schedule)
-    matched = match_turns(scenario.turns, schedule.turns, same_day=True)
-    schedule = with_ids(schedule, matched, set(scenario.turn))
-    absent = _absent_columns(schedule)
-    turns = [_revised(scenario.turn.get(turn.id), turn, absent) for turn in schedule.turns]
-    midnight = _new_day(schedule, {})
-    for turn in (turn for turn in scenario.turns if turn.id not in schedule.turn):
-        unplanned = turn.reported and not (turn.flight_in or turn.flight_out)
-        if unplanned or (is_pinned(turn) and turn.arrival < midnight):
-            turns.append(turn)
-    kept = with_turns(scenario, turns) if schedule.turns else scenario
-    return replace(
-        kept,
-        preferences=schedule.preferences or kept.preferences,
-        transfers=schedule.transfers or kept.transfers,
-        checkins=schedule.checkins or kept.checkins,
-        mapping=schedule.mapping or kept.mapping,
-    )
-
-
 def next_name(name: str, day: date | None) -> str:
     """The old scenario's name, with the new day's date or number in place of its own."""
     stem = re.sub(r"(, day \d+|,? ?\d{4}-\d\d-\d\d)( \(\d+\))?$", "", name)
@@ -86,7 +56,7 @@ def next_name(name: str, day: date | None) -> str:
     return f"{stem}, day {int(number[1]) + 1 if number else 2}"
 
 
-def _on_one_calendar(
+def on_one_calendar(
     schedule: Scenario, old: Scenario, days_later: int
 ) -> tuple[Scenario, Scenario]:
     """Both counted from one day. If either has no dates, the schedule is `days_later`."""
@@ -100,11 +70,7 @@ def _on_one_calendar(
     return schedule, shifted(old, -days_later * DAY)
 
 
-def _undated(schedule: Scenario) -> Scenario:
-    return replace(counted_from(schedule, main_date(schedule)), day=None)
-
-
-def _new_day(schedule: Scenario, matched: dict[str, str]) -> int:
+def new_day(schedule: Scenario, matched: dict[str, str]) -> int:
     """The midnight before the first movement that the old scenario lacks."""
     if not schedule.day:
         return 0
@@ -160,6 +126,30 @@ def _waiting_for_a_departure(
     }
 
 
+def _as_listed_again(old: Scenario, listed: dict[str, Turn]) -> Scenario:
+    """If the file gives a turn another turn's departure, the two are swapped, so none is lost.
+
+    Where the turn's id still names that departure, the planner made the swap and the file knows
+    nothing of it. Then the swap is made again, with the file's times.
+    """
+    by_hand = []
+    for id, new in listed.items():
+        own, other = old.turn[id], flying_its_departure(old.turns, new)
+        if other and other.id != id and own.flight_out and _can_swap(own, other):
+            old = with_swapped_departures(old, id, other.id)
+            if new.id == id and has_made_id(new):
+                by_hand.append((id, other.id))
+    old = with_turns(old, [_continued(turn, listed.get(turn.id)) for turn in old.turns])
+    for first, second in by_hand:
+        if _can_swap(old.turn[first], old.turn[second]):
+            old = with_swapped_departures(old, first, second)
+    return old
+
+
+def _can_swap(a: Turn, b: Turn) -> bool:
+    return max(a.arrival, b.arrival) <= min(a.departure, b.departure)
+
+
 def _continued(old: Turn, new: Turn | None) -> Turn:
     """A turn of the day before, with what the new schedule says of it. It is no current plan."""
     turn = old
@@ -187,24 +177,3 @@ def _pinned_where_they_are(day: Scenario, plan: Plan, carried: set[str], midnigh
     facts = {i for conflict in pin_conflicts(day, "gates") for i in conflict.ids if i in carried}
     turns = (replace(turn, reported=True) if turn.id in facts else turn for turn in day.turns)
     return replace(day, turns=tuple(turns))
-
-
-def _absent_columns(schedule: Scenario) -> list[str]:
-    """The fields of which a file says nothing at all."""
-    return [
-        own.name
-        for own in fields(Turn)
-        if own.name != "assumed"
-        and all(getattr(turn, own.name) in ("", None) for turn in schedule.turns)
-    ]
-
-
-def _revised(old: Turn | None, new: Turn, absent: list[str]) -> Turn:
-    if old is None:
-        return new
-    retyped = new.aircraft not in ("", old.aircraft)
-    kept = {name: getattr(old, name) for name in absent if not (retyped and name in _OF_THE_TYPE)}
-    turn = replace(new, **kept)
-    if old.reported or (is_pinned(old) and not is_pinned(new)):
-        return replace(pinned_to(turn, pinned_stands(old)), reported=old.reported)
-    return turn

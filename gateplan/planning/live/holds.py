@@ -74,6 +74,7 @@ class Holds:
         favoured: frozenset[str] = frozenset(),
     ) -> None:
         self._scenario, self._kind, self._favoured = scenario, plan.kind, favoured
+        self._now = now
         self._record_breaches = record_breaches and plan.kind == "gates"
         flights = flights_of(scenario, plan.kind)
         self._pins = {flight.id: _own_pins(flight) for flight in flights}
@@ -90,8 +91,14 @@ class Holds:
                 self._lift(flight, f"Its {PLACE_WORD[plan.kind]} no longer exists.")
         if now is not None:
             self._find_begun(plan, before, now)
-        while self._settle(pin_conflicts(self.pinned(), self._kind)):
+        while self._settle(breaches := pin_conflicts(self.pinned(), self._kind)):
             pass
+        known = {breach.ids for breach in pin_conflicts(plan.scenario, plan.kind)}
+        self.notes += [
+            f"The plan will show a broken rule. {breach}"
+            for breach in breaches
+            if breach.ids not in known and self._recorded.isdisjoint(breach.ids)
+        ]
 
     def stands(self, flight: str) -> Stands:
         """Where each of its parts must be, or "" for a part that is free."""
@@ -143,12 +150,11 @@ class Holds:
             self._begun |= {flight: before[flight] for flight in opened & before.keys()}
         else:
             for turn in (t for t in scenario.turns if t.arrival <= now and t.id in old.turn):
-                # A tow that has happened is not undone by a later departure.
-                own, was = before[turn.id], old.turn[turn.id]
-                layers = [begun_stands(scenario, turn, own, now)]
+                begun = begun_stands(scenario, turn, before[turn.id], now)
                 if turn.id in plan.tows:
-                    layers.append(begun_stands(old, was, own, now))
-                self._begun[turn.id] = first_given(*layers)
+                    so_far = begun_stands(old, old.turn[turn.id], before[turn.id], now)
+                    begun = _as_towed(so_far, begun)
+                self._begun[turn.id] = begun
         for flight, begun in self._begun.items():
             differs = any(
                 a and b and a != b for a, b in zip(begun, self._pins[flight], strict=True)
@@ -198,7 +204,7 @@ class Holds:
         return tuple(f for f in self._pins if len({*self.stands(f)} - {""}) > 1)
 
     def _is_possible(self, conflict: Violation) -> bool:
-        """Whether it can really be so: any breach can, but for two aircraft in one spot at once."""
+        """Whether it can really be so. Any breach can, but for two aircraft in one spot by now."""
         if len(conflict.ids) < 2:
             return bool(conflict.ids)
         first, second = (
@@ -206,7 +212,9 @@ class Holds:
             for turn in map(self._scenario.turn.__getitem__, conflict.ids)
         )
         return not any(
-            a.stand == b.stand and overlap((a.arrival, a.departure), (b.arrival, b.departure))
+            a.stand == b.stand
+            and overlap((a.arrival, a.departure), (b.arrival, b.departure))
+            and (self._now is None or max(a.arrival, b.arrival) <= self._now)
             for a in first
             for b in second
         )
@@ -216,6 +224,13 @@ class Holds:
         stands = self.stands(turn.id)
         only = next(filter(None, stands), "")
         return stands if tow_times(self._scenario, turn) else (only, only, only)
+
+
+def _as_towed(by_old_times: Stands, by_new_times: Stands) -> Stands:
+    """New times neither undo a tow that was made, nor make one in the past."""
+    here = next(filter(None, reversed(by_old_times)), "")
+    arrives, parks, departs = (stand and (here or stand) for stand in by_new_times)
+    return first_given(by_old_times, (arrives, parks, departs))
 
 
 def _own_pins(flight: Turn | CheckIn) -> Stands:

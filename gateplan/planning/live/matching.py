@@ -19,17 +19,24 @@ def match_turns(old: Sequence[Turn], new: Sequence[Turn], *, same_day: bool) -> 
     """
     by_id = {turn.id: turn for turn in old}
     matched = {}
-    for turn in (turn for turn in new if turn.id in by_id and not _has_made_id(turn)):
+    for turn in (turn for turn in new if turn.id in by_id and not has_made_id(turn)):
         if same_day or _gap(by_id[turn.id], turn, "arrival") is not None:
             matched[turn.id] = turn.id
     taken = set(matched.values())
-    stated = {turn.id for turn in new if not _has_made_id(turn)}
+    stated = {turn.id for turn in new if not has_made_id(turn)}
     for _, _, new_id, old_id in sorted(_by_flight_number(old, new)):
-        ids_decide = same_day and new_id in stated and not _has_made_id(by_id[old_id])
+        ids_decide = same_day and new_id in stated and not has_made_id(by_id[old_id])
         if new_id not in matched and old_id not in taken and not ids_decide:
             matched[new_id] = old_id
             taken.add(old_id)
     return matched
+
+
+def flying_its_departure(old: Sequence[Turn], new: Turn) -> Turn | None:
+    """The old turn that leaves as the same flight."""
+    number = _number(new, "flight_out")
+    same = (turn for turn in old if number and _number(turn, "flight_out") == number)
+    return next((turn for turn in same if _gap(turn, new, "departure") is not None), None)
 
 
 def with_ids(schedule: Scenario, matched: Mapping[str, str], taken: set[str]) -> Scenario:
@@ -76,7 +83,7 @@ def _gap(a: Turn, b: Turn, leg: str) -> int | None:
     return gap if first // DAY == second // DAY or gap < _SAME_FLIGHT else None
 
 
-def _has_made_id(turn: Turn) -> bool:
+def has_made_id(turn: Turn) -> bool:
     """Whether the id is one that the importer makes from flight numbers: `XA1/XA2 (3)`."""
     flights = "/".join(dict.fromkeys(filter(None, (turn.flight_in, turn.flight_out))))
     return bool(flights) and re.sub(r" \(\d+\)$", "", turn.id) == flights

@@ -19,9 +19,10 @@ from gateplan.model.checker import (
     places_of,
 )
 from gateplan.model.counters.demand import checkins
-from gateplan.model.gates.rules import stay_clash, stay_misfit
+from gateplan.model.gates.rules import Violation, stay_clash, stay_misfit
 from gateplan.model.gates.stays import (
     Stands,
+    pinned_stands,
     split_stands,
     stands_of,
     stays_of,
@@ -120,7 +121,7 @@ class Repair:
         lifted = (pin.message for pin in self.holds.lifted)
         notes = (*self.holds.notes, *lifted, *solved.origin.notes)
         news = turn_news(self._plan.scenario, self.scenario)
-        changes = explain_moves(self._plan, solved, news, self.clashes)
+        changes = explain_moves(self._plan, solved, news, self._causes)
         return replace(solved, changes=changes, origin=replace(solved.origin, notes=notes))
 
     def finished(self, solved: Plan | None) -> Plan:
@@ -131,7 +132,7 @@ class Repair:
         plan = Plan(self.scenario, self._kind, places, origin, self.kept_pins, tows=tows)
         news = turn_news(old.scenario, self.scenario)
         stayed = (f for f in old.by_hand & places.keys() if plan.stands(f) == self._before[f])
-        changes = explain_moves(old, plan, news, self.clashes)
+        changes = explain_moves(old, plan, news, self._causes)
         return replace(plan, changes=changes, by_hand=frozenset(stayed))
 
     @property
@@ -139,6 +140,17 @@ class Repair:
         """Those of the plan's own pins that still hold."""
         lifted = {pin.flight for pin in self.holds.lifted}
         return (self._plan.pins & frozenset(self._before)) - lifted
+
+    @property
+    def _causes(self) -> list[Violation]:
+        """The clashes, without those that only say that a newly pinned turn is not there yet."""
+        if self._kind == "counters":
+            return self.clashes
+        was = {turn.id: pinned_stands(turn) for turn in self._plan.scenario.turns}
+        pins = {turn.id: pinned_stands(turn) for turn in self.scenario.turns}
+        repinned = {(turn,) for turn, own in pins.items() if any(own) and own != was.get(turn)}
+        repinned -= {(turn,) for turn, own in pins.items() if own == self._before[turn]}
+        return [clash for clash in self.clashes if clash.ids not in repinned]
 
     @property
     def _objectives(self) -> tuple[str, ...]:

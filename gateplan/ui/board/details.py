@@ -72,7 +72,7 @@ def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     elif bar.pinned and isinstance(own, Turn) and own.reported:
         yield "The ramp has reported it here."
     elif bar.pinned:
-        yield "It is pinned in the schedule. Change that on the Data page."
+        yield "It is pinned in the schedule or from the day before. Change that on the Data page."
     elif mover.has_begun(Spot(own.id, bar.place, bar.parts)):
         yield "It has begun, so it stays where it is."
     for change in plan.changes or ():

@@ -15,19 +15,31 @@ from gateplan.ui.text import bullets, literal, prose_table
 _SHOWN = 6  # lines of a list, beyond which it is folded away
 
 
-def propose(space: Workspace, edit: Edit, reason: str, *, review: bool = False) -> bool:
+def propose(space: Workspace, edit: Edit, reason: str) -> bool:
     """Change the scenario and repair the plans in force. Returns whether that is done already.
 
-    If anything has to move, or a `review` is asked for, the change waits at the top of every page
-    until it is accepted. The caller reruns the page. A GateplanError leaves all as it was.
+    If anything has to move, the change waits at the top of every page until it is accepted.
+    The caller reruns the page. A GateplanError leaves all as it was.
     """
     joins_others = changes.pending(space) is not None
     proposal = changes.propose(space, edit, reason)
-    if review or joins_others or proposal.needs_review:
+    if joins_others or proposal.needs_review:
         return False
     changes.accept(space, proposal)
-    tell(f"{reason}. No flight has to move." if proposal.plans else f"{reason}.")
+    tell(_outcome(space, proposal, reason))
     return True
+
+
+def _outcome(space: Workspace, proposal: Proposal, reason: str) -> str:
+    """New times are spelled out, as a late arrival also puts its departure back."""
+    old, new = space.scenario, proposal.scenario
+    is_of_one_turn = len(proposal.differences) == 1 and old.turns != new.turns
+    words = [proposal.differences[0] if is_of_one_turn else f"{reason}."]
+    if proposal.plans:
+        words.append("No flight has to move.")
+    if proposal.plans and (old.settings, old.rules) != (new.settings, new.rules):
+        words.append("“Plan afresh” may now find a better plan.")
+    return " ".join(words)
 
 
 def tell(message: str) -> None:
@@ -74,6 +86,8 @@ def _review(space: Workspace, proposal: Proposal) -> None:
             prose_table(["What changes"], [[line] for line in proposal.differences], _SHOWN)
     elif proposal.differences:
         st.markdown(bullets(proposal.differences))
+    if proposal.cautions:
+        st.warning(bullets(proposal.cautions))
     for repaired in proposal.plans:
         _questions(space, proposal, repaired)
         _moves(repaired)
@@ -100,7 +114,7 @@ def _questions(space: Workspace, proposal: Proposal, repaired: Repaired) -> None
                     args=[partial(changes.favouring, space, proposal, pin)],
                 )
     if len(repaired.notes) > _SHOWN:
-        title = f"{len(repaired.notes)} flights that have begun now break a rule"
+        title = f"{len(repaired.notes)} warnings about flights that have begun or are reported"
         st.expander(title, icon=":material/warning:").markdown(bullets(repaired.notes))
     elif repaired.notes:
         st.warning(bullets(repaired.notes))

@@ -10,7 +10,7 @@ from gateplan.model.aircraft import find_aircraft
 from gateplan.model.calendar import main_day
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import PARTS, stays_of
-from gateplan.model.scenario import DAY, SIZES, Closure, Scenario, Span, Turn
+from gateplan.model.scenario import DAY, FURTHER_NOTICE, SIZES, Closure, Scenario, Span, Turn
 from gateplan.model.updates import Update, apply_updates, with_swapped_departures
 from gateplan.operations.changes import Edit
 from gateplan.operations.workspace import Workspace
@@ -21,6 +21,7 @@ Answer = Callable[[], Told]  # reads a form once its button is pressed, and may 
 
 _FIELD = 150  # pixels
 _JUST_PAST = DAY // 4  # a bare clock up to so long ago means today's, not tomorrow's
+_LONGEST = 18 * 60  # a bare end that would be so long after its start is more likely a slip
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,19 @@ class Form:
         time = read_time(text.strip(), self.scenario)
         if earliest is None and self.now is not None:
             earliest = self.now - _JUST_PAST
-        is_bare = len(text.strip()) <= len("11:30 PM") and not {"+", "-"} & set(text)
-        return earliest + (time - earliest) % DAY if is_bare and earliest is not None else time
+        if earliest is None or not _is_bare(text):
+            return time
+        return earliest + (time - earliest) % DAY
+
+    def end(self, text: str, start: int) -> int | None:
+        """The end of something, which a bare clock may put after midnight."""
+        end = self.time(text, start + 1)
+        if end and _is_bare(text) and end - start > _LONGEST and end // DAY > start // DAY:
+            raise GateplanError(
+                f"{text.strip()} is not after {self.scenario.clock(start)}. Correct it, or for the "
+                f"next day write {self.scenario.clock(end)}."
+            )
+        return end
 
     def told(self, news: Update | Closure, reason: str) -> Told:
         return lambda scenario: apply_updates(scenario, [news], self.now), reason
@@ -58,6 +70,11 @@ class Form:
 
     def ask_stand(self) -> str | None:
         return st.selectbox("Stand", self.scenario.stand, None, key=f"at {self.key}", width=_FIELD)
+
+
+def _is_bare(text: str) -> bool:
+    """Whether a time is a clock with no day."""
+    return len(text.strip()) <= len("11:30 PM") and not {"+", "-"} & set(text)
 
 
 def _new_times(form: Form) -> Answer | None:
@@ -157,10 +174,10 @@ def _extra_flight(form: Form, *, on_a_stand: bool = False) -> Answer | None:
                 raise GateplanError(f"Turn {turn.id} has this flight already. Use another name.")
         arrival = form.time(arrives)
         arrival = form.now if arrival is None and on_a_stand else arrival
-        departure = None if arrival is None else form.time(leaves, arrival)
+        departure = None if arrival is None else form.end(leaves, arrival)
         if arrival is None or departure is None or departure < arrival:
             raise GateplanError("Give its arrival and a later departure, as 14:30.")
-        update = Update(name, 0, arrival, departure, *asked(), stand=stand)
+        update = Update(name, 0, arrival, departure, *asked(), stand=stand, unplanned=on_a_stand)
         return form.told(update, f"{name} is on stand {stand}" if stand else f"Extra flight {name}")
 
     return answer
@@ -197,8 +214,8 @@ def _closure(form: Form) -> Answer | None:
     def answer() -> Told:
         day_start = min(form.scenario.horizon[0], main_day(form.scenario) * DAY)
         start = next(t for t in (form.time(since), form.now, day_start) if t is not None)
-        end = form.time(until, start + 1)
-        end = max(form.scenario.horizon[1], start) + 365 * DAY if end is None else end
+        end = form.end(until, start)
+        end = max(form.scenario.horizon[1], start) + FURTHER_NOTICE if end is None else end
         if end <= start:
             raise GateplanError("The closure must end after it starts.")
         closure = replace(places[place], start=start, end=end, reason=why)

@@ -13,10 +13,9 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.updates import apply_updates
 from gateplan.operations import changes
 from gateplan.operations.workspace import Workspace
-from gateplan.planning.live.days import revised
 from gateplan.ui.data.importing import ask_schedule
 from gateplan.ui.live.changes import propose
-from gateplan.ui.live.forms import FORMS, Answer, Form, Told
+from gateplan.ui.live.forms import FORMS, Form, Told
 from gateplan.ui.text import literal
 
 
@@ -34,13 +33,13 @@ def ask_for_news(space: Workspace) -> None:
         answer = FORMS[what](form)
         pressed = st.button("Enter", type="primary", disabled=answer is None)
     if pressed and answer:
-        _enter(space, answer)
+        _enter(lambda: propose(space, *answer()))
 
 
-def _enter(space: Workspace, answer: Answer, review: bool = False) -> None:
+def _enter(change: Callable[[], object]) -> None:
     try:
         with st.spinner("Repairing the plans"):
-            propose(space, *answer(), review=review)
+            change()
     except GateplanError as error:
         st.error(literal(error))
     else:
@@ -49,9 +48,12 @@ def _enter(space: Workspace, answer: Answer, review: bool = False) -> None:
 
 def _revised_schedule(form: Form) -> None:
     st.caption("The whole schedule again. You see its differences before anything changes.")
+    entered = form.space.as_filed(form.space.scenario) != form.scenario.turn
+    keep = entered and st.checkbox(
+        "Keep what was entered since the last file, wherever the new file says nothing new", True
+    )
     if schedule := ask_schedule(form.scenario, f"revised {form.key}", "Show the differences"):
-        told = (lambda scenario: revised(schedule, scenario)), "Revised schedule"
-        _enter(form.space, lambda: told, review=True)
+        _enter(lambda: changes.propose_revision(form.space, schedule, keep_entries=keep))
 
 
 def _table_of_changes(form: Form) -> None:
@@ -66,7 +68,7 @@ def _table_of_changes(form: Form) -> None:
         news = [item for sheet in sheets for item in read_updates(sheet, form.scenario, since)]
         return lambda own: apply_updates(own, news, form.now), f"Changes in {file.name}"
 
-    _enter(form.space, answer, review=True)
+    _enter(lambda: changes.propose(form.space, *answer()))
 
 
 _FILES: dict[str, Callable[[Form], None]] = {

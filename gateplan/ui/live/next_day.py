@@ -24,4 +24,4 @@ def plan_next_day(space: Workspace) -> None:
         return
     day = after(schedule, space.library.plan(live)) if live else like(schedule, space.scenario)
     name = next_name(space.saved.name, main_date(day))
-    session.create_scenario(name, day, f"The day after “{space.saved.name}”.")
+    session.create_scenario(name, day, f"The day after “{space.saved.name}”.", after=space)

@@ -56,7 +56,7 @@ def under_the_board(space: Workspace, saved: SavedPlan) -> None:
     """The page runs at every move, so each part does its work only while it is open."""
     plan = space.library.plan(saved)
     if plan.breaches:
-        st.error(f"**Facts from the ramp break these rules**\n{bullets(plan.breaches)}")
+        st.error(f"**What is known from the ramp breaks these rules**\n{bullets(plan.breaches)}")
     notes(plan)
     if plan.unassigned:
         _unassigned(space, saved, plan)

@@ -44,9 +44,8 @@ def usual_seconds(space: Workspace) -> int:
 def request_form(space: Workspace, kind: Kind) -> None:
     names, methods = objectives_for(kind), METHODS[kind]
     aim, how, more, go = st.columns([3, 4, 1.6, 2], vertical_alignment="bottom")
-    usable, live = usable_objectives(space, kind), space.live(kind)
-    aims = space.library.plan(live).origin.objectives if live else ()
-    aims = tuple(name for name in aims if name in usable) or (usable[0],)
+    usable = usable_objectives(space, kind)
+    aims = tuple(name for name in space.objectives(kind) if name in usable) or (usable[0],)
     index = names.index(aims[0])
     first = aim.selectbox(
         "Objective", names, index, objective_label, key=f"objective {kind} {index}"

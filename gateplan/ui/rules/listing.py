@@ -36,7 +36,7 @@ def show_rules(space: Workspace) -> None:
         if st.button("Add a rule", type="primary", icon=":material/add:", disabled=locked):
             _edit(space, None)
         shown = _filtered(rules, reaches) if len(rules) > _ON_A_PAGE else range(len(rules))
-    if not rules:
+    if not rules and not locked:
         st.info(
             "House rules say what your airport does, such as “XA only on pier B” or “wide-bodies "
             "need a longer buffer”. Every plan obeys them. There are none yet."

@@ -6,9 +6,9 @@ import pytest
 from gateplan.model.gates.stays import pinned_stands
 from gateplan.model.house_rules import Rule
 from gateplan.model.plan import Origin, Plan
-from gateplan.model.scenario import DAY, Closure, Scenario, Settings, Stand, Transfer, Turn
-from gateplan.planning.live.days import after, like, next_name, revised
-from gateplan.planning.live.differences import differences
+from gateplan.model.scenario import DAY, Closure, Scenario, Settings, Stand, Turn
+from gateplan.model.updates import with_swapped_departures
+from gateplan.planning.live.days import after, like, next_name
 
 MONDAY, TUESDAY = date(2026, 3, 16), date(2026, 3, 17)
 
@@ -75,31 +75,19 @@ def test_only_the_parts_of_a_towed_turn_that_have_begun_are_pinned():
     assert pinned_stands(day.turn["X3/X4"]) == ("1", "3", "")
 
 
-def test_a_revision_matches_by_flight_number_keeps_pins_and_cancels_the_rest():
-    old = replace(
-        TODAY,
-        turns=(replace(TODAY.turns[0], pinned="2", passengers=80), *TODAY.turns[1:]),
-        transfers=(Transfer("X1/X2", "X3/X4", 4), Transfer("X1/X2", "X5/X6", 9)),
-    )
-    file = Scenario((turn("X1/X8", 615, 675), turn("X3/X4", 1300, DAY + 360), turn("Y1/Y2", 0, 60)))
-    new = revised(file, old)
-    assert (new.turn["X1/X2"].pinned, new.turn["X1/X2"].passengers, new.transfers) == (
-        "2",
-        80,
-        old.transfers[:1],
-    )
-    assert differences(old, new) == [
-        "X5/X6: cancelled.",
-        "X1/X2: now 2026-03-16 10:15–11:15, was 2026-03-16 10:00–11:00, flight out now X8.",
-        "Y1/Y2: extra flight, 2026-03-16 00:00–01:00.",
-        "The table Transfers changed.",
-    ]
-
-
-def test_in_a_revision_a_stated_id_decides():
-    old = Scenario((Turn("R1", 0, 60, "X1"), Turn("R2", 100, 160, "X2")))
-    new = revised(Scenario((Turn("R1", 900, 960, "X2"), Turn("R3", 0, 60, "X1"))), old)
-    assert [(t.id, t.arrival) for t in new.turns] == [("R1", 900), ("R3", 0)]
+@pytest.mark.parametrize(
+    ("listed_id", "first", "second"),
+    [("X3/X4", ("X6", 400), ("X4", 380)), ("R7", ("X4", 380), ("X6", 400))],
+)
+def test_a_swap_of_night_stops_loses_no_departure_when_one_is_listed_again(
+    listed_id, first, second
+):
+    stops = (turn("X3/X4", 1300, DAY + 360), turn("X5/X6", 1380, DAY + 400))
+    swapped = with_swapped_departures(replace(TODAY, turns=stops), "X3/X4", "X5/X6")
+    plan = Plan(swapped, "gates", {"X3/X4": "1", "X5/X6": "2"}, Origin("auto"))
+    listed = (replace(turn("X3/X4", -140, 380), id=listed_id), turn("X1/X2", 600, 660))
+    day = after(Scenario(listed, day=TUESDAY), plan)
+    assert [(t.flight_out, t.departure % DAY) for t in day.turns[:2]] == [first, second]
 
 
 def test_the_next_day_is_named_after_the_last():

@@ -170,3 +170,17 @@ def test_a_delay_reaches_the_check_in_table_and_the_counter_plan():
     late = apply_updates(scenario, [Update("A", delay=30)], 60)
     _, new = repaired(old, with_following_checkins(scenario, late, 60), 60)
     assert (new.scenario.checkins[0].span, new.places) == ((50, 200), {"X1": "1", "B": "2"})
+
+
+def test_an_earlier_departure_makes_no_tow_in_the_past():
+    old = made([Turn("N", 0, 600)], "1", settings=Settings(tow_after=240), tows={"N": ("2", "3")})
+    # Parked on 2 until 510. Leaving at 450 would have needed the tow at 360.
+    assert repaired(old, [Update("N", departure=450)], 400)[1].stands("N") == ("1", "2", "2")
+
+
+def test_a_stand_named_for_later_does_not_move_the_aircraft_that_is_on_it():
+    old = made([Turn("A", 0, 120), Turn("B", 60, 100)], "12")
+    repair, new = repaired(old, [Update("B", stand="1")], 30, record_breaches=True)
+    assert new.places == {"A": "1", "B": "1"}
+    assert repair.holds.notes == [f"The plan will show a broken rule. {new.breaches[0]}"]
+    assert [change.why for change in new.changes] == ["B: reported on stand 1."]

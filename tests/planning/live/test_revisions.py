@@ -1,0 +1,60 @@
+from dataclasses import replace
+
+from gateplan.model.scenario import DAY, Scenario, Transfer, Turn
+from gateplan.model.updates import Update, apply_updates, with_swapped_departures
+from gateplan.planning.live.differences import differences
+from gateplan.planning.live.revisions import revise
+from tests.planning.live.test_days import TODAY, turn
+
+
+def test_a_revision_matches_by_flight_number_keeps_pins_and_cancels_the_rest():
+    old = replace(
+        TODAY,
+        turns=(replace(TODAY.turns[0], pinned="2", passengers=80), *TODAY.turns[1:]),
+        transfers=(Transfer("X1/X2", "X3/X4", 4), Transfer("X1/X2", "X5/X6", 9)),
+    )
+    file = Scenario((turn("X1/X8", 615, 675), turn("X3/X4", 1300, DAY + 360), turn("Y1/Y2", 0, 60)))
+    new = revise(file, old).scenario
+    assert (new.turn["X1/X2"].pinned, new.turn["X1/X2"].passengers, new.transfers) == (
+        "2",
+        80,
+        old.transfers[:1],
+    )
+    assert differences(old, new) == [
+        "X5/X6: cancelled.",
+        "X1/X2: now 2026-03-16 10:15–11:15, was 2026-03-16 10:00–11:00, flight out now X8.",
+        "Y1/Y2: extra flight, 2026-03-16 00:00–01:00.",
+        "The table Transfers changed.",
+    ]
+
+
+def test_in_a_revision_a_stated_id_decides():
+    old = Scenario((Turn("R1", 0, 60, "X1"), Turn("R2", 100, 160, "X2")))
+    new, _ = revise(Scenario((Turn("R1", 900, 960, "X2"), Turn("R3", 0, 60, "X1"))), old)
+    assert [(t.id, t.arrival) for t in new.turns] == [("R1", 900), ("R3", 0)]
+
+
+def test_a_row_that_says_nothing_new_undoes_no_entry_and_one_that_does_wins():
+    filed = Scenario(tuple(Turn(name, 100, 200, size="C") for name in "ABCD"))
+    entries = [
+        Update("A", delay=30),
+        Update("B", delay=30, size="E"),
+        Update("C", cancelled=True),
+        Update("E", arrival=300, departure=400),
+    ]
+    a, b, c, _ = filed.turns
+    file = Scenario((a, replace(b, departure=260), c))
+    new, _ = revise(file, apply_updates(filed, entries), filed.turn)
+    assert [(t.id, t.arrival, t.departure, t.size) for t in new.turns] == [
+        ("A", 130, 230, "C"),
+        ("B", 100, 260, "E"),
+        ("E", 300, 400, ""),
+    ]
+
+
+def test_a_swap_is_kept_or_undone_whole():
+    filed = Scenario((turn("X1/X2", 0, 100), turn("X3/X4", 10, 200)))
+    swapped = with_swapped_departures(filed, "X1/X2", "X3/X4")
+    assert revise(filed, swapped, filed.turn).scenario == swapped
+    later = Scenario((turn("X1/X2", 0, 120), filed.turns[1]))
+    assert revise(later, swapped, filed.turn).scenario == later
