@@ -54,7 +54,7 @@ def test_the_tutorial_goes_as_it_says(examples, capsys):
     run(examples("tutorial.md", "sh"))
     said = capsys.readouterr().out
     for words in (
-        "9 turns, 5 stands",
+        "9 turns, 6 stands",
         "Best possible",
         "obeys every rule",
         "clashes with XA101/XA102",

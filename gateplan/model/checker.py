@@ -7,6 +7,7 @@ from typing import Literal
 from gateplan.model.counters import rules as counter_rules
 from gateplan.model.counters.demand import checkins
 from gateplan.model.gates import rules as gate_rules
+from gateplan.model.gates.facts import with_free_parts_legal
 from gateplan.model.gates.rules import Violation
 from gateplan.model.gates.stays import (
     NO_TOWS,
@@ -145,7 +146,7 @@ def legal_plan(
         stands = {
             t.id: _with_pins(scenario, t, stands_of(t.id, kept, towed)) for t in scenario.turns
         }
-        kept, towed = split_stands(stands)
+        kept, towed = split_stands(with_free_parts_legal(scenario, stands))
         pinned = {turn.id for turn in scenario.turns if is_pinned(turn)}
 
     def unassign(flight: str) -> None:

@@ -4,7 +4,7 @@ A proposal is the changed scenario with the repair of each plan in force. It wai
 that it outlasts a reload, and further changes join it until it is accepted or discarded.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
 from gateplan.jobs.job import Job
@@ -30,6 +30,7 @@ Edit = Callable[[Scenario], Scenario]
 # Seconds of search. For one change it is as long as a planner will wait. A new rule may break
 # hundreds of placements, and then a good repair is worth a longer wait.
 QUICK, FOR_EACH_CLASH, LONGEST = 1.2, 0.05, 10
+_FAR = 6 * 60  # minutes; a retiming by more may be 01:00 typed for 13:00
 
 
 @dataclass(frozen=True)
@@ -177,7 +178,7 @@ def _prepare(space: Workspace, proposal: Proposal) -> Proposal:
         proposal,
         scenario=scenario,
         differences=tuple(differences(space.scenario, proposal.asked)),
-        cautions=_cancelled_on_the_ground(space, scenario),
+        cautions=tuple(_likely_slips(space, counted_from(scenario, space.scenario.day))),
         plans=tuple(plans),
         clock=(space.saved.now, space.saved.freeze),
     )
@@ -185,14 +186,20 @@ def _prepare(space: Workspace, proposal: Proposal) -> Proposal:
     return proposal
 
 
-def _cancelled_on_the_ground(space: Workspace, new: Scenario) -> tuple[str, ...]:
+def _likely_slips(space: Workspace, new: Scenario) -> Iterator[str]:
     now = space.now
-    return tuple(
-        f"{turn.id} is already in, and cancelling it frees its stand. If the aircraft stays there, "
-        "discard this and give it a later departure."
-        for turn in space.scenario.turns
-        if now is not None and turn.id not in new.turn and turn.arrival <= now < turn.departure
-    )
+    for was in space.scenario.turns:
+        turn = new.turn.get(was.id)
+        if turn is None and now is not None and was.arrival <= now < was.departure:
+            yield (
+                f"{was.id} is already in, and cancelling it frees its stand. If the aircraft stays "
+                "there, discard this and give it a later departure."
+            )
+        elif (
+            turn
+            and max(abs(turn.arrival - was.arrival), abs(turn.departure - was.departure)) > _FAR
+        ):
+            yield f"{was.id} moves by more than {_FAR // 60} hours. Check its times."
 
 
 def _as_flown(space: Workspace) -> Scenario:

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
+from gateplan.files.problems import listing
 from gateplan.model.load import load_curve
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
@@ -25,6 +26,7 @@ class Need:
     count_proved: bool = True  # no fewer stands can do
     sizes_proved: bool = True  # and among so many, no fewer of the larger ones
     beyond_help: int = 0  # turns that no such stand can take, such as one that a rule keeps off it
+    rules: tuple[str, ...] = ()  # the `only` rules on those turns
 
 
 def stands_needed(scenario: Scenario, solve: Solve, at_least: Need | None = None) -> Need:
@@ -40,7 +42,8 @@ def stands_needed(scenario: Scenario, solve: Solve, at_least: Need | None = None
     left_out = (plan.scenario.span(plan.scenario.turn[turn]) for turn in plan.unassigned)
     plenty = len(known.sizes) + max(level for _, level in load_curve((*s, 1) for s in left_out))
     ladder = _ladder(scenario, known.sizes)
-    search.tolerated = len(search.plan([ladder[0]] * plenty).unassigned)
+    hopeless = search.plan([ladder[0]] * plenty).unassigned
+    search.tolerated = len(hopeless)
     count, count_proved = search.least(len(known.sizes), plenty, lambda n: [ladder[0]] * n)
     if count == len(known.sizes):
         count_proved = known.count_proved
@@ -53,7 +56,10 @@ def stands_needed(scenario: Scenario, solve: Solve, at_least: Need | None = None
         number, proved = search.least(fewest, rest, partial(_mix, fixed, size, smaller, rest))
         sizes, sizes_proved = [*sizes, *[size] * number], sizes_proved and proved
     sizes += [ladder[-1]] * (count - len(sizes))
-    return Need(tuple(sizes), count_proved, sizes_proved, known.beyond_help + search.tolerated)
+    rules = (rule for turn in hopeless for rule in scenario.rules_for(scenario.turn[turn]))
+    named = dict.fromkeys([*known.rules, *(rule.quoted for rule in rules if rule.rule == "only")])
+    beyond_help = known.beyond_help + len(hopeless)
+    return Need(tuple(sizes), count_proved, sizes_proved, beyond_help, tuple(named))
 
 
 def _mix(fixed: Sequence[str], size: str, smaller: str, rest: int, number: int) -> list[str]:
@@ -95,16 +101,19 @@ def in_words(need: Need) -> str:
     if need.sizes:
         kinds = [f"{need.sizes.count(size)} of size {size}" for size in dict.fromkeys(need.sizes)]
         stands = "1 more stand" if len(need.sizes) == 1 else f"{len(need.sizes)} more stands"
-        sentences.append(f"It takes {stands}: {' and '.join(kinds)}.")
+        opening = "For the turns that more stands can help, it" if need.beyond_help else "It"
+        sentences.append(f"{opening} takes {stands}: {' and '.join(kinds)}.")
         if need.sizes_proved:
             sentences.append("It is proved that fewer or smaller ones are not enough.")
         elif need.count_proved:
-            sentences.append("It is proved that fewer are not enough. Smaller ones might be.")
+            sentences.append("It is proved that fewer are not enough. The sizes are not proved.")
         else:
             sentences.append("No plan was found with fewer, but that is not proved.")
     elif not need.beyond_help:
         sentences.append("Every turn can be placed with the stands that there are.")
     if need.beyond_help:
         turns = "1 turn" if need.beyond_help == 1 else f"{need.beyond_help} turns"
-        sentences.append(f"More stands did not place {turns}: look for a rule that is in the way.")
+        sentences.append(f"More stands did not place {turns}.")
+    if need.rules:
+        sentences.append(f"For those, try stands in a group named by {listing(need.rules, 3)}.")
     return " ".join(sentences)

@@ -32,12 +32,14 @@ class WhatIf:
     growth: float = 0  # per cent more turns
     airline: str = ""  # if given, only its traffic grows
     flights: tuple[NewFlight, ...] = ()
+    group: str = ""  # of the new stands, for the house rules
 
     def title(self) -> str:
         parts = []
         kind = "bridge" if self.bridges else "remote"
+        where = f" in {self.group}" if self.group else ""
         for size in sorted(set(self.added)):
-            parts.append(f"{self.added.count(size)} more {kind} of size {size}")
+            parts.append(f"{self.added.count(size)} more {kind} of size {size}{where}")
         if self.closed:
             parts.append(f"without {', '.join(self.closed)}")
         if self.growth:
@@ -55,7 +57,7 @@ class WhatIf:
             Closure(-_FOR_EVER, _FOR_EVER, stand, reason="What-if") for stand in self.closed
         )
         changed = replace(scenario, turns=turns, closures=(*scenario.closures, *closures))
-        return with_new_stands(changed, self.added, self.bridges)
+        return with_new_stands(changed, self.added, self.bridges, self.group)
 
     def _off_closed_stands(self, turn: Turn) -> Turn:
         if set(pinned_stands(turn)).isdisjoint(self.closed):
@@ -107,7 +109,9 @@ class WhatIf:
                 yield with_dimensions(turn)
 
 
-def with_new_stands(scenario: Scenario, sizes: Sequence[str], bridges: bool = False) -> Scenario:
+def with_new_stands(
+    scenario: Scenario, sizes: Sequence[str], bridges: bool = False, group: str = ""
+) -> Scenario:
     """Each takes any flight up to its size. For walks and weight it is the furthest of its kind."""
     if not sizes:
         return scenario
@@ -118,7 +122,8 @@ def with_new_stands(scenario: Scenario, sizes: Sequence[str], bridges: bool = Fa
     model = max(alike, key=lambda stand: stand.distance or 0)
     names = (name for n in count(1) if (name := f"New {n}") not in scenario.stand)
     plain = Stand("", bridges, utility=model.utility, distance=model.distance, x=model.x, y=model.y)
-    new = [replace(plain, name=next(names), max_size=size) for size in sizes]
+    groups = (group,) if group else ()
+    new = [replace(plain, name=next(names), max_size=size, groups=groups) for size in sizes]
     stands = (*scenario.stands, *new)
     if not scenario.distances:
         return replace(scenario, stands=stands)

@@ -8,9 +8,10 @@ from collections.abc import Mapping
 from dataclasses import fields, replace
 from typing import NamedTuple
 
-from gateplan.model.calendar import counted_from, main_date
+from gateplan.model.calendar import counted_from, main_date, main_day
+from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
-from gateplan.model.scenario import Scenario, Turn
+from gateplan.model.scenario import DAY, Scenario, Turn
 from gateplan.model.updates import OF_THE_DEPARTURE, with_turns
 from gateplan.planning.live.days import new_day, on_one_calendar
 from gateplan.planning.live.matching import match_turns, with_ids
@@ -34,6 +35,7 @@ def revise(
     filed = scenario.turn if filed is None else filed
     schedule, _ = on_one_calendar(schedule, scenario, days_later=0)
     schedule = counted_from(schedule, scenario.day) if scenario.day else _undated(schedule)
+    _refuse_another_day(schedule, scenario)
     known = {**scenario.turn, **filed}
     matched = match_turns(list(known.values()), schedule.turns, same_day=True)
     schedule = with_ids(schedule, matched, set(known))
@@ -50,6 +52,19 @@ def revise(
         mapping=schedule.mapping or scenario.mapping,
     )
     return Revision(with_turns(merged, turns), dict(filed))
+
+
+def _refuse_another_day(schedule: Scenario, scenario: Scenario) -> None:
+    """Tomorrow's file would cancel all of today."""
+    if not (schedule.day and schedule.turns and scenario.turns):
+        return
+    theirs = main_day(schedule)
+    if not any(turn.arrival // DAY == theirs for turn in scenario.turns):
+        raise GateplanError(
+            f"This schedule is for {main_date(schedule)}, and the scenario for "
+            f"{main_date(scenario)}. To go on to another day, use “Plan the next day”, or "
+            "gateplan import with --like and --after."
+        )
 
 
 def _undated(schedule: Scenario) -> Scenario:

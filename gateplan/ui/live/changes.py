@@ -86,8 +86,7 @@ def _review(space: Workspace, proposal: Proposal) -> None:
             prose_table(["What changes"], [[line] for line in proposal.differences], _SHOWN)
     elif proposal.differences:
         st.markdown(bullets(proposal.differences))
-    if proposal.cautions:
-        st.warning(bullets(proposal.cautions))
+    _warnings(proposal.cautions)
     for repaired in proposal.plans:
         _questions(space, proposal, repaired)
         _moves(repaired)
@@ -113,11 +112,14 @@ def _questions(space: Workspace, proposal: Proposal, repaired: Repaired) -> None
                     on_click=attempt,
                     args=[partial(changes.favouring, space, proposal, pin)],
                 )
-    if len(repaired.notes) > _SHOWN:
-        title = f"{len(repaired.notes)} warnings about flights that have begun or are reported"
-        st.expander(title, icon=":material/warning:").markdown(bullets(repaired.notes))
-    elif repaired.notes:
-        st.warning(bullets(repaired.notes))
+    _warnings(repaired.notes)
+
+
+def _warnings(lines: tuple[str, ...]) -> None:
+    if len(lines) > _SHOWN:
+        st.expander(f"{len(lines)} warnings", icon=":material/warning:").markdown(bullets(lines))
+    elif lines:
+        st.warning(bullets(lines))
 
 
 def _moves(repaired: Repaired) -> None:

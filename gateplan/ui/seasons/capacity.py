@@ -113,6 +113,8 @@ def _ask_what_if(airport: Scenario, traffic: Scenario, key: str) -> WhatIf | Non
         with stands.container(horizontal=True, vertical_alignment="bottom"):
             count = st.number_input("Add stands", 0, 100, width=130)
             size = st.selectbox("Of size", SIZES, SIZES.index("C"), width=80)
+            groups = natsorted({group for stand in airport.stands for group in stand.groups})
+            group = st.selectbox("In group", groups, None, width=130) if groups else None
             bridges = st.checkbox("With bridges")
         closed = stands.multiselect("Close stands", airport.stand)
         percent = growth.number_input("Grow the traffic (%)", 0, 200, step=5)
@@ -133,7 +135,7 @@ def _ask_what_if(airport: Scenario, traffic: Scenario, key: str) -> WhatIf | Non
     except GateplanError as error:
         st.error(literal(error))
         return None
-    what_if = WhatIf((size,) * count, bridges, tuple(closed), percent, airline, new)
+    what_if = WhatIf((size,) * count, bridges, tuple(closed), percent, airline, new, group or "")
     if not what_if.title():
         st.info("Add or close stands, or add some traffic, and then try it.")
         return None

@@ -184,3 +184,9 @@ def test_a_stand_named_for_later_does_not_move_the_aircraft_that_is_on_it():
     assert new.places == {"A": "1", "B": "1"}
     assert repair.holds.notes == [f"The plan will show a broken rule. {new.breaches[0]}"]
     assert [change.why for change in new.changes] == ["B: reported on stand 1."]
+
+
+def test_a_fact_does_not_excuse_a_part_that_has_not_begun():
+    parked = replace(pinned_to(Turn("N", 0, 600, size="E"), ("1", "2", "")), reported=True)
+    day = Scenario((parked,), STANDS, (Closure(200, 900, "2"),), settings=Settings(tow_after=240))
+    assert plan(day, "utility").stands("N") == ("1", "2", "1")

@@ -1,10 +1,13 @@
 from dataclasses import replace
 
+import pytest
+
+from gateplan import GateplanError
 from gateplan.model.scenario import DAY, Scenario, Transfer, Turn
 from gateplan.model.updates import Update, apply_updates, with_swapped_departures
 from gateplan.planning.live.differences import differences
 from gateplan.planning.live.revisions import revise
-from tests.planning.live.test_days import TODAY, turn
+from tests.planning.live.test_days import TODAY, TUESDAY, turn
 
 
 def test_a_revision_matches_by_flight_number_keeps_pins_and_cancels_the_rest():
@@ -58,3 +61,8 @@ def test_a_swap_is_kept_or_undone_whole():
     assert revise(filed, swapped, filed.turn).scenario == swapped
     later = Scenario((turn("X1/X2", 0, 120), filed.turns[1]))
     assert revise(later, swapped, filed.turn).scenario == later
+
+
+def test_the_schedule_of_another_day_is_refused():
+    with pytest.raises(GateplanError, match="is for 2026-03-17, and the scenario for 2026-03-16"):
+        revise(Scenario((turn("X1/X2", 600, 660),), day=TUESDAY), TODAY)
