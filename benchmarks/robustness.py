@@ -8,9 +8,9 @@ import time
 
 import gateplan
 from benchmarks.methods import row
+from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.gates.delays import Delays
 from gateplan.model.gates.stress import stress_test
-from gateplan.model.updates import Update, apply_updates
 from gateplan.operations.changes import repaired
 from gateplan.planning.live.repair import Repair, Terms
 from gateplan.samples.bundle import ROOT

@@ -23,8 +23,8 @@ from gateplan.model.gates.stays import (
     tow_count,
     tow_times,
 )
-from gateplan.model.house_rules import Rule
 from gateplan.model.objectives import OBJECTIVES
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import (
     CheckIn,
     Closure,

@@ -8,9 +8,9 @@ from itertools import groupby
 from natsort import natsorted
 
 from gateplan.charts.style import PALETTE
-from gateplan.model.airport import pier_of
 from gateplan.model.checker import Kind
 from gateplan.model.counters.demand import checkins
+from gateplan.model.editing.airport import pier_of
 from gateplan.model.gates.stays import PARTS, Stay, pinned_stands
 from gateplan.model.names import flight_name
 from gateplan.model.plan import Plan

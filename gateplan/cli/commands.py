@@ -19,13 +19,13 @@ from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.checker import PLACE_WORD, find_violations, known_part, known_tows, places_of
 from gateplan.model.counters.queues.summary import shortage_notes
+from gateplan.model.editing.updates import apply_updates, with_following_checkins
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.delays import profile_named
 from gateplan.model.gates.stress import stress_test
 from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
-from gateplan.model.updates import apply_updates, with_following_checkins
 from gateplan.planning.live.repair import Repair, Terms
 from gateplan.planning.live.revisions import revise
 from gateplan.planning.request import METHODS, Request

@@ -14,7 +14,12 @@ from gateplan.files.problems import InputError
 from gateplan.files.readers.answers import Answers, read_files
 from gateplan.files.readers.plans import read_towed_plan_file
 from gateplan.files.readers.scenario import Reading, read_paths
-from gateplan.model.airport import named_stands, with_counters, with_named_stands, with_stands
+from gateplan.model.editing.airport import (
+    named_stands,
+    with_counters,
+    with_named_stands,
+    with_stands,
+)
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario

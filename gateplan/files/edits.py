@@ -6,7 +6,7 @@ from gateplan.files.cells import values
 from gateplan.files.columns import TABLE_TITLES, stored_columns
 from gateplan.files.tables import Grid, list_text
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.house_rules import join_list, split_list
+from gateplan.model.rules.rule import join_list, split_list
 
 # The tables whose first column holds names, and the kinds of column that refer to them.
 _REFERENCES = {"flights": ("turn",), "stands": ("stand", "stands"), "counters": ("counter",)}

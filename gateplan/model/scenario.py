@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import Any
 
-from gateplan.model.house_rules import Rule, Rulebook
+from gateplan.model.rules.rule import Rule, Rulebook
 
 DAY = 1440
 FURTHER_NOTICE = 365 * DAY  # a closure with no end outlasts its schedule by so much

@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
 from gateplan.jobs.job import Job
-from gateplan.model.calendar import counted_from
 from gateplan.model.checker import Kind
 from gateplan.model.counters.demand import checkins
+from gateplan.model.editing.calendar import counted_from
+from gateplan.model.editing.updates import with_following_checkins
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import Change, Plan
 from gateplan.model.scenario import Scenario, Span, Turn
-from gateplan.model.updates import with_following_checkins
 from gateplan.operations.workspace import PROPOSAL, Workspace
 from gateplan.planning.live.differences import differences
 from gateplan.planning.live.holds import LiftedPin

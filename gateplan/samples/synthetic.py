@@ -8,7 +8,7 @@ from math import ceil
 from random import Random
 
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.airport import with_counters
+from gateplan.model.editing.airport import with_counters
 from gateplan.model.load import counter_load, load_curve
 from gateplan.model.scenario import Closure, Scenario, Settings, Stand, Transfer, Turn
 from gateplan.samples.traffic import traffic

@@ -7,7 +7,7 @@ from datetime import date
 
 import numpy as np
 
-from gateplan.model.calendar import from_first_day
+from gateplan.model.editing.calendar import from_first_day
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.kpis import gate_kpis
 from gateplan.model.gates.stays import Stands, split_stands

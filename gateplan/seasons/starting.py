@@ -8,10 +8,10 @@ from pathlib import Path
 import msgspec
 
 from gateplan.files import limits
-from gateplan.model.calendar import counted_from
+from gateplan.model.editing.calendar import counted_from
+from gateplan.model.editing.updates import with_turns
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import DAY, Scenario
-from gateplan.model.updates import with_turns
 from gateplan.planning.capacity.what_if import WhatIf
 from gateplan.planning.task import Task
 from gateplan.seasons.book import Book, Brief, with_bodies

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from gateplan import Scenario
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Counter, Settings, Stand, Turn
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.adjusting import adopted, current_places

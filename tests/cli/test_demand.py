@@ -6,7 +6,7 @@ import pytest
 import gateplan
 from gateplan.cli import main
 from gateplan.model.counters.demand import checkins
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from tests.model.counters.queues.days import MORNING, day
 
 

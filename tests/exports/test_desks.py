@@ -1,6 +1,6 @@
 from gateplan.exports.desks import opening_rows
 from gateplan.exports.listings import Time
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from tests.model.counters.queues.days import day, flight
 
 

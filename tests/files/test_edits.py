@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from gateplan.files.edits import with_edit
 from gateplan.files.tables import clean_tables, read_tables
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Preference, Scenario, Stand, Transfer, Turn
 
 DAY = Scenario(

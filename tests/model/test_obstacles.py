@@ -1,5 +1,5 @@
-from gateplan.model.house_rules import Rule
 from gateplan.model.obstacles import Obstacles
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Stand, Turn
 from tests.planning.by_hand.plans import made
 

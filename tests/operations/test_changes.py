@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 
 from gateplan import GateplanError
-from gateplan.model.house_rules import Rule
+from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.plan import Origin, Plan
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Counter, Scenario, Stand, Turn
-from gateplan.model.updates import Update, apply_updates
 from gateplan.operations import changes
 from gateplan.operations.what_ifs import save_what_if, what_would_help
 from gateplan.operations.workspace import Workspace

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from natsort import natsorted
 
 from gateplan.exports import ramp
-from gateplan.model.airport import pier_of
 from gateplan.model.counters.rules import blocks
+from gateplan.model.editing.airport import pier_of
 from gateplan.model.names import flight_name
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Scenario, Span, Stand

@@ -8,8 +8,8 @@ from itertools import pairwise
 from gateplan.files.cells import values
 from gateplan.files.columns import plain
 from gateplan.files.parsing.rows import Row
-from gateplan.model.house_rules import RULES, SETTING_RULES, Rule, join_list, split_list
-from gateplan.model.rule_checks import rule_fault
+from gateplan.model.rules.checks import rule_fault
+from gateplan.model.rules.rule import RULES, SETTING_RULES, Rule, join_list, split_list
 from gateplan.model.scenario import DAY, ShowUp
 
 _RULES = {plain(name): name for name in RULES} | {"neighborsize": "neighbour_size"}

@@ -22,7 +22,7 @@ from gateplan.files.readers.rules import read_rules, read_showup
 from gateplan.files.readers.sheets import open_tables
 from gateplan.files.schedule.towed import with_tow_times, with_towing_of, with_tows_allowed
 from gateplan.files.schedule.turns import read_turns
-from gateplan.model.calendar import shifted
+from gateplan.model.editing.calendar import shifted
 from gateplan.model.scenario import DAY, Answer, CheckIn, Scenario, Span, Turn
 
 _CURRENT_PLAN = ("stand", "park_stand", "departure_stand")

@@ -9,7 +9,7 @@ from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.zones import NO_SUCH_ZONE, zone_named
 from gateplan.files.problems import listing, refuse
 from gateplan.files.readers.records import unique
-from gateplan.model.rule_checks import setting_fault
+from gateplan.model.rules.checks import setting_fault
 from gateplan.model.scenario import Settings
 
 _CAN_BE_NONE = ("tow_after", "max_tows")

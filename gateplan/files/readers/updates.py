@@ -14,9 +14,9 @@ from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import InputError, listing, refuse
 from gateplan.files.readers.records import no_end
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.calendar import main_date
+from gateplan.model.editing.calendar import main_date
+from gateplan.model.editing.updates import Update
 from gateplan.model.scenario import DAY, Closure, Scenario
-from gateplan.model.updates import Update
 
 
 def read_time(text: str, scenario: Scenario) -> int:

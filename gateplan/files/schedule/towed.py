@@ -11,7 +11,7 @@ from gateplan.files.parsing.reader import Reader
 from gateplan.files.problems import counted, listing
 from gateplan.files.schedule.visits import Visit
 from gateplan.model.gates.stays import tow_times
-from gateplan.model.house_rules import Rule, join_list
+from gateplan.model.rules.rule import Rule, join_list
 from gateplan.model.scenario import DAY, Scenario, Settings
 
 Parking = tuple[int, int]  # minutes on the first stand, and on the last

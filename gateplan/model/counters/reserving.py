@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from gateplan.model.counters.queues.pools import Pool, pools
 from gateplan.model.counters.remembering import for_each_scenario
-from gateplan.model.house_rules import Rule, Rulebook, split_list
+from gateplan.model.rules.rule import Rule, Rulebook, split_list
 from gateplan.model.scenario import CheckIn, Counter, Scenario
 
 

@@ -8,7 +8,7 @@ from gateplan.model.counters.demand import checkins
 from gateplan.model.counters.reserving import forbids, house_rules
 from gateplan.model.gates.rules import Violation
 from gateplan.model.gates.stays import Places
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Scenario, Span, overlap
 
 

@@ -18,7 +18,7 @@ from gateplan.model.gates.stays import (
     pinned_stands,
     tow_count,
 )
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Span, Stand, Turn, overlap
 
 

@@ -10,7 +10,7 @@ from gateplan.model.counters.queues.pools import pools
 from gateplan.model.counters.reserving import binds, house_rules
 from gateplan.model.gates.rules import stay_misfit
 from gateplan.model.gates.stays import PARTS, stays_of, tow_times
-from gateplan.model.house_rules import Rule, listed, split_list
+from gateplan.model.rules.rule import Rule, listed, split_list
 from gateplan.model.scenario import CheckIn, Scenario, Turn
 
 

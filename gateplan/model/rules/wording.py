@@ -1,6 +1,6 @@
 """A house rule as a sentence, so that a planner can see that it says what they meant."""
 
-from gateplan.model.house_rules import Rule, split_list
+from gateplan.model.rules.rule import Rule, split_list
 
 # For each selector: the words before its list, and before a list that starts with `not`.
 _SELECTORS = {

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from gateplan.model.counters.demand import flights_served
+from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import tow_times
-from gateplan.model.house_rules import Rule, join_list
+from gateplan.model.rules.rule import Rule, join_list
 from gateplan.model.scenario import CheckIn, Scenario, Span, Turn
-from gateplan.model.updates import Update, apply_updates
 
 
 def schedule_record(scenario: Scenario, flight: Turn | CheckIn) -> Turn | CheckIn | None:

@@ -9,7 +9,7 @@ from gateplan.model.counters.demand import checkins, require_sound_demand
 from gateplan.model.counters.queues.table import fitted
 from gateplan.model.counters.reserving import forbids, house_rules
 from gateplan.model.counters.scores import counter_costs
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Scenario
 from gateplan.planning.compiling.scaling import Scale, scale_for
 from solvers.arrays import UNASSIGNED, Flags, Ints

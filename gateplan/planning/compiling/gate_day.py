@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from gateplan.model.gates.stays import tow_times
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Turn
 from solvers.arrays import Flags, Ints
 from solvers.gates.stays import ARRIVAL, DEPARTURE, PARKING, ROUND_TRIP, WHOLE, Stays

@@ -4,13 +4,13 @@ import re
 from dataclasses import fields, replace
 from datetime import date, timedelta
 
-from gateplan.model.calendar import counted_from, from_first_day, main_date, shifted
 from gateplan.model.checker import pin_conflicts
+from gateplan.model.editing.calendar import counted_from, from_first_day, main_date, shifted
+from gateplan.model.editing.updates import with_swapped_departures, with_turns
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Scenario, Settings, Turn
-from gateplan.model.updates import with_swapped_departures, with_turns
 from gateplan.planning.live.holds import begun_stands, first_given
 from gateplan.planning.live.matching import flying_its_departure, has_made_id, match_turns, with_ids
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gateplan.files.columns import SETTINGS, TABLE_TITLES, stored_columns
 from gateplan.files.tables import cell_text
-from gateplan.model.calendar import counted_from
+from gateplan.model.editing.calendar import counted_from
 from gateplan.model.gates.stays import pinned_stands
 from gateplan.model.scenario import Closure, Scenario, Turn
 

@@ -6,9 +6,9 @@ planner is told.
 
 from dataclasses import dataclass, replace
 
-from gateplan.model.calendar import counted_from
 from gateplan.model.checker import PLACE_WORD, flights_of, pin_conflicts
 from gateplan.model.counters.demand import checkins
+from gateplan.model.editing.calendar import counted_from
 from gateplan.model.gates.rules import Violation
 from gateplan.model.gates.stays import Stands, pinned_stands, pinned_to, stays_of, tow_times
 from gateplan.model.plan import Plan

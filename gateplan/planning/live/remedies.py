@@ -11,9 +11,9 @@ from dataclasses import dataclass, replace
 from gateplan.model.checker import PLACE_WORD, flights_of, places_of
 from gateplan.model.counters.demand import checkins
 from gateplan.model.gates.stays import is_pinned, pinned_to
-from gateplan.model.house_rules import Rule
 from gateplan.model.plan import Plan
 from gateplan.model.rules.reach import Survey, kind_of
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Scenario, Span, Turn, overlap
 
 # The rules that can cost a flight its place. A preference, say, cannot.

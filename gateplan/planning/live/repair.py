@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from gateplan.model.calendar import counted_from
 from gateplan.model.checker import (
     Kind,
     find_violations,
@@ -19,6 +18,7 @@ from gateplan.model.checker import (
     places_of,
 )
 from gateplan.model.counters.demand import checkins
+from gateplan.model.editing.calendar import counted_from
 from gateplan.model.gates.rules import Violation, stay_clash, stay_misfit
 from gateplan.model.gates.stays import (
     Stands,

@@ -8,11 +8,11 @@ from collections.abc import Mapping
 from dataclasses import fields, replace
 from typing import NamedTuple
 
-from gateplan.model.calendar import counted_from, main_date, main_day
+from gateplan.model.editing.calendar import counted_from, main_date, main_day
+from gateplan.model.editing.updates import OF_THE_DEPARTURE, with_turns
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.model.scenario import DAY, Scenario, Turn
-from gateplan.model.updates import OF_THE_DEPARTURE, with_turns
 from gateplan.planning.live.days import new_day, on_one_calendar
 from gateplan.planning.live.matching import match_turns, with_ids
 

@@ -6,10 +6,10 @@ from typing import Literal
 import streamlit as st
 from msgspec import Struct
 
+from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.errors import GateplanError
 from gateplan.model.obstacles import Parts, Spot
 from gateplan.model.scenario import CheckIn, Turn
-from gateplan.model.updates import Update, apply_updates
 from gateplan.operations.changes import Edit
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.adjusting import with_pin

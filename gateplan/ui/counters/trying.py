@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 from gateplan.model.counters.queues.pools import Pool
-from gateplan.model.house_rules import Rule, join_list
+from gateplan.model.rules.rule import Rule, join_list
 from gateplan.model.scenario import DAY, Scenario
 from gateplan.operations.workspace import Workspace
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from gateplan.model.calendar import from_first_day
-from gateplan.model.pairing import ASSUMED_STAY, join_turns, possible_departures, split_turn
+from gateplan.model.editing.calendar import from_first_day
+from gateplan.model.editing.pairing import ASSUMED_STAY, join_turns, possible_departures, split_turn
 from gateplan.model.scenario import Scenario, Turn
 
 _MOST_OFFERED = 300  # departures; the likeliest come first

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from gateplan.model import airport
 from gateplan.model.checker import Kind
+from gateplan.model.editing import airport
 from gateplan.model.load import counter_load, stand_loads
 from gateplan.operations.workspace import Workspace
 from gateplan.ui import session

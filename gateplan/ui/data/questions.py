@@ -16,7 +16,7 @@ from gateplan.files.parsing.zones import zone_names
 from gateplan.files.problems import Problem, Question
 from gateplan.files.readers.extent import extent
 from gateplan.files.readers.scenario import Reading, read_scenario
-from gateplan.model.calendar import main_date
+from gateplan.model.editing.calendar import main_date
 from gateplan.model.scenario import DAY, Scenario
 from gateplan.ui.text import literal
 

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import streamlit as st
 
-from gateplan.model.airport import pier_of
+from gateplan.model.editing.airport import pier_of
 from gateplan.model.gates import stand_weights as ahp
 from gateplan.model.scenario import Scenario, Stand
 from gateplan.operations.workspace import Workspace

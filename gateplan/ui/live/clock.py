@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 import streamlit as st
 
 from gateplan.files.readers.updates import read_time
-from gateplan.model.calendar import main_day
+from gateplan.model.editing.calendar import main_day
 from gateplan.model.scenario import DAY, Scenario
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.live.changes import attempt

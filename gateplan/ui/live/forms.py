@@ -7,11 +7,11 @@ import streamlit as st
 
 from gateplan.files.readers.updates import read_time
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.calendar import main_day
+from gateplan.model.editing.calendar import main_day
+from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import PARTS, stays_of
 from gateplan.model.scenario import DAY, FURTHER_NOTICE, SIZES, Closure, Scenario, Span, Turn
-from gateplan.model.updates import Update, apply_updates, with_swapped_departures
 from gateplan.operations.changes import Edit
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.live.clock import short_clock

@@ -9,8 +9,8 @@ from gateplan.files.formats.sheet import Upload
 from gateplan.files.formats.sources import open_sheets
 from gateplan.files.options import ImportOptions
 from gateplan.files.readers.updates import read_updates
+from gateplan.model.editing.updates import apply_updates
 from gateplan.model.errors import GateplanError
-from gateplan.model.updates import apply_updates
 from gateplan.operations import changes
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.data.importing import ask_schedule

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from gateplan.model.calendar import main_date
+from gateplan.model.editing.calendar import main_date
 from gateplan.operations import changes
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.days import after, like, next_name

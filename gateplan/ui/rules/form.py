@@ -9,7 +9,7 @@ import streamlit as st
 from natsort import natsorted
 
 from gateplan.model.counters.demand import checkins
-from gateplan.model.house_rules import COLUMNS, SETTING_RULES, Rule, join_list, split_list
+from gateplan.model.rules.rule import COLUMNS, SETTING_RULES, Rule, join_list, split_list
 from gateplan.model.scenario import SIZES, Scenario
 
 # What a planner can choose, as the rule and whether it is about counters.

@@ -7,9 +7,9 @@ import streamlit as st
 
 from gateplan.model.checker import PLACE_WORD
 from gateplan.model.errors import GateplanError
-from gateplan.model.house_rules import Rule
-from gateplan.model.rule_checks import rule_fault
+from gateplan.model.rules.checks import rule_fault
 from gateplan.model.rules.reach import Reach, Survey, kind_of
+from gateplan.model.rules.rule import Rule
 from gateplan.model.rules.wording import sentence
 from gateplan.model.scenario import Scenario
 from gateplan.operations import changes

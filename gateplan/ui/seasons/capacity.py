@@ -9,7 +9,7 @@ from natsort import natsorted
 
 from gateplan.files.readers.updates import read_time
 from gateplan.jobs.job import Job
-from gateplan.model.calendar import main_day
+from gateplan.model.editing.calendar import main_day
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpi import Kpi
 from gateplan.model.kpis import kpis

@@ -5,8 +5,8 @@ import pytest
 from gateplan import GateplanError
 from gateplan.files.formats.text import read_csv
 from gateplan.files.readers.updates import read_time, read_updates
+from gateplan.model.editing.updates import Update
 from gateplan.model.scenario import Closure
-from gateplan.model.updates import Update
 
 
 def test_changes_are_read_from_a_table(demo):

@@ -1,7 +1,7 @@
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.readers.answers import Answers, read_files
 from gateplan.model.gates.stays import current_stands, stays_of
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Settings
 from tests.files.said import stays
 from tests.helpers import read

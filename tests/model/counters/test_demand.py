@@ -2,7 +2,7 @@ import pytest
 
 from gateplan import GateplanError
 from gateplan.model.counters.demand import checkins, require_sound_demand
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Turn
 
 

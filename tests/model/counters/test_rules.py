@@ -1,7 +1,7 @@
 import pytest
 
 from gateplan.model.checker import find_violations
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Counter, Scenario
 
 COUNTERS = tuple(Counter(str(n), "A" if n <= 4 else "B") for n in range(1, 9))

@@ -6,8 +6,8 @@ import pytest
 
 from gateplan.model.checker import find_violations, legal_plan, pin_conflicts
 from gateplan.model.gates.stays import all_stays, tow_list
-from gateplan.model.house_rules import Rule
 from gateplan.model.kpis import kpis
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Scenario, Settings, Stand, Transfer, Turn
 
 NIGHT = Turn(

@@ -1,5 +1,5 @@
-from gateplan.model.house_rules import Rule
 from gateplan.model.rules.reach import Survey
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Counter, Scenario, Stand, Turn
 
 TURNS = (Turn("big", 0, 60, airline="XA", size="E"), Turn("small", 0, 60, airline="XA", size="C"))

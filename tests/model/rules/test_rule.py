@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gateplan.model.house_rules import Rule, join_list, listed, split_list
-from gateplan.model.rule_checks import rule_fault
+from gateplan.model.rules.checks import rule_fault
+from gateplan.model.rules.rule import Rule, join_list, listed, split_list
 from gateplan.model.rules.wording import sentence
 from gateplan.model.scenario import Scenario, Turn
 

@@ -5,9 +5,9 @@ from random import Random
 
 from gateplan.model.checker import find_violations, flights_of, pin_conflicts, places_of
 from gateplan.model.gates.stays import PARTS, split_stands, tow_times
-from gateplan.model.house_rules import Rule
 from gateplan.model.obstacles import Spot
 from gateplan.model.plan import Origin, Plan
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Scenario, Settings, Stand
 from gateplan.planning.adjusting import adopted
 from tests.helpers import small_day, small_hall

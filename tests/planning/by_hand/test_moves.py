@@ -4,9 +4,9 @@ import pytest
 
 from gateplan import GateplanError, Scenario
 from gateplan.model.checker import places_of
-from gateplan.model.house_rules import Rule
 from gateplan.model.obstacles import Spot
 from gateplan.model.plan import Origin, Plan
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Counter, Stand, Turn
 from gateplan.planning.by_hand.moves import Mover
 from tests.planning.by_hand.plans import after, hall_plan, is_legal, made, pieces, towed_plan

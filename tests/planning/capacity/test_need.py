@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
 from gateplan.planning.capacity.need import Need, in_words, stands_needed
 from gateplan.planning.capacity.what_if import with_new_stands

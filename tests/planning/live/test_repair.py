@@ -4,11 +4,11 @@ from random import Random
 import pytest
 
 import gateplan
+from gateplan.model.editing.updates import Update, apply_updates, with_following_checkins
 from gateplan.model.gates.stays import pinned_to
-from gateplan.model.house_rules import Rule
 from gateplan.model.plan import Origin, Plan
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Closure, Counter, Scenario, Settings, Stand, Turn
-from gateplan.model.updates import Update, apply_updates, with_following_checkins
 from gateplan.planning.live.repair import Repair, Terms
 from solvers.runtime.search import Limits
 from tests.helpers import brute_force, gate_plans, plan, rank, run, small_day, towing_day

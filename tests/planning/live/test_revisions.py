@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from gateplan import GateplanError
+from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
 from gateplan.model.scenario import DAY, Scenario, Transfer, Turn
-from gateplan.model.updates import Update, apply_updates, with_swapped_departures
 from gateplan.planning.live.differences import differences
 from gateplan.planning.live.revisions import revise
 from tests.planning.live.test_days import TODAY, TUESDAY, turn

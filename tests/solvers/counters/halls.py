@@ -5,7 +5,7 @@ from functools import cache
 from random import Random
 
 from gateplan.model import checker
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Closure, Counter, Scenario
 
 

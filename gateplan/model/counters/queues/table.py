@@ -11,7 +11,7 @@ from gateplan.model.counters.queues.trimming import Fit, trimmed
 from gateplan.model.counters.queues.wishes import Desk, Step, Wish
 from gateplan.model.counters.remembering import for_each_scenario
 from gateplan.model.counters.reserving import binds, forbids, pool_rules
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import DAY, CheckIn, Scenario
 
 SHORTEST_STEP = 10  # minutes; finer steps take long to size, and nobody rosters them

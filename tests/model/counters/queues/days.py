@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 
 from gateplan.model.counters.queues.pools import pools
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Counter as Desk
 from gateplan.model.scenario import Scenario, Settings, Turn
 

@@ -4,8 +4,8 @@ import pytest
 
 from gateplan.model.counters.demand import checkins
 from gateplan.model.counters.queues.forecast import forecast
-from gateplan.model.house_rules import Rule
 from gateplan.model.kpis import kpis
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, ShowUp
 from tests.model.counters.queues.days import BY_AIRLINE, MORNING, day, flight, simulated
 

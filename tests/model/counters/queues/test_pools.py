@@ -6,7 +6,7 @@ from gateplan import GateplanError
 from gateplan.model.counters.demand import checkins, require_sound_demand
 from gateplan.model.counters.queues.pools import pools
 from gateplan.model.counters.reserving import house_rules
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import ShowUp, Turn
 from tests.model.counters.queues.days import MORNING, day, flight
 

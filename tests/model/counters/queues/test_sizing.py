@@ -7,7 +7,7 @@ from gateplan.model.counters.demand import checkins
 from gateplan.model.counters.queues.forecast import forecast
 from gateplan.model.counters.queues.sizing import fewest_desks
 from gateplan.model.counters.queues.summary import desk_hours
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn
 from tests.model.counters.queues.days import BY_AIRLINE, MORNING, day, flight, simulated
 

@@ -5,7 +5,7 @@ import pytest
 from gateplan.model.checker import find_violations
 from gateplan.model.counters.demand import checkins
 from gateplan.model.counters.queues import summary, table
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure
 from tests.helpers import plan
 from tests.model.counters.queues.days import BY_AIRLINE, MORNING, day, flight

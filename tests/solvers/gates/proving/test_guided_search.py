@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from solvers.backends.linear import LinearModel
 from solvers.gates.proving.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel

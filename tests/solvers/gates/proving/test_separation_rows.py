@@ -1,6 +1,6 @@
 import numpy as np
 
-from gateplan.model.house_rules import Rule
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
 from solvers.backends.linear import LinearModel
 from solvers.gates.proving.separation_rows import keep_apart, lines

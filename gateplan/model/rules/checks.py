@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gateplan.model.house_rules import COLUMNS, PLACE_RULES, RULES, SETTING_RULES, Rule, split_list
+from gateplan.model.rules.rule import COLUMNS, PLACE_RULES, RULES, SETTING_RULES, Rule, split_list
 from gateplan.model.scenario import DAY, SIZES
 
 Fault = tuple[str, str]  # a column of the rules table, and the remedy

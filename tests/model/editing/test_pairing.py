@@ -1,7 +1,7 @@
 import pytest
 
 from gateplan import GateplanError
-from gateplan.model.pairing import join_turns, split_turn
+from gateplan.model.editing.pairing import join_turns, split_turn
 from gateplan.model.scenario import Scenario, Transfer, Turn
 
 FIRST = Turn("Q1/Q2", 420, 480, "Q1", "Q2", size="E", passengers=301, pinned="A1")

@@ -11,7 +11,7 @@ from typing import Any
 
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.scores import leg_passengers
-from gateplan.model.house_rules import Rule, join_list, split_list
+from gateplan.model.rules.rule import Rule, join_list, split_list
 from gateplan.model.scenario import Scenario, Turn
 
 ASSUMED_STAY = 60  # minutes, for a movement that is left with no partner

@@ -1,0 +1,1 @@
+"""Changes to a scenario: the day's news, its dates, its pairings, and stands where it has none."""
