@@ -11,7 +11,7 @@ from benchmarks.methods import row
 from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.gates.delays import Delays
 from gateplan.model.gates.stress import stress_test
-from gateplan.operations.changes import repaired
+from gateplan.operations.proposal import repaired
 from gateplan.planning.live.repair import Repair, Terms
 from gateplan.samples.bundle import ROOT
 

@@ -1,1 +1,1 @@
-"""Plotly figures. They know nothing of Streamlit, so the HTML report can use them too."""
+"""Plotly figures. They may import `planning` and the model, and never Streamlit."""

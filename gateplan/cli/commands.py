@@ -42,8 +42,9 @@ _PLACE_FLAGS = {
 def dashboard(arguments: Namespace) -> int:
     from streamlit.web.cli import main  # slow to import, and no other command needs it
 
-    flags = [f"--server.port={arguments.port}"] * bool(arguments.port)
-    flags += ["--server.headless=true"] * arguments.no_browser
+    flags = [f"--server.port={arguments.port}"] if arguments.port else []
+    if arguments.no_browser:
+        flags.append("--server.headless=true")
     main(["run", str(ROOT / "app.py"), *flags], standalone_mode=False)
     return 0
 

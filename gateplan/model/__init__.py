@@ -1,1 +1,1 @@
-"""The planner's world: scenarios, plans, rules and KPIs."""
+"""The planner's world: scenarios, plans, rules and KPIs. It imports nothing else of ours."""

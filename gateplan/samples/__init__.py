@@ -1,1 +1,1 @@
-"""The sample scenarios, and the generator of synthetic days."""
+"""The samples, and the generator of synthetic days. It may import the model and `files`."""

@@ -1,1 +1,1 @@
-"""The Streamlit parts that the pages are made of."""
+"""The Streamlit parts that the pages are made of. They may import all but the command."""

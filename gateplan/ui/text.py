@@ -24,7 +24,7 @@ def bullets(lines: Iterable[object]) -> str:
 def distinct(titles: Mapping[int, str]) -> dict[int, str]:
     """A menu knows its options by their titles, so twins get their ids."""
     counts = Counter(titles.values())
-    return {id: title + f" #{id}" * (counts[title] > 1) for id, title in titles.items()}
+    return {id: f"{title} #{id}" if counts[title] > 1 else title for id, title in titles.items()}
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], most_rows: int = 10) -> None:

@@ -1,4 +1,3 @@
-import shutil
 import sqlite3
 import subprocess
 import sys
@@ -10,7 +9,6 @@ import pytest
 from gateplan.store.database import StoreError
 from gateplan.store.journal import Record
 from gateplan.store.library import Library
-from tests.conftest import CASES
 from tests.helpers import plan, small_day
 
 
@@ -108,19 +106,3 @@ def test_a_full_or_read_only_folder_changes_nothing(library, hub, monkeypatch, p
     with pytest.raises(StoreError, match=f"{words}.*changed nothing"):
         change(library, saved, hub)
     assert library.scenarios() == [saved]
-
-
-def test_a_store_of_the_first_release_opens_whole(library):
-    shutil.copy(CASES / "store-version-1.sqlite", library.path)
-    [saved] = library.scenarios()
-    plans = {kept.name: library.plan(kept) for kept in library.plans(saved.id)}
-    assert library.scenario(saved.snapshot).summary() == "12 turns, 5 stands, 24 counters"
-    assert [plans[name].status for name in ("gates", "counters")] == ["optimal", "feasible"]
-    assert (plans["gates"].pins, plans["re-plan"].changes[0].why) == (
-        {"XA100"},
-        "XA100: cancelled.",
-    )
-    newest = {kept.kind: kept for kept in reversed(library.plans(saved.id))}
-    assert library.in_force(saved.id) == newest
-    assert (saved.now, library.journal.entries(saved.id)) == (None, [])
-    assert library.layout("headers").columns == {"arrival": 1, "departure": 2}

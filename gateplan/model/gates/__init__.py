@@ -1,1 +1,1 @@
-"""Gates: stays and tows, the rules, the scores, delays and the stress test."""
+"""Gates: stays and tows, rules, scores, delays and the stress test. It imports only the model."""

@@ -14,6 +14,7 @@ from gateplan.planning import comparing
 from gateplan.planning.verdict import verdict
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
+from gateplan.ui.live.changes import attempt
 
 
 @dataclass(frozen=True)
@@ -82,5 +83,5 @@ def force_button(space: Workspace, entrant: Entrant, where: str) -> None:
     hint = "It was made from other data. Run it again." if entrant.outdated else None
     key = f"force {where} {entrant.saved.id}"
     if st.button("Put in force", key, hint, disabled=entrant.outdated, wrap=True):
-        space.put_in_force(entrant.saved)
+        attempt(lambda: space.put_in_force(entrant.saved))
         st.rerun()

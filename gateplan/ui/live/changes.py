@@ -8,7 +8,8 @@ import streamlit as st
 from gateplan.model.checker import PLACE_WORD
 from gateplan.model.errors import GateplanError
 from gateplan.operations import changes
-from gateplan.operations.changes import Edit, Proposal, Repaired
+from gateplan.operations.changes import Edit
+from gateplan.operations.proposal import Proposal, Repaired
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.text import bullets, literal, prose_table
 
