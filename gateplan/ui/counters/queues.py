@@ -14,7 +14,7 @@ from gateplan.model.counters.queues.pools import pools
 from gateplan.model.errors import GateplanError
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import CheckIn, Scenario
-from gateplan.operations.changes import Edit
+from gateplan.operations.changes import Edit, pending
 from gateplan.operations.workspace import Workspace
 from gateplan.ui import downloads
 from gateplan.ui.board.chart import show
@@ -35,6 +35,8 @@ def queues(space: Workspace, plan: Plan | None) -> None:
 @st.fragment
 def _section(space: Workspace, plan: Plan | None) -> None:
     scenario = space.scenario
+    if pending(space):
+        st.info("A change waits for you at the top of the page. It shows here once you accept it.")
     try:
         require_sound_demand(scenario)
         if waits := forecast(scenario, _open_desks(scenario, plan)):
