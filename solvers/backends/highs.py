@@ -16,6 +16,7 @@ _STATUS = highspy.HighsModelStatus
 # Costs are whole, so a gap below one is a proof, which HiGHS's default of 0.01% is not. Half
 # leaves the other half for rounding error.
 CLOSED_GAP = 0.5
+ROUGHLY = 1e-5  # a relative gap that no planner would notice in a bound
 
 
 def load(model: LinearModel, cost: Ints) -> Any:
@@ -73,3 +74,15 @@ def minimise(
         proved(cutoff)
     elif status in (_STATUS.kTimeLimit, _STATUS.kInterrupt) and info.valid:
         proved(info.mip_dual_bound)
+
+
+def reduced_costs(solver: Any, search: Search, seconds: float) -> Floats | None:
+    """Of a linear programme, roughly, by the interior-point method. None if it got nowhere."""
+    solver.setOptionValue("solver", "ipm")
+    solver.setOptionValue("run_crossover", "off")
+    solver.setOptionValue("ipm_optimality_tolerance", ROUGHLY)
+    solver.setOptionValue("time_limit", min(seconds, search.left))
+    solver.cbIpmInterrupt.subscribe(lambda event: event.interrupt(search.done))
+    solver.run()
+    solution = solver.getSolution()
+    return np.array(solution.col_dual) if solution.dual_valid else None

@@ -1,17 +1,26 @@
-"""The default: prove how many flights can be served, then improve each objective on two threads."""
+"""The default: a plan at once, then one thread to improve it and another to prove what it can.
+
+How many flights can be served is settled first, since every objective depends on who they are.
+`exact` and `repairs` are imported only when wanted: CP-SAT takes longer to load than most repairs
+take to prove.
+"""
 
 from functools import partial
 
 from solvers.counters.first_fit import first_plan
 from solvers.counters.improving import compacting, repacking
 from solvers.counters.problem import CounterProblem
-from solvers.counters.proving import bounds
+from solvers.counters.proving import bounds, tolls
 from solvers.runtime.search import Search
 
-# The most flights for which a proof is worth a share of the time.
+# The most flights for which a full proof is worth the second thread.
 PROVABLE = {"balanced": 25, "compact": 60}
-HEAD_START = 0.15  # seconds: most repairs are proved before CP-SAT, slow to load, is wanted
-ATTAINABLE = 220  # and for which `compact` may be taken straight to its bound
+# Shares of the time.
+SERVING = 0.25
+BOUNDING = 0.25  # at most: a linear programme that is solved sooner gives the rest back
+PROVING = 0.95
+HEAD_START = 0.15  # seconds for a repair to end without CP-SAT
+MOMENT = 0.01  # seconds, in which no search is worth starting
 
 
 def solve(problem: CounterProblem, search: Search) -> None:
@@ -37,11 +46,9 @@ def _repair(problem: CounterProblem, search: Search) -> None:
 
 
 def _plan(problem: CounterProblem, search: Search) -> None:
-    from solvers.counters.proving import exact
-
     search.together(
-        partial(repacking.serve, problem, search, search.left / 4),
-        partial(exact.prove, problem, search, 0, search.left / 4),
+        partial(repacking.serve, problem, search, SERVING * search.left),
+        partial(_solve_exactly, problem, search, 0, SERVING * search.left),
     )
     while not search.done:
         for level in range(1, len(problem.levels)):
@@ -50,30 +57,32 @@ def _plan(problem: CounterProblem, search: Search) -> None:
                 partial(_improve, problem, search, level, seconds, 0),
                 partial(_prove, problem, search, level, seconds),
             )
-        exact.prove(problem, search, 0, search.left)
+        _solve_exactly(problem, search, 0, search.left)  # all else is proved, or the time is up
 
 
 def _improve(
     problem: CounterProblem, search: Search, level: int, seconds: float, stream: int
 ) -> None:
-    pooled = len(problem.handovers[0])
-    local = repacking if problem.levels[level] == "balanced" or pooled else compacting
+    local = repacking if problem.levels[level] == "balanced" else compacting
     until = search.left - seconds
-    while not search.settled(level) and (left := search.left - until) > 0.01:
+    while not search.settled(level) and (left := search.left - until) > MOMENT:
         local.improve(problem, search, level, left, stream)
 
 
 def _prove(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
-    from solvers.counters.proving import exact
-
+    """Bound the level, prove it if the hall is small, and then help to improve it."""
     name, until = problem.levels[level], search.left - seconds
     if name == "balanced":
-        bounds.prove_balanced(problem, search, level, seconds / 15)
+        tolls.prove(problem, search, level, BOUNDING * seconds)
     else:
         bounds.prove_compact(problem, search, level)
-        if problem.flight_count <= ATTAINABLE:
-            small = problem.flight_count <= PROVABLE[name]
-            exact.attain(problem, search, level, seconds * (0.1 if small else 0.9))
     if problem.flight_count <= PROVABLE[name]:
-        exact.prove(problem, search, level, 0.95 * (search.left - until))
+        _solve_exactly(problem, search, level, PROVING * (search.left - until))
     _improve(problem, search, level, search.left - until, 1)
+
+
+def _solve_exactly(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
+    if not search.settled(level):
+        from solvers.counters.proving import exact
+
+        exact.prove(problem, search, level, seconds)

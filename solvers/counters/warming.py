@@ -1,11 +1,10 @@
 """One call of each counter kernel, so that it is compiled and cached."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from solvers.counters import first_fit
-from solvers.counters.improving import compacting, repacking
+from solvers.counters.improving import repacking
+from solvers.counters.improving.placing import Placer
 from solvers.counters.problem import CounterProblem
 from solvers.runtime.search import Limits, Search
 
@@ -30,12 +29,7 @@ def warm() -> None:
         airline_price=1,
         objectives=("balanced",),
     )
-    repacking.improve(problem, _started(problem), 1, MOMENT, 0)
-    problem = replace(problem, objectives=("compact",))
-    compacting.improve(problem, _started(problem), 1, MOMENT, 0)
-
-
-def _started(problem: CounterProblem) -> Search:
     search = Search(problem, Limits(600))
     first_fit.solve(problem, search)
-    return search
+    repacking.improve(problem, search, 1, MOMENT, 0)
+    Placer(problem, search, seed=0).place(reaches=two[1:], height=2, restarts=1)

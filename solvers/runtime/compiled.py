@@ -18,6 +18,7 @@ numba.config.CACHE_DIR = str(_CACHE or "")
 
 # Kernels allocate nothing, so they can do without reference counts, which halve their speed.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy"}
+_PART = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}  # Python never calls it
 
 
 def kernel(function: F) -> F:
@@ -30,8 +31,12 @@ def kernel(function: F) -> F:
 
 def inlined(function: F) -> F:
     """Compile a part of a kernel."""
-    parts = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(F, numba.njit(**parts, **_OPTIONS)(function))
+    return cast(F, numba.njit(forceinline=True, **_PART, **_OPTIONS)(function))
+
+
+def called(function: F) -> F:
+    """Compile a large part that is used in several places, where copies would be slow to make."""
+    return cast(F, numba.njit(**_PART, **_OPTIONS)(function))
 
 
 # Knuth's linear congruential generator for MMIX. Only its top bits are random enough to use.

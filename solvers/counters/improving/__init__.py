@@ -1,1 +1,1 @@
-"""Local searches, each a Python driver and its compiled kernel. They prove nothing."""
+"""Local searches, each a Python driver and its compiled kernels."""

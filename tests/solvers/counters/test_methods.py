@@ -4,7 +4,7 @@ import pytest
 
 import gateplan
 from gateplan import GateplanError, Scenario
-from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.readers.plans import read_towed_plan_file
 from gateplan.model.gates.delays import Delays
 from gateplan.model.kpis import kpis
 from gateplan.model.load import counter_load
@@ -13,7 +13,7 @@ from gateplan.planning.request import METHODS
 from gateplan.planning.task import Compiled
 from solvers.counters import first_fit
 from solvers.counters.improving import compacting, repacking
-from solvers.counters.proving import bounds
+from solvers.counters.proving import bounds, tolls
 from solvers.runtime.search import Limits, Search
 from tests.conftest import SAMPLES
 from tests.helpers import brute_force, plan, rank, small_hall
@@ -37,6 +37,7 @@ def test_exact_methods_prove_the_brute_force_optimum(method, objectives):
         assert found.status == "optimal"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", ["balanced", "compact"])
 def test_local_searches_are_valid_and_bounds_are_true(objective):
     for seed in range(25):
@@ -47,7 +48,7 @@ def test_local_searches_are_valid_and_bounds_are_true(objective):
         bounds.prove_unassigned(problem, search)
         repacking.serve(problem, search, 0.02)
         if objective == "balanced":
-            bounds.prove_balanced(problem, search, 1, 0.02)
+            tolls.prove(problem, search, 1, 0.02)
             repacking.improve(problem, search, 1, 0.02, 0)
         else:
             bounds.prove_compact(problem, search, 1)
@@ -72,6 +73,7 @@ def test_decomposition_with_one_group_is_the_full_model():
         assert whole.status == pieces.status == "feasible"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", ["balanced", "compact"])
 def test_auto_proves_the_brute_force_optimum_with_pools_and_house_rules(objective):
     for seed in range(8):
@@ -89,7 +91,7 @@ def test_the_published_methods_decline_pools(method):
 
 def test_the_published_plan_scores_as_sugut_reports():
     case = SAMPLES / "counters-150"
-    figures = kpis(gateplan.load(case), *read_plan_file(case / "published-plan.csv"))
+    figures = kpis(gateplan.load(case), *read_towed_plan_file(case / "published-plan.csv"))
     assert [figures[n].value for n in ("neighbours", "airlines", "position")] == [153, 403, 27_798]
 
 
