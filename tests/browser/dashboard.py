@@ -10,6 +10,11 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+TO_THE_MIDDLE = """row => {
+    const chart = row.closest('.chart');
+    chart.scrollTop = row.offsetTop - chart.clientHeight / 3;
+}"""
+
 
 class Server:
     def __init__(self, data, python=sys.executable):
@@ -171,7 +176,8 @@ class Dashboard:
         self.page.mouse.down()
         row = self.page.locator(f".name[data-place='{place}']" if place else ".tray-name")
         self.page.mouse.move(x + 6, bar.bounding_box()["y"] + 8)
-        row.evaluate("row => row.scrollIntoViewIfNeeded()")
+        if place:
+            row.evaluate(TO_THE_MIDDLE)  # at an edge, a held bar would scroll the chart on
         box = row.bounding_box()
         self.page.mouse.move(x, box["y"] + box["height"] / 2, steps=2)
 

@@ -10,7 +10,8 @@ from playwright.sync_api import expect
 # Milliseconds from an event to the end of the first frame in which each selector matches.
 STOPWATCH = """([type, selectors]) => {
     const board = [...document.querySelectorAll('.stBidiComponent *')].find(e => e.shadowRoot);
-    const until = (selector, event) => new Promise(done => {
+    const until = (selector, event) => new Promise((done, fail) => {
+        setTimeout(fail, 20000, new Error(`Nothing matched ${selector}`));
         const stop = () => done(performance.now() - event.timeStamp);
         const poll = () => requestAnimationFrame(
             () => board.shadowRoot.querySelector(selector) ? setTimeout(stop) : poll());
@@ -37,10 +38,11 @@ def test_milliseconds_from_an_action_to_the_redrawn_board(app):
     app.plan(method="First free stand")
     app.finished()
     for name in ["Zoom in"] * 4 + ["Zoom out"] * 4:
-        timed(page.get_by_role("button", name=name).click, "pointerup", zoom=".sheet")
+        timed(page.locator(f"[aria-label='{name}']").click, "pointerup", zoom=".sheet")
 
     for number in range(100, 1000, 10):
-        bar, key = app.bar(f"T{number}"), f"[data-key='arrival T{number}']"
+        key = f"[data-key='arrival T{number}']"
+        bar = page.locator(key)  # finding it by its role would keep the page busy meanwhile
         bar.focus()
         timed(lambda: page.keyboard.press("Space"), "keydown", lit="[data-state]")
         free = page.locator(".name[data-state=free]")
