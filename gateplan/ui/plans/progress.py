@@ -1,6 +1,5 @@
 """Watching plans being made, and stopping them."""
 
-from contextlib import nullcontext
 from functools import partial
 
 import streamlit as st
@@ -18,22 +17,22 @@ from gateplan.ui.text import literal
 def watch_jobs(space: Workspace) -> list[Entry]:
     """Show the scenario's solves. Only this part is redrawn while they run."""
     entries = session.queue().entries(space.saved.id)
-    with st.container() if entries else nullcontext():
-        for entry in (entry for entry in entries if entry.error):
-            st.error(literal(f"{entry.label}: {entry.error}"))
-            with st.container(horizontal=True):
-                if entry.unsaved:
-                    content = partial(plan_file, entry.unsaved)
-                    downloads.buttons({".csv": "Download the unsaved plan"}, content, "plan")
-                st.button(
-                    "Dismiss",
-                    f"dismiss {id(entry)}",
-                    on_click=session.queue().withdraw,
-                    args=(entry,),
-                )
-        if active := [entry for entry in entries if not entry.error]:
-            _progress(space, len(active))
+    for entry in entries:
+        if entry.error:
+            _failure(entry)
+    if active := [entry for entry in entries if not entry.error]:
+        _progress(space, len(active))
     return active
+
+
+def _failure(entry: Entry) -> None:
+    st.error(literal(f"{entry.label}: {entry.error}"))
+    with st.container(horizontal=True):
+        if entry.unsaved:
+            content = partial(plan_file, entry.unsaved)
+            downloads.buttons({".csv": "Download the unsaved plan"}, content, entry.label)
+        dismiss = partial(session.queue().withdraw, entry)
+        st.button("Dismiss", f"dismiss {id(entry)}", on_click=dismiss)
 
 
 @st.fragment(run_every=0.7)

@@ -11,9 +11,13 @@ export class Rows {
   closures = div("layer");
   /** @type {Map<string, HTMLElement[]>} each place's name and band */
   #elements = new Map();
+  #drawn = "";
 
   /** @param {Layout} layout */
   draw(layout) {
+    const drawn = JSON.stringify(layout);
+    if (drawn === this.#drawn) return;
+    this.#drawn = drawn;
     const names = [];
     const bands = [];
     const closures = [];
