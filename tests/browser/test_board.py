@@ -154,7 +154,7 @@ def test_a_delay_a_cancellation_and_a_fact_from_the_ramp(app):
     page.get_by_role("button", name="Record that it is on stand R2").click()
     app.click("Accept")
     app.is_at("AA1", "stand R2")
-    app.sees("Facts from the ramp break these rules")
+    app.sees("AA1 cannot use stand R2: the rule “AA stays off R2”")
     assert len(stored().breaches) == 1
 
 
