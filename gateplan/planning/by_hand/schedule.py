@@ -19,7 +19,8 @@ def schedule_record(scenario: Scenario, flight: Turn | CheckIn) -> Turn | CheckI
         return flight
     by_number = [turn for turn in scenario.turns if turn.flight_out == flight.id]
     turns = flights_served(scenario, flight) or by_number
-    if len(turns) == 1:
+    # A shared pool may serve one flight for a while, but is not that flight's own.
+    if len(turns) == 1 and (scenario.checkins or flight.group in ("", turns[0].id)):
         return turns[0]
     return flight if scenario.checkins else None
 

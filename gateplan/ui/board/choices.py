@@ -8,6 +8,8 @@ from gateplan.planning.by_hand.moves import Mover, Moves
 from gateplan.ui.board.figures import effects_in_words
 from gateplan.ui.board.picture import Json
 
+_MOST_TOLD = 5  # moves in one sentence: any chain, but not all the steps of a pool
+
 
 def choice(mover: Mover, option: Option, label: str = "") -> Json:
     title, steps = _wording(mover, option)
@@ -40,6 +42,8 @@ def account(mover: Mover, moves: Moves) -> str:
             return f"{subject} from the unassigned to {word} {move.place}"
         return f"{subject} from {word} {home} to {move.place}"
 
+    if len(moves) > _MOST_TOLD:
+        return f"Moved {clause(moves[0])}, and {len(moves) - 1} more with it"
     return "Moved " + ", and ".join(map(clause, moves))
 
 

@@ -119,17 +119,26 @@ export class Chart {
   /**
    * Scroll no further than it takes to have a bar in sight.
    * @param {{place: string, start: number, end: number, height: number, key?: string}} bar
+   * @param {{centred?: boolean}} [options] whether a scroll, if there is one, goes on to the middle
    */
-  reveal(bar) {
+  reveal(bar, { centred = false } = {}) {
     const { element, layout } = this;
     const left = (bar.start - layout.start) * this.#scale;
     const right = (bar.end - layout.start) * this.#scale;
-    element.scrollLeft = nearest(element.scrollLeft, left, right, this.#width);
+    const air = (/** @type {number} */ spare) => (centred ? Math.max(spare / 2, AIR) : AIR);
+    const width = this.#width;
+    element.scrollLeft = nearest(element.scrollLeft, left, right, width, air(width - right + left));
     if (bar.place) {
       const top = layout.topOf(bar.place);
       const height = element.clientHeight - this.head.offsetHeight;
       const bottom = top + bar.height * layout.rowHeight;
-      element.scrollTop = nearest(element.scrollTop, top, bottom, height);
+      element.scrollTop = nearest(
+        element.scrollTop,
+        top,
+        bottom,
+        height,
+        air(height - bottom + top),
+      );
     } else {
       const own = this.bars.get(bar.key ?? "");
       const top = (own && this.bars.elementOf(own)?.offsetTop) ?? 0;
@@ -231,8 +240,9 @@ function legibleScale(bars) {
  * @param {number} start
  * @param {number} end
  * @param {number} size of what is in sight
+ * @param {number} air to leave beside it
  */
-function nearest(position, start, end, size, air = AIR) {
+function nearest(position, start, end, size, air) {
   const isInSight = start >= position && end <= position + size;
   const fillsTheSight = start <= position && end >= position + size;
   if (isInSight || fillsTheSight) return position;

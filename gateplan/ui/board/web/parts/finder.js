@@ -20,7 +20,7 @@ export class Finder {
     this.#board = board;
     this.#input.addEventListener("input", () => {
       const [best] = this.#mark();
-      if (best) board.chart.reveal(best);
+      if (best) board.chart.reveal(best, { centred: true });
     });
     this.#input.addEventListener("keydown", (event) => {
       if (event.key === "Enter") this.#selectNext();
