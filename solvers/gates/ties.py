@@ -20,7 +20,7 @@ from solvers.runtime.search import Search
 
 MOST_SECONDS = 1.0  # a planner does not notice this after a proof
 SHARE = 0.05  # of the time limit, at most, is kept back from a search that finds no proof
-MOVES_PER_PLACEMENT = 200  # so that a small day is done at once
+MOVES_PER_PLACEMENT = 60  # so that a small day is done at once
 TERMS_PER_SECOND = 500_000  # the size of programme that can be solved and dived in
 
 

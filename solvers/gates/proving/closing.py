@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from solvers.gates.problem import GateProblem
-from solvers.gates.proving import lagrangian, shortage
+from solvers.gates.proving import lagrangian
 from solvers.gates.proving.diving import Relaxation
 from solvers.gates.proving.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel, Size
@@ -107,10 +107,8 @@ class _Closing:
         if self._suits_programme(model.size()) and not (gaps and not gaps.edges):
             relax(problem, search, level, 0)
             Relaxation(model, search).improve(math.inf, ONLY_BOUND * self._left)
-            return
-        if problem.levels[: level + 1] == ("unassigned",):
-            shortage.prove(problem, search, ONLY_BOUND * self._left, self._affordable)
-        relax(problem, search, level, CHEAP_BOUND * self._seconds)
+        else:
+            relax(problem, search, level, CHEAP_BOUND * self._seconds)
 
     def _suits_programme(self, size: Size) -> bool:
         return size.columns < COLUMNS_PER_SECOND * self._seconds and size.terms < LARGEST_PROGRAMME

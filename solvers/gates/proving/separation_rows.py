@@ -17,7 +17,7 @@ from solvers.gates.stays import PARTS, WHOLE
 
 NO_COLUMN = -1
 MOST_PROFILES = 20  # with more ways of ranking the stands, lines follow their average
-PRICE_QUANTILES = (0.25, 0.5, 0.75, 1)
+PRICE_QUANTILES = np.linspace(0, 1, 17)  # each gives its own lines; more add rows and no strength
 
 
 def keep_apart(model: LinearModel, problem: GateProblem, column: Ints) -> None:

@@ -5,7 +5,9 @@ from gateplan import Scenario
 from gateplan.model.gates.delays import Delays
 from gateplan.model.scenario import Stand, Turn
 from gateplan.planning.compiling.compiled import Compiled
-from solvers.gates.proving import lagrangian, shortage
+from solvers.gates.proving import lagrangian
+from solvers.gates.proving.diving import Relaxation
+from solvers.gates.proving.pooled_model import PooledModel
 from solvers.gates.published import idle_flow
 from solvers.runtime.search import Limits, Search
 from tests.helpers import gate_plans, plan, small_day, towing_day
@@ -36,7 +38,7 @@ def test_the_shortages_of_separate_peaks_add_up():
     problem = Compiled(scenario, "gates", ["bridges"], Delays()).problem
     search = Search(problem, Limits())
     search.offer(np.full(len(turns), -1))
-    shortage.prove(problem, search, 20, 1e6)
+    Relaxation(PooledModel(problem, problem.costs[:1], relaxed=True), search).improve(5000, 20)
     assert search.result.bounds[0] == 6  # two of the three stands can be used at once
 
 
