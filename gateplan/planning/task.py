@@ -16,9 +16,9 @@ from gateplan.planning.request import METHODS, Request
 from solvers.counters import first_fit
 from solvers.counters.problem import CounterProblem
 from solvers.gates import registry
-from solvers.gates.first_plan import PinsError, first_plan, pins_only
+from solvers.gates.building.first_plan import PinsError, first_plan, pins_only
 from solvers.gates.problem import GateProblem
-from solvers.gates.untowing import without_idle_tows
+from solvers.gates.building.untowing import without_idle_tows
 from solvers.runtime.search import Limits, Result, Search
 
 LEAST_SECONDS = 0.05  # for the search, when compiling has used up the time limit

@@ -68,7 +68,7 @@ METHODS: dict[str, Method[GateProblem]] = {
         "Automatic (recommended)",
         "Improves a plan while proving how good it is, and stops once no better one can exist.",
         "Gateplan",
-        "solvers.gates.auto:solve",
+        "solvers.gates.auto.threads:solve",
     ),
     "annealing": Method(
         "Local search",

@@ -11,7 +11,7 @@ import numpy as np
 
 from solvers.arrays import UNASSIGNED, Floats, Ints
 from solvers.cooling import Budget, Thermostat
-from solvers.gates.first_plan import first_plan
+from solvers.gates.building.first_plan import first_plan
 from solvers.gates.improving import annealing_arrays as arrays
 from solvers.gates.improving.annealing_kernel import anneal
 from solvers.gates.improving.reheating import Climate, Reheater

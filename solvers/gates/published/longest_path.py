@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from solvers.arrays import UNASSIGNED, Ints
-from solvers.gates.first_plan import pins_only
+from solvers.gates.building.first_plan import pins_only
 from solvers.gates.problem import GateProblem
 from solvers.gates.published.clashes import own_links
 from solvers.gates.separations import rivals

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.gates.first_plan import bridges_first, one_pass, pins_only
+from solvers.gates.building.first_plan import bridges_first, one_pass, pins_only
 from solvers.gates.problem import GateProblem
 from solvers.runtime.search import Search
 

@@ -3,7 +3,7 @@
 from gateplan.model.gates.delays import Delays
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
 from gateplan.planning.compiling.compiled import Compiled
-from solvers.gates.first_plan import first_plan
+from solvers.gates.building.first_plan import first_plan
 from solvers.runtime.search import Limits, Search
 
 BRIDGE, REMOTE = Stand("B", True), Stand("R", False)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from solvers.arrays import UNASSIGNED, Ints
-from solvers.gates.apron import Apron
+from solvers.gates.building.apron import Apron
 from solvers.gates.costs import Cost
 from solvers.gates.problem import GateProblem
 from solvers.gates.stays import UNUSED

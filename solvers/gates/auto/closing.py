@@ -6,8 +6,8 @@ import numpy as np
 
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving import lagrangian
-from solvers.gates.proving.diving import Relaxation
-from solvers.gates.proving.guided_search import GuidedSearch
+from solvers.gates.auto.diving import Relaxation
+from solvers.gates.auto.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel, Size
 from solvers.gates.published import idle_flow
 from solvers.runtime.search import Search

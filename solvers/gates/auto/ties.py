@@ -13,9 +13,9 @@ import numpy as np
 from solvers.cooling import Budget
 from solvers.gates.improving.annealing import Annealer
 from solvers.gates.problem import GateProblem
-from solvers.gates.proving.guided_search import GuidedSearch
+from solvers.gates.auto.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel
-from solvers.gates.side_search import side_search
+from solvers.gates.auto.side_search import side_search
 from solvers.runtime.search import Search
 
 MOST_SECONDS = 1.0  # a planner does not notice this after a proof

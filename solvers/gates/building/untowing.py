@@ -7,7 +7,7 @@ from itertools import islice, product
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.gates.apron import Apron
+from solvers.gates.building.apron import Apron
 from solvers.gates.problem import GateProblem
 from solvers.gates.stays import UNUSED
 

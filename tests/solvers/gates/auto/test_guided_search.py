@@ -5,7 +5,7 @@ import pytest
 
 from gateplan.model.rules.rule import Rule
 from solvers.backends.linear import LinearModel
-from solvers.gates.proving.guided_search import GuidedSearch
+from solvers.gates.auto.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.gates.proving.primal_dual import PrimalDual
 from tests.solvers.gates.days import problem_of, started

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Flags
-from solvers.gates.proving.diving import Relaxation, by_nearness
+from solvers.gates.auto.diving import Relaxation, by_nearness
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.runtime.search import Limits, Search
 
