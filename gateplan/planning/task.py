@@ -17,8 +17,8 @@ from solvers.counters import first_fit
 from solvers.counters.problem import CounterProblem
 from solvers.gates import registry
 from solvers.gates.building.first_plan import PinsError, first_plan, pins_only
-from solvers.gates.problem import GateProblem
 from solvers.gates.building.untowing import without_idle_tows
+from solvers.gates.problem import GateProblem
 from solvers.runtime.search import Limits, Result, Search
 
 LEAST_SECONDS = 0.05  # for the search, when compiling has used up the time limit
@@ -57,9 +57,9 @@ class Task:
         self._whole_problem = replace(self._compiled.problem, hint=hint)
         self.method = METHODS[request.kind][request.method]
         self.problem = self._problem_for(request.method)
-        if self._leaves_out_tows and self._objection(request.method):
-            self._first_plan(self._whole_problem)  # pins that no method can hold are the news
         if reason := self._objection(request.method):
+            if self._leaves_out_tows:  # pins that no method can hold are the bigger news
+                self._first_plan(self._whole_problem)
             raise GateplanError(
                 f"The method {request.method} cannot plan this: {reason}. Use auto."
             )

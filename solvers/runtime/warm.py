@@ -5,8 +5,8 @@ import sys
 import numpy as np
 
 from solvers.counters import warming
-from solvers.gates.costs import Cost, PairCost
 from solvers.gates.building.first_plan import first_plan
+from solvers.gates.costs import Cost, PairCost
 from solvers.gates.improving import annealing
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving import dual_search, lagrangian

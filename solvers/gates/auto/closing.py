@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from solvers.gates.problem import GateProblem
-from solvers.gates.proving import lagrangian
 from solvers.gates.auto.diving import Relaxation
 from solvers.gates.auto.guided_search import GuidedSearch
+from solvers.gates.problem import GateProblem
+from solvers.gates.proving import lagrangian
 from solvers.gates.proving.pooled_model import PooledModel, Size
 from solvers.gates.published import idle_flow
 from solvers.runtime.search import Search
@@ -22,6 +22,8 @@ COLUMNS_PER_SECOND = 100_000  # for a useful bound
 GUIDING_COLUMNS = 300_000  # for a solution that is sharp enough to find plans by
 LARGEST_PROGRAMME = 10_000_000  # terms, which take about a gigabyte while it is built
 PRODUCTS_PER_SECOND, MOST_PRODUCTS = 30_000, 2_500_000  # with zones, so that it converges
+# With handlers kept apart, HiGHS closes a wide gap only on a model with fewer columns than this.
+FEW_COLUMNS, ROUGHLY = 1500, 3000  # on others, so many steps show how wide the gap is
 WORTH_FOLDING = 0.5  # the share of the columns, at most, that the relaxed model must have
 
 CHEAP_BOUND = 0.25  # the share of a level's time for each bound that comes before the exact model
@@ -61,8 +63,13 @@ class _Closing:
 
     def run(self, rng: np.random.Generator) -> None:
         costs, size = self._exact.costs, self._exact.size()
-        if not all(rule.exclusive for rule in self._problem.separations):
+        handlers = not all(rule.exclusive for rule in self._problem.separations)
+        if handlers and self._is_worth_folding(size):
             self._solve(self._relaxed, CHEAP_BOUND * self._left)  # rows for lines need branching
+        elif handlers and size.columns > FEW_COLUMNS and self._suits_programme(size):
+            Relaxation(self._exact, self._search).improve(ROUGHLY, CHEAP_BOUND * self._left)
+            if self._is_far() and not any(cost.gaps for cost in costs):
+                return
         plain = not self._problem.separations and not any(cost.pairs for cost in costs)
         if any(cost.gaps for cost in costs):
             self._with_gaps(size)
@@ -86,15 +93,16 @@ class _Closing:
         relax(problem, search, level, CHEAP_BOUND * self._left)
 
     def _guided(self, size: Size, rng: np.random.Generator) -> None:
-        if self._relaxed.size().columns < WORTH_FOLDING * size.columns:
+        if self._is_worth_folding(size):
             Relaxation(self._relaxed, self._search).improve(math.inf, CHEAP_BOUND * self._left)
         if self._left <= 0:
             return
         guided = GuidedSearch(self._exact, self._search, rng)
         guided.converge(self._left)
         guided.explore(self._left)
-        if remaining := guided.remaining_model():
-            self._solve(remaining, self._left / 2)
+        if remaining := guided.remaining():
+            model, to_beat = remaining
+            self._solve(model, self._left / 2, to_beat)
             guided.explore(self._left)
 
     def _only_bound(self) -> None:
@@ -113,12 +121,16 @@ class _Closing:
     def _suits_programme(self, size: Size) -> bool:
         return size.columns < COLUMNS_PER_SECOND * self._seconds and size.terms < LARGEST_PROGRAMME
 
-    def _solve(self, model: PooledModel, seconds: float) -> None:
-        search, level, tried = self._search, self._level, self._search.allowance(FAIR_TRY * seconds)
+    def _is_worth_folding(self, size: Size) -> bool:
+        return self._relaxed.size().columns < WORTH_FOLDING * size.columns
 
-        def hopeless() -> bool:
-            value, bound = search.result.values[level], search.result.bounds[level] or 0
-            return tried() and value - bound > max(WORTH_PROVING * abs(value), FEW_UNITS)
+    def _is_far(self) -> bool:
+        """Whether the bound is too far from the best plan for branching to close the gap."""
+        best = self._search.result
+        value, bound = best.values[self._level], best.bounds[self._level] or 0
+        return value - bound > max(WORTH_PROVING * abs(value), FEW_UNITS)
 
+    def _solve(self, model: PooledModel, seconds: float, to_beat: tuple[int, ...] = ()) -> None:
+        tried = self._search.allowance(FAIR_TRY * seconds)
         if seconds > 0 and model.size().terms < self._affordable:
-            model.solve(search, seconds, hopeless)
+            model.solve(self._search, seconds, lambda: tried() and self._is_far(), to_beat)

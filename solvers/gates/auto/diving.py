@@ -58,9 +58,9 @@ class Relaxation:
         """The placements that the solution uses."""
         return self._by_placement(self._model, self._lp.values) > IN_USE
 
-    def promising(self) -> Flags:
-        """The placements that a better plan can have: any other adds too much to the bound."""
-        room = self._search.result.values[self.level] - self._lp.bound - 0.5
+    def promising(self, value: int) -> Flags:
+        """The placements that a plan below this value can have. Others add too much to the bound."""
+        room = value - 0.5 - self._lp.bound
         return self._model.allowed & (self._by_placement(self._model, self._lp.reduced) <= room)
 
     def dive(self, rng: np.random.Generator) -> Iterator[Flags]:

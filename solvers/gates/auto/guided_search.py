@@ -19,6 +19,7 @@ CONVERGING = 0.6  # the share of the time that the programme and those dives may
 SMALL_MODEL_SECONDS = 1.0  # one that takes HiGHS longer is better dropped for another
 BRISK = 0.25  # seconds within which a stretch should be solved, or the next is smaller
 FIRST_STRETCH, GROWTH = 40, 1.15  # in turns
+STRETCHES_PER_DIVE = 3  # of each kind, which gives the two about equal time
 LEAST_PATIENCE = 2  # seconds without a gain, before the search for plans gives way
 
 
@@ -55,7 +56,7 @@ class GuidedSearch:
         started = gained = search.elapsed
         while self._relaxation.wanted and search.elapsed < started + seconds:
             before = search.result.values
-            for stretches in self._stretches * 3:
+            for stretches in self._stretches * STRETCHES_PER_DIVE:
                 self._stretch(stretches)
             self._dive()
             if search.result.values < before:
@@ -63,12 +64,15 @@ class GuidedSearch:
             elif search.elapsed - gained > max(gained - started, LEAST_PATIENCE):
                 return
 
-    def remaining_model(self) -> PooledModel | None:
-        """A model that holds every better plan, or None if the level needs no more work."""
-        if not self._relaxation.wanted:
+    def remaining(self) -> tuple[PooledModel, tuple[int, ...]] | None:
+        """The best plan's costs, and a model that holds every better one. None if that is moot."""
+        relaxation, best = self._relaxation, self._search.result  # as it is now, whatever follows
+        if not relaxation.wanted or best.values[: relaxation.level] != relaxation.given:
             return None
-        best = self._model.placements(self._search.best)
-        return self._model.restricted(self._relaxation.promising() | best)
+        promising = relaxation.promising(best.values[relaxation.level])
+        return self._model.restricted(
+            promising | self._model.placements(self._search.best)
+        ), best.values
 
     def _dive(self) -> None:
         before = self._search.result.values
@@ -86,7 +90,8 @@ class GuidedSearch:
         free = np.isin(
             problem.stays.turn, by_nearness(problem, centres, self._rng)[: int(kind.size)]
         )
-        offered = relaxation.support() if kind.support_only else relaxation.promising()
+        value = self._search.result.values[relaxation.level]
+        offered = relaxation.support() if kind.support_only else relaxation.promising(value)
         self._best_among(offered & free[:, np.newaxis])
         brisk = self._search.elapsed - started < BRISK
         kind.size = min(kind.size * GROWTH, problem.turn_count) if brisk else kind.size / GROWTH

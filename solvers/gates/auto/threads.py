@@ -11,15 +11,15 @@ from functools import partial
 import numpy as np
 
 from solvers.gates.auto import ties
+from solvers.gates.auto.closing import close, relax
+from solvers.gates.auto.side_search import side_search
 from solvers.gates.building.first_plan import first_plan
 from solvers.gates.improving.annealing import Annealer, shares
 from solvers.gates.improving.mending import mend, repair_level
 from solvers.gates.pools import is_one_pool
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving import dual_search
-from solvers.gates.auto.closing import close, relax
 from solvers.gates.published import idle_flow
-from solvers.gates.auto.side_search import side_search
 from solvers.runtime.cache import is_warm
 from solvers.runtime.search import Search
 

@@ -11,15 +11,16 @@ from functools import partial
 import numpy as np
 
 from solvers.cooling import Budget
+from solvers.gates.auto.guided_search import GuidedSearch
+from solvers.gates.auto.side_search import side_search
 from solvers.gates.improving.annealing import Annealer
 from solvers.gates.problem import GateProblem
-from solvers.gates.auto.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel
-from solvers.gates.auto.side_search import side_search
 from solvers.runtime.search import Search
 
 MOST_SECONDS = 1.0  # a planner does not notice this after a proof
 SHARE = 0.05  # of the time limit, at most, is kept back from a search that finds no proof
+EARLIER_SHARE = 0.65  # of the time left, for a tie that has lesser ones after it
 MOVES_PER_PLACEMENT = 60  # so that a small day is done at once
 TERMS_PER_SECOND = 500_000  # the size of programme that can be solved and dived in
 
@@ -39,7 +40,7 @@ def settle(problem: GateProblem, search: Search) -> None:
     until = max(search.left - MOST_SECONDS, 0)
     for level in range(level_count - problem.tie_count, level_count):
         search.prove(level, problem.floor(problem.costs[level]))
-        seconds = (search.left - until) / min(level_count - level, 1.5)
+        seconds = (search.left - until) * (1 if level == level_count - 1 else EARLIER_SHARE)
         if seconds > 0 and not search.settled(level):
             budget = Budget(MOVES_PER_PLACEMENT * int(problem.fits.sum() + 1), seconds)
             first, second = (partial(annealer.run, level, budget) for annealer in annealers)

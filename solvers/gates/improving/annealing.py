@@ -142,7 +142,7 @@ class Annealer:
     def _squeeze_in(self, budget: Budget) -> None:
         """Fewest unassigned: keep wanted stands clear, and raise a turn's price while it waits."""
         problem, stride = self._problem, self._stride // 2
-        prices = arrays.prices_for(problem, np.ones(1), toll=CROWDING_PRICE / 2)
+        prices = arrays.prices_for(problem, np.ones(1), toll=CROWDING_PRICE)
         prices.placement[:, :-1] += CROWDING_PRICE * _crowding(problem)
         urgency = prices.placement[:, UNASSIGNED]
         rules = arrays.rules_for(problem, prices.placement, self._rng)
@@ -151,6 +151,9 @@ class Annealer:
             anneal(rules, prices, state, stride, SQUEEZING_TEMPERATURE)
             plan = arrays.assignment_of(problem, state.stand)
             self._search.offer(plan)
+            prices = prices._replace(
+                toll=max(self._next_toll(prices.toll, 1, plan), CROWDING_PRICE)
+            )
             urgency *= 1 - IMPATIENCE
             urgency += IMPATIENCE * np.where(plan == UNASSIGNED, 2, 1)
 

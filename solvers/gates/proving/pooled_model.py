@@ -92,10 +92,17 @@ class PooledModel:
         return Size(int(choices.sum()) + products + gaps, terms)
 
     def solve(
-        self, search: Search, seconds: float, hopeless: Callable[[], bool] = lambda: False
+        self,
+        search: Search,
+        seconds: float,
+        hopeless: Callable[[], bool] = lambda: False,
+        to_beat: Sequence[int] = (),
     ) -> None:
-        """Improve and bound the last cost, among plans as good as the best on those before it."""
-        *given, value = search.result.values[: len(self.costs)]
+        """Improve and bound the last cost, among plans that are no worse on those before it.
+
+        The costs `to_beat` are by default those of the best plan.
+        """
+        *given, value = (to_beat or search.result.values)[: len(self.costs)]
         objective = self.build(given)
         if not self._relaxed:
             search.measure(variables=self.model.column_count, constraints=self.model.row_count)

@@ -22,6 +22,7 @@ STEPS_PER_ROUND = 100  # a round ends with a look at the bound, which costs abou
 # all steps so far. The values are those of PDLP (Applegate et al., 2021).
 MUCH_SHORTER, FAIRLY_SHORT, LONG_SHARE = 0.2, 0.8, 0.36
 FEASIBLE, CLOSE = 2e-3, 0.1  # of a row, and of a cost, both of which count in whole numbers
+SAFE = 0.99  # of the longest strides with which the method is sure to converge
 ROUNDING = 1e-12  # far more than floats lose of the terms of a bound
 
 
@@ -114,8 +115,8 @@ class PrimalDual:
     def _restart(self) -> None:
         for side in self._x, self._y:
             side.point[:] = side.anchor[:] = side.estimate
-        self._x.stride[:] = 0.99 * self._column_stride / self._balance
-        self._y.stride[:] = 0.99 * self._row_stride * self._balance
+        self._x.stride[:] = SAFE * self._column_stride / self._balance
+        self._y.stride[:] = SAFE * self._row_stride * self._balance
         self._since_restart, self._last_length = 0, math.inf
         self._first_length = self._advance(1)
 

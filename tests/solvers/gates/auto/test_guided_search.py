@@ -40,7 +40,7 @@ def test_diving_ends_where_highs_does_on_the_whole_model(demo, objective):
         linear = GuidedSearch(model, dived, np.random.default_rng(0))
         linear.converge(60)
         assert dived.result.bounds[level] <= exact.result.values[level]
-        if rest := linear.remaining_model():
-            rest.solve(dived, 60)
+        if remaining := linear.remaining():
+            remaining[0].solve(dived, 60, to_beat=remaining[1])
     assert dived.result.proved
     assert dived.result.values == exact.result.values

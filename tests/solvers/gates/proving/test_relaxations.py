@@ -5,8 +5,8 @@ from gateplan import Scenario
 from gateplan.model.gates.delays import Delays
 from gateplan.model.scenario import Stand, Turn
 from gateplan.planning.compiling.compiled import Compiled
-from solvers.gates.proving import lagrangian
 from solvers.gates.auto.diving import Relaxation
+from solvers.gates.proving import lagrangian
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.gates.published import idle_flow
 from solvers.runtime.search import Limits, Search
