@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from gateplan.exports.formats import PLAN_FORMATS, checked_suffix, plan_file, save, save_scenario
-from gateplan.files.readers.plans import read_towed_plan_file
+from gateplan.files.readers.plans import read_plan_file
 from gateplan.files.readers.scenario import read_paths
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
@@ -57,7 +57,7 @@ def check(scenario: Scenario, plan: Plan | Mapping[str, str] | StrPath) -> list[
     elif isinstance(plan, Mapping):
         found = find_violations(scenario, "gates", plan)
     else:
-        found = find_violations(scenario, *read_towed_plan_file(Path(plan)))
+        found = find_violations(scenario, *read_plan_file(Path(plan)))
     return [violation.message for violation in found]
 
 

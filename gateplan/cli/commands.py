@@ -13,7 +13,7 @@ from gateplan.cli.options import objectives_of
 from gateplan.exports import formats, listings
 from gateplan.files.formats.sources import one_file, open_sheets
 from gateplan.files.options import ImportOptions
-from gateplan.files.readers.plans import read_towed_plan_file
+from gateplan.files.readers.plans import read_plan_file
 from gateplan.files.readers.updates import read_time, read_updates
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
@@ -72,7 +72,7 @@ def solve(arguments: Namespace) -> int:
 
 def check(arguments: Namespace) -> int:
     scenario = inputs.scenario_of(arguments)
-    kind, places, tows = read_towed_plan_file(arguments.plan)
+    kind, places, tows = read_plan_file(arguments.plan)
     broken = [violation.message for violation in find_violations(scenario, kind, places, tows)]
     known = known_part(scenario, kind, places)
     figures = kpis(scenario, kind, known, known_tows(scenario, known, tows))

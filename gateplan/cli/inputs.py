@@ -12,7 +12,7 @@ from gateplan.files.formats.sources import from_paths
 from gateplan.files.options import ImportOptions
 from gateplan.files.problems import InputError
 from gateplan.files.readers.answers import Answers, read_files
-from gateplan.files.readers.plans import read_towed_plan_file
+from gateplan.files.readers.plans import read_plan_file
 from gateplan.files.readers.scenario import Reading, read_paths
 from gateplan.model.editing.airport import (
     named_stands,
@@ -92,7 +92,7 @@ def gate_plan_of(arguments: Namespace, objectives: tuple[str, ...] = ()) -> Plan
 
 
 def gate_plan(scenario: Scenario, path: Path, objectives: tuple[str, ...] = ()) -> Plan:
-    kind, places, tows = read_towed_plan_file(path)
+    kind, places, tows = read_plan_file(path)
     if kind != "gates":
         raise GateplanError(f"{path} is a counter plan. Give a gate plan.")
     try:

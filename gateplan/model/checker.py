@@ -128,13 +128,8 @@ def pin_conflicts(scenario: Scenario, kind: Kind) -> list[Violation]:
     return found
 
 
-def legal_part(scenario: Scenario, kind: Kind, places: Places) -> dict[str, str]:
-    """`legal_plan`, for a plan without tows."""
-    return legal_plan(scenario, kind, places, NO_TOWS)[0]
-
-
 def legal_plan(
-    scenario: Scenario, kind: Kind, places: Places, tows: Tows
+    scenario: Scenario, kind: Kind, places: Places, tows: Tows = NO_TOWS
 ) -> tuple[dict[str, str], dict[str, tuple[str, str]]]:
     """The plan with pins enforced, and each unpinned flight that then breaks a rule unassigned."""
     kept, pinned = known_part(scenario, kind, places), set()

@@ -10,7 +10,7 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import Scenario
-from gateplan.planning.compiling.compiled import Compiled as Compiled
+from gateplan.planning.compiling.compiled import Compiled
 from gateplan.planning.pinning import Pinned
 from gateplan.planning.request import METHODS, Request
 from solvers.counters import first_fit

@@ -18,7 +18,7 @@ from gateplan.model.gates.stays import Stands, split_stands
 TowedPlan = tuple[Kind, dict[str, str], dict[str, tuple[str, str]]]  # with its places and tows
 
 
-def read_towed_plan(upload: Upload) -> TowedPlan:
+def read_plan(upload: Upload) -> TowedPlan:
     table = _plan_table(upload)
     stands: dict[str, Stands] = {}
     for row in table.rows:
@@ -31,15 +31,7 @@ def read_towed_plan(upload: Upload) -> TowedPlan:
     return "counters" if "first_counter" in table.columns else "gates", *split_stands(stands)
 
 
-def read_towed_plan_file(path: Path) -> TowedPlan:
-    return read_towed_plan(one_file(path))
-
-
-def read_plan(upload: Upload) -> tuple[Kind, dict[str, str]]:
-    return read_towed_plan(upload)[:2]
-
-
-def read_plan_file(path: Path) -> tuple[Kind, dict[str, str]]:
+def read_plan_file(path: Path) -> TowedPlan:
     return read_plan(one_file(path))
 
 

@@ -7,7 +7,7 @@ from pathlib import PurePath
 import streamlit as st
 
 from gateplan.files.formats.sheet import Upload
-from gateplan.files.readers.plans import read_towed_plan
+from gateplan.files.readers.plans import read_plan
 from gateplan.model.checker import Kind
 from gateplan.model.plan import Plan
 from gateplan.operations.workspace import Workspace
@@ -72,7 +72,7 @@ def offer_published_plan(space: Workspace, kind: Kind, field: list[Entrant]) -> 
     if path is None or added:
         return
     upload = Upload(path.name, path.read_bytes())
-    if read_towed_plan(upload)[0] == kind and st.button("Add the published plan"):
+    if read_plan(upload)[0] == kind and st.button("Add the published plan"):
         plan = _read(space, upload)
         plan = replace(plan, origin=replace(plan.origin, method=PUBLISHED))
         space.add_plan("Published plan", plan, draft=True)
@@ -80,4 +80,4 @@ def offer_published_plan(space: Workspace, kind: Kind, field: list[Entrant]) -> 
 
 
 def _read(space: Workspace, upload: Upload) -> Plan:
-    return adopted(space.scenario, *read_towed_plan(upload))[0]
+    return adopted(space.scenario, *read_plan(upload))[0]

@@ -59,7 +59,7 @@ class Relaxation:
         return self._by_placement(self._model, self._lp.values) > IN_USE
 
     def promising(self, value: int) -> Flags:
-        """The placements that a plan below this value can have. Others add too much to the bound."""
+        """The placements that a plan below this value can have. Others raise the bound past it."""
         room = value - 0.5 - self._lp.bound
         return self._model.allowed & (self._by_placement(self._model, self._lp.reduced) <= room)
 

@@ -1,9 +1,9 @@
 from gateplan.files.formats.sheet import Upload
-from gateplan.files.readers.plans import read_towed_plan
+from gateplan.files.readers.plans import read_plan
 
 
 def plan(text):
-    return read_towed_plan(Upload("plan.csv", text.encode()))
+    return read_plan(Upload("plan.csv", text.encode()))
 
 
 def test_a_blank_part_stays_on_the_stand_before():

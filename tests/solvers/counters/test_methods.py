@@ -4,13 +4,13 @@ import pytest
 
 import gateplan
 from gateplan import GateplanError, Scenario
-from gateplan.files.readers.plans import read_towed_plan_file
+from gateplan.files.readers.plans import read_plan_file
 from gateplan.model.gates.delays import Delays
 from gateplan.model.kpis import kpis
 from gateplan.model.load import counter_load
 from gateplan.model.scenario import CheckIn, Closure, Counter
+from gateplan.planning.compiling.compiled import Compiled
 from gateplan.planning.request import METHODS
-from gateplan.planning.task import Compiled
 from solvers.counters import first_fit
 from solvers.counters.improving import compacting, repacking
 from solvers.counters.proving import bounds, tolls
@@ -91,7 +91,7 @@ def test_the_published_methods_decline_pools(method):
 
 def test_the_published_plan_scores_as_sugut_reports():
     case = SAMPLES / "counters-150"
-    figures = kpis(gateplan.load(case), *read_towed_plan_file(case / "published-plan.csv"))
+    figures = kpis(gateplan.load(case), *read_plan_file(case / "published-plan.csv"))
     assert [figures[n].value for n in ("neighbours", "airlines", "position")] == [153, 403, 27_798]
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from gateplan.model.checker import legal_part
+from gateplan.model.checker import legal_plan
 from gateplan.model.scenario import CheckIn, Closure
 from gateplan.planning.compiling.counter_problem import compile_counters
 from solvers.counters import auto, first_fit
@@ -15,7 +15,7 @@ from tests.solvers.counters.test_problem import assignment
 
 def repair_of(scenario, held=()):
     problem, _ = compile_counters(scenario, ["moves"], held)
-    start = legal_part(scenario, "counters", {c.id: c.current for c in scenario.checkins})
+    start, _ = legal_plan(scenario, "counters", {c.id: c.current for c in scenario.checkins})
     problem = replace(problem, hint=assignment(start))
     return problem, Search(problem, Limits(30))
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import gateplan
-from gateplan.model.checker import legal_part
+from gateplan.model.checker import legal_plan
 from gateplan.model.gates.delays import Delays
 from gateplan.planning.compiling.compiled import Compiled
 from solvers.gates.improving.fusion import fuse
@@ -18,7 +18,7 @@ def test_a_fusion_is_valid_and_the_best_mixture_of_two_plans(objective):
     for seed in range(60):
         scenario, rng = small_day(seed), Random(seed)
         a, b = (
-            legal_part(scenario, "gates", {turn: rng.choice("123") for turn in scenario.turn})
+            legal_plan(scenario, "gates", {turn: rng.choice("123") for turn in scenario.turn})[0]
             for _ in range(2)
         )
         compiled = Compiled(scenario, "gates", [objective], Delays())
