@@ -105,7 +105,7 @@ OBJECTIVES = {
         "gates",
         "Passengers by bridge",
         "As many passengers as possible leave or board by a bridge.",
-        "passengers by bridge",
+        "passengers",
         lambda plan: gate_scores.bridge_passengers(plan.scenario, plan.places, plan.tows),
         maximise=True,
         lacks=lacks_bridge_passengers,

@@ -143,8 +143,9 @@ class Search:
 
     def measure(self, **model_size: int) -> None:
         """Record the size of the method's model, for comparing methods."""
+        counts = {name: int(count) for name, count in model_size.items()}  # JSON takes no int64
         with self._lock:
-            self._publish(self.result.assignment, self.result.values, model_size)
+            self._publish(self.result.assignment, self.result.values, counts)
 
     def together(self, *tasks: Callable[[], None]) -> None:
         """Run tasks in a thread each. The solvers release the interpreter lock."""

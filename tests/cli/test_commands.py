@@ -54,6 +54,14 @@ def test_bad_arguments_exit_2_with_a_remedy(capsys, options, words):
     assert words in capsys.readouterr().err
 
 
+@pytest.mark.parametrize("objective", ["utility", "idle", "conflicts", "tows", "stands"])
+def test_the_json_holds_whatever_the_solver_reports(capsys, objective):
+    assert main(["solve", str(CASES / "idle-closures"), "--objective", objective, "--json"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    assert [own["name"] for own in report["objectives"]] == [objective]
+    assert all(type(count) is int for count in report["model_size"].values())
+
+
 @pytest.fixture
 def two_stands(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

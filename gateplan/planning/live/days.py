@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from datetime import date, timedelta
 
 from gateplan.model.checker import pin_conflicts
-from gateplan.model.editing.calendar import counted_from, from_first_day, main_date, shifted
+from gateplan.model.editing.calendar import counted_from, from_first_day, main_date, main_day, shifted
 from gateplan.model.editing.updates import with_swapped_departures, with_turns
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
@@ -33,6 +33,7 @@ def after(schedule: Scenario, plan: Plan) -> Scenario:
     schedule, old = on_one_calendar(schedule, plan.scenario, days_later=1)
     matched = match_turns(old.turns, schedule.turns, same_day=False)
     midnight = new_day(schedule, matched)
+    _refuse_unless_later(schedule, old, midnight)
     matched |= _waiting_for_a_departure(old, schedule, matched)
     listed_again = {matched[turn.id]: turn for turn in schedule.turns if turn.id in matched}
     old = _as_listed_again(old, listed_again)
@@ -77,6 +78,16 @@ def new_day(schedule: Scenario, matched: dict[str, str]) -> int:
     turns = [turn for turn in schedule.turns if turn.id not in matched] or schedule.turns
     times = [turn.departure if turn.assumed == "arrival" else turn.arrival for turn in turns]
     return min(times or [c.open for c in schedule.checkins], default=0) // DAY * DAY
+
+
+def _refuse_unless_later(schedule: Scenario, old: Scenario, midnight: int) -> None:
+    """Today's file, given for tomorrow's, would pass for a new day."""
+    dated = schedule.day and schedule.turns and old.turns
+    if dated and max(midnight // DAY, main_day(schedule)) <= main_day(old):
+        raise GateplanError(
+            f"This schedule is for {main_date(schedule)}, which is not after {main_date(old)}. "
+            "Give a later day's file. For news of the same day, give it as a revised schedule."
+        )
 
 
 def _at_airport(schedule: Scenario, airport: Scenario, midnight: int) -> Scenario:

@@ -4,6 +4,7 @@ from datetime import date
 import pytest
 
 from gateplan.model.editing.updates import with_swapped_departures
+from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import pinned_stands
 from gateplan.model.plan import Origin, Plan
 from gateplan.model.rules.rule import Rule
@@ -88,6 +89,12 @@ def test_a_swap_of_night_stops_loses_no_departure_when_one_is_listed_again(
     listed = (replace(turn("X3/X4", -140, 380), id=listed_id), turn("X1/X2", 600, 660))
     day = after(Scenario(listed, day=TUESDAY), plan)
     assert [(t.flight_out, t.departure % DAY) for t in day.turns[:2]] == [first, second]
+
+
+@pytest.mark.parametrize("day", [MONDAY, date(2026, 3, 15)])
+def test_a_schedule_that_is_not_of_a_later_day_is_refused(day):
+    with pytest.raises(GateplanError, match=f"for {day}, which is not after 2026-03-16"):
+        after(replace(TODAY, day=day), PLAN)
 
 
 def test_the_next_day_is_named_after_the_last():
