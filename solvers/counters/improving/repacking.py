@@ -18,8 +18,9 @@ from solvers.runtime.compiled import Dice, new_dice
 from solvers.runtime.search import Search
 
 ROUNDS = 1000  # between looks at the clock: some milliseconds
-HOT, WARM, COLD = 10, 2, 0.3  # temperatures, in typical steps
-COOLINGS = ((0.8, HOT), (0.2, WARM))  # the share of the time, and the temperature to start at
+MOLTEN, HOT, WARM, COLD = 18, 10, 2, 0.3  # temperatures, in typical steps
+LONGEST = 10_000  # rounds for each flight in one cooling, beyond which a new one gains more
+POLISHING = 0.25  # the share of the time for the last, gentle cooling
 OMISSION = 40  # typical steps, on top of a flight's dearest block
 URGENCY = 1.02  # a flight that stays out grows dearer, until it pushes others aside
 RELIEF = 0.99  # and cheaper again once all is well
@@ -50,19 +51,30 @@ def serve(problem: CounterProblem, search: Search, seconds: float) -> None:
 def improve(
     problem: CounterProblem, search: Search, level: int, seconds: float, stream: int
 ) -> None:
-    """Cool once from the best plan so far, and reheat it more gently for the rest of the time."""
+    """Melt the best plan and cool it, as often as time allows, and then polish the best of all.
+
+    A full hall sets early into one of a few layouts, and slower cooling does not pick a better
+    one. Several coolings do.
+    """
     seed = np.random.SeedSequence([search.limits.seed, stream, int(search.elapsed)])
-    dice, step = new_dice(int(seed.generate_state(1)[0])), _typical_step(problem)
-    for share, hot in COOLINGS:
-        rules = _rules(problem, must_omit=bool(search.result.values[0]))
-        state, work = _state(problem, search.best, dice), _scratch(problem)
-        usual = rules.omission.copy()
-        for spent in Budget(seconds=share * seconds).steps(search, level, ROUNDS):
-            repack(rules, state, work, ROUNDS, step * hot * (COLD / hot) ** spent)
-            if search.offer(state.best)[0] > search.result.values[0]:
-                rules.omission[state.first == OUT] *= URGENCY
-            else:
-                rules.omission[:] = usual + (rules.omission - usual) * RELIEF
+    dice, until = new_dice(int(seed.generate_state(1)[0])), search.left - seconds
+    while not search.settled(level) and (left := search.left - until - POLISHING * seconds) > 0:
+        _cool(problem, search, level, Budget(LONGEST * problem.flight_count, left), MOLTEN, dice)
+    _cool(problem, search, level, Budget(seconds=search.left - until), WARM, dice)
+
+
+def _cool(
+    problem: CounterProblem, search: Search, level: int, budget: Budget, hot: float, dice: Dice
+) -> None:
+    rules, step = _rules(problem, must_omit=bool(search.result.values[0])), _typical_step(problem)
+    state, work = _state(problem, search.best, dice), _scratch(problem)
+    usual = rules.omission.copy()
+    for spent in budget.steps(search, level, ROUNDS):
+        repack(rules, state, work, ROUNDS, step * hot * (COLD / hot) ** spent)
+        if search.offer(state.best)[0] > search.result.values[0]:
+            rules.omission[state.first == OUT] *= URGENCY
+        else:
+            rules.omission[:] = usual + (rules.omission - usual) * RELIEF
 
 
 def repair(problem: CounterProblem, search: Search) -> None:
