@@ -1,6 +1,7 @@
 """Rules between stands: blocking, wingtips, a neighbour's size and handlers are all one kind."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -48,6 +49,18 @@ class Separation:
             adjacent[a].add(b)
             adjacent[b].add(a)
         return adjacent
+
+    def paths(self) -> Iterator[list[int]]:
+        """Cover the linked stands with paths, each walked from its loosest end."""
+        adjacent = self.adjacency()
+        unseen = set(adjacent)
+        while unseen:
+            path, onward = [], unseen
+            while onward:
+                path.append(min(onward, key=lambda stand: (len(adjacent[stand] & unseen), stand)))
+                unseen = unseen - {path[-1]}
+                onward = adjacent[path[-1]] & unseen
+            yield path
 
     def cliques(self) -> list[Clique]:
         """For an exclusive rule: each link, grown if it can be to stands that are all linked."""

@@ -5,7 +5,13 @@ from dataclasses import fields, replace
 from datetime import date, timedelta
 
 from gateplan.model.checker import pin_conflicts
-from gateplan.model.editing.calendar import counted_from, from_first_day, main_date, main_day, shifted
+from gateplan.model.editing.calendar import (
+    counted_from,
+    from_first_day,
+    main_date,
+    main_day,
+    shifted,
+)
 from gateplan.model.editing.updates import with_swapped_departures, with_turns
 from gateplan.model.errors import GateplanError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.gates.auto.diving import Relaxation
 from solvers.gates.auto.guided_search import GuidedSearch
 from solvers.gates.problem import GateProblem
-from solvers.gates.proving import lagrangian
+from solvers.gates.proving import lagrangian, lineups
 from solvers.gates.proving.pooled_model import PooledModel, Size
 from solvers.gates.published import idle_flow
 from solvers.runtime.search import Search
@@ -27,6 +27,7 @@ FEW_COLUMNS, ROUGHLY = 1500, 3000  # on others, so many steps show how wide the 
 WORTH_FOLDING = 0.5  # the share of the columns, at most, that the relaxed model must have
 
 CHEAP_BOUND = 0.25  # the share of a level's time for each bound that comes before the exact model
+LINEUPS = 0.55  # or for the line-ups, which say nothing until they have nearly converged
 ONLY_BOUND = 0.6  # and for the programme, where there is no exact model to follow
 FAIR_TRY = 0.25  # of the exact model's time, after which it must be near a proof to go on
 WORTH_PROVING, FEW_UNITS = 0.02, 3  # near, as a share of the value or in units of cost
@@ -67,6 +68,7 @@ class _Closing:
         if handlers and self._is_worth_folding(size):
             self._solve(self._relaxed, CHEAP_BOUND * self._left)  # rows for lines need branching
         elif handlers and size.columns > FEW_COLUMNS and self._suits_programme(size):
+            lineups.prove(self._problem, self._search, self._level, LINEUPS * self._left)
             Relaxation(self._exact, self._search).improve(ROUGHLY, CHEAP_BOUND * self._left)
             if self._is_far() and not any(cost.gaps for cost in costs):
                 return

@@ -3,7 +3,6 @@
 A table of columns holds each stay's variable on each of some stands, or NO_COLUMN.
 """
 
-from collections.abc import Iterator
 from itertools import groupby
 
 import numpy as np
@@ -115,22 +114,9 @@ def lines(rule: Separation, cost: Cost) -> list[list[int]]:
             cost.table, 0, np.bincount(cost.row, minlength=len(cost.table)), keepdims=True
         )
     found = set()
-    for path in _paths(rule):
+    for path in rule.paths():
         for prices in profiles[:, path]:
             for limit in np.unique(np.quantile(prices, PRICE_QUANTILES, method="lower")):
                 runs = groupby(zip(path, prices <= limit, strict=True), key=lambda item: item[1])
                 found |= {tuple(stand for stand, _ in run) for cheap, run in runs if cheap}
     return [list(line) for line in sorted(found) if len(line) > 2]
-
-
-def _paths(rule: Separation) -> Iterator[list[int]]:
-    """Cover the linked stands with paths, each walked from its loosest end."""
-    adjacent = rule.adjacency()
-    unseen = set(adjacent)
-    while unseen:
-        path, onward = [], unseen
-        while onward:
-            path.append(min(onward, key=lambda stand: (len(adjacent[stand] & unseen), stand)))
-            unseen = unseen - {path[-1]}
-            onward = adjacent[path[-1]] & unseen
-        yield path
