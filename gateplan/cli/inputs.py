@@ -1,5 +1,6 @@
 """The scenario and the plan that a command's arguments name."""
 
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
@@ -24,6 +25,20 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.live import days
+
+# The importer's advice is worded for the dashboard too. Here each piece gains its option.
+_OPTION_FOR_ADVICE = {
+    r"choose another encoding": "--encoding",
+    r"name the airport's time zone": "--time-zone",
+    r"Say which comes first": "--day-first or --month-first",
+    r"Say which airport is yours": "--airport",
+    r"Choose a date|Choose fewer days(?=\.)|choose a day|these UTC times their date": "--date",
+    r"say which sheet it is|Say which sheet holds the \w+|choose one sheet": "--sheet",
+    r"say so for the whole list": "--sheet NAME=arrivals",
+    r"Name the column that does": "--map direction=HEADER",
+    r"say which column holds '([\w.]+)'": r"--map \1=HEADER",
+    r"give the columns by number": "--map 'COLUMN=#3'",
+}
 
 
 def add_reading_options(own: ArgumentParser) -> None:
@@ -57,9 +72,11 @@ def read(
 
     With `like` they are a further schedule for its airport, whose tables are not copied.
     """
-    scenario, notes = _accepted(
-        read_files(from_paths(paths), _answers(arguments, period), like), arguments
-    )
+    try:
+        reading = read_files(from_paths(paths), _answers(arguments, period), like)
+    except InputError as error:
+        raise GateplanError(_with_options(str(error))) from None
+    scenario, notes = _accepted(reading, arguments)
     return (scenario if like else _with_places(scenario, arguments, notes)), notes
 
 
@@ -124,10 +141,16 @@ def _answers(arguments: Namespace, period: tuple[date, date] | None) -> Answers:
 
 def _accepted(reading: Reading, arguments: Namespace) -> tuple[Scenario, list[str]]:
     try:
-        return reading.accepted(arguments.skip_bad_rows), reading.remarks
+        return reading.accepted(arguments.skip_bad_rows), list(map(_with_options, reading.remarks))
     except InputError as error:
         way_on = "\nTo go on without these rows, add --skip-bad-rows." if reading.skippable else ""
-        raise GateplanError(f"{error}{way_on}") from None
+        raise GateplanError(_with_options(f"{error}{way_on}")) from None
+
+
+def _with_options(message: str) -> str:
+    for advice, option in _OPTION_FOR_ADVICE.items():
+        message = re.sub(advice, rf"\g<0> ({option})", message)
+    return message
 
 
 def _told(scenario: Scenario, notes: list[str]) -> Scenario:
@@ -147,7 +170,9 @@ def _with_places(scenario: Scenario, arguments: Namespace, notes: list[str]) -> 
         scenario = with_stands(scenario, arguments.bridge_stands, arguments.remote_stands)
     elif not scenario.stands and named_stands(scenario):
         scenario = with_named_stands(scenario)
-        notes.append(f"The {len(scenario.stands)} stands are those that the flight list names.")
+        count = len(scenario.stands)
+        which = "only stand is the one" if count == 1 else f"{count} stands are those"
+        notes.append(f"The {which} that the flight list names.")
     if counters:
         scenario = with_counters(scenario, arguments.counter_rows, arguments.counters_per_row)
     return scenario

@@ -160,6 +160,14 @@ _ONLY_READ = (
         "whole",
         "day change,day offset,date variation,overnight indicator,overmidnight",
     ),
+    Column(
+        "nights",
+        "Nights on the ground",
+        "whole",
+        "night stops,overnights,overnight stays,no of nights,number of nights,nights on ground,"
+        "night stop indicator,ron nights,nachte,ubernachtungen,nuits,noches,pernoctas,notti,"
+        "nachten",
+    ),
     Column("service", "Kind of service", aliases="service type,svc,stc,mode,transport mode"),
     Column("route", "Route"),
     Column("flight", "Flight of the movement", aliases=_FLIGHT_NAMES),

@@ -232,7 +232,7 @@ def test_all_problems_are_listed_and_rows_go_only_by_choice():
 
 def test_foreign_headers_need_a_mapping():
     files = {"a.csv": "到达,出发\n 8:5,9:00"}
-    assert "--map arrival=" in str(read(files).problems[0])
+    assert "which column holds 'arrival'" in str(read(files).problems[0])
     assert spans(read(files, columns={"arrival": "到达", "departure": "#2"})) == [(485, 540)]
 
 

@@ -127,7 +127,7 @@ def _dated(written_year: str, month: int, day: int, near: date | None) -> date:
     elif near:
         year = near.year + round((near.month - month) / 12)
     else:
-        raise ValueError("This date has no year. Write it as 2026-03-14, or choose a day (--date).")
+        raise ValueError("This date has no year. Write it as 2026-03-14, or choose a day.")
     if not 1950 <= year < 2200:
         raise ValueError("This year is out of range. Write the date as 2026-03-14.")
     try:

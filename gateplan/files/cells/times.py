@@ -14,10 +14,10 @@ Notation = Literal["", "days", "dotted", "hours", "minutes", "packed"]
 
 _CLEAN = re.compile(r"(20\d\d-\d\d-\d\d)[ T]([01]\d|2[0-3]):([0-5]\d)(?::00)?", re.ASCII)
 _CLOCK = re.compile(
-    r"""(?: (?P<hour>\d\d?) \s?[:H]\s? (?P<minute>\d\d?) (?: :(?P<second>[0-5]?\d(?:[.,]\d+)?) )?
+    r"""(?: (?P<hour>\d\d?) \s?[:HU]\s? (?P<minute>\d\d?) (?: :(?P<second>[0-5]?\d(?:[.,]\d+)?) )?
           | (?P<dotted>\d\d?[.,]\d\d)
           | (?P<digits>\d{1,4}) | (?P<with_seconds>\d{4})[0-5]\d )
-        \s? (?: (?P<half>[AP])(?:\.?\s?M\.?)? | H | HRS | UHR | LT? )?
+        \s? (?: (?P<half>[AP])(?:\.?\s?M\.?)? | (?P<hours>H|HRS?|UHR|U|UUR) | LT? )?
         \s? (?: [A-Z]{1,2}[ESD]T | [ECW]ES?T )?  # a local zone's name
         \s? (?: (?P<zone>Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d:?\d\d) )?
         \s? (?: \(?(?P<days>[+-]\d{1,3})\s?(?:D|DAYS?)?\)? )? \*?""",
@@ -135,7 +135,7 @@ def _from_number(whole: str, fraction: str, notation: Notation) -> Stamp:
 
 def _minutes(match: re.Match[str]) -> int:
     if digits := match["digits"] or match["with_seconds"]:
-        if len(digits) <= 2 and not match["half"]:
+        if len(digits) <= 2 and not match["half"] and not match["hours"]:
             raise ValueError("This could be hours or minutes. Write it as 06:00 or 00:06.")
         hour, minute = (int(digits), 0) if len(digits) <= 2 else divmod(int(digits), 100)
     elif match["dotted"]:

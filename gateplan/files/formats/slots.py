@@ -65,7 +65,7 @@ def read_slots(file: str, text: str, airport: str) -> Sheet:
                 problems.append(Problem(file, remedy, number, value=line))
     airports = list(dict.fromkeys(stations[1:]))
     if airports and (airport.upper() not in airports if airport else len(airports) > 1):
-        raise refuse(file, f"Say which airport is yours (--airport): {listing(airports)}.")
+        raise refuse(file, f"Say which airport is yours: {listing(airports)}.")
     if problems:
         raise InputError(*problems)
     notes = [f"{file} is a slot message, whose times are in UTC."]

@@ -57,7 +57,7 @@ def _decode_by_guess(upload: Upload) -> tuple[str, tuple[str, ...]]:
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
     note = (
         f"{upload.name} is not UTF-8 and was read as {encoding}. If '{word and word[0]}' looks "
-        "wrong, choose another encoding (--encoding)."
+        "wrong, choose another encoding."
     )
     return text, (note,)
 

@@ -12,6 +12,7 @@ Test = Callable[[str], object]
 
 _SAMPLE = 300  # rows; enough to tell what a column holds
 _REGISTRATION = re.compile(r"[A-Z\d]{1,2}-[A-Z]{3,4}|N\d{1,3}[A-Z\d]{2}|(B-|JA|HL|RA-)\d\w{3,4}")
+_WHOLE_HOUR = re.compile(r"\d\d? ?(h|hrs?|uhr|u|uur)", re.IGNORECASE)
 _NUMERIC_TIME = re.compile(
     r"\d{1,13}([.,]\d+)? ?([AP]M|H|Z|LT?|UTC)? ?(\(?[+-]\d\)?)?", re.IGNORECASE
 )
@@ -46,7 +47,7 @@ def is_clock(cell: str) -> bool:
 
 
 def could_be_time(cell: str) -> bool:
-    if is_clock(cell) or _NUMERIC_TIME.fullmatch(cell):
+    if is_clock(cell) or _NUMERIC_TIME.fullmatch(cell) or _WHOLE_HOUR.fullmatch(cell):
         return True
     return dates.holds_date(cell) and not dates.is_date(cell)
 

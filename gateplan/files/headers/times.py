@@ -11,7 +11,7 @@ from typing import NamedTuple
 from gateplan.files.cells import dates, values
 from gateplan.files.columns import plain
 from gateplan.files.headers.contents import Contents, could_be_time, is_clock
-from gateplan.files.headers.vocabulary import Meaning
+from gateplan.files.headers.vocabulary import Meaning, words
 
 LEGS = ("arrival", "departure")
 DATE_PARTS = {"year": ("year",), "month": ("month",), "day_of_month": ("dayofmonth", "day", "dom")}
@@ -44,8 +44,15 @@ def calendar_columns(
         if plain(name) in spellings and contents.mostly(place, values.is_number)
     }
     columns = dict(parts) if len(parts) == len(DATE_PARTS) else {}
+    # The German `ab` starts a period, unless dates under `an` show that it is the departure.
+    has_an = any(
+        "an" in words(name) and contents.mostly(place, dates.is_date, 0.5)
+        for place, name in enumerate(names)
+    )
     for place, header in enumerate(meanings):
         about = header.things - {"date", "day", "valid", "flight"}
+        if "ab" in words(names[place]) and not has_an:
+            about |= {"first"}
         if not header.understood or not about <= {"first", "from", "last", "to"}:
             continue
         if about and contents.mostly(place, dates.is_date, 0.5):

@@ -15,10 +15,14 @@ _SENSES = {
     # Which leg
     "arrival": """arrival arrivals arr arrv arrive arrives arriving in on inbound inb ib incoming
         landing ankunft ankunfte ankuenfte arrivee arrivees llegada llegadas arrivo arrivi aankomst
-        chegada chegadas varis ankomst przylot przyloty""",
+        chegada chegadas varis ankomst przylot przyloty an ank ankommend ankommender eingehend
+        landung arrivant entrant lleg entrada entrante aank aankomende aankomend inkomend
+        inkomende""",
     "departure": """departure departures dep dept depart departs departing out off outbound outb
         ob outgoing takeoff abflug abfluge abfluege salida salidas partenza partenze vertrek
-        partida partidas kalkis avgang afgang odlot odloty""",
+        partida partidas kalkis avgang afgang odlot odloty ab abfl abgehend abgehender ausgehend
+        partant sortant sal saliente uscita vertr vertrekkende vertrekkend uit uitgaand
+        uitgaande""",
     # How firm a time is
     "scheduled": """scheduled schedule sched schd sch skd planned plan crs geplant geplante soll
         planmassig prevu prevue programme programmee programada programado prevista previsto
@@ -36,17 +40,19 @@ _SENSES = {
     "stand": "stand bay position pos parking park poste puesto parkposition standplatz",
     "terminal": "terminal term",
     "gate": "gate porte puerta",
-    "pax": "pax passenger passengers passagiere passagers pasajeros passeggeri yolcu",
+    "pax": """pax passenger passengers passagiere passagers pasajeros passeggeri yolcu passagiers
+        fluggaste""",
     "status": "status state states statut etat estado situacao stato durum",
     "cancelled": "cancel cancelled canceled cancellation annulliert annule cancelado",
     "diverted": "divert diverted diversion",
     "remark": """remark remarks rmk rmks comment comments note notes bemerkung bemerkungen
         remarque remarques observaciones observations opmerking""",
     "airport": "airport station apt port city routing route flughafen aeroport aeropuerto escale",
-    "from": "from origin orig org adep von herkunft provenance origen origem origine procedencia",
+    "from": """from origin orig org adep von herkunft provenance origen origem origine procedencia
+        provenienza herkomst""",
     "to": "to destination destinations dest des ades nach ziel destino destinazione bestemming",
     "aircraft": """aircraft ac acft equipment equip eqp eqpt eqt model plane fleet flugzeug avion
-        appareil aeronave aeromobile ucak""",
+        appareil aeronave aeromobile ucak vliegtuig""",
     "type": "type typ tipo tipi subtype sub",
     "sector": "sector dom int",
     "registration": """registration reg regn rego tail kennzeichen immatriculation immat matricula
@@ -57,7 +63,7 @@ _SENSES = {
     "main": "main master operating operated prime",
     "codeshare": "codeshare codeshares codeshared",
     "valid": "valid validity period season operation operations operates op ops gultig",
-    "first": "first start begin effective eff ab du desde",
+    "first": "first start begin effective eff du desde",
     "last": "last end until till dis disc discontinue discontinued bis au hasta",
     "direction": "direction dir movement richtung sens",
     # A length of time, or the time of something other than the movement
@@ -77,6 +83,8 @@ _ABBREVIATIONS = {
     "actual departure time": "atd aobt rtd atot",
     "scheduled time": "sto stm",
     "actual time": "ato",
+    "arrival pax": "aussteiger debarques desembarcados sbarcati",
+    "departure pax": "einsteiger zusteiger embarques embarcados imbarcati",
 }
 _WORDS = {
     word: frozenset(senses.split())
@@ -86,6 +94,14 @@ _WORDS = {
 # For words that were run together. Of the shortest ones, only those that headers really join.
 _JOINABLE = [word for word in _WORDS if len(word) > 2] + ["no", "nr", "in", "on", "of", "ac"]
 _PIECE = re.compile("|".join(sorted(_JOINABLE, key=len, reverse=True)))
+# Small words that mean something else beside these neighbours.
+_PHRASES = {
+    r"(?<=gultig )ab\b|\bab(?=\W+\d)": "effective",
+    r"\b(in|au|en|a l\W?|all\W?|alla|bij) ?(?=partenz|uscita|depart\b|arriv[eo]|vertrek|aank)": "",
+    r"\b(volo|pax|ora|orario) part\b": r"\1 partenza",
+    r"\b(numero|no|n°) du |\bnombre de |\b(nb|anzahl|aantal)\b": "number ",
+}
+_MERE_WORDS = ("in", "on", "off", "ib", "ob", "an", "ab", "uit", "sal")
 _LEGS = frozenset({"arrival", "departure"})
 _FIRMNESS = frozenset({"scheduled", "estimated", "actual"})
 
@@ -121,14 +137,16 @@ def words(text: str) -> tuple[str, ...]:
     spaced = folded(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text[:200]))
     spaced = re.sub(r"\ba[/.]c\b", "ac", spaced.replace("_", " "))
     spaced = re.sub(r"\bin (?=utc|gmt|local|lt|min)", "", spaced).replace("take off", "takeoff")
+    for phrase, plainer in _PHRASES.items():
+        spaced = re.sub(phrase, plainer, spaced)
     return tuple(re.findall(r"[^\W\d]+", spaced))
 
 
 def leg_named_in(title: str) -> str:
     """The one leg that a file's name or a heading is about, as in `2026-03-01-arrive`."""
-    # Short words such as `in` and `on` are mere English in a title, unless they are all of it.
+    # Short words such as `in` and `on` name no leg in a title, unless they are all of it.
     own = words(title)
-    telling = [word for word in own if word not in ("in", "on", "off", "ib", "ob") or len(own) == 1]
+    telling = [word for word in own if word not in _MERE_WORDS or len(own) == 1]
     legs = {leg for word in telling for leg in _WORDS.get(word, frozenset()) & _LEGS}
     return legs.pop() if len(legs) == 1 else ""
 

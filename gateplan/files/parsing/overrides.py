@@ -66,7 +66,7 @@ def _mapped(
         unknown = {s: layout_as(s, table) for s in sheets if not layouts[s.label].table}
         holders = {s: layout for s, layout in unknown.items() if places_of(s, layout, header)}
     if not holders:
-        raise refuse(target, f"Say which sheet holds the {table} (--sheet): {_choices(sheets)}.")
+        raise refuse(target, f"Say which sheet holds the {table}: {_choices(sheets)}.")
     if column == HEADER_ROW:
         if not header.isdecimal():
             raise refuse(target, "Give the number of the row, or 0 if there is no header.")

@@ -22,7 +22,7 @@ class Reader:
     problems: list[Problem] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # what may well be wrong
     notes: list[str] = field(default_factory=list)  # what was assumed
-    left_out: Counter[Noun] = field(default_factory=Counter)  # rows of flight lists, by reason
+    left_out: Counter[Noun] = field(default_factory=Counter)  # flights, by reason
     names: dict[str, dict[str, str]] = field(default_factory=dict)  # of turns, stands, counters
     labels: dict[str, str] = field(default_factory=lambda: {"all": "all"})
     terminals: dict[str, str] = field(default_factory=dict)

@@ -15,8 +15,7 @@ if TYPE_CHECKING:
     from gateplan.files.parsing.table import Table
 
 _AMBIGUOUS_DATE = (
-    "Day and month could be either way round. Say which comes first (--day-first or "
-    "--month-first), or write dates as 2026-03-14."
+    "Day and month could be either way round. Say which comes first, or write dates as 2026-03-14."
 )
 
 

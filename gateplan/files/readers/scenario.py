@@ -1,7 +1,7 @@
 """From sheets to a scenario, with all the problems and all the assumptions."""
 
 import gc
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -37,7 +37,7 @@ class Reading:
     notes: list[str]  # what was assumed
     warnings: list[str] = field(default_factory=list)  # what may well be wrong
     rows: int = 0  # in the flight lists
-    left_out: Mapping[Noun, int] = field(default_factory=dict)  # of those, by reason
+    left_out: Mapping[Noun, int] = field(default_factory=dict)  # their flights, by reason
     in_utc: bool = False  # the files give their times in UTC
 
     @property
@@ -55,7 +55,7 @@ class Reading:
         turns = len(self.scenario.turns)
         account = f"{counted(self.rows, 'row')} became {counted(turns, 'turn')}. {self.omissions}"
         return [
-            *([account.strip()] if self.rows != turns else []),
+            *([account.strip()] if self.rows != turns or self.left_out else []),
             *(f"Check this: {warning}" for warning in self.warnings),
             *self.notes,
             *(f"Left out: {problem}" for problem in self.problems),
@@ -106,7 +106,7 @@ def read_scenario(
         reader.problems += error.problems
     for table in (table for own in tables.values() for table in own):
         table.note_unread()
-    rows = sum(len(table.rows) for table in tables.get("flights", []))
+    rows = _count_rows(tables.get("flights", []))
     source = listing(dict.fromkeys(sheet.file for sheet in sheets), 3)
     faults = doubts.beyond_limits(scenario, bool(options.period))
     reader.problems += [Problem(source, fault) for fault in faults]
@@ -124,6 +124,14 @@ def read_scenario(
     warnings = [*doubts.implausible(scenario), *reader.warnings]
     in_utc = reader.local_time.offset is not None
     return Reading(scenario, problems, reader.notes, warnings, rows, reader.left_out, in_utc)
+
+
+def _count_rows(lists: Sequence[Table]) -> int:
+    """Two lists side by side share their rows."""
+    numbers: dict[str, set[int]] = defaultdict(set)
+    for table in lists:
+        numbers[table.sheet.label].update(row.number for row in table.rows)
+    return sum(map(len, numbers.values()))
 
 
 def _know_airport(reader: Reader, airport: Scenario) -> None:

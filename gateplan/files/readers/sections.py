@@ -6,9 +6,11 @@ from dataclasses import replace
 
 from gateplan.files.cells import values
 from gateplan.files.formats.sheet import Sheet
-from gateplan.files.headers.contents import is_route
+from gateplan.files.headers.contents import is_clock, is_flight, is_route
 from gateplan.files.headers.flights import header_score
 from gateplan.files.headers.matching import headers
+from gateplan.files.headers.vocabulary import leg_named_in
+from gateplan.files.parsing.body import Body
 from gateplan.files.parsing.layout import Layout, layout_as
 
 Section = tuple[Sheet, Layout]
@@ -95,14 +97,35 @@ def _side_by_side(sheet: Sheet, layout: Layout) -> list[Section]:
     if cut <= max(places[left]):
         return []
     notes = (f"{sheet.label} has its arrivals and its departures side by side, as two lists.",)
+    left_rows, right_rows = zip(*_halved(sheet, layout, cut), strict=True)
     halves = {
-        left: replace(sheet, rows=[row[:cut] for row in sheet.rows], notes=notes),
-        right: replace(sheet, rows=[row[cut:] for row in sheet.rows], notes=notes),
+        left: replace(sheet, rows=list(left_rows), notes=notes),
+        right: replace(sheet, rows=list(right_rows), notes=notes),
     }
     own = [
         (h, replace(layout_as(h, "flights", layout.header), leg=leg)) for leg, h in halves.items()
     ]
     return [] if any(half.lacks() for _, half in own) else own
+
+
+def _halved(sheet: Sheet, layout: Layout, cut: int) -> Iterator[tuple[list[str], list[str]]]:
+    """Each row's two halves. A title, heading or total is written once, and holds for both."""
+    body = Body(sheet.rows, [layout.columns[leg] for leg in _OF_A_LEG], key=None, ours=False)
+    for index, row in enumerate(sheet.rows):
+        left, right = row[:cut], row[cut:]
+        if index < layout.header:
+            # A heading such as `Arrivals` is its own half's.
+            title = [" ".join(cell for cell in row if cell and not leg_named_in(cell))]
+            left, right = (half if any(half) else title for half in (left, right))
+        elif index > layout.header and _is_aside(row, body):
+            left = right = [next(filter(None, row))]
+        yield left, right
+
+
+def _is_aside(row: list[str], body: Body) -> bool:
+    """The shorter list's total may stand beside a flight of the longer."""
+    has_a_flight = any(is_flight(cell) or is_clock(cell) for cell in row)
+    return any(row) and not has_a_flight and bool(body.aside(row, first=False))
 
 
 def _cell(row: list[str], place: int) -> str:

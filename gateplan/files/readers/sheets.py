@@ -50,8 +50,8 @@ def open_tables(
     stopped = any(not problem.skippable for problem in reader.problems)
     if not stopped and not {"flights", "checkin"} & tables.keys():
         remedy = (
-            "No flight list was found. Name its file or sheet 'flights', or say which sheet it is "
-            f"(--sheet): {listing(sheet.label for sheet in sheets)}."
+            "No flight list was found. Name its file or sheet 'flights', or say which sheet it is: "
+            f"{listing(sheet.label for sheet in sheets)}."
         )
         reader.problems.append(Problem(listing(dict.fromkeys(s.file for s in sheets), 3), remedy))
     return tables
@@ -61,11 +61,11 @@ def _lacking(sheet: Sheet, layout: Layout) -> Problem:
     lacking, names = layout.lacks(), headers(sheet, layout.header)
     target = lacking[0] if layout.table == "flights" else f"{layout.table}.{lacking[0]}"
     if layout.header == NO_HEADER:
-        remedy = f"It has no header. Add one, or give the columns by number (--map '{target}=#3')."
+        remedy = "It has no header. Add one, or give the columns by number."
     else:
         remedy = (
-            f"No column was recognised as {' or '.join(lacking)}. Rename it, or say which it "
-            f"is (--map {target}=HEADER). The headers are: {listing(filter(None, names), 30)}."
+            f"No column was recognised as {' or '.join(lacking)}. Rename it, or say which "
+            f"column holds '{target}'. The headers are: {listing(filter(None, names), 30)}."
         )
     return Problem(sheet.label, remedy, sheet.number(layout.header))
 

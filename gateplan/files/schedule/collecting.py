@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from gateplan.files import limits
+from gateplan.files.cells.dates import holds_date
 from gateplan.files.cells.values import is_weekdays
 from gateplan.files.headers.vocabulary import meaning
 from gateplan.files.parsing.reader import Reader
@@ -54,7 +55,20 @@ class Collector:
                 found += self._of_table(table, shape, day, is_pattern)
         if self._offsets:
             self._reader.local_time.meet(min(self._offsets)[1])
-        return self._dated_alike(found)
+        found = self._dated_alike(found)
+        if not self._reader.main_day and not self.has_patterns:
+            self._note_dated_titles()
+        return found
+
+    def _note_dated_titles(self) -> None:
+        """A lone title's date may be the day of printing, so it dates no flight."""
+        for table in self._tables:
+            above = table.sheet.rows[: max(table.layout.header, 0)]
+            if title := next((cell for row in above for cell in row if holds_date(cell)), ""):
+                self._reader.note(
+                    f"{table.sheet.label}: the date in the title '{title[:80]}' was not used, so "
+                    "the scenario has clock times only. To date it, add a column of dates."
+                )
 
     def _sheet_days(self) -> list[date | None]:
         """Where there is a sheet for each day, its name or its title says which."""
@@ -70,7 +84,7 @@ class Collector:
         if len(names) > 1 and all(name[:1].isalpha() and is_weekdays(name) for name in names):
             self._reader.warn(
                 f"The sheets {listing(names)} are read as one day, unless their rows have dates. "
-                "Put a date in the name of each, or choose one (--sheet)."
+                "Put a date in the name of each, or choose one sheet."
             )
         # UTC cannot be turned into local time without a date.
         days = _around(self._reader.options.chosen_days, 0)
@@ -95,6 +109,7 @@ class Collector:
                     one.fields = fields
                     self._headcount.add(one)
                     yield one
+        timing.doubts.report()
         self._days += timing.days
         if timing.first_offset:
             self._offsets.append(timing.first_offset)
@@ -164,4 +179,4 @@ def _on(visit: Visit, day: date) -> Visit:
     arrival, departure = (
         None if time is None else time + midnight for time in (visit.arrival, visit.departure)
     )
-    return Visit(visit.row, arrival, departure, visit.in_utc)
+    return Visit(visit.row, arrival, departure, visit.in_utc, overnight=visit.overnight)

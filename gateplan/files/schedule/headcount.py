@@ -31,7 +31,7 @@ class Headcount:
         label = visit.row.table.sheet.label
         if not self._is_period and self._total > 2 * limits.TURNS:
             remedy = f"It has too many flights, and the limit is {limits.TURNS:,}. "
-            remedy += "Choose fewer days (--date)."
+            remedy += "Choose fewer days."
             question = Question("days", (str(date.fromordinal(day)),)) if visit.is_dated else None
             raise InputError(Problem(label, remedy, question=question))
         if self._by_day[day] > 2 * limits.TURNS:

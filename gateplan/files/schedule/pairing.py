@@ -14,7 +14,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import pairwise
 
 from gateplan.files.headers.vocabulary import words
-from gateplan.files.schedule.visits import BOUND, OTHER, Visit
+from gateplan.files.schedule.visits import BOUND, OTHER, Visit, is_through_the_night
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.scenario import DAY
 
@@ -23,6 +23,7 @@ Pair = tuple[Visit, Visit]  # an arrival and its departure
 LONGEST_STAY = 7 * DAY  # of one registration or id
 _LONGEST_LINK = 2 * DAY  # by flight number, beyond any days that the row states
 _LONGEST_GUESS = DAY  # by airline and type
+_SHORTEST_NIGHT = 4 * 60
 
 
 def pair_movements(movements: list[Visit], minimum_ground: int) -> tuple[list[Visit], list[str]]:
@@ -139,20 +140,31 @@ def _by_airline(movements: list[Visit], minimum_ground: int) -> Iterator[Pair]:
 def _first_in_first_out(fleet: list[Visit], minimum_ground: int, *telling: str) -> Iterator[Pair]:
     """Two movements that both give a `telling` field, and are not yet paired, are two aircraft."""
     stranded = _stranded(fleet, minimum_ground)
-    waiting: dict[frozenset[str], deque[Visit]] = defaultdict(deque)  # by the fields they give
+    # By the fields that they give. Night stops wait apart, so as to hold up no other aircraft.
+    waiting: dict[tuple[frozenset[str], bool], deque[Visit]] = defaultdict(deque)
     for movement in fleet:
         given = frozenset(name for name in telling if name in movement.fields)
         if movement.departure is None:
             if movement not in stranded:
-                waiting[given].append(movement)
+                waiting[given, movement.overnight].append(movement)
             continue
         for queue in waiting.values():
             while queue and queue[0].start + _LONGEST_GUESS < movement.start:
                 queue.popleft()
-        queues = [queue for own, queue in waiting.items() if queue and not own & given]
+        queues = [queue for (own, _), queue in waiting.items() if queue and not own & given]
+        queues = [queue for queue in queues if _keeps_its_night(queue[0], movement)]
         first = min(queues, key=lambda queue: queue[0].start, default=None)
         if first and first[0].start + minimum_ground <= movement.start:
             yield first.popleft(), movement
+
+
+def _keeps_its_night(landed: Visit, leaving: Visit) -> bool:
+    """No guess makes a daytime turn of an aircraft that is said to stay the night."""
+    if not landed.overnight and not leaving.overnight:
+        return True
+    if landed.in_utc:  # local midnight is not known yet
+        return leaving.start - landed.start >= _SHORTEST_NIGHT
+    return is_through_the_night(landed.start, leaving.start)
 
 
 def _stranded(fleet: list[Visit], minimum_ground: int) -> set[Visit]:

@@ -63,8 +63,8 @@ def announce(table: Table) -> None:
         return
     ends = [row.peek(name, "date") for row in table.rows for name in ("first_date", "last_date")]
     known = [day for day in ends if day]
-    span = f": {min(known)} to {max(known)}" if known else ""
-    remedy = f"Its rows stand for many days. Choose a date (--date{span})."
+    span = f" from {min(known)} to {max(known)}" if known else ""
+    remedy = f"Its rows stand for many days. Choose a date{span}."
     question = Question("days", (str(min(known)),) if known else ())
     table.reader.problems.append(Problem(table.sheet.label, remedy, question=question))
 

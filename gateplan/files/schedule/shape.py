@@ -214,7 +214,7 @@ def _ask_airport(table: Table) -> None:
     airports = tuple(airport for airport, _ in ends.most_common())
     remedy = (
         "Each row is a flight between two airports. "
-        f"Say which airport is yours (--airport): {listing(airports)}."
+        f"Say which airport is yours: {listing(airports)}."
     )
     question = Question("airport", airports)
     table.reader.problems.append(Problem(table.sheet.label, remedy, question=question))
@@ -223,8 +223,8 @@ def _ask_airport(table: Table) -> None:
 def _ask_direction(table: Table) -> None:
     sheet = table.sheet
     remedy = (
-        "Nothing says whether these are arrivals or departures. Name the column that does "
-        f"(--map direction=HEADER), or say so for all (--sheet '{sheet.name}=arrivals')."
+        "Nothing says whether these are arrivals or departures. Name the column that does, "
+        "or say so for the whole list."
     )
     row, question = sheet.number(table.layout.header), Question("direction")
     table.reader.problems.append(

@@ -4,13 +4,15 @@ from collections import Counter
 from datetime import date
 from functools import cached_property
 
-from gateplan.files.cells import dates
+from gateplan.files.cells import dates, values
+from gateplan.files.cells.statuses import says_no_leg
 from gateplan.files.cells.times import Stamp, Style
 from gateplan.files.headers.times import LEGS
 from gateplan.files.parsing.rows import Row
 from gateplan.files.parsing.table import Table
+from gateplan.files.schedule.nights import NightDoubts, nights, stays_overnight
 from gateplan.files.schedule.shape import Shape
-from gateplan.files.schedule.visits import BOUND, OTHER, Visit, says_it_stays
+from gateplan.files.schedule.visits import BOUND, OTHER, Visit
 from gateplan.model.scenario import DAY
 
 _WESTWARD = 60  # minutes by which a short leg into another time zone may land before it left
@@ -34,6 +36,7 @@ class Timing:
         self._headed_days = _headed_days(table)
         if self._headed_days:
             self._day = date_in(table.title, table.clocks.style) or day
+        self.doubts = NightDoubts(table)
         self.days: Counter[date] = Counter()  # as written
         self.first_offset: tuple[int, int] | None = None  # the earliest time in UTC, and its offset
 
@@ -58,6 +61,8 @@ class Timing:
         minutes = {leg: _minutes(stamp, first) for leg, stamp in stamps.items()}
         if len(legs) == 2 and minutes["departure"] < minutes["arrival"]:
             minutes["departure"] = self._next_day(row, stamps["departure"], *minutes.values())
+        elif len(legs) == 2 and offset is None:  # in UTC, midnight is not the airport's
+            self.doubts.check(row, *minutes.values())
         if legs == ("arrival",) and (stay := self._stay(row)):
             minutes["departure"] = minutes["arrival"] + stay
         if offset is not None:
@@ -67,6 +72,8 @@ class Timing:
             if stamp.day:
                 self.days[stamp.day] += 1
         visit = Visit(row, minutes.get("arrival"), minutes.get("departure"), offset is not None)
+        if visit.leg:
+            visit.overnight = stays_overnight(row, OTHER[visit.leg], self._shape.kind == "turns")
         for leg, stamp in stamps.items():
             if (delay := self._delay(row, leg, stamp, first, minutes[leg])) is not None:
                 visit.delays[leg] = delay
@@ -82,7 +89,7 @@ class Timing:
 
     def _timed_legs(self, row: Row) -> tuple[str, ...]:
         """A day's first departure has no arrival, and its last arrival no departure."""
-        missing = [leg for leg in LEGS if not row.filled(leg) or says_it_stays(row.text(leg))]
+        missing = [leg for leg in LEGS if not row.filled(leg) or says_no_leg(row.text(leg))]
         if len(missing) == 1 and self._is_open_end(row, missing[0]):
             return (OTHER[missing[0]],)
         for leg in missing:
@@ -97,7 +104,7 @@ class Timing:
         if not self._mostly_whole or row.text(leg):
             return True
         if BOUND[leg] in columns:
-            return not row.filled(BOUND[leg]) or says_it_stays(row.text(BOUND[leg]))
+            return not row.filled(BOUND[leg]) or says_no_leg(row.text(BOUND[leg]))
         return "registration" in columns and not row.table.is_ours
 
     def _stamp(self, row: Row, leg: str, alone: bool) -> Stamp | None:
@@ -117,9 +124,16 @@ class Timing:
         later = 0 if day else self._days_after_the_first(row)
         stamp = Stamp(stamp.minutes + later * DAY, day, stamp.offset, stamp.bare)
         is_second = leg == {"turns": "departure", "legs": "arrival"}.get(self._shape.kind)
-        if is_second and stamp.bare and (later := row.value("days_later", "whole")):
+        if is_second and stamp.bare and (later := self._days_later(row, alone)):
             stamp = Stamp(stamp.minutes + later * DAY, day, stamp.offset)
         return _landed(stamp, row) if self._shape.kind == "legs" and leg == "arrival" else stamp
+
+    def _days_later(self, row: Row, alone: bool) -> int:
+        """From a row's first time to its second. A departure alone is on the row's own date."""
+        if self._shape.kind == "turns" and alone and not values.has_digit(row.text("arrival")):
+            return 0
+        stated = row.value("days_later", "whole")
+        return int(stated or (nights(row) if self._shape.kind == "turns" else 0))
 
     def _days_after_the_first(self, row: Row) -> int:
         if "day_number" not in row.table.columns:
@@ -137,7 +151,9 @@ class Timing:
             row.table.reader.note(
                 "A departure clock earlier than its arrival was read as the next day."
             )
-            return arrival + (departure - arrival) % DAY
+            stay = (departure - arrival) % DAY
+            self.doubts.wrapped(row, stay)
+            return arrival + stay
         by_date = row.text("departure_date") and departure // DAY < arrival // DAY
         remedy = "The departure is before the arrival. Correct one of them."
         row.fail("departure_date" if by_date else "departure", remedy)

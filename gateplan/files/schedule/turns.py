@@ -1,6 +1,6 @@
 """From flight lists to turns, step by step."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -50,7 +50,7 @@ def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
     if not zoned:
         return visits
     if not reader.main_day and clock.needs_a_date:
-        remedy = f"The clocks change in {clock.zone}, so give these UTC times their date (--date)."
+        remedy = f"The clocks change in {clock.zone}, so give these UTC times their date."
         reader.problems.append(
             Problem(zoned[0].row.table.sheet.label, remedy, question=Question("days"))
         )
@@ -74,7 +74,7 @@ def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
         )
     else:
         say = reader.note if len(zoned) == len(visits) else reader.warn
-        say("UTC times were kept. For local time, name the airport's time zone (--time-zone).")
+        say("UTC times were kept. For local time, name the airport's time zone.")
     if changed:
         reader.note(
             f"The clocks change during {counted(len(changed), 'stay')}: {listing(changed)}."
@@ -107,10 +107,14 @@ def _paired(visits: list[Visit], reader: Reader) -> list[Visit]:
 
 
 def _times(visit: Visit, assumed_stay: int) -> tuple[int, int]:
+    """A night stop is here from or until midnight, and never for less than any other aircraft."""
+    midnight = visit.start // DAY * DAY
     if visit.arrival is None:
-        return visit.end - assumed_stay, visit.end
+        arrival = visit.end - assumed_stay
+        return min(arrival, midnight) if visit.overnight else arrival, visit.end
     if visit.departure is None:
-        return visit.arrival, visit.arrival + assumed_stay
+        departure = visit.arrival + assumed_stay
+        return visit.arrival, max(departure, midnight + DAY) if visit.overnight else departure
     return visit.arrival, visit.departure
 
 
@@ -121,7 +125,10 @@ def _on_chosen_days(visits: list[Visit], reader: Reader, of_a_season: bool) -> l
         return visits
     kept, throughout = [], []
     for visit in visits:
-        first, last = (time // DAY for time in _times(visit, reader.options.assumed_stay))
+        arrival, departure = _times(visit, reader.options.assumed_stay)
+        if visit.overnight and visit.leg == "arrival":
+            departure -= 1  # the midnight that ends its day is no part of the next
+        first, last = arrival // DAY, departure // DAY
         stays_through = last - first > 1 and any(first < day < last for day in wanted)
         if first in wanted or last in wanted or (stays_through and of_a_season):
             kept.append(visit)
@@ -180,7 +187,16 @@ def _dimensions(
 
 
 def _note_stays_and_sizes(visits: list[Visit], reader: Reader) -> None:
-    alone = Counter(visit.leg for visit in visits if visit.leg)
+    night_stops: dict[str, set[int]] = defaultdict(set)
+    for row in (visit.row for visit in visits if visit.overnight):
+        night_stops[row.table.sheet.label].add(row.number)
+    for label, numbers in night_stops.items():
+        rows = listing(f"row {number}" for number in sorted(numbers))
+        reader.note(
+            f"{label}: night stops with one time are on their stand until the end of the day, or "
+            f"from its start, and that time is marked as assumed: {rows}."
+        )
+    alone = Counter(visit.leg for visit in visits if visit.leg and not visit.overnight)
     if alone:
         which = " and ".join(counted(alone[leg], leg) for leg in OTHER if alone[leg])
         reader.note(

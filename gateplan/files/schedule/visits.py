@@ -22,9 +22,7 @@ _PASSENGERS = {"arrival": "passengers_in", "departure": "passengers_out"}
 _PLACEHOLDER = re.compile(
     r".|([X09Z])\1+|UNK(NOWN?)?|NOREG|NIL|NONE|NULL|N[AK]N?|TB[ACDN]|PENDING|VARIOUS|OPEN"
 )
-_STAYS = re.compile(
-    r"n/?s|ron|o/?n|(night ?stop|overnight|stays?|based?|hangar|parked).*", re.IGNORECASE
-)
+_DAWN = 5 * 60  # an aircraft that lands before it spends that same night here
 _LIVERY = re.compile(
     r"\s*(?:[(\[]| - )[^()]*\b"
     r"(livery|c/s|cs|colou?rs|scheme|stickers?|titles|retro\w*|special|logo)\b.*",
@@ -46,6 +44,7 @@ class Visit:
     fields: dict[str, Any] = field(default_factory=dict)  # of the Turn; shared, so never changed
     delays: dict[str, int] = field(default_factory=dict)  # of the actual times, by leg
     parking: tuple[int, int] | None = None  # of a towed turn: minutes on its first and last stand
+    overnight: bool = False  # of a movement: the row says that a night here is its other half
 
     @property
     def leg(self) -> str:
@@ -78,9 +77,12 @@ class Visit:
         return _numbered(flight, self.fields.get("airline", ""))
 
 
-def says_it_stays(text: str) -> bool:
-    """Written in place of a leg by a row that has only its other one."""
-    return bool(_STAYS.fullmatch(text))
+def is_small_hours(time: int) -> bool:
+    return time % DAY < _DAWN
+
+
+def is_through_the_night(arrival: int, departure: int) -> bool:
+    return departure // DAY > arrival // DAY or is_small_hours(arrival)
 
 
 def fields_of(row: Row, legs: tuple[str, ...], other_airport: str) -> dict[str, Any]:

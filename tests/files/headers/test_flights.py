@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from tests.files.said import column, said, stays
@@ -88,3 +90,28 @@ def test_an_unused_column_that_may_restrict_is_pointed_out():
         {"flights.csv": "STA,STD\n7:00,8:00", "stands.csv": "Stand,Closed?,Colour\n1,Y,red"}
     )
     assert "Check this: stands.csv: 'Closed?' may hold a restriction" in said(reading)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Flug-Nr. An;Flug-Nr. Ab;Pax an;Pax ab;An;Ab",
+        "Flugnummer Ank.;Flugnummer Abfl.;Aussteiger;Einsteiger;Ankunft;Abflug",
+        "N° de vol à l'arrivée;N° du vol au départ;Pax débarqués;Pax embarqués;Arrivée;Départ",
+        "Vol arr.;Vol dép.;Nb passagers arrivée;Nb passagers départ;Arrivée;Départ",
+        "Nº vuelo lleg.;Nº vuelo sal.;Pasajeros de entrada;Pasajeros de salida;Llegada;Salida",
+        "Volo in arrivo;Volo in partenza;Pax arr.;Pax part.;Arrivo;Partenza",
+        "Vluchtnr. in;Vluchtnr. uit;Aankomende passagiers;Vertrekkende passagiers;Aankomst;Vertrek",
+    ],
+)
+def test_the_two_legs_in_other_languages(header):
+    (turn,) = read(f"{header}\nQZ1;QZ2;70;80;07:00;08:00").accepted().turns
+    assert (turn.flight_in, turn.flight_out) == ("QZ1", "QZ2")
+    assert (turn.passengers_in, turn.passengers_out) == (70, 80)
+    assert (turn.arrival, turn.departure) == (420, 480)
+
+
+@pytest.mark.parametrize("period", ["Gültig ab;Gültig bis", "Datum ab;Datum bis"])
+def test_the_german_ab_also_starts_a_period(period):
+    text = f"Flug an;Flug ab;An;Ab;{period}\nQZ1;QZ2;07:00;08:00;01.03.2026;31.03.2026"
+    assert read(text, days=(date(2026, 3, 14),)).accepted().day == date(2026, 3, 14)

@@ -96,7 +96,7 @@ def test_an_actual_time_belongs_to_its_own_rows_date():
     ],
 )
 def test_utc_becomes_local_once_the_zone_is_named(header, rows, options):
-    assert "--time-zone" in said(turns(rows, header=header, **options))
+    assert "time zone" in said(turns(rows, header=header, **options))
     reading = turns(rows, header=header, time_zone="brussels", **options)
     assert stays(reading) == ["01 07:00-01 08:00"]
     assert reading.scenario.settings.time_zone == "Europe/Brussels"

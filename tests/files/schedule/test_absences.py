@@ -46,3 +46,42 @@ def test_no_flight_left_is_bad_input(row):
     reading = read(f"Flight,STA,STD,Status\n{row}")
     assert not reading.skippable
     assert "no flights are left" in said(reading)
+
+
+def test_each_cancelled_flight_of_a_turn_is_named_and_counted():
+    reading = read(
+        "Arr Flight,STA,Arr Status,Dep Flight,STD,Dep Status\n"
+        "QZ1,07:00,Landed,QZ2,08:00,Cancelled\n"
+        "QY3,09:00,Cancelled,QY4,10:00,On time\n"
+        "QZ7,13:00,CNL,QZ8,14:00,CNL"
+    )
+    assert "QZ2 (row 2), QY3 (row 3), QZ7 (row 4), QZ8 (row 4)." in said(reading)
+    assert reading.omissions == "Left out: 4 cancelled flights."
+
+
+@pytest.mark.parametrize("header", ["Status", "Remark"])
+@pytest.mark.parametrize("word", ["Suspended", "Soppresso", "vervallen", "Supprimé", "fällt aus"])
+def test_other_words_for_cancelled(header, word):
+    reading = read(f"Flight,STA,STD,{header}\nQZ1,10:00,11:00,\nQY1,12:00,13:00,{word}")
+    assert column(reading, "id") == ["QZ1"]
+
+
+def test_something_else_may_be_suspended():
+    reading = read("Flight,STA,STD,Status\nQZ1,10:00,11:00,Boarding suspended")
+    assert column(reading, "id") == ["QZ1"]
+    assert "QZ1 (row 2)" in reading.warnings[0]
+
+
+@pytest.mark.parametrize("status", ["Postponed", "Not confirmed", "7"])
+def test_an_unknown_status_keeps_the_flight_with_a_warning(status):
+    reading = read(f"Flight,STA,STD,Status\nQZ1,10:00,11:00,{status}")
+    assert "column Status" in reading.warnings[0]
+    assert f"'{status}' (row 2)" in reading.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "status",
+    ["On time", "Landed", "Delayed", "Departed 08:12", "OK", "-", "Pünktlich", "À l'heure", "SCH"],
+)
+def test_an_ordinary_status_gives_no_warning(status):
+    assert not read(f"Flight,STA,STD,Status\nQZ1,10:00,11:00,{status}").warnings
