@@ -11,10 +11,12 @@ from solvers.runtime.search import Search
 FIRST_GUESS = 0.05
 HOTTEST_AT_START, HOTTEST_AT_END = 0.1, 0.05
 COLDEST = 1e-7  # above zero, from which no factor could raise it again
+MOLTEN, SETTING = 3, 0.2  # at the start and the end of melting
 
 # The temperature changes by the factor exp(gain * error), the error being a logarithm.
 LARGEST_ERROR = 2  # one odd reading must not throw it far
 FIRST_GAIN, LEAST_GAIN = 0.5, 0.05
+WARMING_UP = 0.1  # the share of the steering after which it has found its range
 
 
 @dataclass(frozen=True)
@@ -40,15 +42,23 @@ class Thermostat:
 
     Costs differ by orders of magnitude between objectives and airports, but shares do not. Where
     every step is as large as the typical `step`, as in counting bridges, it must be colder still.
+
+    Where most steps are tiny and a few are huge, the share says nothing of the huge ones. They are
+    settled first, at set temperatures, in the share of the run that is given to `melting`.
     """
 
-    def __init__(self, step: float, hot: float, cold: float) -> None:
-        self.temperature = FIRST_GUESS * step
-        self._step, self._hot, self._cold = step, hot, cold
+    def __init__(self, step: float, hot: float, cold: float, melting: float = 0) -> None:
+        self.temperature = (MOLTEN if melting else FIRST_GUESS) * step
+        self.first_steered = FIRST_GUESS * step  # the temperature once it has found its range
+        self._step, self._hot, self._cold, self._melting = step, hot, cold, melting
         self._gain, self._rising = FIRST_GAIN, True
 
     def adjust(self, uphill: int, moves: int, spent: float) -> None:
         """Take a reading: `uphill` of the last `moves` went uphill, with this share `spent`."""
+        if spent < self._melting:
+            self.temperature = self._step * MOLTEN * (SETTING / MOLTEN) ** (spent / self._melting)
+            return
+        spent = (spent - self._melting) / (1 - self._melting)
         wanted = moves * self._hot * (self._cold / self._hot) ** spent
         error = math.log((wanted + 1) / (uphill + 1))
         error = min(max(error, -LARGEST_ERROR), LARGEST_ERROR)
@@ -58,3 +68,5 @@ class Thermostat:
         steered = self.temperature * math.exp(self._gain * error)
         hottest = HOTTEST_AT_START + (HOTTEST_AT_END - HOTTEST_AT_START) * spent
         self.temperature = self._step * min(max(steered / self._step, COLDEST), hottest)
+        if spent < WARMING_UP:
+            self.first_steered = self.temperature

@@ -21,7 +21,7 @@ from solvers.runtime.compiled import new_dice
 from solvers.runtime.search import Search
 
 HOT, COLD = 3e-2, 1e-4  # the share of moves that go uphill, at the start and the end of a run
-WARMING_UP = 0.1  # the share of a run after which the thermostat has found its range
+MELTING = 0.7  # of the long run on idle time, whose few long gaps cost far more than all the others
 MOVES_PER_PLACEMENT = 500  # beyond this, reheating gains more than a longer run
 QUICK, LONG = 0.05, 0.9  # the most that a quick run takes of the next, and the long one of all
 PLENTY = 0.8  # the share of the time left after the long run, above which it pays to start afresh
@@ -70,7 +70,7 @@ class Annealer:
     """Annealers on different `stream`s make different choices from one seed."""
 
     def __init__(self, problem: GateProblem, search: Search, stream: int = 0) -> None:
-        self._problem, self._search = problem, search
+        self._problem, self._search, self._stream = problem, search, stream
         self._rng = np.random.default_rng([search.limits.seed, stream])
         self._dice = new_dice(int(self._rng.integers(2**62)))
         self._stride = min(STRIDE_PER_TURN * problem.turn_count + LEAST_STRIDE, MOST_STRIDE)
@@ -86,7 +86,10 @@ class Annealer:
         longest = MOVES_PER_PLACEMENT * int(self._problem.fits.sum() + 1)
         for share in QUICK**2, QUICK:
             self._cool(level, Budget(share * longest, share * seconds))
-        climate = self._cool(level, Budget(longest, LONG * (search.left - until)))
+        # Melting pays where stands block each other, and not on every day, so one stream tries it.
+        gaps = self._problem.costs[level].gaps
+        melting = MELTING if gaps and gaps.edges and self._stream == 0 else 0
+        climate = self._cool(level, Budget(longest, LONG * (search.left - until)), melting)
         spare = search.left - until
         if spare > 0 and not search.settled(level):
             mixes = [self._weights(level, margin) for margin in MARGINS]
@@ -102,22 +105,20 @@ class Annealer:
         else:
             self._cool(level, budget)
 
-    def _cool(self, level: int, budget: Budget) -> Climate:
+    def _cool(self, level: int, budget: Budget, melting: float = 0) -> Climate:
         """One run from the best plan so far."""
         problem, search = self._problem, self._search
         step = problem.typical_step(problem.costs[level], search.best)
-        weights, toll = self._weights(level, FIRM), LEAST_TOLL * step
+        weights, toll = self._weights(level, HARD if melting else FIRM), LEAST_TOLL * step
         prices = arrays.prices_for(problem, weights)
         rules = arrays.rules_for(problem, prices.placement, self._rng)
         state = arrays.state_for(problem, search.best, self._dice)
-        thermostat = Thermostat(step, HOT, COLD)
-        hot, spent_before, last_level = thermostat.temperature, 0.0, 0.0
+        thermostat = Thermostat(step, HOT, COLD, melting)
+        spent_before, last_level = 0.0, 0.0
         for spent in budget.steps(search, level, self._stride):
             tolled = prices._replace(toll=toll)
             uphill = anneal(rules, tolled, state, self._stride, thermostat.temperature)
             thermostat.adjust(uphill, self._stride, spent)
-            if spent < WARMING_UP:
-                hot = thermostat.temperature
             plan = arrays.assignment_of(problem, state.best)
             toll = self._next_toll(toll, step, plan)
             behind = np.greater(search.offer(plan), search.result.values)[:level]
@@ -131,7 +132,7 @@ class Annealer:
             if behind.any():
                 prices = arrays.prices_for(problem, weights)
             spent_before = spent
-        return Climate(thermostat.temperature, hot, step, toll)
+        return Climate(thermostat.temperature, thermostat.first_steered, step, toll)
 
     def _next_toll(self, toll: float, step: float, plan: Ints) -> float:
         stays = self._problem.stays
