@@ -36,7 +36,7 @@ def progress_chart(plans: Mapping[str, Plan]) -> go.Figure:
             mode="lines+markers",
             line={"shape": "hv", "color": style.colour(index)},
         )
-    return figure
+    return figure.update_yaxes(style.whole_ticks(y for trace in figure.data for y in trace.y))
 
 
 def trade_off_chart(points: Mapping[str, tuple[Kpi, Kpi]], chosen: int) -> go.Figure:
@@ -61,6 +61,8 @@ def trade_off_chart(points: Mapping[str, tuple[Kpi, Kpi]], chosen: int) -> go.Fi
         },
         unselected={"marker": {"opacity": 1}, "textfont": {"color": "white"}},
     )
+    figure.update_xaxes(style.whole_ticks(x.value for x, _ in points.values()))
+    figure.update_yaxes(style.whole_ticks(y.value for _, y in points.values()))
     return figure.update_layout(showlegend=False, dragmode=False, margin_t=10)
 
 
@@ -70,4 +72,4 @@ def conflicts_chart(stress: Stress) -> go.Figure:
     figure.add_bar(
         x=counts, y=100 * days / days.sum(), marker_color=style.colour(0), showlegend=False
     )
-    return figure
+    return figure.update_xaxes(style.whole_ticks(counts))

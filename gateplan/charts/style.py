@@ -1,5 +1,6 @@
 """Colours and axes that all charts share."""
 
+from collections.abc import Iterable
 from html import escape
 from typing import Any
 
@@ -16,6 +17,7 @@ PALETTE = (
 OTHER = ("#9aa5ae", "black")
 ALERT = "#e0263c"
 FAINT = "rgba(128, 138, 148, 0.22)"  # shows on light and on dark
+_FEW_TICKS = 8  # over a wider range, Plotly steps by whole numbers anyway
 CONFIG = {
     "displaylogo": False,
     "showSendToCloud": False,
@@ -30,6 +32,13 @@ def literal(text: str) -> str:
 
 def colour(index: int) -> str:
     return PALETTE[index % len(PALETTE)][0]
+
+
+def whole_ticks(values: Iterable[float | None]) -> dict[str, int]:
+    """For an axis of counts, which Plotly would mark at halves when they lie close together."""
+    known = [value for value in values if value is not None]
+    are_counts = bool(known) and all(value % 1 == 0 for value in known)
+    return {"tick0": 0, "dtick": 1} if are_counts and max(known) - min(known) <= _FEW_TICKS else {}
 
 
 def new_figure(height: int, **layout: Any) -> go.Figure:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Literal
 
 from gateplan.model.counters import rules as counter_rules
-from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.demand import checkin_word, checkins
 from gateplan.model.gates import rules as gate_rules
 from gateplan.model.gates.facts import with_free_parts_legal
 from gateplan.model.gates.rules import Violation
@@ -28,13 +28,17 @@ from gateplan.model.scenario import CheckIn, Scenario, Turn
 Kind = Literal["gates", "counters"]
 
 KINDS: tuple[Kind, ...] = ("gates", "counters")
-FLIGHT_WORD: dict[Kind, str] = {"gates": "turn", "counters": "flight"}
 PLACE_WORD: dict[Kind, str] = {"gates": "stand", "counters": "counter"}
 
 
 def flights_of(scenario: Scenario, kind: Kind) -> Sequence[Turn | CheckIn]:
     """What a plan of this kind places."""
     return scenario.turns if kind == "gates" else checkins(scenario)
+
+
+def flight_word(scenario: Scenario, kind: Kind) -> str:
+    """What to call one of `flights_of` in a count."""
+    return "turn" if kind == "gates" else checkin_word(scenario)
 
 
 def places_of(scenario: Scenario, kind: Kind) -> list[str]:

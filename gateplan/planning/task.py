@@ -22,7 +22,7 @@ from solvers.gates.problem import GateProblem
 from solvers.runtime.search import Limits, Result, Search
 
 LEAST_SECONDS = 0.05  # for the search, when compiling has used up the time limit
-NO_TOWING = "This method plans without towing. Use auto to tow as the rules allow."
+NO_TOWING = "This method plans without towing. The Automatic method tows as the rules allow."
 
 
 @dataclass(frozen=True)
@@ -74,8 +74,12 @@ class Task:
             options=defaults | request.limits.options,
         )
 
+    def objections(self) -> dict[str, str | None]:
+        """For each method, why it cannot take this request, if it cannot."""
+        return {name: self._objection(name) for name in METHODS[self.request.kind]}
+
     def suitable_methods(self) -> list[str]:
-        return [name for name in METHODS[self.request.kind] if not self._objection(name)]
+        return [name for name, objection in self.objections().items() if not objection]
 
     def rule_of_thumb(self) -> Result:
         """A plan at once, to show meanwhile and to fall back on."""

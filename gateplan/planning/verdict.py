@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Sequence
 from statistics import fmean, pstdev
 
-from gateplan.model.checker import FLIGHT_WORD
+from gateplan.model.checker import flight_word
 from gateplan.model.gates.scores import idle_gaps
 from gateplan.model.gates.stays import allows_towing
 from gateplan.model.objectives import OBJECTIVES
@@ -83,7 +83,8 @@ def evidence(plan: Plan, others: Iterable[Plan] = ()) -> list[str]:
         proof = f" At least {figure(fewest)} must be." if fewest else ""
         if fewest == own.unassigned:
             proof = f" No plan as good can place more{_around(plan)}."
-        sentences.append(f"Unassigned {FLIGHT_WORD[plan.kind]}s: {own.unassigned}.{proof}")
+        word = flight_word(plan.scenario, plan.kind)
+        sentences.append(f"Unassigned {word}s: {own.unassigned}.{proof}")
     for name, value in plan.values.items():
         proof = ""
         if bounds.get(name) == value:

@@ -1,3 +1,5 @@
+import re
+
 import openpyxl
 import pytest
 from playwright.sync_api import expect
@@ -73,6 +75,6 @@ def test_a_point_of_the_trade_off_is_clicked_and_put_in_force(app):
     app.page.locator(".hovertext").wait_for()
     app.page.mouse.down()
     app.page.mouse.up()
-    app.sees("2: Utility against Walking distance, 2")
+    app.sees(re.compile(r"Point 2\s+Trade-off 2 of \d: Utility against Walking distance"))
     app.click("Put in force")
-    app.sees("2: Utility against Walking distance, 2 (in force)")
+    app.sees(re.compile(r"Point 2\s+Trade-off 2 of .* \(in force\)"))

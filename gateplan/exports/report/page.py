@@ -9,7 +9,7 @@ from gateplan.exports import desks, listings, ramp
 from gateplan.exports.edition import Edition
 from gateplan.exports.listings import Listing
 from gateplan.exports.report import cutting, drawing
-from gateplan.model.checker import FLIGHT_WORD
+from gateplan.model.checker import flight_word
 from gateplan.model.counters.demand import from_queues
 from gateplan.model.counters.queues.summary import shortage_notes
 from gateplan.model.load import counter_load, stand_loads
@@ -123,7 +123,8 @@ class _Section:
 
     def _headlines(self) -> str:
         plan = self._plan
-        cells = {f"{FLIGHT_WORD[plan.kind].capitalize()}s": f"{len(plan.places):,}"}
+        word = flight_word(plan.scenario, plan.kind)
+        cells = {f"{word.capitalize()}s": f"{len(plan.places):,}"}
         for name in _HEADLINES:
             if kpi := self._kpis.get(name):
                 cells[kpi.label] = str(kpi)

@@ -26,6 +26,12 @@ def from_queues(scenario: Scenario) -> bool:
     return scenario.settings.checkin_demand == "queue" and not scenario.checkins
 
 
+def checkin_word(scenario: Scenario) -> str:
+    """What to call one check-in in a count. Where desks open in steps, it is not a flight."""
+    in_steps = from_queues(scenario) or any(checkin.group for checkin in scenario.checkins)
+    return "desk opening" if in_steps else "flight"
+
+
 def require_sound_demand(scenario: Scenario) -> None:
     """Raise GateplanError if the rules leave a flight's demand undefined."""
     faults = chain(hours_faults(scenario), queue_faults(scenario))

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from gateplan.model.counters import scores
-from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.demand import checkin_word, checkins, flights_served, from_queues
 from gateplan.model.counters.queues.forecast import forecast
+from gateplan.model.counters.queues.pools import pools
 from gateplan.model.counters.rules import blocks
 from gateplan.model.gates.stays import Places
 from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi, ratio
@@ -24,17 +25,20 @@ def _counters(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:
     hours = max((c.close for c in demand), default=0) - min((c.open for c in demand), default=0)
     in_use = sum(b.checkin.counters * (b.checkin.close - b.checkin.open) for b in placed)
     pairs = scores.airline_counter_pairs(placed)
-    used = len({counter for block in placed for counter in range(*block.counters)})
     touching = scores.side_by_side(scenario, placed)
-    yield "unassigned", Kpi("Unassigned", "flights", LESS, len(demand) - len(placed))
-    yield "served", Kpi("Served", "flights", MORE, len(placed))
+    unit = f"{checkin_word(scenario)}s"
+    yield "unassigned", Kpi("Unassigned", unit, LESS, len(demand) - len(placed))
+    if from_queues(scenario):
+        yield "served", Kpi("Served", "flights", MORE, _fully_served(scenario, places))
+    else:
+        yield "served", Kpi("Served", unit, MORE, len(placed))
     yield "peak", Kpi("Peak in use", "counters", NEITHER, max((n for _, n in curve), default=0))
     yield "desk_hours", Kpi("Desk hours", "hours", NEITHER, in_use / 60, decimals=1)
     share = ratio(100 * in_use, hours * len(scenario.counters))
     yield "utilisation", Kpi("Utilisation of the hall", "%", NEITHER, share, decimals=1)
     yield "neighbours", Kpi("Different airlines side by side", "pairs", LESS, touching)
     yield "airlines", Kpi("Airline and counter pairs", "pairs", LESS, pairs)
-    each = ratio(pairs, used)
+    each = scores.airlines_per_counter(placed)
     yield (
         "airlines_per_counter",
         Kpi("Airlines for each counter", "airlines", LESS, each, decimals=2),
@@ -49,6 +53,13 @@ def _counters(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:
         "compact",
         Kpi("Compact score", "counters", LESS, scores.compact(scenario, places)),
     )
+
+
+def _fully_served(scenario: Scenario, places: Places) -> int:
+    """The flights that queue, less those open during a step that has no counters."""
+    left_out = (checkin for checkin in checkins(scenario) if not places[checkin.id])
+    short = {turn.id for checkin in left_out for turn in flights_served(scenario, checkin)}
+    return sum(len(pool.turns) for pool in pools(scenario).values()) - len(short)
 
 
 def _queues(scenario: Scenario, places: Places) -> Iterator[tuple[str, Kpi]]:

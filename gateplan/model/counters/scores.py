@@ -5,6 +5,7 @@ from itertools import permutations
 
 from gateplan.model.counters.rules import Block, blocks, open_together
 from gateplan.model.gates.stays import Places
+from gateplan.model.kpi import ratio
 from gateplan.model.scenario import Scenario
 
 
@@ -24,6 +25,11 @@ def side_by_side(scenario: Scenario, placed: list[Block]) -> int:
 
 def airline_counter_pairs(placed: list[Block]) -> int:
     return len({(b.checkin.airline, n) for b in placed for n in range(b.first, b.end)})
+
+
+def airlines_per_counter(placed: list[Block]) -> float | None:
+    used = {counter for block in placed for counter in range(*block.counters)}
+    return ratio(airline_counter_pairs(placed), len(used))
 
 
 def position_cost(scenario: Scenario, placed: list[Block]) -> float:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from gateplan.model.checker import Kind
 from gateplan.model.counters import rules as counter_rules
-from gateplan.model.counters.demand import checkins
+from gateplan.model.counters.demand import checkin_word, checkins
 from gateplan.model.counters.queues.pools import pools
 from gateplan.model.counters.reserving import binds, house_rules
 from gateplan.model.gates.rules import stay_misfit
@@ -20,6 +20,7 @@ class Reach:
     places: list[str] | None  # None: the rule is not about particular stands or counters
     unknown: list[str]  # items of its list of places that name none
     stranded: list[str]  # flights that would have a place to go but for this rule
+    word: str = "flight"  # for one of `flights`
 
     def warnings(self, kind: Kind) -> list[str]:
         word = "stand" if kind == "gates" else "counter"
@@ -57,7 +58,10 @@ class Survey:
         places = [name for name, groups in names.items() if listed(cell, name, *groups)]
         every_name = {own for name, groups in names.items() for own in (name, *groups)}
         unknown = [item for item in split_list(cell)[1] if not listed(f"{item},", *every_name)]
-        return Reach(flights, places if cell else None, unknown, self._stranded(rule, flights))
+        word = checkin_word(scenario) if rule.counters else "flight"
+        return Reach(
+            flights, places if cell else None, unknown, self._stranded(rule, flights), word
+        )
 
     def _flights(self, rule: Rule) -> list[str]:
         scenario = self._scenario

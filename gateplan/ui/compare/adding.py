@@ -18,6 +18,7 @@ from gateplan.samples.bundle import sample_of
 from gateplan.ui.compare.field import Entrant
 from gateplan.ui.plans import solving
 from gateplan.ui.plans.delays import current_delays
+from gateplan.ui.text import literal
 from solvers.runtime.search import Limits
 
 
@@ -49,12 +50,23 @@ def batch_form(space: Workspace, kind: Kind) -> None:
         every = [(aim, method) for aim in aims for method in suitable[aim]]
         run_some = st.button(f"Run {len(some)} in turn", type="primary", disabled=not some)
         run_all = st.button(f"Run all {len(every)}", disabled=not every)
+    for aim, method in product(aims, ticked):
+        if method not in suitable[aim]:
+            st.caption(literal(_left_out(space, kind, aim, method)))
     if run_some or run_all:
         delays = current_delays(space.scenario)
         for aim, method in every if run_all else some:
             request = Request(space.scenario, kind, (aim,), method, Limits(seconds), delays)
             solving.enqueue(space, request, draft=True)
         st.rerun()
+
+
+def _left_out(space: Workspace, kind: Kind, aim: str, name: str) -> str:
+    method, label = METHODS[kind][name], solving.objective_label
+    why = solving.objections(space.saved.snapshot, kind, (aim,))[name]
+    if method.objectives and aim not in method.objectives:  # in the menu's words
+        why = f"it optimises only {' or '.join(map(label, method.objectives))}"
+    return f"Left out: {label(aim)} by {method.label}, as {why}."
 
 
 def upload_plan(space: Workspace) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from gateplan.exports.listings import Listing
-from gateplan.model.checker import FLIGHT_WORD, Kind
+from gateplan.model.checker import Kind, flight_word
 from gateplan.model.gates.delays import Delays
 from gateplan.operations.workspace import Workspace
 from gateplan.planning import comparing
@@ -45,8 +45,9 @@ def ranking(space: Workspace, kind: Kind, field: list[Entrant], delays: Delays) 
         listing = _listing(field, [*first, *others.values()])
         table_buttons("Table", listing, space.scenario, f"{space.saved.name} comparison")
     ticked = _table(space, kind, field, columns)
+    word = flight_word(space.scenario, kind)
     st.caption(
-        f"Ranked by unassigned {FLIGHT_WORD[kind]}s, then by the objective. ★ marks the best among "
+        f"Ranked by unassigned {word}s, then by the objective. ★ marks the best among "
         "the plans that place the most. Tick the plans that you want side by side."
     )
     return ticked

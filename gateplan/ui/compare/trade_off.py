@@ -7,7 +7,7 @@ from gateplan.charts.gantt import gantt
 from gateplan.charts.style import CONFIG
 from gateplan.jobs.job import Job
 from gateplan.jobs.queue import Entry
-from gateplan.model.checker import FLIGHT_WORD, Kind
+from gateplan.model.checker import Kind, flight_word
 from gateplan.model.gates.delays import Delays
 from gateplan.model.kpi import Kpi
 from gateplan.model.plan import Plan
@@ -59,8 +59,9 @@ def _start(space: Workspace, asked: Request) -> None:
         if not cut_short and (task := series.next_task()):
             submit(task)
             return
-        for number, own in enumerate(series.front(), 1):
-            space.add_plan(f"{name}, {number}", finish(own), draft=True)
+        front = series.front()
+        for number, own in enumerate(front, 1):
+            space.add_plan(f"Trade-off {number} of {len(front)}: {name}", finish(own), draft=True)
 
     submit(Task(request))
 
@@ -84,14 +85,15 @@ def trade_off_plot(
     with plot:
         chosen = _clickable(front, [entrant.saved.id for entrant in plotted])
     entrant = plotted[chosen]
+    word = flight_word(entrant.plan.scenario, entrant.plan.kind)
     with side:
-        st.markdown(f"**{chosen + 1}: {literal(entrant.title)}**")
+        st.markdown(f"**Point {chosen + 1}**  \n{literal(entrant.title)}")
         for kpi in front[entrant.title]:
             st.metric(kpi.label, str(kpi))
         force_button(space, entrant, "trade-off")
         st.caption(
             f"Click a point. Of your {len(current)} plans, these leave the fewest "
-            f"{FLIGHT_WORD[entrant.plan.kind]}s unassigned ({fewest}), and no other is as good on "
+            f"{word}s unassigned ({fewest}), and no other is as good on "
             "both figures."
         )
     show(gantt(entrant.plan, view_controls(entrant.plan)), "trade-off plan")

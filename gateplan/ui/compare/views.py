@@ -8,7 +8,7 @@ import streamlit as st
 from gateplan.charts.comparison import progress_chart
 from gateplan.charts.gantt import gantt
 from gateplan.exports.listings import flight_names
-from gateplan.model.checker import places_of
+from gateplan.model.checker import flight_word, places_of
 from gateplan.model.gates.delays import Delays
 from gateplan.model.plan import UPLOADED, Plan
 from gateplan.planning import comparing
@@ -95,9 +95,11 @@ def _figures(chosen: list[Entrant], field: list[Entrant], delays: Delays) -> Non
 def _differences(plans: dict[str, Plan]) -> None:
     differing = comparing.differences(plans)
     names = {flight: name for plan in plans.values() for flight, name in flight_names(plan).items()}
-    st.caption(f"Flights on which the plans differ: {len(differing)}.")
+    first = next(iter(plans.values()))
+    word = flight_word(first.scenario, first.kind).capitalize()
+    st.caption(f"{word}s on which the plans differ: {len(differing)}.")
     # Two columns cannot share a heading, and a plan may have any name.
-    header = ["Flight", *(f"{n}. {title}" for n, title in enumerate(plans, 1))]
+    header = [word, *(f"{n}. {title}" for n, title in enumerate(plans, 1))]
     table(header, ([names[flight], *places] for flight, places in differing.items()), 14)
 
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from gateplan.model.checker import FLIGHT_WORD
+from gateplan.model.checker import flight_word
 from gateplan.model.plan import Plan
 from gateplan.operations.what_ifs import Findings, Help, save_what_if, what_would_help
 from gateplan.operations.workspace import Workspace
@@ -31,11 +31,11 @@ def offer_help(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
 
 
 def _sentence(own: Help) -> str:
-    word = FLIGHT_WORD[own.plan.kind]
+    word = flight_word(own.plan.scenario, own.plan.kind)
     flights = f"1 more {word}" if own.gain == 1 else f"{own.gain} more {word}s"
     if own.label:
         return f"Lifting {own.label} places {flights}."
-    return f"Moving other flights places {flights}, with nothing lifted."
+    return f"Moving others places {flights}, with nothing lifted."
 
 
 def _coverage(findings: Findings) -> str:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from gateplan.charts.load import load_chart
-from gateplan.model.checker import FLIGHT_WORD, Kind
+from gateplan.model.checker import Kind, flight_word
 from gateplan.model.counters.demand import describe_rule
 from gateplan.model.load import counter_load, stand_loads
 from gateplan.model.plan import Plan
@@ -77,7 +77,8 @@ def demand(scenario: Scenario, kind: Kind, *, is_open: bool) -> None:
 
 
 def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
-    title = f"Unassigned {FLIGHT_WORD[plan.kind]}s ({len(plan.unassigned)}), and why"
+    word = flight_word(plan.scenario, plan.kind)
+    title = f"Unassigned {word}s ({len(plan.unassigned)}), and why"
     with st.expander(title, key="unassigned", on_change="rerun") as section:
         if not section.open:
             return

@@ -33,8 +33,12 @@ def usable_objectives(space: Workspace, kind: Kind) -> list[str]:
 
 
 @st.cache_data(show_spinner=False, max_entries=64)
+def objections(snapshot: str, kind: Kind, objectives: tuple[str, ...]) -> dict[str, str | None]:
+    return Task(Request(session.library().scenario(snapshot), kind, objectives)).objections()
+
+
 def suitable_methods(snapshot: str, kind: Kind, objectives: tuple[str, ...]) -> list[str]:
-    return Task(Request(session.library().scenario(snapshot), kind, objectives)).suitable_methods()
+    return [name for name, why in objections(snapshot, kind, objectives).items() if not why]
 
 
 def usual_seconds(space: Workspace) -> int:

@@ -85,7 +85,7 @@ def _show(space: Workspace, place: int, reach: Reach, locked: bool) -> None:
 
 def _described(rule: Rule, reach: Reach) -> str:
     kind = kind_of(rule)
-    matches = _counted(reach.flights, "flight")
+    matches = _counted(reach.flights, reach.word)
     if reach.places is not None:
         matches += f" and {_counted(reach.places, PLACE_WORD[kind])}"
     warnings = "".join(f" :orange[{literal(line)}]" for line in reach.warnings(kind))
