@@ -33,6 +33,8 @@ class Objective:
     maximise: bool = False
     lacks: Callable[[Scenario], str | None] = lambda scenario: None
     offered: bool = True  # False: only a repair asks for it
+    figure: tuple[str, str] | None = None  # a label and unit for its value, if its own will not do
+    headline: str = ""  # the KPI that stands for it on the board, if that has another name
 
     def value(
         self, scenario: Scenario, places: Places, delays: Delays, tows: Tows = NO_TOWS
@@ -100,6 +102,7 @@ OBJECTIVES = {
         lambda plan: gate_scores.bridges(plan.scenario, plan.places, plan.tows),
         maximise=True,
         lacks=lacks_bridges,
+        figure=("On bridges", "turns"),
     ),
     "bridge_passengers": Objective(
         "gates",
@@ -109,6 +112,7 @@ OBJECTIVES = {
         lambda plan: gate_scores.bridge_passengers(plan.scenario, plan.places, plan.tows),
         maximise=True,
         lacks=lacks_bridge_passengers,
+        figure=("Passengers by bridge", "passengers"),
     ),
     "utility": Objective(
         "gates",
@@ -117,6 +121,7 @@ OBJECTIVES = {
         "utility points",
         lambda plan: gate_scores.total_utility(plan.scenario, plan.places, plan.tows),
         maximise=True,
+        figure=("Utility", "points"),
     ),
     "walking": Objective(
         "gates",
@@ -125,6 +130,8 @@ OBJECTIVES = {
         "passenger-metres",
         lambda plan: sum(gate_scores.walking(plan.scenario, plan.places, plan.tows)),
         lacks=_lacks_walks,
+        figure=("Total walk", "passenger-m"),
+        headline="mean_walking",
     ),
     "idle": Objective(
         "gates",
@@ -132,6 +139,7 @@ OBJECTIVES = {
         "Gaps between aircraft as even as possible (least idle-time variance).",
         "squared idle minutes",
         _squared_gaps,
+        headline="idle_deviation",
     ),
     "conflicts": Objective(
         "gates",
@@ -139,6 +147,7 @@ OBJECTIVES = {
         "The fewest aircraft expected to find their stand taken when flights run late.",
         "hand-overs expected to fail",
         lambda plan: gate_scores.conflict_risk(plan.scenario, plan.places, plan.delays, plan.tows),
+        figure=("Hand-overs expected to fail", "a day"),
     ),
     "changes": Objective(
         "gates",
@@ -147,6 +156,7 @@ OBJECTIVES = {
         "turns moved",
         lambda plan: gate_scores.changes(plan.scenario, plan.places, plan.tows),
         lacks=_lacks_current_plan,
+        figure=("Moved from your current plan", "turns"),
     ),
     "tows": Objective(
         "gates",
@@ -154,6 +164,7 @@ OBJECTIVES = {
         "As few aircraft as possible moved from one stand to another.",
         "tows",
         lambda plan: tow_count(plan.places, plan.tows),
+        figure=("Tows", "tows"),
     ),
     "stands": Objective(
         "gates",
@@ -161,6 +172,8 @@ OBJECTIVES = {
         "The whole schedule on as few stands as possible.",
         "stands used",
         lambda plan: gate_scores.stands_used(plan.places, plan.tows),
+        figure=("Stands used", "stands"),
+        headline="stands_used",
     ),
     "balanced": Objective(
         "counters",
@@ -168,6 +181,7 @@ OBJECTIVES = {
         "Few different airlines side by side or sharing a counter, and the best counters first.",
         "penalty points",
         lambda plan: counter_scores.balanced(plan.scenario, plan.places),
+        figure=("Balanced score", "points"),
     ),
     "compact": Objective(
         "counters",
@@ -175,6 +189,7 @@ OBJECTIVES = {
         "As few counters as possible, with each airline kept in one area all day.",
         "counters used and spanned",
         lambda plan: counter_scores.compact(plan.scenario, plan.places),
+        figure=("Compact score", "counters"),
     ),
     "moves": Objective(
         "counters",

@@ -16,27 +16,13 @@ from gateplan.planning.verdict import idle_deviation, method_label
 
 K = TypeVar("K")
 
-# An objective's figure, where its own label would not name one.
-_FIGURES = {
-    "bridges": ("On bridges", "turns"),
-    "bridge_passengers": ("Passengers by bridge", "passengers"),
-    "utility": ("Utility", "points"),
-    "walking": ("Total walk", "passenger-m"),
-    "conflicts": ("Hand-overs expected to fail", "a day"),
-    "changes": ("Moved from your current plan", "turns"),
-    "tows": ("Tows", "tows"),
-    "stands": ("Stands used", "stands"),
-    "balanced": ("Balanced score", "points"),
-    "compact": ("Compact score", "counters"),
-}
-
 
 def score(plan: Plan, objective: str, delays: Delays) -> Kpi:
     """How any plan does on an objective, whatever it was made for."""
     if objective == "idle":
         return Kpi("Idle time, standard deviation", "min", LESS, idle_deviation(plan), decimals=1)
     own = OBJECTIVES[objective]
-    label, unit = _FIGURES.get(objective, (own.label, own.unit))
+    label, unit = own.figure or (own.label, own.unit)
     value = round(own.value(plan.scenario, plan.places, delays, plan.tows), 6)
     decimals = 0 if value % 1 == 0 or abs(value) >= 10_000 else 1
     return Kpi(label, unit, MORE if own.maximise else LESS, value, decimals=decimals)

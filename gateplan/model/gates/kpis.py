@@ -1,6 +1,5 @@
 """The figures of a gate plan."""
 
-from itertools import pairwise
 from statistics import fmean, pstdev
 
 from gateplan.model import objectives
@@ -75,13 +74,7 @@ def _walks(scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
 def _gaps(scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
     gaps = list(scores.idle_gaps(scenario, places, tows))
     mean, deviation = (fmean(gaps), pstdev(gaps)) if gaps else (None, None)
-    between_aircraft = (
-        b.arrival - a.departure
-        for stays in scores.stays_by_stand(scenario, places, tows).values()
-        for a, b in pairwise(stays)
-        if a.turn is not b.turn
-    )
-    shortest = min(between_aircraft, default=None)
+    shortest = min(scores.gaps_between_aircraft(scenario, places, tows), default=None)
     squares = sum(gap * gap for gap in gaps)
     return {
         "idle_deviation": Kpi("Idle time, standard deviation", "min", LESS, deviation, decimals=1),

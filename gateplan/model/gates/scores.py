@@ -186,6 +186,12 @@ def walking(scenario: Scenario, places: Places, tows: Tows = NO_TOWS) -> tuple[f
     return local, transfer
 
 
+def gaps_between_aircraft(scenario: Scenario, places: Places, tows: Tows) -> Iterator[int]:
+    """The minutes from each departure to the next other aircraft on its stand."""
+    for stays in stays_by_stand(scenario, places, tows).values():
+        yield from (b.arrival - a.departure for a, b in pairwise(stays) if a.turn is not b.turn)
+
+
 def idle_gaps(scenario: Scenario, places: Places, tows: Tows = NO_TOWS) -> Iterator[int]:
     """The minutes between occupations, closures and both ends of the horizon, on every stand."""
     for stand, stays in stays_by_stand(scenario, places, tows).items():

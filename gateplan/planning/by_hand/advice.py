@@ -11,6 +11,7 @@ from gateplan.model.scenario import Turn
 from gateplan.planning.by_hand.chains import shortest_chains
 from gateplan.planning.by_hand.effects import Effects
 from gateplan.planning.by_hand.moves import Mover
+from gateplan.planning.by_hand.side_effects import SideEffects
 
 Way = Literal["move", "swap", "chain", "replace", "tow", "join"]
 
@@ -34,6 +35,7 @@ class Adviser:
     def __init__(self, plan: Plan, now: int | None = None) -> None:
         self.mover = Mover(plan, now)
         self._plan, self._obstacles, self.effects = plan, self.mover.obstacles, Effects(self.mover)
+        self.side_effects = SideEffects(self.mover)
 
     def best(self, stay: Spot) -> list[Option]:
         """A short list of what to do with a stay, or with a flight that has no place."""

@@ -3,7 +3,7 @@
 from gateplan.model.checker import PLACE_WORD
 from gateplan.model.obstacles import Spot
 from gateplan.model.scenario import CheckIn
-from gateplan.planning.by_hand.advice import Option
+from gateplan.planning.by_hand.advice import Adviser, Option
 from gateplan.planning.by_hand.moves import Mover, Moves
 from gateplan.ui.board.figures import effects_in_words
 from gateplan.ui.board.picture import Json
@@ -11,12 +11,13 @@ from gateplan.ui.board.picture import Json
 _MOST_TOLD = 5  # moves in one sentence: any chain, but not all the steps of a pool
 
 
-def choice(mover: Mover, option: Option, label: str = "") -> Json:
+def choice(adviser: Adviser, option: Option, label: str = "") -> Json:
+    mover = adviser.mover
     title, steps = _wording(mover, option)
     return {
         "label": label or title,
         "steps": steps,
-        "effects": effects_in_words(option.effects),
+        "effects": effects_in_words(option.effects, adviser.side_effects.of(option.moves)),
         "outlines": [outline(mover, move) for move in option.moves],
         "command": {"type": "move", "moves": [move._asdict() for move in option.moves]},
     }

@@ -95,7 +95,7 @@ class Clerk:
         if mover.impossible(moves):
             return Reply("refused", refusal)
         if options := self._adviser.ways_to_make_room(wanted):
-            return Reply("offer", refusal, choices=[choice(mover, own) for own in options])
+            return Reply("offer", refusal, choices=[choice(self._adviser, own) for own in options])
         return Reply("refused", f"{refusal} No swap or short chain was found to make room.")
 
     def _move(self, moves: Moves) -> Reply:
@@ -103,7 +103,8 @@ class Clerk:
         if (edited.places, edited.tows) == (self._plan.places, self._plan.tows):
             return Reply("done", "It is there already.")
         self._space.edit_plan(self._saved, edited, reason)
-        return Reply("done", f"{reason}.", effects_in_words(self._adviser.effects.of(moves)))
+        effects = self._adviser.effects.of(moves), self._adviser.side_effects.of(moves)
+        return Reply("done", f"{reason}.", effects_in_words(*effects))
 
     def _pin(self, flight: Turn | CheckIn, pinned: bool) -> Reply:
         name = self._mover.obstacles.name(flight.id)

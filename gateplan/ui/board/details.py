@@ -38,7 +38,7 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
     splits = [
         {
             "label": _piece(mover, stay._replace(parts=parts)),
-            "choices": [choice(mover, o, f"To stand {o.moves[0].place}") for o in own],
+            "choices": [choice(adviser, o, f"To stand {o.moves[0].place}") for o in own],
         }
         for parts, own in adviser.splits(stay).items()
         if own
@@ -49,8 +49,8 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
         "notes": list(_notes(mover, bar)),
         "explanation": [] if bar.place else mover.obstacles.explain(flight),
         "pinned": bar.pinned if bar.place and not is_pinned_in_schedule else None,
-        "choices": [choice(mover, option) for option in adviser.best(stay)],
-        "joins": [choice(mover, option) for option in adviser.joins(flight)[:2]],
+        "choices": [choice(adviser, option) for option in adviser.best(stay)],
+        "joins": [choice(adviser, option) for option in adviser.joins(flight)[:2]],
         "splits": splits,
         "times": _times_form(plan, bar.record) if is_live else None,
         "towTimes": _tow_form(plan, bar.record) if is_live else None,

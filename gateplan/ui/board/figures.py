@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from gateplan.model.kpi import NEITHER, Kpi
+from gateplan.model.checker import Kind
+from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import Plan
 from gateplan.ui.board.picture import Json
@@ -34,20 +35,28 @@ _HEADLINES = {
     },
 }
 _MOST_HEADLINES = 6
-_KPI_OF = {"walking": "mean_walking", "idle": "idle_deviation", "stands": "stands_used"}
 _EFFECT_UNITS = {
     "unassigned": "unassigned",
     "bridges": "on bridges",
+    "bridge_passengers": "passengers by bridge",
     "utility": "utility",
     "walking": "km walked",
 }
+_SIDE_EFFECTS = {
+    "shortest_gap": ("min shortest gap", MORE),
+    "idle_deviation": ("min idle deviation", LESS),
+    "stands_used": ("in stands used", NEITHER),
+    "neighbours": ("in airlines side by side", LESS),
+    "airlines_per_counter": ("in airlines to a counter", LESS),
+}
+_MEASURES = {"m": " m", "min": " min", "%": "%"}  # the units that a figure's label does not imply
 
 
 def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
     """With the change since `before`. What the plan was made for is always among them."""
     labels = _HEADLINES[plan.kind]
     known = [name for name in labels if name in kpis and kpis[name].value is not None]
-    aims = {"unassigned", *(_KPI_OF.get(name, name) for name in plan.origin.objectives)}
+    aims = {"unassigned", *(OBJECTIVES[name].headline or name for name in plan.origin.objectives)}
     kept = sorted(known, key=lambda name: name not in aims)[:_MOST_HEADLINES]
     lines = [
         {
@@ -68,18 +77,38 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
     return lines
 
 
-def effects_in_words(effects: Mapping[str, float]) -> list[Json]:
-    """From the change in "unassigned" and in each objective."""
+def changes_in_words(kind: Kind, kpis: Kpis, before: Kpis) -> list[Json]:
+    """Each headline figure that differs, such as "On bridges −1"."""
+    worded = []
+    for name, label in _HEADLINES[kind].items():
+        if name in kpis and (change := _change(kpis[name], before.get(name))):
+            unit = _MEASURES.get(kpis[name].unit, "")
+            worded.append(change | {"text": f"{label} {change['text']}{unit}"})
+    return worded
+
+
+def effects_in_words(effects: Mapping[str, float], side_effects: Mapping[str, float]) -> list[Json]:
+    """From the change in "unassigned", in each objective, and in the other headline figures."""
     worded = []
     for name, change in effects.items():
         objective = OBJECTIVES.get(name)
         better = (change > 0) == (objective is not None and objective.maximise)
         unit = _EFFECT_UNITS.get(name) or OBJECTIVES[name].unit_for(change)
-        amount = round(abs(change) / 1000, 1) if name == "walking" else round(abs(change), 1)
-        if amount:
-            text = f"{_sign(change)}{amount:,.{1 if amount % 1 else 0}f} {unit}"
-            worded.append({"text": text, "tone": "better" if better else "worse"})
+        # A turn's passengers are shared evenly between its legs, which can leave half of one.
+        decimals = 0 if name == "bridge_passengers" else 1
+        if amount := round(change / 1000 if name == "walking" else change, decimals):
+            worded.append(_effect(amount, unit, "better" if better else "worse"))
+    # Nearly every move stirs some of these, so most are told only when there is no bigger news.
+    told = [name for name in side_effects if name == "shortest_gap" or not worded]
+    for name in told:
+        unit, direction = _SIDE_EFFECTS[name]
+        if change := side_effects[name]:
+            worded.append(_effect(change, unit, _tone(change, direction)))
     return worded or [{"text": "No effect on the figures", "tone": "neutral"}]
+
+
+def _effect(change: float, unit: str, tone: str) -> Json:
+    return {"text": f"{_sign(change)}{abs(change):,.10g} {unit}", "tone": tone}
 
 
 def _value(kpi: Kpi, label: str) -> str:
@@ -94,9 +123,14 @@ def _change(kpi: Kpi, before: Kpi | None) -> Json | None:
     change = round(kpi.value, decimals) - round(before.value, decimals)
     if not change:
         return None
-    tone = "better" if change * kpi.better > 0 else "worse"
     text = f"{_sign(change)}{abs(change):,.{decimals}f}"
-    return {"text": text, "tone": "neutral" if kpi.better == NEITHER else tone}
+    return {"text": text, "tone": _tone(change, kpi.better)}
+
+
+def _tone(change: float, better: int) -> str:
+    if better == NEITHER:
+        return "neutral"
+    return "better" if change * better > 0 else "worse"
 
 
 def _sign(change: float) -> str:
