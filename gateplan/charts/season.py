@@ -24,6 +24,7 @@ def calendar_chart(values: Mapping[date, float], kpi: Kpi) -> go.Figure:
     monday = min(days) - timedelta(min(days).weekday())
     weeks = (max(days) - monday).days // 7 + 1
     size = min(34, _ACROSS // weeks - 3)
+    columns = max(weeks, _ACROSS / (size + 3))  # a short season leaves the rest empty
     low, high = min(values.values()), max(values.values())
     high = high if high > low else low + 1
     starts = [day for day in days if day.day == 1 or (day == days[0] and day.day < 22)]
@@ -32,7 +33,7 @@ def calendar_chart(values: Mapping[date, float], kpi: Kpi) -> go.Figure:
         margin={"l": 45, "r": 10, "t": 30, "b": 10},
         xaxis={
             "side": "top",
-            "range": [-0.6, max(weeks, _ACROSS / (size + 3)) - 0.4],
+            "range": [-0.6, columns - 0.4],
             "tickvals": [(day - monday).days // 7 for day in starts or days[:1]],
             "ticktext": [f"{day:%b %Y}" for day in starts or days[:1]],
             **_BARE,
@@ -62,7 +63,13 @@ def calendar_chart(values: Mapping[date, float], kpi: Kpi) -> go.Figure:
             "colorscale": _REDS if kpi.better == LESS else _BLUES,
             "cmin": low,
             "cmax": high,
-            "colorbar": {"thickness": 12, "outlinewidth": 0, "title": {"text": kpi.unit}},
+            "colorbar": {
+                "thickness": 12,
+                "outlinewidth": 0,
+                "title": {"text": kpi.unit},
+                "x": min(1, (weeks + 0.5) / columns),
+                **style.whole_ticks([*values.values(), high]),
+            },
         },
     )
     return figure

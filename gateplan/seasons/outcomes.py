@@ -14,6 +14,7 @@ from gateplan.model.gates.stays import Stands, split_stands
 from gateplan.model.kpi import MORE, NEITHER, Kpi, ratio
 from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import DAY, Scenario
+from gateplan.planning.live.matching import plain_ids, with_ids
 from gateplan.seasons.book import Book, Outcome, Row, flight_of, with_bodies
 from gateplan.seasons.window import scenario_of
 
@@ -141,7 +142,10 @@ def day_scenario(book: Book, day: int) -> tuple[Scenario, dict[str, Stands]]:
 
 
 def day_plan(book: Book, day: int) -> Plan:
-    return _plan(book, *day_scenario(book, day))
+    """To stand alone, so its turns go by their flight numbers where that is safe."""
+    scenario, stands = day_scenario(book, day)
+    ids = plain_ids(scenario)
+    return _plan(book, with_ids(scenario, ids, set()), {ids[id]: own for id, own in stands.items()})
 
 
 def whole_plan(book: Book) -> Plan:

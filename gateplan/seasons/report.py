@@ -13,6 +13,12 @@ from gateplan.seasons.book import Book
 from gateplan.seasons.outcomes import Summary
 
 _LISTED = 15  # peak days, and flights without a stand
+_SHORTFALL = "Shortfall by aircraft size"
+CAPTIONS = {
+    _SHORTFALL: "This counts the aircraft left out, not the stands to add: a small aircraft may "
+    "hold the stand that a large one needs. For those, ask “How many more stands would place "
+    "everything?” under Capacity."
+}
 _STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; max-width: 1000px; margin: 2rem auto; }
 table { border-collapse: collapse; }
@@ -45,7 +51,7 @@ def findings(summary: Summary) -> dict[str, Listing]:
     often: Listing = [["Flight", "Days"], *summary.often_left_out()[:_LISTED]]
     tables = {
         "Peak days": peaks,
-        "Shortfall by aircraft size": short,
+        _SHORTFALL: short,
         "Flights most often without a stand": often,
     }
     return {heading: rows for heading, rows in tables.items() if len(rows) > 1}
@@ -91,3 +97,5 @@ def _sections(summary: Summary) -> Iterator[str]:
         cells = "".join(f"<tr><td>{'</td><td>'.join(map(escape, row))}</td></tr>" for row in rows)
         head = f"<tr><th>{'</th><th>'.join(header)}</th></tr>"
         yield f"<h2>{heading}</h2><table>{head}{cells}</table>"
+        if heading in CAPTIONS:
+            yield f"<p>{CAPTIONS[heading]}</p>"

@@ -39,7 +39,9 @@ class WhatIf:
         kind = "bridge" if self.bridges else "remote"
         where = f" in {self.group}" if self.group else ""
         for size in sorted(set(self.added)):
-            parts.append(f"{self.added.count(size)} more {kind} of size {size}{where}")
+            count = self.added.count(size)
+            stands = "stand" if count == 1 else "stands"
+            parts.append(f"{count} more {kind} {stands} of size {size}{where}")
         if self.closed:
             parts.append(f"without {', '.join(self.closed)}")
         if self.growth:

@@ -1,7 +1,7 @@
 """Which turns of a new schedule are turns that a scenario already has."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -85,5 +85,26 @@ def _gap(a: Turn, b: Turn, leg: str) -> int | None:
 
 def has_made_id(turn: Turn) -> bool:
     """Whether the id is one that the importer makes from flight numbers: `XA1/XA2 (3)`."""
-    flights = "/".join(dict.fromkeys(filter(None, (turn.flight_in, turn.flight_out))))
+    flights = _flight_numbers(turn)
     return bool(flights) and re.sub(r" \(\d+\)$", "", turn.id) == flights
+
+
+def plain_ids(scenario: Scenario) -> dict[str, str]:
+    """For each turn, its id without the number that told it from the same flight on other days.
+
+    The number stays if the flight is there twice, or if a rule or a check-in goes by either id.
+    """
+    plain = {t.id: _flight_numbers(t) if has_made_id(t) else t.id for t in scenario.turns}
+    uses, checkins = Counter(plain.values()), {checkin.id for checkin in scenario.checkins}
+
+    def is_safe(turn: Turn) -> bool:
+        renamed, times = replace(turn, id=plain[turn.id]), (turn.arrival, turn.departure)
+        same_rules = (r.selects(turn, *times) == r.selects(renamed, *times) for r in scenario.rules)
+        is_free = uses[renamed.id] == 1 and checkins.isdisjoint([turn.id, renamed.id])
+        return is_free and all(same_rules)
+
+    return {turn.id: plain[turn.id] if is_safe(turn) else turn.id for turn in scenario.turns}
+
+
+def _flight_numbers(turn: Turn) -> str:
+    return "/".join(dict.fromkeys(filter(None, (turn.flight_in, turn.flight_out))))

@@ -75,6 +75,8 @@ def show_season(book: Book) -> None:
         with area:
             st.markdown(f"**{heading}**")
             table(list(map(str, header)), rows, 6)
+            if heading in report.CAPTIONS:
+                st.caption(report.CAPTIONS[heading])
     st.markdown("**Peak hours**: the most aircraft that need a stand at once")
     st.plotly_chart(week_chart(summary.week_of_peaks()), key="week", config=CONFIG)
 
