@@ -41,6 +41,18 @@ def propose_revision(space: Workspace, schedule: Scenario, *, keep_entries: bool
     return prepared(space, replace(joined, filed=revision.filed))
 
 
+def discard_if_empty(space: Workspace, proposal: Proposal) -> bool:
+    """Returns whether it was empty: accepting it would only have added a line to the log."""
+    old, new = space.scenario, proposal.scenario
+    # Neither the order of a file's rows nor how its columns were read is news.
+    same_data = new.turn == old.turn and replace(new, turns=old.turns, mapping=old.mapping) == old
+    outdated = any(space.is_outdated(own.saved) for own in proposal.plans)
+    if not same_data or outdated or proposal.differences or proposal.needs_review:
+        return False
+    discard(space)
+    return True
+
+
 def refreshed(space: Workspace, proposal: Proposal) -> Proposal:
     """Repaired again, if a plan in force or the time has changed since."""
     if proposal.basis != space.saved.snapshot:

@@ -7,6 +7,8 @@ from gateplan.jobs.job import Job
 from gateplan.model.checker import Kind
 from gateplan.model.counters.demand import checkins
 from gateplan.model.editing.calendar import counted_from
+from gateplan.model.kpi import Kpi
+from gateplan.model.kpis import kpis
 from gateplan.model.plan import Change, Plan
 from gateplan.model.scenario import Scenario, Turn
 from gateplan.operations.workspace import PROPOSAL, Workspace
@@ -21,6 +23,8 @@ from solvers.runtime.search import Limits
 # hundreds of placements, and then a good repair is worth a longer wait.
 QUICK, FOR_EACH_CLASH, LONGEST = 1.2, 0.05, 10
 _FAR = 6 * 60  # minutes; a retiming by more may be 01:00 typed for 13:00
+# Worth an entry in the log, as the next file is compared with this one.
+_CAUGHT_UP = "No differences, but the file now agrees with what was entered since the last one."
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Repaired:
     moves: tuple[Change, ...] = ()
     lifted: tuple[LiftedPin, ...] = ()
     notes: tuple[str, ...] = ()
+    kpis: dict[str, Kpi] = field(default_factory=dict)  # of the repaired plan, if anything moves
 
 
 @dataclass(frozen=True)
@@ -73,11 +78,15 @@ def prepared(space: Workspace, proposal: Proposal) -> Proposal:
         repair = Repair(old, scenario, terms)
         new, scenario = repaired(repair), repair.scenario
         told = tuple(repair.holds.lifted), tuple(repair.holds.notes)
-        plans.append(Repaired(saved, PlanBody.of(new), new.changes or (), *told))
+        figures = kpis(new.scenario, new.kind, new.places, new.tows) if new.changes else {}
+        plans.append(Repaired(saved, PlanBody.of(new), new.changes or (), *told, figures))
+    news = differences(space.scenario, proposal.asked)
+    if not news and proposal.filed != space.as_filed(space.scenario):
+        news = [_CAUGHT_UP]
     proposal = replace(
         proposal,
         scenario=scenario,
-        differences=tuple(differences(space.scenario, proposal.asked)),
+        differences=tuple(news),
         cautions=tuple(_likely_slips(space, counted_from(scenario, space.scenario.day))),
         plans=tuple(plans),
         clock=(space.saved.now, space.saved.freeze),

@@ -39,9 +39,11 @@ def kpis_of(saved: SavedPlan) -> dict[str, Kpi]:
 
 
 def open_scenario(saved: SavedScenario) -> None:
-    """Go to the page for its gates, or for its counters if that is all it has."""
+    """Go to the page for its gates, unless it has no turns, or has counters and no stands."""
     st.session_state["scenario"] = saved.id
-    page = "gates" if library().scenario(saved.snapshot).turns else "counters"
+    scenario = library().scenario(saved.snapshot)
+    is_for_counters = not scenario.turns or (scenario.counters and not scenario.stands)
+    page = "counters" if is_for_counters else "gates"
     st.switch_page(f"pages/{page}.py", query_params={"scenario": str(saved.id)})
 
 

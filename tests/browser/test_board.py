@@ -182,3 +182,19 @@ def test_bars_keep_their_clock_times_over_midnight_and_a_change_of_the_clocks(br
         edges = [first["x"], first["x"] + first["width"], second["x"]]
         assert edges == pytest.approx([tick("23:00"), tick("03:00"), tick("04:00")], abs=1)
         assert tick("Sun 28 Mar") == pytest.approx(first["x"] + first["width"] / 4, abs=1)
+
+
+def test_an_undo_that_takes_the_stands_away_can_be_redone_there(app, tmp_path):
+    (tmp_path / "two.csv").write_text("id,arrival,departure\nA,07:00,08:00\nB,07:30,09:00")
+    app.visit()
+    app.upload(tmp_path / "two.csv")
+    app.click("Use this schedule")
+    app.click("Use these stands")
+    app.finished()
+    app.click("Undo")
+    app.sees("How many stands are there?")
+    app.sees("Undone: Added stands.")
+    app.click("Redo")
+    app.finished()
+    app.drag("A", "")
+    app.is_at("A", "unassigned")

@@ -1,6 +1,8 @@
 import csv
 from dataclasses import replace
 
+from playwright.sync_api import expect
+
 import gateplan
 from tests.model.counters.queues.days import MORNING, day
 
@@ -28,3 +30,20 @@ def test_desks_are_sized_from_queues_tried_kept_and_exported(app, tmp_path):
         [row] = csv.DictReader(file)
     assert (row["Opens"], row["Closes"], row["Desks"]) == ("05:30", "09:30", "2")
     assert int(row["Last counter"]) == int(row["First counter"]) + 1
+
+
+def test_the_sample_opens_on_counters_and_a_kept_level_is_accepted_on_the_spot(app):
+    app.open_sample("Desks from queues")
+    expect(app.page.get_by_role("heading", name="Counters")).to_be_visible()
+    app.plan(seconds=1)
+    app.finished()
+    app.sees("160 flights")
+    app.tap("Queues and desks")
+    app.fill("Service level (%)", "95")
+    app.click("Keep this")
+    accept = app.page.locator(".st-key-accept-here button")
+    expect(accept).to_be_in_viewport()
+    expect(app.page.get_by_label("Service level (%)", exact=True)).to_have_value("95")
+    accept.click()
+    app.sees("Accepted.")
+    app.sees("160 flights")

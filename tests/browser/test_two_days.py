@@ -73,6 +73,13 @@ def test_rule_plan_hand_move_delay_revised_file_restart_and_next_day(browser, tm
         app.sees("Previous 06:00–08:00")
 
         app.choose("What changed", "Revised schedule")
+        app.upload(file("tuesday.csv", HEADER + DAY.format("2026-03-17")))
+        app.click("Show the differences")
+        expect(app.page.get_by_text("This schedule is for 2026-03-17")).to_be_in_viewport()
+        app.upload(file("same.csv", monday))
+        app.click("Show the differences")
+        app.sees("There are no differences")
+        app.click("Remove same.csv")
         app.upload(file("new.csv", monday.replace("07:00", "08:00").replace("11:00", "11:20")))
         app.click("Show the differences")
         app.sees("XB1/XB2: now 2026-03-16 10:00–11:20")
@@ -89,6 +96,9 @@ def test_rule_plan_hand_move_delay_revised_file_restart_and_next_day(browser, tm
         app.sees("Undone: Revised schedule")
 
         app.tap("Plan the next day")
+        app.upload(file("monday.csv", monday))
+        app.click("Start this day")
+        expect(app.page.get_by_text("which is not after")).to_be_in_viewport()
         app.upload(file("tuesday.csv", HEADER + DAY.format("2026-03-17")))
         app.click("Start this day")
         app.sees("Time now")

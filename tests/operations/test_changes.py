@@ -169,3 +169,16 @@ def test_the_next_day_starts_from_the_same_objectives(space):
         ("bridges", "idle"),
         (),
     )
+
+
+def test_a_file_with_no_differences_is_dropped_unless_it_catches_up_with_an_entry(space):
+    def is_empty(space, *turns):
+        proposal = changes.propose_revision(space, Scenario(turns), keep_entries=True)
+        return changes.discard_if_empty(space, proposal)
+
+    assert is_empty(space, *reversed(DAY.turns))
+    assert changes.pending(space) is None
+    space = changes.accept(space, tell(space, Update("A", departure=590)))
+    assert is_empty(space, *DAY.turns)
+    assert not is_empty(space, *space.scenario.turns)
+    assert "now agrees" in changes.pending(space).differences[0]

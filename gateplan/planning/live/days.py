@@ -13,7 +13,7 @@ from gateplan.model.editing.calendar import (
     shifted,
 )
 from gateplan.model.editing.updates import with_swapped_departures, with_turns
-from gateplan.model.errors import GateplanError
+from gateplan.model.errors import GateplanError, WrongDayError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import DAY, Scenario, Settings, Turn
@@ -90,7 +90,7 @@ def _refuse_unless_later(schedule: Scenario, old: Scenario, midnight: int) -> No
     """Today's file, given for tomorrow's, would pass for a new day."""
     dated = schedule.day and schedule.turns and old.turns
     if dated and max(midnight // DAY, main_day(schedule)) <= main_day(old):
-        raise GateplanError(
+        raise WrongDayError(
             f"This schedule is for {main_date(schedule)}, which is not after {main_date(old)}. "
             "Give a later day's file. For news of the same day, give it as a revised schedule."
         )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from gateplan.files.columns import SETTINGS, TABLE_TITLES, stored_columns
 from gateplan.files.tables import cell_text
 from gateplan.model.editing.calendar import counted_from
+from gateplan.model.editing.updates import with_following_checkins, with_turns
 from gateplan.model.gates.stays import pinned_stands
 from gateplan.model.scenario import Closure, Scenario, Turn
 
@@ -43,10 +44,17 @@ def differences(old: Scenario, new: Scenario) -> list[str]:
         if was != now:
             was, now = (cell_text(new, column, value) or "none" for value in (was, now))
             lines.append(f"{column.label}: now {now}, was {was}.")
+    expected = _after_cancellations(old, new)
     for table, attribute in _OTHER_TABLES.items():
-        if getattr(old, attribute) != getattr(new, attribute):
+        if getattr(new, attribute) not in (getattr(old, attribute), getattr(expected, attribute)):
             lines.append(f"The table {TABLE_TITLES[table]} changed.")
     return lines
+
+
+def _after_cancellations(old: Scenario, new: Scenario) -> Scenario:
+    """A cancelled turn takes its rows in the other tables along, which is no further news."""
+    flying = with_turns(old, [turn for turn in old.turns if turn.id in new.turn])
+    return with_following_checkins(old, flying, None)
 
 
 def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:

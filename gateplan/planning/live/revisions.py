@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gateplan.model.editing.calendar import counted_from, main_date, main_day
 from gateplan.model.editing.updates import OF_THE_DEPARTURE, with_turns
-from gateplan.model.errors import GateplanError
+from gateplan.model.errors import WrongDayError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.model.scenario import DAY, Scenario, Turn
 from gateplan.planning.live.days import new_day, on_one_calendar
@@ -60,7 +60,7 @@ def _refuse_another_day(schedule: Scenario, scenario: Scenario) -> None:
         return
     theirs = main_day(schedule)
     if not any(turn.arrival // DAY == theirs for turn in scenario.turns):
-        raise GateplanError(
+        raise WrongDayError(
             f"This schedule is for {main_date(schedule)}, and the scenario for "
             f"{main_date(scenario)}. To go on to another day, use “Plan the next day”, or "
             "gateplan import with --like and --after."

@@ -1,7 +1,8 @@
 """Queues and desks: how long passengers wait, and what other desks would do to that."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import streamlit as st
 
@@ -15,12 +16,29 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import CheckIn, Scenario
 from gateplan.operations.changes import Edit, pending
+from gateplan.operations.proposal import Proposal
 from gateplan.operations.workspace import Workspace
 from gateplan.ui import downloads
 from gateplan.ui.board.chart import show
 from gateplan.ui.counters import trying
-from gateplan.ui.live.changes import propose
+from gateplan.ui.live.changes import propose, show_pending_in_brief
 from gateplan.ui.text import literal, table
+
+
+@dataclass(frozen=True)
+class _Desks:
+    """A scenario's desks as a plan opens them, or all of them if there is no plan."""
+
+    scenario: Scenario
+    places: Mapping[str, str] | None = None
+
+    @cached_property
+    def open(self) -> list[CheckIn]:
+        return [own for own in checkins(self.scenario) if not self.places or self.places[own.id]]
+
+    @cached_property
+    def waits(self) -> Forecast | None:
+        return forecast(self.scenario, self.open)
 
 
 def queues(space: Workspace, plan: Plan | None) -> None:
@@ -34,22 +52,26 @@ def queues(space: Workspace, plan: Plan | None) -> None:
 
 @st.fragment
 def _section(space: Workspace, plan: Plan | None) -> None:
-    scenario = space.scenario
-    if pending(space):
-        st.info("A change waits for you at the top of the page. It shows here once you accept it.")
+    """A change that waits is shown as if accepted, or what was just kept would seem lost."""
+    waiting, places = pending(space), plan.places if plan else None
+    saved = _Desks(space.scenario, places)
+    shown = _desks_after(waiting) if waiting else saved
     try:
-        require_sound_demand(scenario)
-        if waits := forecast(scenario, _open_desks(scenario, plan)):
-            _study(space, plan, waits)
+        require_sound_demand(shown.scenario)
+        if shown.waits:
+            _study(space, shown, saved, waiting)
+        elif waiting:
+            show_pending_in_brief(space, waiting)
         else:
             _offer_queues(space)
     except GateplanError as error:
         st.error(literal(error))
-    _downloads(space, plan.places if plan else {})
+    _downloads(space, places or {})
 
 
-def _open_desks(scenario: Scenario, plan: Plan | None) -> list[CheckIn]:
-    return [checkin for checkin in checkins(scenario) if not plan or plan.places[checkin.id]]
+def _desks_after(proposal: Proposal) -> _Desks:
+    repairs = (own.body.places for own in proposal.plans if own.saved.kind == "counters")
+    return _Desks(proposal.scenario, next(repairs, None))
 
 
 def _offer_queues(space: Workspace) -> None:
@@ -67,36 +89,36 @@ def _offer_queues(space: Workspace) -> None:
         _keep(space, _with_demand("queue"), "Desks are sized from queues")
 
 
-def _study(space: Workspace, plan: Plan | None, waits: Forecast) -> None:
-    scenario, figures = space.scenario, st.container()
+def _study(space: Workspace, shown: _Desks, saved: _Desks, waiting: Proposal | None) -> None:
+    assert shown.waits
+    figures, queueing = st.container(), pools(shown.scenario)
     # Pools first, as they are few and large.
-    names = sorted(waits.courses, key=lambda name: pools(scenario)[name].alone)
+    names = sorted(shown.waits.courses, key=lambda name: queueing[name].alone)
     pool = st.selectbox("Pool or flight", names, key=f"pool {space.saved.id}", width=320)
-    before = _open_desks(scenario, plan), waits
-    desks_open, trial = before[0], None
-    if from_queues(scenario):
-        trial = trying.ask(space, pools(scenario)[pool])
+    is_sized, waits = from_queues(shown.scenario), shown.waits
+    trial = trying.ask(space.saved.id, shown.scenario, queueing[pool]) if is_sized else None
     if trial:
         with st.spinner("Sizing the desks"):
-            scenario = trial.edit(scenario)
-            desks_open = list(checkins(scenario))
-            waits = forecast(scenario, desks_open) or waits
+            shown = _Desks(trial.edit(shown.scenario))
+            waits = shown.waits or waits
         if st.button("Keep this", type="primary", help=literal(trial.reason)):
             _keep(space, trial.edit, trial.reason)
+    elif waiting:
+        show_pending_in_brief(space, waiting)
     with figures:
-        _figures((desks_open, waits), before)
-    show(queue_chart(scenario, waits.courses[pool]), "queue")
+        _figures((shown.open, waits), (saved.open, saved.waits) if saved.waits else None)
+    show(queue_chart(shown.scenario, waits.courses[pool]), "queue")
     st.markdown("**The whole hall**")
-    show(hall_chart(scenario), "hall")
-    _flights(scenario, waits)
-    if from_queues(space.scenario) and st.button("Go back to fixed numbers of desks"):
+    show(hall_chart(shown.scenario), "hall")
+    _flights(shown.scenario, waits)
+    if is_sized and st.button("Go back to fixed numbers of desks"):
         _keep(space, _with_demand("fixed"), "Desks are fixed for each flight")
 
 
 def _figures(
-    now: tuple[Sequence[CheckIn], Forecast], before: tuple[Sequence[CheckIn], Forecast]
+    now: tuple[Sequence[CheckIn], Forecast], before: tuple[Sequence[CheckIn], Forecast] | None
 ) -> None:
-    """With the difference that a trial makes."""
+    """With the difference that a trial or a waiting change makes."""
 
     def values(desks_open: Sequence[CheckIn], waits: Forecast) -> tuple[float, ...]:
         hours, peak = summary.desk_hours(desks_open), summary.peak_desks(desks_open)
@@ -105,7 +127,7 @@ def _figures(
     worst = f"Worst flight: {literal(now[1].worst.name)}"
     labels = ("Desk hours", ""), ("Peak desks", ""), ("Served in time", "%"), (worst, "%")
     for column, (label, unit), new, old in zip(
-        st.columns(len(labels)), labels, values(*now), values(*before), strict=True
+        st.columns(len(labels)), labels, values(*now), values(*(before or now)), strict=True
     ):
         change = f"{round(new - old, 1):+g}" if new != old else None
         column.metric(label, f"{new:,g}{unit}", change, "normal" if unit else "inverse")

@@ -7,7 +7,6 @@ import streamlit as st
 from gateplan.model.counters.queues.pools import Pool
 from gateplan.model.rules.rule import Rule, join_list
 from gateplan.model.scenario import DAY, Scenario
-from gateplan.operations.workspace import Workspace
 
 _ROUND = "queue trials"  # part of each control's key, so that a new round clears them all
 _MOST_DESKS = 1000
@@ -31,11 +30,11 @@ class Trial:
         return replace(scenario, settings=settings, rules=rules)
 
 
-def ask(space: Workspace, pool: Pool) -> Trial | None:
+def ask(scenario_id: int, scenario: Scenario, pool: Pool) -> Trial | None:
     """None while the controls say what the scenario says."""
-    settings = space.scenario.settings
+    settings = scenario.settings
     usual = float(settings.service_level), float(settings.max_wait)
-    key = f"{space.saved.id} {usual} {st.session_state.get(_ROUND, 0)}"
+    key = f"{scenario_id} {usual} {st.session_state.get(_ROUND, 0)}"
     columns = st.columns(5)
     level = columns[0].number_input(
         "Service level (%)", 1.0, 99.9, usual[0], 1.0, "%g", key=f"level {key}"

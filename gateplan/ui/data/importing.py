@@ -16,6 +16,7 @@ from gateplan.files.parsing.overrides import chosen_layouts
 from gateplan.files.problems import InputError, Problem
 from gateplan.files.readers.answers import Answers, answers_behind, with_answers
 from gateplan.files.readers.scenario import Reading
+from gateplan.model.errors import GateplanError, WrongDayError
 from gateplan.model.scenario import Scenario
 from gateplan.ui import session
 from gateplan.ui.data.mapping import ask_layout
@@ -49,16 +50,21 @@ def import_files(uploads: tuple[Upload, ...]) -> None:
             )
 
 
-def ask_schedule(airport: Scenario, key: str, action: str) -> Scenario | None:
-    """A further schedule, read with a scenario's stands and mapping, once `action` is pressed."""
-    review = _further(airport, key, action, is_season=False)
-    return review.reading.scenario if review else None
+def ask_schedule(airport: Scenario, key: str, action: str, use: Callable[[Scenario], None]) -> None:
+    """A further schedule, read with a scenario's stands and mapping, to `use` on `action`."""
+    _further(airport, key, action, lambda review: use(review.reading.scenario), is_season=False)
 
 
-def ask_season(airport: Scenario, key: str, action: str) -> tuple[Scenario, date, date] | None:
+def ask_season(
+    airport: Scenario, key: str, action: str, use: Callable[[Scenario, date, date], None]
+) -> None:
     """The same for many days, with the first and the last of those that the planner chose."""
-    review = _further(airport, key, action, is_season=True)
-    return (review.reading.scenario, *review.period) if review and review.period else None
+
+    def take(review: _Review) -> None:
+        if review.period:
+            use(review.reading.scenario, *review.period)
+
+    _further(airport, key, action, take, is_season=True)
 
 
 def show_problems(problems: list[Problem]) -> None:
@@ -70,18 +76,33 @@ def show_problems(problems: list[Problem]) -> None:
     table(["File", "Row", "Column", "Value", "What to do"], rows)
 
 
-def _further(airport: Scenario, key: str, action: str, is_season: bool) -> _Review | None:
-    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key}")
+def _further(
+    airport: Scenario, key: str, action: str, take: Callable[[_Review], None], *, is_season: bool
+) -> None:
+    """What `take` shows or raises appears at the button, and not below the details."""
+    notice = st.container()
+    # Each refusal brings a new, empty uploader, or the right file would join the wrong one.
+    attempt = st.session_state.get(f"attempt {key}", 0)
+    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key} {attempt}")
     uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
+    if refusal := st.session_state.pop(f"refused {key}", None):
+        notice.error(literal(refusal))
     review = _review(uploads, airport, key, is_season) if uploads else None
     if review is None:
-        return None
-    if not review.actions.button(
-        action, f"use {key}", type="primary", disabled=not review.accepted
-    ):
-        return None
-    review.remember()
-    return review
+        return
+    with review.actions.container(horizontal=True, vertical_alignment="center"):
+        if not st.button(action, f"use {key}", type="primary", disabled=not review.accepted):
+            return
+        review.remember()
+        try:
+            take(review)
+        except WrongDayError as error:
+            names = ", ".join(upload.name for upload in uploads)
+            st.session_state[f"refused {key}"] = f"Not used: {names}. {error}"
+            st.session_state[f"attempt {key}"] = attempt + 1
+            st.rerun()
+        except GateplanError as error:
+            st.error(literal(error))
 
 
 def _review(

@@ -11,8 +11,12 @@ from gateplan.operations import changes
 from gateplan.operations.changes import Edit
 from gateplan.operations.proposal import Proposal, Repaired
 from gateplan.operations.workspace import Workspace
+from gateplan.ui import session
+from gateplan.ui.board.figures import changes_in_words
 from gateplan.ui.text import bullets, literal, prose_table
 
+NO_DIFFERENCES = "There are no differences, so nothing has changed."
+_COLOURS = {"better": "green", "worse": "red", "neutral": "gray"}
 _SHOWN = 6  # lines of a list, beyond which it is folded away
 
 
@@ -24,6 +28,9 @@ def propose(space: Workspace, edit: Edit, reason: str) -> bool:
     """
     joins_others = changes.pending(space) is not None
     proposal = changes.propose(space, edit, reason)
+    if changes.discard_if_empty(space, proposal):
+        tell(NO_DIFFERENCES)
+        return True
     if joins_others or proposal.needs_review:
         return False
     changes.accept(space, proposal)
@@ -67,6 +74,28 @@ def show_pending(space: Workspace) -> None:
             _review(space, proposal)
 
 
+def show_pending_in_brief(space: Workspace, proposal: Proposal) -> None:
+    """Beside the control that made the change, where the top of the page is out of sight."""
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(_title(proposal), width="stretch")
+            accepted = st.button("Accept", "accept here", type="primary")
+            discarded = st.button("Discard", "discard here")
+        _warnings(proposal.cautions)
+        for repaired in proposal.plans:
+            lifted = (f"{pin.message} Accepting lifts this pin." for pin in repaired.lifted)
+            _warnings((*lifted, *repaired.notes))
+            _outline(repaired)
+        if any(own.moves for own in proposal.plans):
+            st.caption("Each move is listed at the top of the page.")
+    if accepted:
+        _accept(space, proposal)
+    elif discarded:
+        changes.discard(space)
+    if accepted or discarded:
+        st.rerun()
+
+
 def attempt(action: Callable[[], object]) -> None:
     """For a button's callback, which runs before the page can show an error."""
     try:
@@ -77,8 +106,7 @@ def attempt(action: Callable[[], object]) -> None:
 
 def _review(space: Workspace, proposal: Proposal) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        reasons = "; ".join(dict.fromkeys(proposal.reasons))
-        st.markdown(f"**Waiting for you:** {literal(reasons)}", width="stretch")
+        st.markdown(_title(proposal), width="stretch")
         accept = partial(_accept, space, proposal)
         st.button("Accept", type="primary", on_click=attempt, args=[accept])
         st.button("Discard", on_click=partial(changes.discard, space))
@@ -93,6 +121,11 @@ def _review(space: Workspace, proposal: Proposal) -> None:
         _moves(repaired)
     if not any(own.moves for own in proposal.plans):
         st.caption("No flight has to move.")
+
+
+def _title(proposal: Proposal) -> str:
+    reasons = "; ".join(dict.fromkeys(proposal.reasons))
+    return f"**Waiting for you:** {literal(reasons)}"
 
 
 def _accept(space: Workspace, proposal: Proposal) -> None:
@@ -123,13 +156,26 @@ def _warnings(lines: tuple[str, ...]) -> None:
         st.warning(bullets(lines))
 
 
+def _outline(repaired: Repaired) -> None:
+    """How many move, what that does to the figures, and who is left without a place."""
+    if not repaired.moves:
+        return
+    kind, before = repaired.saved.kind, session.kpis_of(repaired.saved)
+    word = PLACE_WORD[kind]
+    costs = (
+        f":{_COLOURS[own['tone']]}-badge[{literal(own['text'])}]"
+        for own in changes_in_words(kind, repaired.kpis, before)
+    )
+    lost = [move.id for move in repaired.moves if repaired.body.places.get(move.id) == ""]
+    st.markdown(f"**Changes of {word}: {len(repaired.moves)}** {' '.join(costs)}")
+    if lost:
+        st.error(literal(f"Left without a {word}: {', '.join(lost)}."))
+
+
 def _moves(repaired: Repaired) -> None:
     if not repaired.moves:
         return
+    _outline(repaired)
     word = PLACE_WORD[repaired.saved.kind]
-    lost = [move.id for move in repaired.moves if repaired.body.places.get(move.id) == ""]
-    st.markdown(f"**Changes of {word}: {len(repaired.moves)}**")
-    if lost:
-        st.error(literal(f"Left without a {word}: {', '.join(lost)}."))
     rows = [[m.id, m.before or "none", m.after or "none", m.why] for m in repaired.moves]
     prose_table(["Flight", f"From {word}", f"To {word}", "Why"], rows, _SHOWN)

@@ -10,7 +10,7 @@ from gateplan.operations.workspace import Workspace
 from gateplan.store.journal import Entry
 from gateplan.ui import downloads
 from gateplan.ui.live.changes import attempt, tell
-from gateplan.ui.text import prose_table
+from gateplan.ui.text import literal, prose_table
 
 _HEADER = ["Entered", "Time now", "Change", "What it did"]
 _SHOWN, _DETAILS = 100, 4  # entries on the page, and lines of each
@@ -41,6 +41,15 @@ def show_log(space: Workspace) -> None:
             st.caption(f"These are the last {_SHOWN}. The download has them all.")
     else:
         st.caption("Nothing has changed yet. Each change and hand move will be listed here.")
+
+
+def offer_redo(space: Workspace) -> None:
+    """For a page on which an undo has taken away the board, and its Redo with it."""
+    if entry := space.to_redo():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(literal(f"Undone: {entry.record.reason}."), width="stretch")
+            redo = partial(_take, "Redone", space.redo)
+            st.button("Redo", icon=":material/redo:", on_click=attempt, args=[redo])
 
 
 def _downloads(space: Workspace, log: Listing) -> None:

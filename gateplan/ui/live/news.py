@@ -11,10 +11,12 @@ from gateplan.files.options import ImportOptions
 from gateplan.files.readers.updates import read_updates
 from gateplan.model.editing.updates import apply_updates
 from gateplan.model.errors import GateplanError
+from gateplan.model.scenario import Scenario
 from gateplan.operations import changes
+from gateplan.operations.proposal import Proposal
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.data.importing import ask_schedule
-from gateplan.ui.live.changes import propose
+from gateplan.ui.live.changes import NO_DIFFERENCES, propose, tell
 from gateplan.ui.live.forms import FORMS, Form, Told
 from gateplan.ui.text import literal
 
@@ -46,14 +48,29 @@ def _enter(change: Callable[[], object]) -> None:
         st.rerun()
 
 
+def _review(form: Form, change: Callable[[], Proposal]) -> None:
+    """A file's changes always wait to be looked at, if it has any."""
+    with st.spinner("Repairing the plans"):
+        proposal = change()
+    if not changes.discard_if_empty(form.space, proposal):
+        st.rerun()
+    if form.scenario != form.space.scenario:  # it took back those that waited, so their box goes
+        tell(NO_DIFFERENCES)
+        st.rerun()
+    st.info(NO_DIFFERENCES)
+
+
 def _revised_schedule(form: Form) -> None:
     st.caption("The whole schedule again. You see its differences before anything changes.")
     entered = form.space.as_filed(form.space.scenario) != form.scenario.turn
     keep = entered and st.checkbox(
         "Keep what was entered since the last file, wherever the new file says nothing new", True
     )
-    if schedule := ask_schedule(form.scenario, f"revised {form.key}", "Show the differences"):
-        _enter(lambda: changes.propose_revision(form.space, schedule, keep_entries=keep))
+
+    def revise(schedule: Scenario) -> None:
+        _review(form, lambda: changes.propose_revision(form.space, schedule, keep_entries=keep))
+
+    ask_schedule(form.scenario, f"revised {form.key}", "Show the differences", revise)
 
 
 def _table_of_changes(form: Form) -> None:
@@ -68,7 +85,10 @@ def _table_of_changes(form: Form) -> None:
         news = [item for sheet in sheets for item in read_updates(sheet, form.scenario, since)]
         return lambda own: apply_updates(own, news, form.now), f"Changes in {file.name}"
 
-    _enter(lambda: changes.propose(form.space, *answer()))
+    try:
+        _review(form, lambda: changes.propose(form.space, *answer()))
+    except GateplanError as error:
+        st.error(literal(error))
 
 
 _FILES: dict[str, Callable[[Form], None]] = {

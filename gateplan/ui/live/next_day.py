@@ -1,8 +1,11 @@
 """Going on to tomorrow with only its schedule."""
 
+from functools import partial
+
 import streamlit as st
 
 from gateplan.model.editing.calendar import main_date
+from gateplan.model.scenario import Scenario
 from gateplan.operations import changes
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.days import after, like, next_name
@@ -19,9 +22,12 @@ def plan_next_day(space: Workspace) -> None:
     if changes.pending(space) or (live and space.is_outdated(live)):
         st.info("First accept or discard what is waiting, and bring the gate plan up to date.")
         return
-    schedule = ask_schedule(space.scenario, f"next day {space.saved.id}", "Start this day")
-    if schedule is None:
-        return
+    key = f"next day {space.saved.id}"
+    ask_schedule(space.scenario, key, "Start this day", partial(_start, space))
+
+
+def _start(space: Workspace, schedule: Scenario) -> None:
+    live = space.live("gates")
     day = after(schedule, space.library.plan(live)) if live else like(schedule, space.scenario)
     name = next_name(space.saved.name, main_date(day))
     session.create_scenario(name, day, f"The day after “{space.saved.name}”.", after=space)

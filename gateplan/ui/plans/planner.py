@@ -10,6 +10,7 @@ from gateplan.ui.counters.queues import queues
 from gateplan.ui.data.drafts import has_unsaved_edits
 from gateplan.ui.data.places import ask_for_places
 from gateplan.ui.live.changes import show_pending
+from gateplan.ui.live.log import offer_redo
 from gateplan.ui.plans import plan_view, solving, standing
 from gateplan.ui.plans.progress import watch_jobs
 
@@ -19,6 +20,8 @@ def planner(title: str, kind: Kind) -> None:
     space = Inbox.of(top.space, kind).work_through(top.space)
     with top.notices:
         show_pending(space)
+    if not (flights_of(space.scenario, kind) and places_of(space.scenario, kind)):
+        offer_redo(space)
     if not flights_of(space.scenario, kind):
         st.info(f"This scenario has no flights that need {kind}. Add some on the Data page.")
         return

@@ -28,9 +28,7 @@ def show_seasons(space: Workspace) -> None:
     books = {book.path.name: book for book in found}
     book = _choose(shelf, books) if books else None
     if book is None:
-        if started := ask_for_season(space, shelf):
-            st.query_params["season"] = started.path.name
-            st.rerun()
+        ask_for_season(space, shelf)
         return
     show_progress(shelf, book)
     show_season(book)

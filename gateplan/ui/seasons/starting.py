@@ -8,7 +8,7 @@ from gateplan.model.objectives import OBJECTIVES, objectives_for
 from gateplan.model.scenario import DAY, Scenario
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.days import like
-from gateplan.seasons.book import Book, Brief
+from gateplan.seasons.book import Brief
 from gateplan.seasons.shelf import Shelf
 from gateplan.seasons.starting import start
 from gateplan.ui.data.importing import ask_season
@@ -18,8 +18,8 @@ from solvers.runtime.search import Limits
 _ACTION = "Plan the season"
 
 
-def ask_for_season(space: Workspace, shelf: Shelf) -> Book | None:
-    """The new season, on the run in which it is started."""
+def ask_for_season(space: Workspace, shelf: Shelf) -> None:
+    """Once it is started, the page turns to it."""
     airport = space.scenario
     st.caption(
         literal(f"The stands and rules are those of “{space.saved.name}”. ")
@@ -34,21 +34,23 @@ def ask_for_season(space: Workspace, shelf: Shelf) -> Book | None:
             "Objectives, in order", names, names[:1], lambda name: OBJECTIVES[name].label
         )
         seconds = st.number_input("Time for each day (s)", 1, 600, width=170)
+
+    def begin(schedule: Scenario, first: date, last: date) -> None:
+        brief = Brief(name, first, last, tuple(objectives), limits=Limits(seconds))
+        with st.spinner("Laying out the days"):
+            book = start(shelf.new_path(), brief, schedule)
+        shelf.plan(book)
+        st.query_params["season"] = book.path.name
+        st.rerun()
+
+    def begin_with_file(schedule: Scenario, first: date, last: date) -> None:
+        begin(like(schedule, airport), first, last)
+
     own = _own_period(airport)
-    if own and st.toggle(f"Use this scenario's own flights, {own[0]} to {own[1]}"):
-        if not st.button(_ACTION, type="primary"):
-            return None
-        schedule, (first, last) = airport, own
-    elif found := ask_season(airport, f"season {space.saved.id}", _ACTION):
-        schedule, first, last = found
-        schedule = like(schedule, airport)
-    else:
-        return None
-    brief = Brief(name, first, last, tuple(objectives), limits=Limits(seconds))
-    with st.spinner("Laying out the days"):
-        book = start(shelf.new_path(), brief, schedule)
-    shelf.plan(book)
-    return book
+    if not (own and st.toggle(f"Use this scenario's own flights, {own[0]} to {own[1]}")):
+        ask_season(airport, f"season {space.saved.id}", _ACTION, begin_with_file)
+    elif st.button(_ACTION, type="primary"):
+        begin(airport, *own)
 
 
 def _own_period(scenario: Scenario) -> tuple[date, date] | None:

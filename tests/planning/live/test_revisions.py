@@ -27,7 +27,6 @@ def test_a_revision_matches_by_flight_number_keeps_pins_and_cancels_the_rest():
         "X5/X6: cancelled.",
         "X1/X2: now 2026-03-16 10:15–11:15, was 2026-03-16 10:00–11:00, flight out now X8.",
         "Y1/Y2: extra flight, 2026-03-16 00:00–01:00.",
-        "The table Transfers changed.",
     ]
 
 
@@ -66,3 +65,10 @@ def test_a_swap_is_kept_or_undone_whole():
 def test_the_schedule_of_another_day_is_refused():
     with pytest.raises(GateplanError, match="is for 2026-03-17, and the scenario for 2026-03-16"):
         revise(Scenario((turn("X1/X2", 600, 660),), day=TUESDAY), TODAY)
+
+
+def test_a_cancellation_is_one_difference_though_its_transfers_go_with_it():
+    turns = Turn("A", 0, 60), Turn("B", 90, 150)
+    old = Scenario(turns, transfers=(Transfer("A", "B", 5),))
+    assert differences(old, Scenario(turns[:1])) == ["B: cancelled."]
+    assert differences(old, Scenario(turns)) == ["The table Transfers changed."]
