@@ -11,7 +11,7 @@ from solvers.runtime.search import Search
 FIRST_GUESS = 0.05
 HOTTEST_AT_START, HOTTEST_AT_END = 0.1, 0.05
 COLDEST = 1e-7  # above zero, from which no factor could raise it again
-MOLTEN, SETTING = 3, 0.2  # at the start and the end of melting
+MOLTEN, SETTING = 1.5, 0.2  # at the start and the end of melting
 
 # The temperature changes by the factor exp(gain * error), the error being a logarithm.
 LARGEST_ERROR = 2  # one odd reading must not throw it far

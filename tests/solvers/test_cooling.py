@@ -26,3 +26,13 @@ def test_the_thermostat_never_passes_a_tenth_of_a_typical_step():
     for _ in range(50):
         thermostat.adjust(uphill=0, moves=1000, spent=0)
     assert thermostat.temperature == 10
+
+
+def test_while_melting_the_temperature_falls_whatever_the_readings():
+    thermostat = Thermostat(step=100, hot=0.03, cold=0.001, melting=0.5)
+    temperatures = [thermostat.temperature]
+    for spent in 0.1, 0.2, 0.4, 0.5:
+        thermostat.adjust(uphill=0, moves=1000, spent=spent)
+        temperatures.append(thermostat.temperature)
+    assert temperatures == sorted(temperatures, reverse=True)
+    assert (temperatures[0], temperatures[-1]) == (150, 10)
