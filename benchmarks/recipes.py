@@ -11,6 +11,8 @@ from gateplan.model.scenario import DAY, Scenario, Settings, Stand, Transfer, Tu
 from gateplan.samples.bundle import ROOT
 from gateplan.samples.traffic import traffic
 
+WALKING_SIZES = (20, 10), (25, 7), (25, 10), (30, 5), (40, 10), (60, 10)  # turns and gates
+
 
 def tunis(count: int, rush: int, seed: int) -> Scenario:
     """Ghazouani et al.: traffic with a rush hour, on the stands of the `tunis-300` sample."""
@@ -103,7 +105,7 @@ def main() -> None:
         *(gateplan.load(ROOT / "sample_data" / n) for n in ("turkey-day", "hub-1000")),
     )
     cases = {f"tunis-{n}": tunis(n, rush, seed) for n, rush in ((100, 10), (200, 20), (300, 30))}
-    cases |= {f"esenboga-{n}x{m}": esenboga(n, m, seed) for n, m in ((20, 10), (25, 7), (30, 5))}
+    cases |= {f"esenboga-{n}x{m}": esenboga(n, m, seed) for n, m in WALKING_SIZES}
     cases |= {f"turkey-{percent}pc": varied_stays(turkey, percent, seed) for percent in (3, 5, 10)}
     for name, scenario in (cases | {"hub-ten-days": repeated(hub, 10)}).items():
         gateplan.export(scenario, arguments.folder / name)

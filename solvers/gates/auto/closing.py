@@ -41,7 +41,7 @@ def close(
         _Closing(problem, search, level, seconds).run(rng)
 
 
-def relax(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
+def _relax(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
     """The bounds that need no model to be written down."""
     if problem.costs[level].gaps and not problem.towing and not search.settled(level):
         idle_flow.prove(problem, search, level)
@@ -72,10 +72,10 @@ class _Closing:
             Relaxation(self._exact, self._search).improve(ROUGHLY, CHEAP_BOUND * self._left)
             if self._is_far() and not any(cost.gaps for cost in costs):
                 return
-        plain = not self._problem.separations and not any(cost.pairs for cost in costs)
+        pairs = any(cost.pairs for cost in costs)
         if any(cost.gaps for cost in costs):
             self._with_gaps(size)
-        elif size.terms < (SMALL if plain else AT_ONCE):
+        elif not pairs and size.terms < (AT_ONCE if self._problem.separations else SMALL):
             self._solve(self._exact, self._left)
         elif self._suits_programme(size) and size.columns < GUIDING_COLUMNS:
             self._guided(size, rng)
@@ -90,9 +90,9 @@ class _Closing:
             return
         # A model of gaps that is held to an earlier objective is hard however small it is.
         hard = size.terms > SMALL or level > 1
-        relax(problem, search, level, CHEAP_BOUND * self._left if hard else 0)
+        _relax(problem, search, level, CHEAP_BOUND * self._left if hard else 0)
         self._solve(self._exact, self._left)
-        relax(problem, search, level, CHEAP_BOUND * self._left)
+        _relax(problem, search, level, CHEAP_BOUND * self._left)
 
     def _guided(self, size: Size, rng: np.random.Generator) -> None:
         if self._is_worth_folding(size):
@@ -101,10 +101,13 @@ class _Closing:
             return
         guided = GuidedSearch(self._exact, self._search, rng)
         guided.converge(self._left)
-        guided.explore(self._left)
+        # With few transfers the programme rules out so much that a proof comes sooner than a gain.
+        near_proof = size.terms < SMALL and any(cost.pairs for cost in self._exact.costs)
+        if not near_proof:
+            guided.explore(self._left)
         if remaining := guided.remaining():
             model, to_beat = remaining
-            self._solve(model, self._left / 2, to_beat)
+            self._solve(model, self._left if near_proof else self._left / 2, to_beat)
             guided.explore(self._left)
 
     def _only_bound(self) -> None:
@@ -115,10 +118,10 @@ class _Closing:
             model = model.coarser(int(min(PRODUCTS_PER_SECOND * self._seconds, MOST_PRODUCTS)))
         # Where only short gaps cost, the chains of the Lagrangian bound are all but exact.
         if self._suits_programme(model.size()) and not (gaps and not gaps.edges):
-            relax(problem, search, level, 0)
+            _relax(problem, search, level, 0)
             Relaxation(model, search).improve(math.inf, ONLY_BOUND * self._left)
         else:
-            relax(problem, search, level, CHEAP_BOUND * self._seconds)
+            _relax(problem, search, level, CHEAP_BOUND * self._seconds)
 
     def _suits_programme(self, size: Size) -> bool:
         return size.columns < COLUMNS_PER_SECOND * self._seconds and size.terms < LARGEST_PROGRAMME

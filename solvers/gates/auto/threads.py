@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from solvers.gates.auto import ties
-from solvers.gates.auto.closing import close, relax
+from solvers.gates.auto.closing import close
 from solvers.gates.auto.side_search import side_search
 from solvers.gates.building.first_plan import first_plan
 from solvers.gates.improving.annealing import Annealer, shares
@@ -25,9 +25,10 @@ from solvers.runtime.search import Search
 
 # Shares of the time left.
 HEAD_START = 0.25  # for the proof, when the annealer would have to be compiled first
-BEFORE_DUAL_SEARCH = 0.05  # for a bound, as that search gives none until it ends
+DUAL_SEARCH = 0.5  # it gives nothing unless it ends
 REPAIR_STEP = 0.5  # for each step of a repair's proof
 
+BEFORE_DUAL_SEARCH = 0.3  # seconds, for a plan to prune by
 COUNTING = 0.5  # the prover's effort on the unassigned, beside 1 for each objective
 
 
@@ -52,15 +53,16 @@ def _improve(problem: GateProblem, search: Search) -> None:
     if not is_warm():  # compiling would hold up the proof, which often needs no kernel at all
         search.wait(HEAD_START * search.left)
     annealer = Annealer(problem, search)
+    if dual_search.suits(problem):  # so small a day is annealed in a moment
+        for level, share in shares(problem):
+            annealer.improve(level, share * BEFORE_DUAL_SEARCH)
+        dual_search.prove(problem, search, DUAL_SEARCH * search.left)
     while not search.done:
         for level, share in shares(problem):
             annealer.improve(level, share * search.left)
 
 
 def _prove(problem: GateProblem, search: Search) -> None:
-    if dual_search.suits(problem):
-        relax(problem, search, 0, BEFORE_DUAL_SEARCH * search.left)
-        dual_search.prove(problem, search)
     annealer, rng = Annealer(problem, search, stream=1), np.random.default_rng(search.limits.seed)
     while not search.done:
         for level, share in shares(problem, COUNTING):

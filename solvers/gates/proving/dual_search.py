@@ -1,10 +1,11 @@
-"""Proofs for small days with transfers, far sooner than the linear programme gives them.
+"""Proofs for small days with transfers. On few stands they come far sooner than from HiGHS.
 
 The day becomes a network: turns are its nodes, stands their labels, and each transfer or possible
 clash an edge with a table of costs. The levels are weighted into one cost, and the kernel searches
 every labelling that could beat the best plan. When none is left, that plan is proved.
 """
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -33,14 +34,17 @@ def suits(problem: GateProblem) -> bool:
     )
 
 
-def prove(problem: GateProblem, search: Search) -> None:
+def prove(problem: GateProblem, search: Search, seconds: float = math.inf) -> None:
     """Search every plan, on all levels at once."""
     weights = problem.lexical_weights()
     placement = np.tensordot(weights, [cost.placement for cost in problem.costs], 1)
     network = _network(problem, weights, placement)
     tree = _tree(network, np.where(problem.allowed, placement, np.inf))
+    spent = search.allowance(seconds)
     while tree.cursor[DEPTH] >= 0:
         search.check()
+        if spent():
+            return
         best = sum(w * value for w, value in zip(weights, search.result.values, strict=True))
         tree.cutoff[0] = best - 0.5  # costs are whole
         explore(network, tree, max(1, ENTRIES_PER_CALL // (network.table.size + 1)))
