@@ -46,7 +46,8 @@ def solve(problem: GateProblem, solver: Solver, seconds: float) -> Outcome | Non
 
 def _pooled(problem: GateProblem) -> tuple[LinearModel, Ints]:
     pooled = PooledModel(problem, problem.costs)
-    return pooled.model, pooled.build_costs()
+    costs = pooled.build_costs()
+    return pooled.model, costs
 
 
 def _textbook(problem: GateProblem) -> tuple[LinearModel, Ints]:
