@@ -24,6 +24,7 @@ LARGEST_PROGRAMME = 10_000_000  # terms, which take about a gigabyte while it is
 PRODUCTS_PER_SECOND, MOST_PRODUCTS = 30_000, 2_500_000  # with zones, so that it converges
 # With handlers kept apart, HiGHS closes a wide gap only on a model with fewer columns than this.
 FEW_COLUMNS, ROUGHLY = 1500, 3000  # on others, so many steps show how wide the gap is
+FEW_KINDS = 2  # of turn, by cost: those that can use a bridge, and those that cannot
 WORTH_FOLDING = 0.5  # the share of the columns, at most, that the relaxed model must have
 
 CHEAP_BOUND = 0.25  # the share of a level's time for each bound that comes before the exact model
@@ -64,13 +65,9 @@ class _Closing:
 
     def run(self, rng: np.random.Generator) -> None:
         costs, size = self._exact.costs, self._exact.size()
-        handlers = not all(rule.exclusive for rule in self._problem.separations)
-        if handlers and self._is_worth_folding(size):
-            self._solve(self._relaxed, CHEAP_BOUND * self._left)  # rows for lines need branching
-        elif handlers and size.columns > FEW_COLUMNS and self._suits_programme(size):
-            lineups.prove(self._problem, self._search, self._level, LINEUPS * self._left)
-            Relaxation(self._exact, self._search).improve(ROUGHLY, CHEAP_BOUND * self._left)
-            if self._is_far() and not any(cost.gaps for cost in costs):
+        if not all(rule.exclusive for rule in self._problem.separations):
+            wide = self._bound_with_handlers(size)
+            if wide and not any(cost.gaps for cost in costs):
                 return
         pairs = any(cost.pairs for cost in costs)
         if any(cost.gaps for cost in costs):
@@ -81,6 +78,20 @@ class _Closing:
             self._guided(size, rng)
         else:
             self._only_bound()
+
+    def _bound_with_handlers(self, size: Size) -> bool:
+        """Returns whether the gap is then too wide for the exact model to be worth trying."""
+        problem, search, level = self._problem, self._search, self._level
+        if self._is_worth_folding(size):
+            # Line-ups are quick where a handler's turns all cost the same, as for bridges.
+            if len(np.unique(problem.costs[level].table, axis=0)) <= FEW_KINDS:
+                lineups.prove(problem, search, level, LINEUPS * self._left)
+            self._solve(self._relaxed, CHEAP_BOUND * self._left)  # rows for lines need branching
+        elif size.columns > FEW_COLUMNS and self._suits_programme(size):
+            lineups.prove(problem, search, level, LINEUPS * self._left)
+            Relaxation(self._exact, search).improve(ROUGHLY, CHEAP_BOUND * self._left)
+            return self._is_far()
+        return False
 
     def _with_gaps(self, size: Size) -> None:
         """The programme's solutions are too blurred to guide here, so it is HiGHS or a bound."""
