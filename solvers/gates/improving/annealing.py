@@ -165,7 +165,11 @@ class Annealer:
         """Each level worth `margin` times the next, in typical steps. The last has weight 1."""
         costs, best = self._problem.costs[: level + 1], self._search.best
         steps = np.array([self._problem.typical_step(cost, best) for cost in costs])
-        return np.asarray(steps[-1] / steps * float(margin) ** np.arange(level, -1, -1))
+        weights: Floats = steps[-1] / steps * float(margin) ** np.arange(level, -1, -1)
+        if margin == HARD and level and (gaps := costs[-1].gaps):
+            # Over many days, cutting one empty stand's gap gains far more than a typical step.
+            weights[:-1] *= max(1, gaps.table.max() / weights[-2])
+        return weights
 
 
 def _crowding(problem: GateProblem) -> Floats:

@@ -16,7 +16,9 @@ from solvers.gates.stays import Stays
 from solvers.gates.successions import Successions
 from solvers.runtime.search import Search
 
-MOST_ARCS = 4_000_000  # the solver cannot be interrupted, and takes seconds on this many
+# The solver cannot be interrupted, and holds up every other thread. A bound is tried on so many
+# arcs for each second that is left, which takes up to a third of that time.
+ARCS_PER_SECOND, MOST_ARCS = 50_000, 4_000_000
 PRICES_TRIED, PRICE_FALL = 4, 30  # enough to span the chances of a conflict, in thousandths
 
 
@@ -62,7 +64,7 @@ def prove(problem: GateProblem, search: Search, level: int) -> None:
     )
     gap = GapCost(np.pad(gap.kind, (0, len(closed))), gap.table, gap.edges)
     network = Successions(relaxed, np.arange(relaxed.turn_count), [gap])
-    if network.gap_count > MOST_ARCS:
+    if network.gap_count > min(ARCS_PER_SECOND * search.left, MOST_ARCS):
         return
     costs = network.cost(gap, 0)
     given = search.given_unassigned(level)
