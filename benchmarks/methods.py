@@ -42,6 +42,8 @@ def run_baselines(
     case: str, scenario: gateplan.Scenario, aims: list[str], names: list[str], seconds: float
 ) -> tuple[Rank, float] | None:
     """The better baseline's last plan, and when it was found."""
+    if OBJECTIVES[aims[0]].kind != "gates":
+        return None
     compiled, results = Compiled(scenario, "gates", aims, Delays()), []
     assert isinstance(compiled.problem, GateProblem)
     for name in names if all(cost.linear for cost in compiled.problem.costs) else ():

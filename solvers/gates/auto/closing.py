@@ -30,6 +30,7 @@ WORTH_FOLDING = 0.5  # the share of the columns, at most, that the relaxed model
 CHEAP_BOUND = 0.25  # the share of a level's time for each bound that comes before the exact model
 LINEUPS = 0.55  # or for the line-ups, which say nothing until they have nearly converged
 ONLY_BOUND = 0.6  # and for the programme, where there is no exact model to follow
+LAST_PROOF = 0.25  # or for the placements that the programme leaves, which seldom takes longer
 FAIR_TRY = 0.25  # of the exact model's time, after which it must be near a proof to go on
 WORTH_PROVING, FEW_UNITS = 0.02, 3  # near, as a share of the value or in units of cost
 
@@ -118,8 +119,8 @@ class _Closing:
             guided.explore(self._left)
         if remaining := guided.remaining():
             model, to_beat = remaining
-            self._solve(model, self._left if near_proof else self._left / 2, to_beat)
-            guided.explore(self._left)
+            self._solve(model, self._left * (1 if near_proof else LAST_PROOF), to_beat)
+            guided.explore(self._left, persist=True)
 
     def _only_bound(self) -> None:
         problem, search, level = self._problem, self._search, self._level

@@ -20,6 +20,7 @@ SMALL_MODEL_SECONDS = 1.0  # one that takes HiGHS longer is better dropped for a
 BRISK = 0.25  # seconds within which a stretch should be solved, or the next is smaller
 FIRST_STRETCH, GROWTH = 40, 1.15  # in turns
 STRETCHES_PER_DIVE = 3  # of each kind, which gives the two about equal time
+NEAR = 0.005  # of the value
 LEAST_PATIENCE = 2  # seconds without a gain, before the search for plans gives way
 
 
@@ -50,8 +51,11 @@ class GuidedSearch:
                 return
             steps *= 2
 
-    def explore(self, seconds: float) -> None:
-        """Dives and stretches in turn, until they have gone without a gain for as long as with."""
+    def explore(self, seconds: float, persist: bool = False) -> None:
+        """Dives and stretches in turn, until they have gone without a gain for as long as with.
+
+        With `persist`, they go on if the plan is so near the bound that annealing would not help.
+        """
         search = self._search
         started = gained = search.elapsed
         while self._relaxation.wanted and search.elapsed < started + seconds:
@@ -61,8 +65,13 @@ class GuidedSearch:
             self._dive()
             if search.result.values < before:
                 gained = search.elapsed
-            elif search.elapsed - gained > max(gained - started, LEAST_PATIENCE):
+            stalled = search.elapsed - gained > max(gained - started, LEAST_PATIENCE)
+            if stalled and not (persist and self._is_near()):
                 return
+
+    def _is_near(self) -> bool:
+        best, level = self._search.result, self._relaxation.level
+        return best.values[level] - (best.bounds[level] or 0) < NEAR * abs(best.values[level])
 
     def remaining(self) -> tuple[PooledModel, tuple[int, ...]] | None:
         """The best plan's costs, and a model that holds every better one. None if that is moot."""
