@@ -12,6 +12,7 @@ from solvers.gates.separations import Clique, Separation
 from solvers.gates.stays import MISSING, SPLITS, Stays
 
 HORIZON = -1  # in place of a stay: the start or the end of the horizon
+LEGS = 2  # of a turn, which may each count
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,6 +140,11 @@ class GateProblem:
         if cost.per_stand:
             total += cost.per_stand * len(np.unique(assignment[assignment >= 0]))
         return int(total)
+
+    def counts(self, level: int) -> bool:
+        """Whether the levels up to this one only count turns, as the unassigned and bridges do."""
+        counting = (cost.linear and np.ptp(cost.table) <= LEGS for cost in self.costs[: level + 1])
+        return not self.towing and all(counting)
 
     def typical_step(self, cost: Cost, plan: Ints) -> float:
         """Roughly what moving one turn does to a cost."""

@@ -46,6 +46,11 @@ class Result:
     def proved(self) -> bool:
         return bool(self.values) and self.values == self.bounds
 
+    def within(self, level: int, share: float, units: int = 0) -> bool:
+        """Whether the bound is within this share of the value, or within so many units."""
+        value = self.values[level]
+        return value - (self.bounds[level] or 0) <= max(share * abs(value), units)
+
 
 class HaltError(Exception):
     """Unwinds a method that is still building its model when the search ends."""

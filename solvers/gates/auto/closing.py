@@ -120,7 +120,7 @@ class _Closing:
         if remaining := guided.remaining():
             model, to_beat = remaining
             self._solve(model, self._left * (1 if near_proof else LAST_PROOF), to_beat)
-            guided.explore(self._left, persist=True)
+            guided.start_afresh(self._left)
 
     def _only_bound(self) -> None:
         problem, search, level = self._problem, self._search, self._level
@@ -143,9 +143,7 @@ class _Closing:
 
     def _is_far(self) -> bool:
         """Whether the bound is too far from the best plan for branching to close the gap."""
-        best = self._search.result
-        value, bound = best.values[self._level], best.bounds[self._level] or 0
-        return value - bound > max(WORTH_PROVING * abs(value), FEW_UNITS)
+        return not self._search.result.within(self._level, WORTH_PROVING, FEW_UNITS)
 
     def _solve(self, model: PooledModel, seconds: float, to_beat: tuple[int, ...] = ()) -> None:
         tried = self._search.allowance(FAIR_TRY * seconds)

@@ -63,6 +63,14 @@ class Relaxation:
         room = value - 0.5 - self._lp.bound
         return self._model.allowed & (self._by_placement(self._model, self._lp.reduced) <= room)
 
+    def disagreement(self, plan: Ints) -> Floats:
+        """How far each turn's cost in the plan is from that in the solution, in typical steps."""
+        problem, cost = self._model.problem, self._model.costs[-1]
+        shares = self._by_placement(self._model, self._lp.values)
+        difference = cost.each(plan) - (shares * self._model.prices(cost)).sum(axis=1)
+        by_turn = np.bincount(problem.stays.turn, difference)
+        return np.abs(by_turn) / problem.typical_step(cost, plan)
+
     def dive(self, rng: np.random.Generator) -> Iterator[Flags]:
         """Ever larger sets of placements, among which there is likely to be a good plan."""
         problem, support = self._model.problem, self.support()

@@ -3,13 +3,17 @@
 The linear programme bounds the level, and says which few placements are worth looking at. HiGHS
 then solves only small models: of a dive's leftovers, of the programme's support, of one stretch of
 the day, and at last of all the placements that the bound cannot rule out, which is a proof.
+
+Where neighbours limit each other, a plan that no stretch improves may still not be the best, and
+the way to a better one changes the whole day. Each dive lands on another plan, so the time that is
+left goes to mending those.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.arrays import Flags
+from solvers.arrays import Flags, Ints
 from solvers.gates.auto.diving import Relaxation, by_nearness
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.runtime.search import Limits, Search
@@ -19,8 +23,9 @@ CONVERGING = 0.6  # the share of the time that the programme and those dives may
 SMALL_MODEL_SECONDS = 1.0  # one that takes HiGHS longer is better dropped for another
 BRISK = 0.25  # seconds within which a stretch should be solved, or the next is smaller
 FIRST_STRETCH, GROWTH = 40, 1.15  # in turns
+LEAST_DOUBT = 0.01  # in typical steps, so that a stretch may be about any turn
 STRETCHES_PER_DIVE = 3  # of each kind, which gives the two about equal time
-NEAR = 0.005  # of the value
+NEAR = 0.005  # the share of the value within which annealing is unlikely to gain
 LEAST_PATIENCE = 2  # seconds without a gain, before the search for plans gives way
 
 
@@ -46,32 +51,33 @@ class GuidedSearch:
             relaxation.improve(steps, search.left - until)
             self._dive()
             if support_is_easy and steps > FIRST_STEPS:
-                support_is_easy = self._best_among(relaxation.support())
+                support_is_easy = self._best_among(relaxation.support(), search.best).left > 0
             if relaxation.converged:
                 return
             steps *= 2
 
-    def explore(self, seconds: float, persist: bool = False) -> None:
-        """Dives and stretches in turn, until they have gone without a gain for as long as with.
-
-        With `persist`, they go on if the plan is so near the bound that annealing would not help.
-        """
+    def explore(self, seconds: float) -> None:
+        """Stretches and dives in turn, until they have gone without a gain for as long as with."""
         search = self._search
         started = gained = search.elapsed
         while self._relaxation.wanted and search.elapsed < started + seconds:
             before = search.result.values
-            for stretches in self._stretches * STRETCHES_PER_DIVE:
-                self._stretch(stretches)
+            for kind in self._stretches * STRETCHES_PER_DIVE:
+                self._stretch(kind, search.best)
             self._dive()
             if search.result.values < before:
                 gained = search.elapsed
-            stalled = search.elapsed - gained > max(gained - started, LEAST_PATIENCE)
-            if stalled and not (persist and self._is_near()):
+            if search.elapsed - gained > max(gained - started, LEAST_PATIENCE):
                 return
 
-    def _is_near(self) -> bool:
-        best, level = self._search.result, self._relaxation.level
-        return best.values[level] - (best.bounds[level] or 0) < NEAR * abs(best.values[level])
+    def start_afresh(self, seconds: float) -> None:
+        """Mend the plans of new dives, however good, if the best is near the bound."""
+        search, relaxation, spent = self._search, self._relaxation, self._search.allowance(seconds)
+        while relaxation.wanted and not spent() and search.result.within(relaxation.level, NEAR):
+            landed = self._solve(next(relaxation.dive(self._rng))).result
+            plan = search.best if landed.assignment is None else landed.assignment
+            for kind in self._stretches * STRETCHES_PER_DIVE:
+                plan = self._stretch(kind, plan)
 
     def remaining(self) -> tuple[PooledModel, tuple[int, ...]] | None:
         """The best plan's costs, and a model that holds every better one. None if that is moot."""
@@ -84,37 +90,41 @@ class GuidedSearch:
         ), best.values
 
     def _dive(self) -> None:
-        before = self._search.result.values
+        search, before = self._search, self._search.result.values
         for placements in self._relaxation.dive(self._rng) if self._relaxation.wanted else ():
-            if (
-                not self._best_among(placements, with_best=False)
-                or self._search.result.values < before
-            ):
+            if not self._solve(placements, search.best).left or search.result.values < before:
                 return
 
-    def _stretch(self, kind: _Stretches) -> None:
+    def _stretch(self, kind: _Stretches, plan: Ints) -> Ints:
         """Free the turns around one time of day, or two, so that a tow can pass between them."""
         problem, relaxation, started = self._model.problem, self._relaxation, self._search.elapsed
-        centres = self._rng.integers(problem.turn_count, size=self._rng.integers(1, 3))
+        doubt = relaxation.disagreement(plan) + LEAST_DOUBT
+        centres = self._rng.choice(len(doubt), self._rng.integers(1, 3), p=doubt / doubt.sum())
         free = np.isin(
             problem.stays.turn, by_nearness(problem, centres, self._rng)[: int(kind.size)]
         )
         value = self._search.result.values[relaxation.level]
         offered = relaxation.support() if kind.support_only else relaxation.promising(value)
-        self._best_among(offered & free[:, np.newaxis])
+        mended = self._best_among(offered & free[:, np.newaxis], plan).best
         brisk = self._search.elapsed - started < BRISK
         kind.size = min(kind.size * GROWTH, problem.turn_count) if brisk else kind.size / GROWTH
+        return mended
 
-    def _best_among(self, placements: Flags, with_best: bool = True) -> bool:
-        """Offer the best plan of these placements. Returns whether there was time to find it."""
+    def _best_among(self, placements: Flags, plan: Ints) -> Search:
+        return self._solve(placements | self._model.placements(plan), plan)
+
+    def _solve(self, placements: Flags, to_beat: Ints | None = None) -> Search:
+        """Offer the best plan of these placements. If it ended, the search has time left.
+
+        It has its own search, as what is proved among a few placements is not true of the day.
+        """
         search, relaxation = self._search, self._relaxation
-        if not relaxation.wanted:
-            return False
-        # A search of its own, as what is proved among a few placements is not true of the day.
         own = Search(self._model.problem, Limits(min(SMALL_MODEL_SECONDS, search.left)))
-        own.offer(search.best)
-        if with_best:
-            placements = placements | self._model.placements(own.best)
-        self._model.restricted(placements).solve(own, own.left, lambda: not relaxation.wanted)
-        search.offer(own.best)
-        return own.left > 0
+        if to_beat is not None:
+            own.offer(to_beat)
+        if relaxation.wanted:
+            model, costs = self._model.restricted(placements), own.result.values or relaxation.given
+            model.solve(own, own.left, lambda: not relaxation.wanted, costs)
+        if own.result.assignment is not None:
+            search.offer(own.best)
+        return own

@@ -43,6 +43,11 @@ CROWDING_PRICE = 0.1  # of the stand that others need most
 SQUEEZING_TEMPERATURE = 0.005  # lets turns drift to less wanted stands, and never off them
 IMPATIENCE = 0.02  # a waiting turn's price goes this share of the way to 2 at each stride
 
+# While turns are only counted, on bridges say.
+INSISTING = 4  # the length of that search, beside the quick run before it
+RESTLESS = 0.1  # its temperature, in typical steps
+RISE, FADE = 0.1, 0.01  # of a turn's urgency at each stride, so that it stays from 1 to 11
+
 
 def solve(problem: GateProblem, search: Search) -> None:
     first_plan(problem, search)
@@ -86,6 +91,10 @@ class Annealer:
         longest = MOVES_PER_PLACEMENT * int(self._problem.fits.sum() + 1)
         for share in QUICK**2, QUICK:
             self._cool(level, Budget(share * longest, share * seconds))
+            if self._problem.counts(level):
+                self._insist(
+                    level, Budget(INSISTING * share * longest, INSISTING * share * seconds)
+                )
         # Melting pays where stands block each other, and not on every day, so one stream tries it.
         gaps = self._problem.costs[level].gaps
         melting = MELTING if gaps and gaps.edges and self._stream == 0 else 0
@@ -157,6 +166,25 @@ class Annealer:
             )
             urgency *= 1 - IMPATIENCE
             urgency += IMPATIENCE * np.where(plan == UNASSIGNED, 2, 1)
+
+    def _insist(self, level: int, budget: Budget) -> None:
+        """Where turns either get what they want or not, raise a turn's price while it does not.
+
+        Most moves then cost nothing, and cooling gives them no direction. The prices do: a turn
+        that is hard to please comes to push out easier ones (the breakout of Morris, 1993).
+        """
+        problem, search, stride = self._problem, self._search, self._stride // 2
+        temperature = RESTLESS * problem.typical_step(problem.costs[level], search.best)
+        prices = arrays.prices_for(problem, self._weights(level, FIRM))
+        regret = prices.placement - prices.placement.min(axis=1, keepdims=True)
+        rules = arrays.rules_for(problem, prices.placement, self._rng)
+        state = arrays.state_for(problem, search.best, self._dice)
+        stays, urgency = np.arange(problem.stay_count), np.ones(problem.stay_count)
+        for _ in budget.steps(search, level, stride):
+            prices.placement[:] = regret * urgency[:, np.newaxis]
+            anneal(rules, prices, state, stride, temperature)
+            search.offer(arrays.assignment_of(problem, state.best))
+            urgency += RISE * (regret[stays, state.stand] > 0) - FADE * (urgency - 1)
 
     def _only_counts(self, level: int) -> bool:
         return self._problem.levels[: level + 1] == ("unassigned",)

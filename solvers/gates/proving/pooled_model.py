@@ -78,6 +78,10 @@ class PooledModel:
         used[stays, self._pool_of[assignment[stays]]] = True
         return used
 
+    def prices(self, cost: Cost) -> Ints:
+        """Of each placement, in the shape of `allowed`."""
+        return cost.table[:, self._example][cost.row]
+
     def _make_networks(self) -> list[Successions]:
         members = [np.flatnonzero(column) for column in self.allowed.T[:-1] if self._gaps]
         return [Successions(self.problem, stays, self._gaps) for stays in members]
@@ -100,9 +104,10 @@ class PooledModel:
     ) -> None:
         """Improve and bound the last cost, among plans that are no worse on those before it.
 
-        The costs `to_beat` are by default those of the best plan.
+        The costs `to_beat` are by default those of the best plan. Without the last, any will do.
         """
-        *given, value = (to_beat or search.result.values)[: len(self.costs)]
+        to_beat, level = to_beat or search.result.values, len(self.costs) - 1
+        given, value = tuple(to_beat[:level]), [*to_beat, math.inf][level]
         objective = self.build(given)
         if not self._relaxed:
             search.measure(variables=self.model.column_count, constraints=self.model.row_count)
@@ -112,10 +117,10 @@ class PooledModel:
                 search.offer(self.decode(solution))
 
         def pointless() -> bool:
-            return list(search.result.values[: len(given)]) != given or hopeless()
+            return search.result.values[:level] not in ((), given) or hopeless()
 
         solver = highs.load(self.model, objective)
-        highs.minimise(solver, search, tuple(given), found, seconds, value, pointless)
+        highs.minimise(solver, search, given, found, seconds, value, pointless)
 
     def build(self, given: Sequence[int]) -> Ints:
         """Add the rows, with the earlier costs held to `given`, and return the last cost."""
@@ -220,7 +225,7 @@ class PooledModel:
             leave_gaps(self.model, self.problem, rule, columns, len(line))
 
     def _priced(self, cost: Cost) -> list[Priced]:
-        placements = cost.table[cost.row[self._stay], self._example[self._pool]]
+        placements = self.prices(cost)[self.allowed]
         priced = [(np.arange(len(placements)), placements)]
         if cost.gaps:
             for flow, network, stands in zip(self._flows, self._networks, self.pools, strict=True):
