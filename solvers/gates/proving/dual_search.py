@@ -1,4 +1,4 @@
-"""Proofs for small days with transfers. On few stands they come far sooner than from HiGHS.
+"""Proofs for small days with transfers. They come far sooner than from HiGHS.
 
 The day becomes a network: turns are its nodes, stands their labels, and each transfer or possible
 clash an edge with a table of costs. The levels are weighted into one cost, and the kernel searches
@@ -12,11 +12,12 @@ import numpy as np
 
 from solvers.arrays import UNASSIGNED, Flags, Floats, Ints, overlapping_pairs, simultaneous
 from solvers.gates.problem import GateProblem
+from solvers.gates.proving import dual_search_root
 from solvers.gates.proving.dual_search_kernel import DEPTH, FORBIDDEN, FOUND, Network, Tree, explore
 from solvers.gates.separations import rivals
 from solvers.runtime.search import Search
 
-MOST_TURNS = 60  # no larger day has been seen to finish
+MOST_TURNS = 80  # no larger day has been seen to finish
 MOST_ENTRIES = 400_000  # in all tables; each node reads them many times
 ENTRIES_PER_CALL = 2_000_000  # a few hundredths of a second between looks at the clock
 EXACT = 2**44  # leaves a float the digits to tell two totals apart after many shifts
@@ -41,6 +42,7 @@ def prove(problem: GateProblem, search: Search, seconds: float = math.inf) -> No
     network = _network(problem, weights, placement)
     tree = _tree(network, np.where(problem.allowed, placement, np.inf))
     spent = search.allowance(seconds)
+    dual_search_root.price(network, tree, lambda: search.done or spent())
     while tree.cursor[DEPTH] >= 0:
         search.check()
         if spent():

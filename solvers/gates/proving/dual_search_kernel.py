@@ -2,9 +2,9 @@
 
 Cost is shifted between each pair's table and its two turns, and between the turns that want one
 stand at one instant, without changing any plan's total. Once no table has a negative entry, the
-sum of each turn's cheapest label is a bound. It nears that of the linear programme in
-microseconds, and a child node starts from its parent's shifts. The shifts between pairs are the
-MPLP++ update of Tourani, Shekhovtsov, Rother and Savchynskyy (2018).
+sum of each turn's cheapest label is a bound. A child node starts from its parent's shifts, so it
+takes only microseconds to tighten. The shifts between pairs are the MPLP++ update of Tourani,
+Shekhovtsov, Rother and Savchynskyy (2018).
 """
 
 import math
@@ -67,7 +67,8 @@ def explore(network: Network, tree: Tree, nodes: int) -> int:
         _copy(tree.toll[depth], tree.toll[child])
         if turn >= 0:
             _restrict(tree.belief[child, turn], label, side == 0)
-        if _tighten(network, tree, child) and _choose_branch(network, tree, child):
+        room = _tighten(network, tree, child)
+        if room > 0 and _choose_branch(network, tree, child, room):
             depth = child
     tree.cursor[DEPTH] = depth
     return made
@@ -88,12 +89,12 @@ def _copy(source: Floats, target: Floats) -> None:
 
 
 @inlined
-def _tighten(network: Network, tree: Tree, depth: int) -> bool:
-    """Raise the bound while that pays. Returns whether a wanted plan may still be here."""
-    belief, before = tree.belief[depth], -math.inf
+def _tighten(network: Network, tree: Tree, depth: int) -> float:
+    """Raise the bound while that pays. Returns the room below the cutoff, or 0 if there is none."""
+    belief, before, room = tree.belief[depth], -math.inf, 0.0
     for sweep in range(MOST_SWEEPS):
         if not _list_labels(belief, tree.live):
-            return False
+            return 0.0
         for step in range(len(network.edge)):
             edge = len(network.edge) - 1 - step if sweep % 2 else step
             _balance_pair(network, tree, depth, edge)
@@ -104,7 +105,7 @@ def _tighten(network: Network, tree: Tree, depth: int) -> bool:
             bound += _cheapest(belief[turn])
         room = tree.cutoff[0] - bound
         if not room > 0:
-            return False
+            return 0.0
         for turn in range(len(belief)):  # a label that alone would use up the room is out
             limit = _cheapest(belief[turn]) + room
             for label in range(belief.shape[1]):
@@ -113,7 +114,7 @@ def _tighten(network: Network, tree: Tree, depth: int) -> bool:
         if sweep and bound - before < STALL * room:
             break
         before = bound
-    return _list_labels(belief, tree.live)
+    return room if _list_labels(belief, tree.live) else 0.0
 
 
 @inlined
@@ -139,6 +140,16 @@ def _cheapest(costs: Floats) -> float:
     for label in range(len(costs)):
         least = min(least, costs[label])
     return least
+
+
+@inlined
+def _regret(costs: Floats) -> float:
+    """How much more the second cheapest label costs than the cheapest."""
+    least, runner_up = math.inf, math.inf
+    for label in range(len(costs)):
+        runner_up = min(runner_up, max(least, costs[label]))
+        least = min(least, costs[label])
+    return runner_up - least
 
 
 @inlined
@@ -203,8 +214,11 @@ def _set_toll(network: Network, tree: Tree, depth: int, claim: int) -> float:
 
 
 @inlined
-def _choose_branch(network: Network, tree: Tree, depth: int) -> bool:
-    """Who goes unassigned is settled first, as it costs most. A full plan is recorded instead."""
+def _choose_branch(network: Network, tree: Tree, depth: int, room: float) -> bool:
+    """Who goes unassigned is settled first, as it costs most. A full plan is recorded instead.
+
+    Close calls come before clear ones, since both of their children then raise the bound.
+    """
     chosen, top, last = -1, -1.0, tree.belief.shape[2] - 1
     for turn in range(len(tree.live)):
         count = tree.live[turn, 0]
@@ -213,6 +227,7 @@ def _choose_branch(network: Network, tree: Tree, depth: int) -> bool:
             if costs[last] < math.inf:
                 doubt = abs(costs[last] - _cheapest(costs[:last])) / network.stake[turn]
                 urgency = UNASSIGNED_FIRST * network.stake[turn] / (LEAST_DOUBT + doubt)
+            urgency /= LEAST_DOUBT + _regret(costs) / room
             if urgency > top:
                 chosen, top = turn, urgency
     if chosen < 0:

@@ -64,6 +64,10 @@ class PrimalDual:
         return self._x.estimate
 
     @property
+    def prices(self) -> Floats:
+        return self._y.estimate
+
+    @property
     def converged(self) -> bool:
         """Whether the values keep to the rows and cost what the bound says, near enough."""
         lp = self._lp
@@ -96,7 +100,7 @@ class PrimalDual:
         return length
 
     def _take_bound(self) -> None:
-        lp, prices = self._lp, self._y.estimate
+        lp, prices = self._lp, self.prices
         reduced = lp.cost - prices @ self._matrix
         side = np.where(prices > 0, lp.lower, np.where(prices < 0, lp.upper, 0))
         terms = np.append(prices * side, np.minimum(reduced, 0) * lp.ceiling)
