@@ -113,13 +113,10 @@ class _Closing:
             return
         guided = GuidedSearch(self._exact, self._search, rng)
         guided.converge(self._left)
-        # With few transfers the programme rules out so much that a proof comes sooner than a gain.
-        near_proof = size.terms < SMALL and any(cost.pairs for cost in self._exact.costs)
-        if not near_proof:
-            guided.explore(self._left)
+        guided.explore(self._left)
         if remaining := guided.remaining():
             model, to_beat = remaining
-            self._solve(model, self._left * (1 if near_proof else LAST_PROOF), to_beat)
+            self._solve(model, LAST_PROOF * self._left, to_beat)
             guided.start_afresh(self._left)
 
     def _only_bound(self) -> None:

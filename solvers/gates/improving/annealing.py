@@ -42,6 +42,7 @@ LEAST_TOLL, TOLL_RISE = 1e-3, 1.1
 CROWDING_PRICE = 0.1  # of the stand that others need most
 SQUEEZING_TEMPERATURE = 0.005  # lets turns drift to less wanted stands, and never off them
 IMPATIENCE = 0.02  # a waiting turn's price goes this share of the way to 2 at each stride
+STILL_GAINING = 0.3  # a gain after this share of a run earns another run
 
 # While turns are only counted, on bridges say.
 INSISTING = 4  # the length of that search, beside the quick run before it
@@ -86,7 +87,9 @@ class Annealer:
         if search.settled(level) or seconds <= 0:
             return
         if self._only_counts(level):
-            self._squeeze_in(Budget(seconds=seconds))
+            # One more turn placed outranks all else, so this overruns while it still gains.
+            while self._squeeze_in(Budget(seconds=seconds)) > STILL_GAINING:
+                seconds = MINOR * search.left
             return
         longest = MOVES_PER_PLACEMENT * int(self._problem.fits.sum() + 1)
         for share in QUICK**2, QUICK:
@@ -149,23 +152,29 @@ class Annealer:
         toll = toll * TOLL_RISE if at_limit else toll / TOLL_RISE
         return min(max(toll, LEAST_TOLL * step), step)
 
-    def _squeeze_in(self, budget: Budget) -> None:
-        """Fewest unassigned: keep wanted stands clear, and raise a turn's price while it waits."""
-        problem, stride = self._problem, self._stride // 2
+    def _squeeze_in(self, budget: Budget) -> float:
+        """Fewest unassigned: keep wanted stands clear, and raise a turn's price while it waits.
+
+        Returns the share of the budget that was spent when the best plan last placed one more.
+        """
+        problem, search, stride = self._problem, self._search, self._stride // 2
         prices = arrays.prices_for(problem, np.ones(1), toll=CROWDING_PRICE)
         prices.placement[:, :-1] += CROWDING_PRICE * _crowding(problem)
         urgency = prices.placement[:, UNASSIGNED]
         rules = arrays.rules_for(problem, prices.placement, self._rng)
-        state = arrays.state_for(problem, self._search.best, self._dice)
-        for _ in budget.steps(self._search, 0, stride):
+        state = arrays.state_for(problem, search.best, self._dice)
+        fewest, last_gain = search.result.values[0], 0.0
+        for spent in budget.steps(search, 0, stride):
             anneal(rules, prices, state, stride, SQUEEZING_TEMPERATURE)
             plan = arrays.assignment_of(problem, state.stand)
-            self._search.offer(plan)
+            if (unassigned := search.offer(plan)[0]) < fewest:
+                fewest, last_gain = unassigned, spent
             prices = prices._replace(
                 toll=max(self._next_toll(prices.toll, 1, plan), CROWDING_PRICE)
             )
             urgency *= 1 - IMPATIENCE
             urgency += IMPATIENCE * np.where(plan == UNASSIGNED, 2, 1)
+        return last_gain
 
     def _insist(self, level: int, budget: Budget) -> None:
         """Where turns either get what they want or not, raise a turn's price while it does not.
@@ -194,9 +203,6 @@ class Annealer:
         costs, best = self._problem.costs[: level + 1], self._search.best
         steps = np.array([self._problem.typical_step(cost, best) for cost in costs])
         weights: Floats = steps[-1] / steps * float(margin) ** np.arange(level, -1, -1)
-        if margin == HARD and level and (gaps := costs[-1].gaps):
-            # Over many days, cutting one empty stand's gap gains far more than a typical step.
-            weights[:-1] *= max(1, gaps.table.max() / weights[-2])
         return weights
 
 
