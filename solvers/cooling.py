@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from solvers.runtime.search import Search
@@ -25,11 +25,12 @@ class Budget:
 
     moves: float = math.inf
     seconds: float = math.inf
+    called_off: Callable[[], bool] = lambda: False
 
     def steps(self, search: Search, level: int, stride: int) -> Iterator[float]:
         """The share of the run that is spent, before each `stride` moves."""
         started, moves = time.monotonic(), 0
-        while not search.settled(level):
+        while not search.settled(level) and not self.called_off():
             spent = max(moves / self.moves, (time.monotonic() - started) / max(self.seconds, 1e-9))
             if spent >= 1:
                 return

@@ -48,8 +48,8 @@ class Result:
 
     def within(self, level: int, share: float, units: int = 0) -> bool:
         """Whether the bound is within this share of the value, or within so many units."""
-        value = self.values[level]
-        return value - (self.bounds[level] or 0) <= max(share * abs(value), units)
+        value, bound = self.values[level], self.bounds[level]
+        return bound is not None and value - bound <= max(share * abs(value), units)
 
 
 class HaltError(Exception):

@@ -1,6 +1,7 @@
 """Which bounds and models to try on one level, by its terms, the day's size and the time."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -34,13 +35,23 @@ LAST_PROOF = 0.25  # or for the placements that the programme leaves, which seld
 FAIR_TRY = 0.25  # of the exact model's time, after which it must be near a proof to go on
 WORTH_PROVING, FEW_UNITS = 0.02, 3  # near, as a share of the value or in units of cost
 
+Job = Callable[[float], None]  # work for so many seconds
+
 
 def close(
-    problem: GateProblem, search: Search, level: int, seconds: float, rng: np.random.Generator
+    problem: GateProblem,
+    search: Search,
+    level: int,
+    seconds: float,
+    rng: np.random.Generator,
+    share: Callable[[Job], None] = lambda _: None,
 ) -> None:
-    """Bound a level, cheaply first, and then try for a proof. It may leave time unspent."""
+    """Bound a level, cheaply first, and then try for a proof. It may leave time unspent.
+
+    It calls `share` with any job on which another thread would gain more than by annealing.
+    """
     if not search.settled(level):
-        _Closing(problem, search, level, seconds).run(rng)
+        _Closing(problem, search, level, seconds).run(rng, share)
 
 
 def _relax(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
@@ -64,7 +75,7 @@ class _Closing:
     def _left(self) -> float:
         return 0 if self._search.settled(self._level) else self._search.left - self._until
 
-    def run(self, rng: np.random.Generator) -> None:
+    def run(self, rng: np.random.Generator, share: Callable[[Job], None]) -> None:
         costs, size = self._exact.costs, self._exact.size()
         if not all(rule.exclusive for rule in self._problem.separations):
             wide = self._bound_with_handlers(size)
@@ -76,7 +87,7 @@ class _Closing:
         elif not pairs and size.terms < (AT_ONCE if self._problem.separations else SMALL):
             self._solve(self._exact, self._left)
         elif self._suits_programme(size) and size.columns < GUIDING_COLUMNS:
-            self._guided(size, rng)
+            self._guided(size, rng, share)
         else:
             self._only_bound()
 
@@ -106,7 +117,7 @@ class _Closing:
         self._solve(self._exact, self._left)
         _relax(problem, search, level, CHEAP_BOUND * self._left)
 
-    def _guided(self, size: Size, rng: np.random.Generator) -> None:
+    def _guided(self, size: Size, rng: np.random.Generator, share: Callable[[Job], None]) -> None:
         if self._is_worth_folding(size):
             Relaxation(self._relaxed, self._search).improve(math.inf, CHEAP_BOUND * self._left)
         if self._left <= 0:
@@ -114,6 +125,8 @@ class _Closing:
         guided = GuidedSearch(self._exact, self._search, rng)
         guided.converge(self._left)
         guided.explore(self._left)
+        if guided.near:
+            share(guided.start_afresh)
         if remaining := guided.remaining():
             model, to_beat = remaining
             self._solve(model, LAST_PROOF * self._left, to_beat)

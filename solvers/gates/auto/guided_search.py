@@ -70,10 +70,15 @@ class GuidedSearch:
             if search.elapsed - gained > max(gained - started, LEAST_PATIENCE):
                 return
 
+    @property
+    def near(self) -> bool:
+        """Whether the level is open, and yet so near its bound that only fresh dives will gain."""
+        return self._relaxation.wanted and self._search.result.within(self._relaxation.level, NEAR)
+
     def start_afresh(self, seconds: float) -> None:
-        """Mend the plans of new dives, however good, if the best is near the bound."""
+        """Mend the plans of new dives, however good. Two threads may do so at once."""
         search, relaxation, spent = self._search, self._relaxation, self._search.allowance(seconds)
-        while relaxation.wanted and not spent() and search.result.within(relaxation.level, NEAR):
+        while self.near and not spent():
             landed = self._solve(next(relaxation.dive(self._rng))).result
             plan = search.best if landed.assignment is None else landed.assignment
             for kind in self._stretches * STRETCHES_PER_DIVE:

@@ -2,8 +2,8 @@
 
 Both start from a rule of thumb and take the levels of priority in turn. The first anneals. The
 second uses the strongest bound that the level's terms and the day's size allow, and anneals too
-when it has none left to try. They meet only in the Search, which ends as soon as every bound meets
-the plan. A moment is then spent on ties.
+when it has none left to try. Very near a bound, it asks the first to help with its dives. The
+search ends as soon as every bound meets the plan. A moment is then spent on ties.
 """
 
 from functools import partial
@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from solvers.gates.auto import ties
-from solvers.gates.auto.closing import close
+from solvers.gates.auto.closing import Job, close
 from solvers.gates.auto.side_search import side_search
 from solvers.gates.building.first_plan import first_plan
 from solvers.gates.improving.annealing import Annealer, shares
@@ -39,8 +39,11 @@ def solve(problem: GateProblem, search: Search) -> None:
         if _is_a_flow(asked):
             idle_flow.solve(asked, own)
         own.check()
-        threads = (_improve, _prove) if repair_level(asked) is None else (_mend, _prove_repair)
-        own.together(*(partial(thread, asked, own) for thread in threads))
+        if repair_level(asked) is None:
+            jobs: list[Job] = []
+            own.together(partial(_improve, asked, own, jobs), partial(_prove, asked, own, jobs))
+        else:
+            own.together(partial(_mend, asked, own), partial(_prove_repair, asked, own))
     ties.settle(problem, search)
 
 
@@ -49,7 +52,7 @@ def _is_a_flow(problem: GateProblem) -> bool:
     return only_gaps and not problem.towing and is_one_pool(problem)
 
 
-def _improve(problem: GateProblem, search: Search) -> None:
+def _improve(problem: GateProblem, search: Search, jobs: list[Job]) -> None:
     if not is_warm():  # compiling would hold up the proof, which often needs no kernel at all
         search.wait(HEAD_START * search.left)
     annealer = Annealer(problem, search)
@@ -59,15 +62,18 @@ def _improve(problem: GateProblem, search: Search) -> None:
         dual_search.prove(problem, search, DUAL_SEARCH * search.left)
     while not search.done:
         for level, share in shares(problem):
-            annealer.improve(level, share * search.left)
+            until = search.left * (1 - share)
+            annealer.improve(level, search.left - until, needed_elsewhere=lambda: bool(jobs))
+            while jobs:
+                jobs.pop()(search.left - until)
 
 
-def _prove(problem: GateProblem, search: Search) -> None:
+def _prove(problem: GateProblem, search: Search, jobs: list[Job]) -> None:
     annealer, rng = Annealer(problem, search, stream=1), np.random.default_rng(search.limits.seed)
     while not search.done:
         for level, share in shares(problem, COUNTING):
             until = search.left * (1 - share)
-            close(problem, search, level, search.left - until, rng)
+            close(problem, search, level, search.left - until, rng, jobs.append)
             annealer.improve(level, search.left - until)
 
 

@@ -6,6 +6,7 @@ Whatever the weights, only a plan that is better in the true order of priority i
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -81,8 +82,13 @@ class Annealer:
         self._dice = new_dice(int(self._rng.integers(2**62)))
         self._stride = min(STRIDE_PER_TURN * problem.turn_count + LEAST_STRIDE, MOST_STRIDE)
 
-    def improve(self, level: int, seconds: float) -> None:
-        """Two quick runs so that Stop finds a good plan, a long one, and then many short ones."""
+    def improve(
+        self, level: int, seconds: float, needed_elsewhere: Callable[[], bool] = lambda: False
+    ) -> None:
+        """Two quick runs so that Stop finds a good plan, a long one, and then many short ones.
+
+        The short ones give way if the thread is needed elsewhere.
+        """
         search, until = self._search, self._search.left - seconds
         if search.settled(level) or seconds <= 0:
             return
@@ -107,8 +113,8 @@ class Annealer:
             mixes = [self._weights(level, margin) for margin in MARGINS]
             reheater = Reheater(self._problem, search, mixes, climate, self._rng)
             if spare > PLENTY * seconds and reheater.fuses_well:
-                reheater.knockout(Budget(seconds=LONG * spare))
-            reheater.stretches(Budget(seconds=search.left - until))
+                reheater.knockout(Budget(seconds=LONG * spare, called_off=needed_elsewhere))
+            reheater.stretches(Budget(seconds=search.left - until, called_off=needed_elsewhere))
 
     def run(self, level: int, budget: Budget) -> None:
         """One run. If it ends on a count of moves, it gives the same plan each time."""
