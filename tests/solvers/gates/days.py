@@ -9,8 +9,12 @@ from solvers.runtime.search import Limits, Search
 BRIDGE, REMOTE = Stand("B", True), Stand("R", False)
 
 
+def compiled_of(scenario, objectives):
+    return Compiled(scenario, "gates", objectives.split(","), Delays())
+
+
 def problem_of(scenario, objectives="bridges"):
-    return Compiled(scenario, "gates", objectives.split(","), Delays()).problem
+    return compiled_of(scenario, objectives).problem
 
 
 def started(problem):

@@ -60,3 +60,14 @@ def test_a_failing_thread_stops_the_others():
     with pytest.raises(ZeroDivisionError):
         search.together(search.wait, lambda: 1 / 0)
     assert search.done and search.left
+
+
+def test_a_bound_is_near_by_a_share_of_the_value_or_by_units():
+    search = started(1, -200)
+    search.prove(1, -204)
+    within = search.result.within
+    assert (within(1, 0.02), within(1, 0.01), within(1, 0.01, units=4)) == (True, False, True)
+
+
+def test_no_bound_is_never_near():
+    assert not started(1, -200).result.within(1, 0.5)
