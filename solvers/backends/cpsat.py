@@ -24,6 +24,32 @@ class _Listener(cp_model.CpSolverSolutionCallback):
         self._found(np.array(self.response_proto.solution))
 
 
+def _solver(search: Search, parameters: dict[str, Any]) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    defaults = {
+        "max_time_in_seconds": search.left,
+        "num_workers": WORKERS,
+        "random_seed": search.limits.seed % 2**31,
+        "catch_sigint_signal": False,
+    }
+    for name, value in (defaults | parameters).items():
+        setattr(solver.parameters, name, value)
+    return solver
+
+
+def refute(
+    model: cp_model.CpModel,
+    search: Search,
+    found: Callable[[Ints], object],
+    seconds: float,
+    **parameters: Any,
+) -> bool:
+    """Whether the model is proved to have no solution. `found` gets the first, if there is one."""
+    solver, spent = _solver(search, parameters), search.allowance(seconds)
+    with search.interrupting(solver.stop_search, lambda: search.done or spent()):
+        return solver.solve(model, _Listener(found)) == cp_model.INFEASIBLE
+
+
 def minimise(
     model: cp_model.CpModel,
     objective: cp_model.LinearExprT,
@@ -39,15 +65,7 @@ def minimise(
     """
     level = len(given)
     model.minimize(objective)
-    solver = cp_model.CpSolver()
-    defaults = {
-        "max_time_in_seconds": search.left,
-        "num_workers": WORKERS,
-        "random_seed": search.limits.seed % 2**31,
-        "catch_sigint_signal": False,
-    }
-    for name, value in (defaults | parameters).items():
-        setattr(solver.parameters, name, value)
+    solver = _solver(search, parameters)
     solver.best_bound_callback = lambda bound: search.prove(level, bound, given)
     spent = search.allowance(seconds)
     with search.interrupting(solver.stop_search, lambda: search.settled(level) or spent()):

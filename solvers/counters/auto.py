@@ -1,8 +1,8 @@
 """The default: a plan at once, then one thread to improve it and another to prove what it can.
 
 How many flights can be served is settled first, since every objective depends on who they are.
-`exact` and `repairs` are imported only when wanted: CP-SAT takes longer to load than most repairs
-take to prove.
+`exact`, `limits` and `repairs` are imported only when wanted: CP-SAT takes longer to load than most
+repairs take to prove.
 """
 
 from functools import partial
@@ -18,6 +18,7 @@ PROVABLE = {"balanced": 25, "compact": 60}
 # Shares of the time.
 SERVING = 0.25
 BOUNDING = 0.25  # at most: a linear programme that is solved sooner gives the rest back
+LIMITS = 0.6  # it proves far sooner than the whole model, unless the bound is far off
 PROVING = 0.95
 HEAD_START = 0.15  # seconds for a repair to end without CP-SAT
 MOMENT = 0.01  # seconds, in which no search is worth starting
@@ -77,6 +78,10 @@ def _prove(problem: CounterProblem, search: Search, level: int, seconds: float) 
     else:
         bounds.prove_compact(problem, search, level)
     if problem.flight_count <= PROVABLE[name]:
+        if name == "compact" and not search.settled(level):
+            from solvers.counters.proving import limits
+
+            limits.prove(problem, search, level, LIMITS * seconds)
         _solve_exactly(problem, search, level, PROVING * (search.left - until))
     _improve(problem, search, level, search.left - until, 1)
 

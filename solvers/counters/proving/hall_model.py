@@ -79,20 +79,33 @@ class HallModel:
         return len(stays) - Sum.sum(stays)
 
     def _compact(self) -> Sum:
-        model, problem, first, served = self.model, self._problem, self._first, self._served
+        model, problem = self.model, self._problem
         height = model.new_int_var(0, problem.counter_count, "")
-        for flight, width in enumerate(self._width):
-            model.add(height >= first[flight] + width).only_enforce_if(served[flight])
+        self._limit_height(height)
         for flights in simultaneous(*problem.instants):
             model.add(height >= self._demand(flights))
         reaches = []
         for fleet in problem.fleets:
             least = problem.least_reach(fleet) if self._everyone else 0
             reaches.append(model.new_int_var(least, max(least, problem.counter_count), ""))
-            for a, b in permutations(fleet, 2):
-                spans = reaches[-1] >= first[b] + self._width[b] - 1 - first[a]
-                model.add(spans).only_enforce_if(served[a], served[b])
+            self._limit_reach(fleet, reaches[-1])
         return height + Sum.sum(reaches)
+
+    def keep_within(self, reaches: list[int], height: int) -> None:
+        """Fixed limits in place of the cost `compact`, for the airlines that have flights."""
+        self._limit_height(height)
+        for fleet, reach in zip(filter(len, self._problem.fleets), reaches, strict=True):
+            self._limit_reach(fleet, reach)
+
+    def _limit_height(self, height: Sum | int) -> None:
+        for first, width, served in zip(self._first, self._width, self._served, strict=True):
+            self.model.add(first + width <= height).only_enforce_if(served)
+
+    def _limit_reach(self, fleet: Ints, reach: Sum | int) -> None:
+        first, served = self._first, self._served
+        for a, b in permutations(fleet, 2):
+            spans = first[b] + self._width[b] - 1 - first[a] <= reach
+            self.model.add(spans).only_enforce_if(served[a], served[b])
 
     def _balanced(self) -> Sum:
         problem = self._problem

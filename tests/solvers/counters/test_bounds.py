@@ -1,9 +1,11 @@
+import numpy as np
 import pytest
 
 from gateplan.model.scenario import CheckIn, Settings
 from gateplan.planning.compiling.counter_problem import compile_counters
+from solvers.arrays import UNASSIGNED
 from solvers.counters import first_fit
-from solvers.counters.proving import bounds, tolls
+from solvers.counters.proving import bounds, limits, tolls
 from solvers.runtime.search import Limits, Search
 from tests.solvers.counters.halls import hall, pooled_hall, valid_plans
 from tests.solvers.counters.test_problem import assignment
@@ -48,3 +50,20 @@ def test_tolls_never_pass_the_brute_force_optimum(monkeypatch, columns_per_secon
         monkeypatch.setattr(search, "prove", lambda _, bound, given, c=claimed: c.append(bound))
         tolls.prove(problem, search, 1, 0.2)
         assert 0 < max(claimed) <= least + 1e-6
+
+
+@pytest.mark.parametrize("dead_ends", [0, limits.DEAD_ENDS])  # with none, CP-SAT does the work
+@pytest.mark.parametrize("seed", range(12))
+def test_refuting_limits_proves_the_brute_force_optimum(monkeypatch, seed, dead_ends):
+    monkeypatch.setattr(limits, "DEAD_ENDS", dead_ends)
+    whole, _ = compile_counters(pooled_hall(seed), ["compact"])
+    plans = np.array([assignment(places) for places in valid_plans(seed)])
+    served = plans[(plans != UNASSIGNED).sum(axis=1).argmax()] != UNASSIGNED
+    plans = plans[((plans != UNASSIGNED) == served).all(axis=1)][:, served]
+    problem = whole.part(np.flatnonzero(served))
+    search = Search(problem, Limits(60))
+    search.offer(max(plans, key=problem.score))
+    bounds.prove_compact(problem, search, 1)
+    limits.prove(problem, search, 1, 60)
+    _, least = min(map(problem.score, plans))
+    assert (search.result.values[1], search.result.bounds[1]) == (least, least)
