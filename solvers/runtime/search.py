@@ -49,7 +49,7 @@ class Result:
     def within(self, level: int, share: float, units: int = 0) -> bool:
         """Whether the bound is within this share of the value, or within so many units."""
         value, bound = self.values[level], self.bounds[level]
-        return bound is not None and value - bound <= max(share * abs(value), units)
+        return bound is not None and value - bound <= max(units, share * abs(value))
 
 
 class HaltError(Exception):

@@ -34,6 +34,7 @@ ONLY_BOUND = 0.6  # and for the programme, where there is no exact model to foll
 LAST_PROOF = 0.25  # or for the placements that the programme leaves, which seldom takes longer
 FAIR_TRY = 0.25  # of the exact model's time, after which it must be near a proof to go on
 WORTH_PROVING, FEW_UNITS = 0.02, 3  # near, as a share of the value or in units of cost
+VERY_NEAR = 0.005  # the share with handlers on many columns, where branching gains very slowly
 
 Job = Callable[[float], None]  # work for so many seconds
 
@@ -67,6 +68,7 @@ class _Closing:
         self._problem, self._search, self._level = problem, search, level
         self._seconds, self._until = seconds, search.left - seconds
         self._affordable = min(max(SMALL, TERMS_PER_SECOND * seconds), LARGEST)
+        self._has_handlers = not all(rule.exclusive for rule in problem.separations)
         self._exact = self._relaxed = PooledModel(problem, problem.costs[: level + 1])
         if problem.separations:
             self._relaxed = PooledModel(problem, self._exact.costs, relaxed=True)
@@ -77,7 +79,7 @@ class _Closing:
 
     def run(self, rng: np.random.Generator, share: Callable[[Job], None]) -> None:
         costs, size = self._exact.costs, self._exact.size()
-        if not all(rule.exclusive for rule in self._problem.separations):
+        if self._has_handlers:
             wide = self._bound_with_handlers(size)
             if wide and not any(cost.gaps for cost in costs):
                 return
@@ -85,7 +87,8 @@ class _Closing:
         if any(cost.gaps for cost in costs):
             self._with_gaps(size)
         elif not pairs and size.terms < (AT_ONCE if self._problem.separations else SMALL):
-            self._solve(self._exact, self._left)
+            hard = self._has_handlers and size.columns > FEW_COLUMNS
+            self._solve(self._exact, self._left, near=VERY_NEAR if hard else WORTH_PROVING)
         elif self._suits_programme(size) and size.columns < GUIDING_COLUMNS:
             self._guided(size, rng, share)
         else:
@@ -98,7 +101,8 @@ class _Closing:
             # Line-ups are quick where a handler's turns all cost the same, as for bridges.
             if len(np.unique(problem.costs[level].table, axis=0)) <= FEW_KINDS:
                 lineups.prove(problem, search, level, LINEUPS * self._left)
-            self._solve(self._relaxed, CHEAP_BOUND * self._left)  # rows for lines need branching
+            # Rows for lines need branching, and give a useful bound however far the plan is.
+            self._solve(self._relaxed, CHEAP_BOUND * self._left, near=math.inf)
         elif size.columns > FEW_COLUMNS and self._suits_programme(size):
             lineups.prove(problem, search, level, LINEUPS * self._left)
             Relaxation(self._exact, search).improve(ROUGHLY, CHEAP_BOUND * self._left)
@@ -151,11 +155,17 @@ class _Closing:
     def _is_worth_folding(self, size: Size) -> bool:
         return self._relaxed.size().columns < WORTH_FOLDING * size.columns
 
-    def _is_far(self) -> bool:
+    def _is_far(self, near: float = WORTH_PROVING) -> bool:
         """Whether the bound is too far from the best plan for branching to close the gap."""
-        return not self._search.result.within(self._level, WORTH_PROVING, FEW_UNITS)
+        return not self._search.result.within(self._level, near, FEW_UNITS)
 
-    def _solve(self, model: PooledModel, seconds: float, to_beat: tuple[int, ...] = ()) -> None:
+    def _solve(
+        self,
+        model: PooledModel,
+        seconds: float,
+        to_beat: tuple[int, ...] = (),
+        near: float = WORTH_PROVING,
+    ) -> None:
         tried = self._search.allowance(FAIR_TRY * seconds)
         if seconds > 0 and model.size().terms < self._affordable:
-            model.solve(self._search, seconds, lambda: tried() and self._is_far(), to_beat)
+            model.solve(self._search, seconds, lambda: tried() and self._is_far(near), to_beat)
