@@ -9,7 +9,7 @@ Good plans differ throughout, so a round that stalls is given up for a new and m
 import numpy as np
 
 from solvers.arrays import UNASSIGNED, Ints
-from solvers.counters.improving.placing import Placer, least_reaches
+from solvers.counters.improving.placing import Placer, least_limits
 from solvers.counters.problem import CounterProblem
 from solvers.runtime.search import Search
 
@@ -53,8 +53,7 @@ class _Walk:
         self._search, self._level, self._until = search, level, search.left - seconds
         self._best, self._unassigned = search.best[served], problem.flight_count - len(served)
         self._placer = Placer(self._problem, search, int(rng.integers(2**62)))
-        peak = self._problem.peak(np.arange(len(served)))
-        self._least = np.append(least_reaches(self._problem, search), peak)
+        self._least = least_limits(self._problem, search)
         self._has_reach = np.array([len(fleet) > 1 for fleet in self._placer.fleets])
 
     def goes_on(self) -> bool:

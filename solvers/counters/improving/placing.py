@@ -141,6 +141,11 @@ class Placer:
         )
 
 
+def least_limits(problem: CounterProblem, search: Search) -> Ints:
+    """Each airline's least reach, and then the least height."""
+    return np.append(least_reaches(problem, search), problem.peak(np.arange(problem.flight_count)))
+
+
 def least_reaches(problem: CounterProblem, search: Search) -> Ints:
     """For each airline, a reach below which it is proved not to fit even in an empty hall."""
     reaches = []

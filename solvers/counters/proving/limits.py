@@ -12,7 +12,7 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.backends import cpsat
-from solvers.counters.improving.placing import Placer, least_reaches
+from solvers.counters.improving.placing import Placer, least_limits
 from solvers.counters.problem import CounterProblem
 from solvers.counters.proving.hall_model import HallModel
 from solvers.runtime.search import Search
@@ -26,7 +26,7 @@ def prove(problem: CounterProblem, search: Search, level: int, seconds: float) -
     if given != (0,):
         return
     placer = Placer(problem, search, search.limits.seed)
-    least = np.append(least_reaches(problem, search), problem.peak(np.arange(problem.flight_count)))
+    least = least_limits(problem, search)
     # An airline with one flight has no reach to spend on.
     loose = np.flatnonzero([*(len(fleet) > 1 for fleet in placer.fleets), True]).tolist()
     for excess in count():

@@ -137,7 +137,7 @@ class PooledModel:
         self.model, self._networks = LinearModel(), self._make_networks()
         self._flows: list[Ints] = []
         self._opened: Ints | None = None  # for each pool, the column that counts its stands in use
-        self._stay, self._pool = np.nonzero(self.allowed)
+        self._stay, _ = np.nonzero(self.allowed)
         self._column = np.full(self.allowed.shape, NO_COLUMN)
         self._column[self.allowed] = self.model.columns(len(self._stay))
         self._meet_each_need()
