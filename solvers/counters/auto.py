@@ -17,7 +17,7 @@ from solvers.runtime.search import Search
 PROVABLE = {"balanced": 25, "compact": 60}
 # Shares of the time.
 SERVING = 0.25
-BOUNDING = 0.25  # at most: a linear programme that is solved sooner gives the rest back
+BOUNDING = 0.5  # at most: a linear programme that is solved sooner gives the rest back
 LIMITS = 0.6  # it proves far sooner than the whole model, unless the bound is far off
 PROVING = 0.95
 HEAD_START = 0.15  # seconds for a repair to end without CP-SAT

@@ -1,6 +1,6 @@
 """The ruin of ruin and recreate: which flights to lift, and in what order to seat them again."""
 
-from solvers.counters.improving.packing_kernel import OUT, Rules, Scratch, State
+from solvers.counters.improving.packing_kernel import OUT, Rules, Scratch, State, enlist
 from solvers.runtime.compiled import Dice, below, inlined, uniform
 
 MOST_LIFTED = 10  # larger patches are seldom seated as well as they were
@@ -104,10 +104,7 @@ def _enlist_chains(rules: Rules, state: State, work: Scratch, count: int, seed: 
 
 @inlined
 def _enlist(rules: Rules, work: Scratch, count: int, flight: int) -> int:
-    if work.waiting[flight] or rules.pinned[flight]:
-        return count
-    work.waiting[flight], work.lifted[count] = True, flight
-    return count + 1
+    return count if rules.pinned[flight] else enlist(work, count, flight)
 
 
 # The orders in which to seat them. Half of all rounds take neither, and go at random.

@@ -51,6 +51,15 @@ class Scratch(NamedTuple):
 
 
 @inlined
+def enlist(work: Scratch, count: int, flight: int) -> int:
+    """Add a flight to the `count` of the round in hand, unless it is there. Returns how many."""
+    if work.waiting[flight]:
+        return count
+    work.waiting[flight], work.lifted[count] = True, flight
+    return count + 1
+
+
+@inlined
 def price_of(rules: Rules, state: State, flight: int, first: int, sharers: int) -> float:
     """What it adds to seat a lifted flight. So many steps will share its airline's new counters."""
     if first == OUT:

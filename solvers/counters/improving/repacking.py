@@ -4,7 +4,7 @@ In a full hall no flight can move alone. So each round lifts a patch of neighbou
 again one by one where each costs least, and keeps the result if annealing allows. Only free
 blocks are ever taken, so every plan on the way is valid; a flight with no block stays out, at a
 price. The scheme is that of Schrimpf and others (2000), with the blinks of Christiaens and Vanden
-Berghe (2020).
+Berghe (2020). While `balanced` is annealed, flights are also mirrored: see `mirroring_kernel`.
 """
 
 import numpy as np
@@ -18,10 +18,11 @@ from solvers.runtime.compiled import Dice, new_dice
 from solvers.runtime.search import Search
 
 ROUNDS = 1000  # between looks at the clock: some milliseconds
-MOLTEN, HOT, WARM, COLD = 18, 10, 2, 0.3  # temperatures, in typical steps
-LONGEST = 10_000  # rounds for each flight in one cooling, beyond which a new one gains more
+MOLTEN, HOT, WARM, COLD = 20, 10, 2, 0.3  # temperatures, in typical steps
+LONGEST = 3000  # rounds for each flight in one cooling, beyond which a new one gains more
+MIRRORS = 3  # to try for each round of a cooling; they take far less time than it does
 POLISHING = 0.25  # the share of the time for the last, gentle cooling
-OMISSION = 40  # typical steps, on top of a flight's dearest block
+OMISSION = 80  # typical steps, on top of twice the dearest block
 URGENCY = 1.02  # a flight that stays out grows dearer, until it pushes others aside
 RELIEF = 0.99  # and cheaper again once all is well
 SHORTEST = 60  # rounds for each flight, in a run that only seeks to serve more
@@ -33,17 +34,16 @@ def serve(problem: CounterProblem, search: Search, seconds: float) -> None:
     """Many short runs from the opening plan, and a few longer ones from the best.
 
     First fit lines flights up by time, which is what packs a full hall. Annealing soon wears that
-    order away, so a run that succeeds tends to do so at once.
+    order away, and mirroring sooner still, so a run that succeeds tends to do so at once.
     """
     opening, dice = search.best, new_dice(search.limits.seed)
     temperature, until = HOT * _typical_step(problem), search.left - seconds
     for run, _ in enumerate(Budget(seconds=seconds).steps(search, 0, 0), start=1):
         start, length = (opening, 1) if run % LONG_RUN_EVERY else (search.best, LONG_RUN)
-        rules = _rules(problem, must_omit=bool(search.result.bounds[0]))
-        state, work = _state(problem, start, dice), _scratch(problem)
+        rules, state, work = _rules(problem), _state(problem, start, dice), _scratch(problem)
         budget = Budget(length * SHORTEST * problem.flight_count, search.left - until)
         for _ in budget.steps(search, 0, ROUNDS):
-            repack(rules, state, work, ROUNDS, temperature)
+            repack(rules, state, work, ROUNDS, 0, temperature)
             search.offer(state.best)
             rules.omission[state.first == OUT] *= URGENCY
 
@@ -66,11 +66,11 @@ def improve(
 def _cool(
     problem: CounterProblem, search: Search, level: int, budget: Budget, hot: float, dice: Dice
 ) -> None:
-    rules, step = _rules(problem, must_omit=bool(search.result.values[0])), _typical_step(problem)
+    rules, step = _rules(problem), _typical_step(problem)
     state, work = _state(problem, search.best, dice), _scratch(problem)
     usual = rules.omission.copy()
     for spent in budget.steps(search, level, ROUNDS):
-        repack(rules, state, work, ROUNDS, step * hot * (COLD / hot) ** spent)
+        repack(rules, state, work, ROUNDS, MIRRORS, step * hot * (COLD / hot) ** spent)
         if search.offer(state.best)[0] > search.result.values[0]:
             rules.omission[state.first == OUT] *= URGENCY
         else:
@@ -82,7 +82,7 @@ def repair(problem: CounterProblem, search: Search) -> None:
 
     A move costs more than any choice of block, so `balanced` only says where a moved flight goes.
     """
-    rules = _rules(problem, must_omit=True)
+    rules = _rules(problem)
     move = float(rules.omission.max())
     prices, omission = _move_prices(problem, move)
     rules = rules._replace(
@@ -92,7 +92,7 @@ def repair(problem: CounterProblem, search: Search) -> None:
     while not search.done:
         upset = (state.first == OUT) | problem.moved(state.first)
         rules = rules._replace(seeds=rules.movable[upset[rules.movable]])
-        repack(rules, state, work, ROUNDS // 4, REPAIR_HEAT * move)
+        repack(rules, state, work, ROUNDS // 4, 0, REPAIR_HEAT * move)
         search.offer(state.best)
 
 
@@ -111,11 +111,11 @@ def _typical_step(problem: CounterProblem) -> float:
     return max(1.0, float(problem.neighbour_price + problem.airline_price + shift) / 2)
 
 
-def _rules(problem: CounterProblem, must_omit: bool) -> Rules:
+def _rules(problem: CounterProblem) -> Rules:
     dearest = np.where(problem.fits, problem.block_price, 0).max(axis=1)
-    omission = dearest + problem.width * problem.airline_price + OMISSION * _typical_step(problem)
-    if must_omit:  # so let it be the flights that save the most
-        omission[:] = 2 * omission.max()
+    dearest += problem.width * problem.airline_price
+    # One price for all, so that any who must stay out are those that save the most.
+    omission = np.full(len(dearest), 2 * dearest.max() + OMISSION * _typical_step(problem))
     earlier, later, nowhere = np.full((3, problem.flight_count), OUT)
     for chain in problem.chains:
         earlier[chain[1:]], later[chain[:-1]] = chain[:-1], chain[1:]

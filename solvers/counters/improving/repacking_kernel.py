@@ -3,6 +3,7 @@
 import math
 
 from solvers.counters.improving.lifting_kernel import choose_patch
+from solvers.counters.improving.mirroring_kernel import choose_mirror, image
 from solvers.counters.improving.packing_kernel import Rules, Scratch, State, lift, price_of, seat
 from solvers.counters.improving.seating_kernel import seat_cheaply
 from solvers.runtime.compiled import inlined, kernel, uniform
@@ -11,17 +12,18 @@ NO_CHANGE = 1e-6  # less than this is rounding error
 
 
 @kernel
-def repack(rules: Rules, state: State, work: Scratch, rounds: int, temperature: float) -> None:
-    """Try some rounds, and leave the best plan met in `state.best`."""
+def repack(
+    rules: Rules, state: State, work: Scratch, rounds: int, mirrors: int, temperature: float
+) -> None:
+    """Try some rounds, with so many mirrors after each, and leave the best plan met in `state.best`."""
     above_best, saved = 0.0, False
-    for _ in range(rounds if len(rules.seeds) else 0):
-        count = choose_patch(rules, state, work)
+    for move in range(rounds * (1 + mirrors) if len(rules.seeds) else 0):
         # Drawing the threshold first lets a hopeless round end early.
         allowance = -temperature * math.log(uniform(state.dice))
-        change = -_lift_patch(rules, state, work, count)
-        for place in range(count):
-            if work.waiting[work.lifted[place]] and change <= allowance:
-                change += seat_cheaply(rules, state, work, work.lifted[place])
+        if move % (1 + mirrors):
+            count, change = _mirror(rules, state, work, allowance)
+        else:
+            count, change = _recreate(rules, state, work, allowance)
         if change > allowance:
             _undo(rules, state, work, count)
             continue
@@ -36,7 +38,31 @@ def repack(rules: Rules, state: State, work: Scratch, rounds: int, temperature: 
 
 
 @inlined
-def _lift_patch(rules: Rules, state: State, work: Scratch, count: int) -> float:
+def _recreate(rules: Rules, state: State, work: Scratch, allowance: float) -> tuple[int, float]:
+    """Returns how many flights it lifted, and what that costs. Too dear a round is left undone."""
+    count = choose_patch(rules, state, work)
+    change = -_lift_listed(rules, state, work, count)
+    for place in range(count):
+        if work.waiting[work.lifted[place]] and change <= allowance:
+            change += seat_cheaply(rules, state, work, work.lifted[place])
+    return count, change
+
+
+@inlined
+def _mirror(rules: Rules, state: State, work: Scratch, allowance: float) -> tuple[int, float]:
+    count, axis = choose_mirror(rules, state, work, allowance)
+    change = -_lift_listed(rules, state, work, count)
+    for place in range(count):
+        flight = work.lifted[place]
+        first = image(rules, flight, work.origin[place], axis)
+        change += price_of(rules, state, flight, first, 1)
+        seat(rules, state, flight, first)
+        work.waiting[flight] = False
+    return count, change
+
+
+@inlined
+def _lift_listed(rules: Rules, state: State, work: Scratch, count: int) -> float:
     """Returns what that saves."""
     saving = 0.0
     for place in range(count):

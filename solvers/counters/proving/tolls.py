@@ -20,8 +20,8 @@ from solvers.backends.linear import LinearModel, Terms
 from solvers.counters.problem import CounterProblem
 from solvers.runtime.search import Search
 
-COLUMNS_PER_SECOND = 6000  # roughly what the interior-point method gets through
-ASCENT_SHARE = 0.25  # of the time; its gains dwindle, and the thread is better spent improving
+COLUMNS_PER_SECOND = 3500  # what the interior-point method gets through on a slow machine
+ASCENT_SHARE = 0.15  # of the time; its gains dwindle, and the thread is better spent improving
 
 
 def prove(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
