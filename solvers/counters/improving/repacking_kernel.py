@@ -15,7 +15,7 @@ NO_CHANGE = 1e-6  # less than this is rounding error
 def repack(
     rules: Rules, state: State, work: Scratch, rounds: int, mirrors: int, temperature: float
 ) -> None:
-    """Try some rounds, with so many mirrors after each, and leave the best plan met in `state.best`."""
+    """Try some rounds, each with so many mirrors. Leaves the best plan met in `state.best`."""
     above_best, saved = 0.0, False
     for move in range(rounds * (1 + mirrors) if len(rules.seeds) else 0):
         # Drawing the threshold first lets a hopeless round end early.
@@ -39,7 +39,7 @@ def repack(
 
 @inlined
 def _recreate(rules: Rules, state: State, work: Scratch, allowance: float) -> tuple[int, float]:
-    """Returns how many flights it lifted, and what that costs. Too dear a round is left undone."""
+    """Returns how many flights it lifted, and what that costs. It breaks off once too dear."""
     count = choose_patch(rules, state, work)
     change = -_lift_listed(rules, state, work, count)
     for place in range(count):
