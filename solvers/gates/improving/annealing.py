@@ -25,7 +25,7 @@ HOT, COLD = 3e-2, 1e-4  # the share of moves that go uphill, at the start and th
 MELTING = 0.7  # of the long run on idle time, whose few long gaps cost far more than all the others
 MOVES_PER_PLACEMENT = 500  # beyond this, reheating gains more than a longer run
 QUICK, LONG = 0.05, 0.9  # the most that a quick run takes of the next, and the long one of all
-PLENTY = 0.8  # the share of the time left after the long run, above which it pays to start afresh
+PLENTY = 0.6  # the share of the time left after the long run, above which it pays to start afresh
 MINOR = 0.05  # the effort on a level that is settled quickly or only breaks ties, beside 1
 # Moves between looks at the clock: enough to outweigh scoring a plan, and well under a second.
 STRIDE_PER_TURN, LEAST_STRIDE, MOST_STRIDE = 10, 2000, 50_000
@@ -112,8 +112,8 @@ class Annealer:
         if spare > 0 and not search.settled(level):
             mixes = [self._weights(level, margin) for margin in MARGINS]
             reheater = Reheater(self._problem, search, mixes, climate, self._rng)
-            if spare > PLENTY * seconds and reheater.fuses_well:
-                reheater.knockout(Budget(seconds=LONG * spare, called_off=needed_elsewhere))
+            if spare > PLENTY * seconds:
+                reheater.start_afresh(Budget(seconds=LONG * spare, called_off=needed_elsewhere))
             reheater.stretches(Budget(seconds=search.left - until, called_off=needed_elsewhere))
 
     def run(self, level: int, budget: Budget) -> None:

@@ -68,6 +68,10 @@ def prices_for(problem: GateProblem, weights: Floats, toll: float = 0) -> Prices
         placement,
         float(toll),
         *_pairs(problem, weighted),
+        # With no pairs the two are one array, so a caller may change the placements' prices.
+        placement.copy() if any(cost.pairs for cost, _ in weighted) else placement,
+        np.full(problem.stay_count, np.nan),
+        np.full(problem.stay_count, problem.stand_count + 1),  # lifted, where partners cost nothing
         *_gaps(problem, weighted),
         start=np.append(problem.start, problem.horizon[1]),
         end=np.append(problem.end, problem.horizon[0]),

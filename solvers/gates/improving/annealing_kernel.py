@@ -2,12 +2,15 @@
 
 A move takes a stay to another stand, and makes room in one of two ways. It *evicts* the turns in
 its way, each of which takes the cheapest stands still free, towed if that is cheaper, or none. Or
-it *swaps* a stretch of time between the two stands. Either way the plan stays valid, and a move
-that costs more is kept with the chance exp(-cost / temperature) (Kirkpatrick et al., 1983).
+it *swaps* them to the other side, as in a mirror between the two stands. Either way the plan stays
+valid, and a move that costs more is kept with the chance exp(-cost / temperature) (Kirkpatrick et
+al., 1983).
 """
 
 import math
 
+from solvers.gates.improving.estimating_kernel import hopeless, requote, starts_badly
+from solvers.gates.improving.gathering_kernel import gather_evicted, gather_mirrored, gather_stretch
 from solvers.gates.improving.placing_kernel import (
     EMPTY,
     LOGGED,
@@ -18,7 +21,6 @@ from solvers.gates.improving.placing_kernel import (
     cheapest,
     floor,
     is_free,
-    is_rival,
     lift,
     price,
     put,
@@ -28,10 +30,8 @@ from solvers.gates.improving.placing_kernel import (
 from solvers.gates.stays import ARRIVAL, DEPARTURE, MISSING, SPLITS, WHOLE
 from solvers.runtime.compiled import below, inlined, kernel, uniform
 
-MOST_EVICTED = 3  # more seldom all find a stand. Twice as many, to place an unassigned turn
 SWAP_SHARE = 0.4  # of moves between two stands; evictions are the more useful
 WAITING_SHARE = 0.05  # of moves, that try to find an unassigned turn a stand
-LONGEST_STRETCH = 1.5  # days; over 1, so that many swaps run to the end and change few gaps
 NOISE = 1e-9  # a smaller change is no change
 
 
@@ -39,6 +39,8 @@ NOISE = 1e-9  # a smaller change is no change
 def anneal(rules: Rules, prices: Prices, state: State, moves: int, temperature: float) -> int:
     """Try some moves, leave the best plan met in `state.best`, and count the uphill steps."""
     above_best, saved, uphill, waiting = 0.0, False, 0, 0
+    for stay in range(len(state.stand)):
+        requote(prices, state, stay)
     for move in range(moves if len(rules.movable) else 0):
         if move % len(rules.movable) == 0:
             waiting = _list_waiting(rules, state)
@@ -52,6 +54,8 @@ def anneal(rules: Rules, prices: Prices, state: State, moves: int, temperature: 
         if change > allowance:
             undo(rules, state)
             continue
+        for step in range(state.counts[LOGGED]):
+            requote(prices, state, state.log[step, 0])
         if change > NOISE:
             uphill += 1
             if not saved:  # copy the best plan only on leaving it
@@ -94,116 +98,20 @@ def _try(rules: Rules, prices: Prices, state: State, stay: int, allowance: float
     if not options:
         return math.inf
     target = int(rules.option[first + int(options * uniform(state.dice) ** 2)])  # leans to cheap
-    if target == state.stand[stay]:
+    if target == state.stand[stay] or starts_badly(rules, prices, state, stay, target, allowance):
         return math.inf
     swaps = max(target, state.stand[stay]) < len(state.grid) and uniform(state.dice) < SWAP_SHARE
-    if swaps:
-        count = _gather_stretch(rules, prices, state, stay, target)
+    if not swaps:
+        count = gather_evicted(rules, state, stay, target)
+    elif len(prices.gap_row):
+        count = gather_stretch(rules, prices, state, stay, target)
     else:
-        count = _gather_evicted(rules, state, stay, target)
-    if not count or _hopeless(rules, prices, state, count, target, swaps, allowance):
+        count = gather_mirrored(rules, prices, state, stay, target, allowance)
+    if not count or hopeless(rules, prices, state, count, target, swaps, allowance):
         return math.inf
     if swaps:
         return _swap(rules, prices, state, count, target)
     return _evict(rules, prices, state, count, stay, target)
-
-
-@inlined
-def _gather_evicted(rules: Rules, state: State, stay: int, target: int) -> int:
-    """List the stay's turn and those in its way. Returns 0 if they cannot be evicted."""
-    turn = rules.turn[stay]
-    most = 2 * MOST_EVICTED if state.stand[turn] == len(state.grid) else MOST_EVICTED
-    state.moved[0], count = turn, 1
-    for link in range(rules.link_from[target], rules.link_from[target + 1]):
-        if rules.camp[rules.link[link, 1], stay] < 0:
-            continue
-        there, instant = rules.link[link, 0], rules.lo[stay]
-        while instant < rules.hi[stay]:
-            other = state.grid[there, instant]
-            if other == EMPTY:
-                instant += 1
-                continue
-            instant = rules.hi[other]
-            new = is_rival(rules, link, stay, other)
-            for place in range(count):
-                new &= state.moved[place] != rules.turn[other]
-            if new:
-                if count > most or rules.frozen[other]:
-                    return 0
-                state.moved[count] = rules.turn[other]
-                count += 1
-    return count
-
-
-@inlined
-def _gather_stretch(rules: Rules, prices: Prices, state: State, stay: int, target: int) -> int:
-    """List the stays on two stands between two moments at which both are between aircraft."""
-    here, grid, last = state.stand[stay], state.grid, state.grid.shape[1]
-    lo, hi = rules.lo[stay], rules.hi[stay]
-    if len(prices.gap_row):  # a long stretch changes as few gaps as a short one
-        hi = min(last, hi + int(LONGEST_STRETCH * last * uniform(state.dice) ** 2))
-    while lo > 0 and (_straddled(state, here, lo) or _straddled(state, target, lo)):
-        lo -= 1
-    while hi < last and (_straddled(state, here, hi) or _straddled(state, target, hi)):
-        hi += 1
-    state.moved[0], count = stay, 1
-    for side in range(2):
-        instant, stand = lo, target if side else here
-        while instant < hi:
-            other = grid[stand, instant]
-            if other == EMPTY:
-                instant += 1
-                continue
-            if rules.frozen[other] or prices.placement[other, here + target - stand] == math.inf:
-                return 0
-            if other != stay:
-                state.moved[count] = other
-                count += 1
-            instant = rules.hi[other]
-    return count
-
-
-@inlined
-def _straddled(state: State, stand: int, instant: int) -> bool:
-    stay = state.grid[stand, instant]
-    return bool(stay != EMPTY and stay == state.grid[stand, instant - 1])
-
-
-@inlined
-def _hopeless(
-    rules: Rules, prices: Prices, state: State, count: int, target: int, swaps: bool, limit: float
-) -> bool:
-    """Turn most moves down on an estimate, which is cheap as it changes nothing.
-
-    Gaps, stands in use and new tows cannot be priced without lifting, so there is none for those.
-    """
-    if len(prices.gap_row) or len(prices.opening):
-        return False
-    first = state.moved[0]
-    change, vacated = 0.0, state.stand[first]
-    for place in range(count):
-        stay = state.moved[place]
-        if not swaps and rules.towable[stay]:
-            return False
-        change -= price(rules, prices, state, stay, state.stand[stay])
-        if swaps or not place:
-            change += price(rules, prices, state, stay, vacated + target - state.stand[stay])
-        else:
-            change += floor(rules, prices, stay)
-    # One evicted turn at a time, replace the best conceivable stand by the best free one.
-    for place in range(1, 1 if swaps else count):
-        if change > limit:
-            break
-        stay = state.moved[place]
-        change -= floor(rules, prices, stay)
-        ceiling, lowest = limit - change, math.inf
-        affordable = prices.placement[stay, vacated] <= ceiling
-        if affordable and is_free(rules, state, stay, vacated, first):
-            lowest = price(rules, prices, state, stay, vacated)
-        if lowest > ceiling or place < count - 1:
-            lowest = min(lowest, cheapest(rules, prices, state, stay, min(lowest, ceiling))[1])
-        change += lowest
-    return change > limit
 
 
 @inlined
@@ -249,7 +157,7 @@ def _seat(rules: Rules, prices: Prices, state: State, turn: int, seated: int) ->
         stay = rules.stay_of[turn, parts]
         state.offer_price[parts] = math.inf
         if stay != MISSING and not parts & seated:
-            stand, lowest = cheapest(rules, prices, state, stay, math.inf)
+            stand, lowest = cheapest(rules, prices, state, stay)
             state.offer_stand[parts], state.offer_price[parts] = stand, lowest
             if parts == WHOLE and not _might_tow(rules, prices, state, turn, lowest):
                 break

@@ -44,6 +44,9 @@ class Prices(NamedTuple):
     weight: Floats
     table: Floats
     charged: Flags  # whether a table's row for a stand is not all zeros
+    quote: Floats  # `placement` with the pairs, if each partner is where `quoted_on` says
+    least_quote: Floats  # of each stay, or NaN until it is next wanted
+    quoted_on: Ints
     gap_row: Ints  # where each stay's row starts in `gap_table`, for each gap cost
     gap_shape: Ints  # for each gap cost: the longest gap, and whether edges count
     gap_table: Floats
@@ -142,21 +145,26 @@ def is_free(rules: Rules, state: State, stay: int, stand: int, leaving: int) -> 
 
 
 @inlined
-def cheapest(
-    rules: Rules, prices: Prices, state: State, stay: int, ceiling: float
-) -> tuple[int, float]:
-    """The best free stand, or none, and its price. Those dearer than `ceiling` may be missed."""
+def free_bits(rules: Rules, state: State, stay: int, word: int) -> int:
+    """Of 64 stands, those that fit the stay and are empty. A neighbour may yet be in its way."""
+    free = rules.fits[stay, word]
+    for instant in range(np.uint64(rules.lo[stay]), np.uint64(rules.hi[stay])):
+        free &= ~state.taken[np.uint64(word), instant]
+    return int(free)
+
+
+@inlined
+def cheapest(rules: Rules, prices: Prices, state: State, stay: int) -> tuple[int, float]:
+    """The best free stand, or none, and its price."""
     chosen, ties = len(state.grid), 1
     lowest = price(rules, prices, state, stay, chosen)
     for word in range(len(state.taken)):
-        free = rules.fits[stay, word]
-        for instant in range(np.uint64(rules.lo[stay]), np.uint64(rules.hi[stay])):
-            free &= ~state.taken[np.uint64(word), instant]
+        free = free_bits(rules, state, stay, word)
         while free:
             stand = 64 * word + trailing_zeros(free)
             free &= free - 1
             # Only by splitting a gap can a stay cost less than its placement.
-            if prices.placement[stay, stand] > min(lowest, ceiling) and not len(prices.gap_row):
+            if prices.placement[stay, stand] > lowest and not len(prices.gap_row):
                 continue
             own = price(rules, prices, state, stay, stand)
             ties += own == lowest

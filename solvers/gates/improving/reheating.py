@@ -1,4 +1,4 @@
-"""What follows a long annealing run: many short ones, whose plans are fused.
+"""What follows a long annealing run: many more, mostly short, whose plans are fused.
 
 A day is only loosely coupled from hour to hour, so a long run gets each part right with some
 chance, and seldom all at once. Short runs try the parts again, and fusion keeps what each gains.
@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints
+from solvers.arrays import UNASSIGNED, Floats, Ints
 from solvers.cooling import Budget
 from solvers.gates.improving import annealing_arrays as arrays
 from solvers.gates.improving.annealing_kernel import anneal
@@ -20,16 +20,23 @@ from solvers.runtime.compiled import new_dice
 from solvers.runtime.search import Search
 
 STEPS = 12  # temperatures in a short run
-ENTRANT_MOVES = 30  # for each placement, in a run that enters the knockout
+ENTRANT_MOVES = 20  # for each placement, in a run that enters the knockout
 APART = 0.7  # the share of the time for which threads explore apart
 
 # Heats are multiples of the temperature at which the long run began.
-MELT, SOFTEN = 10, 2  # at which a run forgets its plan, and at which it only mends it
-SET = 1 / 6  # below which little changes any more, so a short run ends there
+MELT = 2  # at which a run forgets its plan
+SOFTEN = 0.6, MELT  # the range for a run that mends one
+SET = 0.1  # below which little changes any more, so a short run ends there
 HOTTEST = 0.2  # in typical steps, above which a plan is mere noise
 
+# A further long run, on a day with transfers.
+RECAST_MOVES = 300  # for each placement
+RECAST_HEAT, RECAST_SET = 0.8, 0.25  # between which the layout sets
+LINGERING = 0.8  # the share of the run that is spent between those two
+STRIDE = 30_000  # moves between looks at the clock
+
 # No one size suits every day, so each stretch draws its own from these ranges.
-STRETCH_TURNS, STRETCH_MOVES_PER_TURN, STRETCH_HEAT = (12, 120), (500, 5000), (SOFTEN, 3 * SOFTEN)
+STRETCH_TURNS, STRETCH_MOVES_PER_TURN, STRETCH_HEAT = (12, 120), (500, 5000), (0.8, 3.2)
 
 
 class Climate(NamedTuple):
@@ -58,12 +65,36 @@ class Reheater:
         self._rules = arrays.rules_for(problem, self._prices(len(mixes) - 1).placement, rng)
         self._dice = new_dice(int(rng.integers(2**62)))
 
-    @property
-    def fuses_well(self) -> bool:
-        costs = self._problem.costs[: self._level + 1]
-        return not any(cost.gaps or cost.per_stand for cost in costs)
+    def start_afresh(self, budget: Budget) -> None:
+        """Seek other layouts of the whole day.
 
-    def knockout(self, budget: Budget) -> None:
+        On an overfull day it matters most who is left out, and the knockout's soft mixes vary that.
+        """
+        costs = self._problem.costs[: self._level + 1]
+        if any(cost.pairs for cost in costs) and UNASSIGNED not in self._search.best:
+            self._recast(budget)
+        elif not any(cost.gaps or cost.per_stand for cost in costs):  # fusion cannot see those
+            self._knockout(budget)
+
+    def _recast(self, budget: Budget) -> None:
+        """Transfers tie all hours together, so two layouts hardly fuse, and each needs a long run.
+
+        Each lingers where the layout sets, which is in the first part of its fall in temperature.
+        """
+        problem, search, (cold, hot, _, toll) = self._problem, self._search, self._climate
+        prices = self._prices(len(self._mixes) - 1)._replace(toll=toll)
+        moves = RECAST_MOVES * int(problem.fits.sum())
+        heats = [RECAST_HEAT * hot, RECAST_SET * hot, cold]
+        until = search.elapsed + budget.seconds
+        for _ in budget.steps(search, self._level, 0):
+            state = arrays.state_for(problem, search.best, self._dice)
+            run = Budget(moves, until - search.elapsed, budget.called_off)
+            for spent in run.steps(search, self._level, STRIDE):
+                temperature = np.exp(np.interp(spent, (0, LINGERING, 1), np.log(heats)))
+                anneal(self._rules, prices, state, STRIDE, temperature)
+            search.offer(self._fused(search.best, arrays.assignment_of(problem, state.best)))
+
+    def _knockout(self, budget: Budget) -> None:
         """Anneal the whole day afresh, again and again. Plans meet in pairs and go on as one.
 
         Fusing each only with the best would lose the parts of it that pay off in other company.
@@ -75,7 +106,7 @@ class Reheater:
             plan, rounds = self._anneal(search.best, everyone, MELT, moves), 0
             while rounds in waiting and not search.done:
                 plan = self._fused(waiting.pop(rounds), plan)
-                plan = self._fused(plan, self._anneal(plan, everyone, SOFTEN, moves))
+                plan = self._fused(plan, self._anneal(plan, everyone, self._draw(*SOFTEN), moves))
                 rounds += 1
             waiting[rounds] = plan
             for rival in waiting.values():
