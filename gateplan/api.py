@@ -6,7 +6,8 @@ from os import PathLike
 from pathlib import Path
 
 from gateplan.exports.formats import PLAN_FORMATS, checked_suffix, plan_file, save, save_scenario
-from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.formats.sources import one_file
+from gateplan.files.readers.plans import read_plan
 from gateplan.files.readers.scenario import read_paths
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
@@ -15,11 +16,14 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.objectives import OBJECTIVES
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
+from gateplan.planning import usual
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from solvers.runtime.search import Limits
 
 __all__ = ["GateplanError", "Plan", "Scenario", "check", "export", "load", "solve"]
+
+_LOG = logging.getLogger("gateplan")
 
 StrPath = str | PathLike[str]
 
@@ -27,20 +31,24 @@ StrPath = str | PathLike[str]
 def load(path: StrPath, *more: StrPath) -> Scenario:
     """Read a scenario from a folder, a zip, a workbook or CSV files, logging what was assumed."""
     reading = read_paths(*map(Path, (path, *more)))
-    for note in reading.notes:
-        logging.getLogger("gateplan").warning(note)
+    for note in (*reading.warnings, *reading.assumptions):
+        _LOG.warning(note)
     return reading.accepted()
 
 
 def solve(
     scenario: Scenario,
-    objective: str | Sequence[str] = "bridges",
+    objective: str | Sequence[str] | None = None,
     *,
     method: str = "auto",
     time_limit: float = 30,
     seed: int = 0,
 ) -> Plan:
-    """Plan gates or counters, whichever the objectives, in order of priority, are for."""
+    """Plan gates or counters, whichever the objectives, in order of priority, are for.
+
+    With no objective it is `bridges`, or the first that the data allows.
+    """
+    objective = usual.unstated_objective(scenario, "gates") if objective is None else objective
     names = tuple(objective.split(",") if isinstance(objective, str) else objective)
     kind: Kind = next((OBJECTIVES[name].kind for name in names if name in OBJECTIVES), "gates")
     task = Task(Request(scenario, kind, names, method, Limits(time_limit, seed)))
@@ -57,7 +65,7 @@ def check(scenario: Scenario, plan: Plan | Mapping[str, str] | StrPath) -> list[
     elif isinstance(plan, Mapping):
         found = find_violations(scenario, "gates", plan)
     else:
-        found = find_violations(scenario, *read_plan_file(Path(plan)))
+        found = find_violations(scenario, *read_plan(one_file(Path(plan)), scenario, _LOG.warning))
     return [violation.message for violation in found]
 
 

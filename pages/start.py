@@ -23,7 +23,7 @@ def draw() -> None:
         "Your data stays on this computer."
     )
     files = st.file_uploader(
-        "Upload your schedule: CSV, Excel, OpenDocument, SSIM, a slot message or a zip. "
+        "Upload your schedule: CSV, Excel, OpenDocument, JSON, SSIM, a slot message or a zip. "
         "Arrival and departure times are enough.",
         accept_multiple_files=True,
     )

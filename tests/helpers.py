@@ -8,9 +8,10 @@ from random import Random
 import psutil
 
 from gateplan.files.formats.sheet import Upload
-from gateplan.files.formats.sources import open_sheets
+from gateplan.files.formats.sources import one_file, open_sheets
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.overrides import chosen_layouts
+from gateplan.files.readers.plans import read_plan
 from gateplan.files.readers.scenario import read_scenario
 from gateplan.model import checker
 from gateplan.model.gates.delays import Delays
@@ -239,3 +240,7 @@ def small_hall(seed):
     scenario = Scenario(checkins=tuple(checkins), counters=counters, closures=(closure,))
     pinned = replace(scenario, checkins=(replace(checkins[0], pinned="2"), *checkins[1:]))
     return scenario if seed % 2 or checker.pin_conflicts(pinned, "counters") else pinned
+
+
+def plan_in(path, scenario):
+    return read_plan(one_file(path), scenario, print)

@@ -40,8 +40,8 @@ def parser() -> ArgumentParser:
         inputs.add_reading_options(own)
         return own
 
-    _solve(add("solve", commands.solve, "plan the gates"), "gates", "bridges")
-    _solve(add("counters", commands.solve, "plan the check-in counters"), "counters", "balanced")
+    _solve(add("solve", commands.solve, "plan the gates"), "gates")
+    _solve(add("counters", commands.solve, "plan the check-in counters"), "counters")
     add("check", commands.check, "list a plan's violations and KPIs")
     importing.add_options(add("import", importing.run, importing.SUMMARY))
     _stress(add("stress", commands.stress, "replay a gate plan over days of delays"))
@@ -51,19 +51,19 @@ def parser() -> ArgumentParser:
     return root
 
 
-def _solve(own: ArgumentParser, kind: Kind, objective: str) -> None:
-    _planning(own, kind, objective, seconds=30)
+def _solve(own: ArgumentParser, kind: Kind) -> None:
+    _planning(own, kind, seconds=30)
     _plan_out(own)
 
 
 def _season(own: ArgumentParser) -> None:
-    _planning(own, "gates", "bridges", seconds=5)
+    _planning(own, "gates", seconds=5)
     season.add_options(own)
 
 
-def _planning(own: ArgumentParser, kind: Kind, objective: str, seconds: float) -> None:
+def _planning(own: ArgumentParser, kind: Kind, seconds: float) -> None:
     own.set_defaults(kind=kind)
-    _solving(own, objective, seconds)
+    _solving(own, None, seconds)
     own.add_argument("--method", default="auto", choices=METHODS[kind], metavar="METHOD")
     if kind == "gates":
         own.add_argument("--iterations", type=int, help="annealing moves, for a repeatable plan")
@@ -80,7 +80,7 @@ def _planning(own: ArgumentParser, kind: Kind, objective: str, seconds: float) -
     )
 
 
-def _solving(own: ArgumentParser, objective: str, seconds: float) -> None:
+def _solving(own: ArgumentParser, objective: str | None, seconds: float) -> None:
     own.add_argument("--objective", default=objective, help="one, or several in order: a,b")
     own.add_argument("--time-limit", type=float, default=seconds, metavar="SECONDS")
     _chance(own)

@@ -9,11 +9,9 @@ from dataclasses import asdict, replace
 from gateplan.api import export
 from gateplan.cli import inputs, output
 from gateplan.cli.destinations import check_scenario_out, delivery
-from gateplan.cli.options import objectives_of
+from gateplan.cli.options import objectives_of, planning_objectives
 from gateplan.exports import formats, listings
-from gateplan.files.formats.sources import one_file, open_sheets
-from gateplan.files.options import ImportOptions
-from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.formats.sources import one_file
 from gateplan.files.readers.updates import read_time, read_updates
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
@@ -27,7 +25,7 @@ from gateplan.model.kpis import kpis
 from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.live.repair import Repair, Terms
-from gateplan.planning.live.revisions import revise
+from gateplan.planning.live.revisions import revise, unused_tables
 from gateplan.planning.request import METHODS, Request
 from gateplan.planning.task import Task
 from gateplan.samples.bundle import ROOT
@@ -60,9 +58,8 @@ def solve(arguments: Namespace) -> int:
     options = {name: given[name] for name in names if given[name] is not None}
     limits = Limits(arguments.time_limit, arguments.seed, given.get("iterations"), options)
     delays = profile_named(arguments.delays, scenario)
-    request = Request(
-        scenario, arguments.kind, objectives_of(arguments), arguments.method, limits, delays
-    )
+    objectives = planning_objectives(arguments, scenario)
+    request = Request(scenario, arguments.kind, objectives, arguments.method, limits, delays)
     plan = _run(request, arguments)
     if arguments.out:
         export(plan, arguments.out)
@@ -72,7 +69,7 @@ def solve(arguments: Namespace) -> int:
 
 def check(arguments: Namespace) -> int:
     scenario = inputs.scenario_of(arguments)
-    kind, places, tows = read_plan_file(arguments.plan)
+    kind, places, tows = inputs.plan_file(scenario, arguments.plan, arguments)
     broken = [violation.message for violation in find_violations(scenario, kind, places, tows)]
     known = known_part(scenario, kind, places)
     figures = kpis(scenario, kind, known, known_tows(scenario, known, tows))
@@ -126,10 +123,12 @@ def _changed(scenario: Scenario, now: int, arguments: Namespace) -> Scenario:
     changed = scenario
     if arguments.schedule:
         schedule = inputs.read_schedule([arguments.schedule], scenario, arguments)
+        if unused := unused_tables(schedule, scenario):
+            inputs.tell(f"Check this: {unused}")
         changed = revise(schedule, scenario).scenario
     if arguments.changes:
-        sheets = open_sheets([one_file(arguments.changes)], ImportOptions(arguments.encoding))
-        news = [item for sheet in sheets for item in read_updates(sheet, changed, now)]
+        options = inputs.further_options(arguments)
+        news = read_updates(one_file(arguments.changes), changed, now, inputs.tell, options)
         changed = apply_updates(changed, news, now)
     return with_following_checkins(scenario, changed, now)
 
@@ -150,7 +149,9 @@ def _run(request: Request, arguments: Namespace) -> Plan:
 
 def _report(plan: Plan, arguments: Namespace) -> None:
     if arguments.json:
-        sys.stderr.writelines(f"Note: {note}\n" for note in plan.origin.notes)
+        sys.stderr.writelines(
+            f"Note: {note}\n" for note in (*plan.origin.notes, *output.reasons(plan))
+        )
         print(json.dumps(output.plan_json(plan)))
     else:
         print(*output.plan_lines(plan), sep="\n")

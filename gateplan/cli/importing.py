@@ -46,7 +46,7 @@ def _imported(arguments: Namespace) -> tuple[Scenario, list[str]]:
     notes.append(f"The airport is that of {arguments.like}.")
     if not arguments.after:
         return days.like(schedule, airport), notes
-    scenario = days.after(schedule, inputs.gate_plan(airport, arguments.after))
+    scenario = days.after(schedule, inputs.gate_plan(airport, arguments.after, arguments))
     carried = [t.id for t in scenario.turns if t.id in airport.turn and is_pinned(t)]
     notes.append(f"Still on their stands from the day before: {listing(carried) or 'none'}.")
     return scenario, notes

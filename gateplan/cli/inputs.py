@@ -1,19 +1,18 @@
 """The scenario and the plan that a command's arguments name."""
 
-import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
-from gateplan.cli.options import iso_date, whole
+from gateplan.cli.options import iso_date, sheet_row, whole
 from gateplan.files import limits
-from gateplan.files.formats.sources import from_paths
+from gateplan.files.formats.sources import from_paths, one_file
 from gateplan.files.options import ImportOptions
-from gateplan.files.problems import InputError
+from gateplan.files.problems import InputError, with_options
 from gateplan.files.readers.answers import Answers, read_files
-from gateplan.files.readers.plans import read_plan_file
+from gateplan.files.readers.plans import TowedPlan, read_plan
 from gateplan.files.readers.scenario import Reading, read_paths
 from gateplan.model.editing.airport import (
     named_stands,
@@ -25,20 +24,6 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.live import days
-
-# The importer's advice is worded for the dashboard too. Here each piece gains its option.
-_OPTION_FOR_ADVICE = {
-    r"choose another encoding": "--encoding",
-    r"name the airport's time zone": "--time-zone",
-    r"Say which comes first": "--day-first or --month-first",
-    r"Say which airport is yours": "--airport",
-    r"Choose a date|Choose fewer days(?=\.)|choose a day|these UTC times their date": "--date",
-    r"say which sheet it is|Say which sheet holds the \w+|choose one sheet": "--sheet",
-    r"say so for the whole list": "--sheet NAME=arrivals",
-    r"Name the column that does": "--map direction=HEADER",
-    r"say which column holds '([\w.]+)'": r"--map \1=HEADER",
-    r"give the columns by number": "--map 'COLUMN=#3'",
-}
 
 
 def add_reading_options(own: ArgumentParser) -> None:
@@ -56,6 +41,7 @@ def add_reading_options(own: ArgumentParser) -> None:
     add("--minimum-ground", type=minutes, default=usual.minimum_ground, metavar="MINUTES")
     add("--assumed-stay", type=minutes, default=usual.assumed_stay, metavar="MINUTES")
     add("--skip-bad-rows", action="store_true", help="go on without the rows that have problems")
+    add("--keep-row", action="append", default=[], type=sheet_row, metavar="[SHEET:]ROW")
     add("--bridge-stands", type=places, default=0, metavar="N", help="with no stands table")
     add("--remote-stands", type=places, default=0, metavar="N")
     add("--counter-rows", type=places, default=1, metavar="N", help="with no counters table")
@@ -75,7 +61,7 @@ def read(
     try:
         reading = read_files(from_paths(paths), _answers(arguments, period), like)
     except InputError as error:
-        raise GateplanError(_with_options(str(error))) from None
+        raise GateplanError(_worded(error)) from None
     scenario, notes = _accepted(reading, arguments)
     return (scenario if like else _with_places(scenario, arguments, notes)), notes
 
@@ -105,11 +91,23 @@ def read_airport(path: Path) -> Scenario:
 
 
 def gate_plan_of(arguments: Namespace, objectives: tuple[str, ...] = ()) -> Plan:
-    return gate_plan(scenario_of(arguments), arguments.plan, objectives)
+    return gate_plan(scenario_of(arguments), arguments.plan, arguments, objectives)
 
 
-def gate_plan(scenario: Scenario, path: Path, objectives: tuple[str, ...] = ()) -> Plan:
-    kind, places, tows = read_plan_file(path)
+def plan_file(scenario: Scenario, path: Path, arguments: Namespace) -> TowedPlan:
+    return read_plan(one_file(path), scenario, tell, further_options(arguments))
+
+
+def further_options(arguments: Namespace) -> ImportOptions:
+    """For a plan or a table of changes, whose rows are kept only if their file is named."""
+    named = tuple(row for row in arguments.keep_row if row[0])
+    return ImportOptions(arguments.encoding, keep_rows=named)
+
+
+def gate_plan(
+    scenario: Scenario, path: Path, arguments: Namespace, objectives: tuple[str, ...] = ()
+) -> Plan:
+    kind, places, tows = plan_file(scenario, path, arguments)
     if kind != "gates":
         raise GateplanError(f"{path} is a counter plan. Give a gate plan.")
     try:
@@ -130,6 +128,7 @@ def _answers(arguments: Namespace, period: tuple[date, date] | None) -> Answers:
         assumed_stay=arguments.assumed_stay,
         time_zone=arguments.time_zone,
         utc=arguments.utc,
+        keep_rows=tuple(arguments.keep_row),
     )
     if wrong := [text for text in arguments.map if "=" not in text]:
         raise GateplanError(f"--map {wrong[0]}: write it as COLUMN=HEADER, such as arrival=STA.")
@@ -141,21 +140,23 @@ def _answers(arguments: Namespace, period: tuple[date, date] | None) -> Answers:
 
 def _accepted(reading: Reading, arguments: Namespace) -> tuple[Scenario, list[str]]:
     try:
-        return reading.accepted(arguments.skip_bad_rows), list(map(_with_options, reading.remarks))
+        return reading.accepted(arguments.skip_bad_rows), list(map(with_options, reading.remarks))
     except InputError as error:
         way_on = "\nTo go on without these rows, add --skip-bad-rows." if reading.skippable else ""
-        raise GateplanError(_with_options(f"{error}{way_on}")) from None
+        raise GateplanError(_worded(error) + way_on) from None
 
 
-def _with_options(message: str) -> str:
-    for advice, option in _OPTION_FOR_ADVICE.items():
-        message = re.sub(advice, rf"\g<0> ({option})", message)
-    return message
+def _worded(error: InputError) -> str:
+    return "\n".join(with_options(problem.message) for problem in error.problems)
+
+
+def tell(note: str) -> None:
+    print(f"Note: {note}", file=sys.stderr)
 
 
 def _told(scenario: Scenario, notes: list[str]) -> Scenario:
     for note in notes:
-        print(f"Note: {note}", file=sys.stderr)
+        tell(note)
     return scenario
 
 

@@ -3,15 +3,19 @@
 import sys
 from collections.abc import Iterator
 
+from gateplan.exports.listings import flight_names
 from gateplan.jobs.job import Job
+from gateplan.model.checker import PLACE_WORD
 from gateplan.model.gates.delays import Delays
 from gateplan.model.gates.stress import Stress
 from gateplan.model.kpi import Kpi
 from gateplan.model.kpis import kpis
+from gateplan.model.obstacles import Obstacles
 from gateplan.model.plan import Plan
 from gateplan.planning.verdict import evidence, progress_line, verdict
 
 _LINE = 79
+_MOST_EXPLAINED = 20
 
 
 def show_progress(job: Job) -> None:
@@ -56,13 +60,22 @@ def plan_json(plan: Plan) -> dict[str, object]:
 def plan_lines(plan: Plan) -> Iterator[str]:
     size = "".join(f", {count:,} {name}" for name, count in plan.origin.model_size.items())
     yield f"{verdict(plan)} ({plan.origin.method}, {plan.origin.seconds:.1f} s{size})."
-    yield from [*evidence(plan), *plan.origin.notes, ""]
+    yield from [*evidence(plan), *plan.origin.notes, *reasons(plan), ""]
     for change in plan.changes or ():
         move = f"from {change.before or 'none'} to {change.after or 'none'}"
         yield f"{change.id}: {move}. {change.why}"
     if plan.changes:
         yield ""
     yield from kpi_lines(kpis(plan.scenario, plan.kind, plan.places, plan.tows))
+
+
+def reasons(plan: Plan) -> Iterator[str]:
+    """Why flights have no place. The plan's file has the reasons for all of them."""
+    obstacles, names, word = Obstacles(plan), flight_names(plan), PLACE_WORD[plan.kind]
+    for flight in plan.unassigned[:_MOST_EXPLAINED]:
+        yield f"{names[flight]} has no {word}. {' '.join(obstacles.explain(flight))}"
+    if (more := len(plan.unassigned) - _MOST_EXPLAINED) > 0:
+        yield f"For the other {more}, see the column `why` in the plan's file."
 
 
 def stress_lines(result: Stress, delays: Delays) -> Iterator[str]:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from gateplan.cli import INTERRUPTED, inputs, output
 from gateplan.cli.destinations import SEASON_FILES
-from gateplan.cli.options import iso_date, objectives_of
+from gateplan.cli.options import iso_date, planning_objectives
 from gateplan.exports import formats
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.errors import GateplanError
@@ -69,7 +69,7 @@ def _book(arguments: Namespace) -> Book:
         arguments.scenario[0].resolve().stem,
         arguments.first,
         arguments.last,
-        objectives_of(arguments),
+        planning_objectives(arguments, schedule),
         arguments.method,
         Limits(arguments.time_limit, arguments.seed, arguments.iterations),
         profile_named(arguments.delays, schedule),

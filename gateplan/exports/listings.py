@@ -80,7 +80,14 @@ def last_counters(plan: Plan) -> dict[str, str]:
 
 def plan_rows(plan: Plan) -> Listing:
     """The plan as programs read it, and as it loads back: the id, then the place."""
-    return _gate_rows(plan) if plan.kind == "gates" else _counter_rows(plan)
+    header, *rows = _gate_rows(plan) if plan.kind == "gates" else _counter_rows(plan)
+    if not plan.unassigned:
+        return [header, *rows]
+    obstacles = Obstacles(plan)
+    why: dict[Cell, str] = {
+        flight: " ".join(obstacles.explain(flight)) for flight in plan.unassigned
+    }
+    return [[*header, "why"], *([*row, why.get(row[0], "")] for row in rows)]
 
 
 def _gate_rows(plan: Plan) -> Listing:

@@ -44,16 +44,19 @@ class Column:
 
 
 _AIRLINE = Column("airline", "Airline", "label", "carrier,operator,airline code,airline name")
-_TERMINAL = Column("terminal", "Terminal", "terminal", "term,terminal no,trm")
+_TERMINAL = Column("terminal", "Terminal", "terminal", "term,terminal no,trm,航站楼,终端厅")
+_PIER = Column("pier", "Pier of the stand", aliases="concourse,gate zone,gate area", stored=False)
+# We write it beside a name that would otherwise pass for a heading, a total or a note.
+_KEEP = Column("keep", "Always data", "flag", stored=False)
 _STAND_NAMES = (
     "bay,position,parking position,parking stand,parking,stand no,stand id,stand number,stand name,"
     "stand code,aircraft stand,bay no,pos,park,parkposition,standplatz,poste,puesto,piazzola,"
-    "gate,gate no,gate id,gate number,gate name"
+    "gate,gate no,gate id,gate number,gate name,机位,机位号,停机位,停机位号,登机口"
 )
 _FLIGHT_NAMES = "flight,flight no,flight number,flight nr,flt,flt no,callsign"
 _BRIDGE_NAMES = (
     "aerobridge,jet bridge,air bridge,jetway,pbb,contact,boarding bridge,passenger boarding bridge,"
-    "contact stand,bridges,fluggastbrucke,brucke,passerelle,pasarela,finger"
+    "contact stand,bridges,fluggastbrucke,brucke,passerelle,pasarela,finger,廊桥"
 )
 _LARGEST = ",".join(
     f"{limit} {thing}"
@@ -168,7 +171,9 @@ _ONLY_READ = (
         "night stop indicator,ron nights,nachte,ubernachtungen,nuits,noches,pernoctas,notti,"
         "nachten",
     ),
-    Column("service", "Kind of service", aliases="service type,svc,stc,mode,transport mode"),
+    Column(
+        "service", "Kind of service", aliases="service type,svc,svc type,stc,mode,transport mode"
+    ),
     Column("route", "Route"),
     Column("flight", "Flight of the movement", aliases=_FLIGHT_NAMES),
     Column("status", "Status"),
@@ -180,11 +185,15 @@ _ONLY_READ = (
     Column("actual", "Actual time of the movement", "time", binds=False),
     Column("departure_terminal", "Departure terminal", "terminal"),
     Column("airport", "Other airport"),
+    Column("own_airport", "Airport of the row"),
+    replace(_PIER, aliases=""),
+    Column("link", "Id that links two rows"),
     Column("sector", "Domestic or international", "type", "dom/int,int/dom,d/i,i/d"),
     Column("onward", "Linked flight"),
     Column("layover", "Days until the linked flight"),
     Column("operating", "Operating flight", aliases="operated as,operated by,codeshare of"),
     Column("codeshare", "Codeshares", aliases="code share,is codeshare,codeshare status"),
+    Column("is_operating", "Is the operating flight"),
     Column("part", "Part of a towed turn"),
     Column("first_date", "First date", "date"),
     Column("last_date", "Last date", "date"),
@@ -204,7 +213,12 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("bridge", "Bridge", "flag", f"{_BRIDGE_NAMES},has bridge,stand type,contact/remote"),
         _TERMINAL,
         Column("min_size", "Smallest size", "size", "minimum size,min code,min aircraft"),
-        Column("max_size", "Largest size", "size", f"{_LARGEST},icao,size limit,taille,categorie"),
+        Column(
+            "max_size",
+            "Largest size",
+            "size",
+            f"{_LARGEST},icao,size limit,taille,categorie,机体类别",
+        ),
         Column(
             "width",
             "Width (m)",
@@ -212,8 +226,8 @@ TABLES: dict[str, tuple[Column, ...]] = {
             _WIDEST,
             unit="m",
         ),
-        Column("arrival_types", "Arrival types", "types", "arrival type"),
-        Column("departure_types", "Departure types", "types", "departure type"),
+        Column("arrival_types", "Arrival types", "types", "arrival type,到达类型"),
+        Column("departure_types", "Departure types", "types", "departure type,出发类型"),
         Column("zone", "Zone", "type"),
         Column("priority", "Favoured airlines", "labels", "airlines,preferred airlines"),
         Column("utility", "Utility weight", "amount", "weight"),
@@ -226,6 +240,8 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("groups", "Groups", "labels"),
         Column("parking_only", "Parking only", "flag"),
         Column("remote", "Remote", "flag", "is remote,remote stand,bus,bussing", stored=False),
+        _PIER,
+        _KEEP,
     ),
     "closures": (
         Column("stand", "Stand", "stand", _STAND_NAMES),
@@ -260,6 +276,7 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("counter", "Counter", aliases="desk,name", field="name", required=True),
         Column("row", "Row", "label", "island"),
         Column("cost", "Cost", "amount"),
+        _KEEP,
     ),
     "rules": (
         Column("name", "Name"),

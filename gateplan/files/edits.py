@@ -11,7 +11,7 @@ from gateplan.model.rules.rule import join_list, split_list
 # The tables whose first column holds names, and the kinds of column that refer to them.
 _REFERENCES = {"flights": ("turn",), "stands": ("stand", "stands"), "counters": ("counter",)}
 _RULE_LISTS = {"flights": "flight", "stands": "stands", "counters": "counters"}
-_FROM_THE_TYPE = ("size", "wingspan", "bridge")
+_FROM_THE_TYPE = ("size", "wingspan", "length", "bridge")
 
 Renamed = Mapping[str, str]  # an old name to its new one, or to "" if it is deleted
 

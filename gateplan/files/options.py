@@ -15,6 +15,7 @@ class ImportOptions:
     period: tuple[date, date] | None = None  # as `days`, from the first to the last, both included
     time_zone: str = ""  # the airport's, such as Europe/Brussels
     utc: bool = False  # the flights' times are in UTC, though the file does not say so
+    keep_rows: tuple[tuple[str, int], ...] = ()  # data after all, by sheet ("" for any) and number
 
     @property
     def chosen_days(self) -> list[date]:

@@ -9,6 +9,29 @@ from gateplan.model.errors import GateplanError
 Noun = tuple[str, str]  # for one, and for several
 
 
+class Advice(str):
+    """Words for every reader, with the options by which the command line follows them.
+
+    Every second part is an option: `Advice("Choose a date", "--date", ".")`.
+    """
+
+    parts: tuple[str, ...]
+
+    def __new__(cls, *parts: str) -> "Advice":
+        advice = super().__new__(cls, "".join(parts[::2]))
+        advice.parts = parts
+        return advice
+
+    def __radd__(self, lead: str) -> "Advice":
+        return Advice(lead + self.parts[0], *self.parts[1:])
+
+
+def with_options(text: str) -> str:
+    """As the command line says it."""
+    parts = text.parts if isinstance(text, Advice) else (text,)
+    return "".join(f" ({part})" if n % 2 else part for n, part in enumerate(parts))
+
+
 @dataclass(frozen=True)
 class Question:
     """Something that the files leave open, which the dashboard asks with a click."""
@@ -28,10 +51,14 @@ class Problem:
     question: Question | None = None  # answering it is a way forward
 
     def __str__(self) -> str:
+        return str(self.message)
+
+    @property
+    def message(self) -> str:
         row = f", row {self.row}" if self.row else ""
         column = f", column {self.column}" if self.column else ""
         value = f", value '{self.value[:60]}'" if self.value else ""
-        return f"{self.file}{row}{column}{value}: {self.remedy}"
+        return f"{self.file}{row}{column}{value}: " + self.remedy
 
 
 class InputError(GateplanError):

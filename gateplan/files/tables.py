@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from gateplan.files.columns import SETTINGS, Column, stored_columns
+from gateplan.files.columns import SETTINGS, TABLES, Column, stored_columns
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.layout import Layout
+from gateplan.files.parsing.reader import Reader
+from gateplan.files.parsing.table import Table
 from gateplan.files.readers.scenario import Reading, read_scenario
 from gateplan.model.scenario import Scenario, Settings
 
@@ -30,6 +32,8 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
         )
         if records or complete or (name == "flights" and not scenario.checkins)
     }
+    for name in () if complete else {"stands", "counters"} & tables.keys():
+        tables[name] = _unmistakable(name, tables[name])
     if scenario.mapping:
         tables["mapping"] = _grid(scenario, "mapping", scenario.mapping, complete=True)
     if scenario.distances:
@@ -54,6 +58,15 @@ def read_tables(tables: Mapping[str, Grid]) -> Reading:
         for name, grid in tables.items()
     }
     return read_scenario(sheets, layouts, ImportOptions(), edited=True)
+
+
+def _unmistakable(name: str, grid: Grid) -> Grid:
+    """With its rows marked as data, if a name would pass for a heading or a total."""
+    layout, reader = Layout(name, 0, _places(grid[0])), Reader(ImportOptions())
+    read = {row.number for row in Table(Sheet(name, grid), layout, TABLES[name], reader).rows}
+    if len(read) == len(grid) - 1:
+        return grid
+    return [[*grid[0], "keep"], *([*row, "yes"] for row in grid[1:])]
 
 
 def _places(header: Sequence[str]) -> dict[str, int]:

@@ -11,7 +11,19 @@ _LARGE_DAY = 400  # turns
 
 def objectives(scenario: Scenario, kind: Kind) -> list[str]:
     """Those that the scenario has the data for. The first is the usual one."""
-    return [name for name in objectives_for(kind) if not OBJECTIVES[name].lacks(scenario)]
+    usable = [name for name in objectives_for(kind) if not OBJECTIVES[name].lacks(scenario)]
+    return sorted(usable, key=lambda name: _is_moot(name, scenario))
+
+
+def unstated_objective(scenario: Scenario, kind: Kind) -> str:
+    """For a program that names none. It is the same for all data that allows it."""
+    first = objectives_for(kind)[0]
+    return objectives(scenario, kind)[0] if OBJECTIVES[first].lacks(scenario) else first
+
+
+def _is_moot(objective: str, scenario: Scenario) -> bool:
+    """Every plan would score the same, as the airport has only remote stands."""
+    return objective.startswith("bridge") and not any(stand.bridge for stand in scenario.stands)
 
 
 def seconds(scenario: Scenario) -> int:

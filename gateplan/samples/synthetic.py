@@ -55,7 +55,7 @@ def _dressed(turn: Turn, index: int, rng: Random) -> Turn:
         handler=_AIRLINES[airline][1],
         arrival_type="I" if abroad else "D",
         departure_type="I" if abroad != changes_type else "D",
-        passengers=round(2 * aircraft.seats * rng.uniform(0.5, 0.85)),
+        passengers=round(2 * (aircraft.seats or 0) * rng.uniform(0.5, 0.85)),
     )
 
 

@@ -39,10 +39,12 @@ def kpis_of(saved: SavedPlan) -> dict[str, Kpi]:
 
 
 def open_scenario(saved: SavedScenario) -> None:
-    """Go to the page for its gates, unless it has no turns, or has counters and no stands."""
+    """Go to the page for its gates, unless it has only check-ins, or counters and no stands."""
     st.session_state["scenario"] = saved.id
     scenario = library().scenario(saved.snapshot)
-    is_for_counters = not scenario.turns or (scenario.counters and not scenario.stands)
+    is_for_counters = (scenario.checkins and not scenario.turns) or (
+        scenario.counters and not scenario.stands
+    )
     page = "counters" if is_for_counters else "gates"
     st.switch_page(f"pages/{page}.py", query_params={"scenario": str(saved.id)})
 

@@ -1,3 +1,4 @@
+import csv
 from pathlib import Path
 
 import pytest
@@ -35,3 +36,20 @@ def test_a_towed_plan_in_the_schedule_can_be_checked(run):
     Path("day.csv").write_text(f"kind,flight in,eta,bay,flight out,etd\n{rows}")
     assert "2 tows and 0 violations" in run("import day.csv --out day")
     assert "obeys every rule" in run("check day day/current-plan.csv")
+
+
+def test_the_command_and_the_csv_say_why_a_flight_has_no_stand(tmp_path, capsys):
+    (tmp_path / "flights.csv").write_text("id,arrival,departure,size\nBIG,07:00,08:00,F")
+    (tmp_path / "stands.csv").write_text("stand,max_size\n1,C")
+    out = tmp_path / "out" / "plan.csv"
+    out.parent.mkdir()
+    assert main(["solve", str(tmp_path), "--method", "greedy", "--out", str(out)]) == 0
+    [row] = csv.DictReader(out.read_text("utf-8-sig").splitlines())
+    assert "size" in row["why"]
+    assert f"BIG has no stand. {row['why']}" in capsys.readouterr().out
+
+
+def test_a_row_is_kept_by_its_number(tmp_path, capsys):
+    (tmp_path / "day.csv").write_text("Flight,STA,STD,Status\nQZ1,7:00,8:00,\nQY1,7:00,8:00,CNL")
+    main(["import", str(tmp_path / "day.csv"), "--keep-row", "3", "--out", str(tmp_path / "out")])
+    assert "Wrote 2 turns" in capsys.readouterr().out

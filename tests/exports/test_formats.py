@@ -10,11 +10,10 @@ import gateplan
 from gateplan import GateplanError, Scenario
 from gateplan.exports.edition import Edition
 from gateplan.exports.formats import file_name, plan_file, scenario_file
-from gateplan.files.readers.plans import read_plan_file
 from gateplan.model.scenario import Stand, Turn
 from gateplan.samples.synthetic import synthetic_day
 from tests.exports.days import DESKS, TOWED
-from tests.helpers import plan, read, small_day, small_hall
+from tests.helpers import plan, plan_in, read, small_day, small_hall
 
 NAMES = ["=1+1", "<b>x</b>", "007", "'=a", "-", "<r>y</r>", 'a,"b"', "Çağ", "Total", "</script>"]
 
@@ -51,7 +50,7 @@ def test_templates_and_awkward_names_load_again(awkward, suffix):
 def test_a_plan_loads_again_unchanged(awkward, tmp_path, suffix):
     for made in (awkward, TOWED, DESKS, plan(small_hall(1), "balanced", "first-fit")):
         gateplan.export(made, tmp_path / f"plan{suffix}")
-        assert read_plan_file(tmp_path / f"plan{suffix}") == (
+        assert plan_in(tmp_path / f"plan{suffix}", made.scenario) == (
             made.kind,
             made.places,
             made.tows,
@@ -64,7 +63,7 @@ def test_a_stamped_file_loads_as_its_plan_and_as_a_schedule(tmp_path, suffix):
     edition = Edition(earlier={"gates": Edition().remembering(TOWED)})
     path = tmp_path / f"plan{suffix}"
     path.write_bytes(plan_file(moved, suffix, "Day", DESKS, edition))
-    assert read_plan_file(path) == ("gates", moved.places, moved.tows)
+    assert plan_in(path, moved.scenario) == ("gates", moved.places, moved.tows)
     assert [(t.id, t.arrival, t.stand, t.park_stand) for t in gateplan.load(path).turns] == [
         ("N1", 1200, "A1", "R1"),
         ("S1", 1290, "R2", ""),

@@ -35,7 +35,11 @@ DAY = "Flight,STA,STD\nQZ1,10:00,11:00"
     ("files", "given", "advice"),
     [
         ({"Monday": DAY, "Tuesday": DAY.replace("Z1", "Z2")}, [], "one sheet (--sheet)"),
-        ({"stands": "stand,bridge\n1,yes"}, [], "which sheet it is (--sheet)"),
+        (
+            {"stands": "stand,bridge\n1,yes", "day": "a,b\n700,800"},
+            [],
+            "which sheet it is (--sheet)",
+        ),
         ({"flights": "a,b\nc,d"}, ["--map", "header_row=0"], "by number (--map 'COLUMN=#3')"),
         ({"flights": DAY}, ["--map", "stands.stand=#1"], "holds the stands (--sheet)"),
         (

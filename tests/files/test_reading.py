@@ -180,7 +180,7 @@ def test_movements_pair_by_registration_then_in_order_of_time():
     assert [(t.id, t.arrival, t.departure, t.assumed) for t in reading.accepted().turns] == [
         ("XA1/XA2", 480, 600, ""), ("XA3/XA4", 490, 540, ""), ("XB2", 625, 670, "arrival"), ("XB1/XB4", 660, 720, ""),
     ]  # fmt: skip
-    assert any("XB6 (row 9)" in note for note in reading.notes)
+    assert any("XB6 (row 9)" in note for note in reading.remarks)
 
 
 def test_departures_alone_are_enough_for_counters():
@@ -231,9 +231,9 @@ def test_all_problems_are_listed_and_rows_go_only_by_choice():
 
 
 def test_foreign_headers_need_a_mapping():
-    files = {"a.csv": "到达,出发\n 8:5,9:00"}
+    files = {"a.csv": "Érkezés,Indulás\n 8:5,9:00"}
     assert "which column holds 'arrival'" in str(read(files).problems[0])
-    assert spans(read(files, columns={"arrival": "到达", "departure": "#2"})) == [(485, 540)]
+    assert spans(read(files, columns={"arrival": "Érkezés", "departure": "#2"})) == [(485, 540)]
 
 
 def test_limits_refuse(monkeypatch):

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 
 from gateplan.files.cells.values import folded
+from gateplan.files.problems import Advice, Question
 
 SERIAL_ZERO = date(1899, 12, 30)  # from which spreadsheets count days
 
@@ -19,12 +20,15 @@ _MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[A-Z]*\.?"
 _DAY = r"(?<![\d:])(?P<day>\d\d?)(?:ST|ND|RD|TH)?"
 _YEAR = r"(?P<year>(?:19|20)\d\d|\d\d)(?![\d:])"
 _EITHER_WAY = re.compile(rf"(?<![\d:])(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)(?P=mark){_YEAR}")
+_NO_YEAR = re.compile(r"(?P<a>\d\d?)(?P<mark>[-/.])(?P<b>\d\d?)\.?(?= |$)")
 _PATTERNS = (
     re.compile(r"(?<!\d)(?P<year>\d{4})([-/.])(?P<month>\d\d?)\2(?P<day>\d\d?)(?!\d)"),
     re.compile(r"^(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)(?=$|[T ]|\d{4}(\d\d)?$)"),
     re.compile(rf"{_DAY}[-/. ]*{_MONTH}[-/, ]*{_YEAR}"),
     re.compile(rf"{_MONTH}[- ]{_DAY}(?:,? |-){_YEAR}"),
     _EITHER_WAY,
+    # With no year, figures are a date only in a form that no clock or list of weekdays has.
+    re.compile(rf"^(?=\d\d/\d\d$|\d\d?\.\d\d?\.$|\S+ \d\d?:\d\d){_NO_YEAR.pattern}"),
     re.compile(rf"{_DAY}[-/. ]*{_MONTH}"),
     re.compile(rf"\b{_MONTH} {_DAY}(?![\d:])"),
 )
@@ -36,13 +40,22 @@ _MIDNIGHT = re.compile(r"(0?0:00(:00(\.0+)?)?(Z|[+-]\d\d:\d\d)?|12:00(:00)? AM)?
 _ANY_LEAP_YEAR = date(2028, 7, 1)
 
 
-class AmbiguousDateError(ValueError):
-    pass
+class UnclearDateError(ValueError):
+    """One answer settles every date that is written like this one."""
+
+    def __init__(self, question: Question, *advice: str) -> None:
+        self.question, self.advice = question, Advice(*advice)
+        super().__init__(self.advice)
 
 
 def day_comes_first(cells: Iterable[str]) -> bool | None:
     """What the dates that can be read only one way round say, if they agree."""
-    found = [match for cell in cells for match in _EITHER_WAY.finditer(cell)]
+    found = [
+        match
+        for cell in cells
+        for match in (*_EITHER_WAY.finditer(cell), _NO_YEAR.match(cell))
+        if match and (match["mark"] != "." or match.re is _EITHER_WAY)
+    ]
     day_first, month_first = (any(int(match[part]) > 12 for match in found) for part in "ab")
     return None if day_first == month_first else day_first
 
@@ -57,6 +70,8 @@ def stated_order(header: str) -> bool | None:
 def parse_date(text: str, day_first: bool | None = None, near: date | None = None) -> date:
     if re.fullmatch(r"[3-6]\d{4}(\.0)?", text):
         return SERIAL_ZERO + timedelta(float(text))
+    if figures := _NO_YEAR.fullmatch(text):
+        return _matched(figures, day_first, near)
     day, rest = split_date(text, day_first, near)
     if day is None or not _MIDNIGHT.fullmatch(rest):
         raise ValueError("This is not a date. Write it as 2026-03-14.")
@@ -78,6 +93,8 @@ def parse_period(text: str, day_first: bool | None, near: date | None) -> tuple[
 @lru_cache(maxsize=8192)
 def is_date(text: str) -> bool:
     """A date and nothing more, whichever way round."""
+    if _NO_YEAR.fullmatch(text) and not holds_date(text):
+        return False
     for day_first in (True, False):
         try:
             return bool(parse_date(text, day_first, _ANY_LEAP_YEAR))
@@ -97,13 +114,17 @@ def split_date(text: str, day_first: bool | None, near: date | None) -> tuple[da
     match = next(filter(None, (pattern.search(text) for pattern in _PATTERNS)), None)
     if not match:
         return None, text
+    rest = text[: match.start()] + text[match.end() :].removeprefix("T")
+    return _matched(match, day_first, near), rest.strip(" ,")
+
+
+def _matched(match: re.Match[str], day_first: bool | None, near: date | None) -> date:
     parts = match.groupdict()
     if "a" in parts:
         day, month = _day_and_month(int(parts["a"]), int(parts["b"]), parts["mark"], day_first)
     else:
         day, month = int(parts["day"]), _MONTHS.get(parts["month"]) or int(parts["month"])
-    rest = text[: match.start()] + text[match.end() :].removeprefix("T")
-    return _dated(parts.get("year", ""), month, day, near), rest.strip(" ,")
+    return _dated(parts.get("year", ""), month, day, near)
 
 
 def _tidied(text: str) -> str:
@@ -115,7 +136,12 @@ def _day_and_month(a: int, b: int, mark: str, day_first: bool | None) -> tuple[i
     if day_first is None and mark == ".":
         day_first = True  # no country puts the month first between dots
     if day_first is None and a != b:
-        raise AmbiguousDateError
+        raise UnclearDateError(
+            Question("day_first"),
+            "Day and month could be either way round. Say which comes first",
+            "--day-first or --month-first",
+            ", or write dates as 2026-03-14.",
+        )
     return (a, b) if day_first else (b, a)
 
 
@@ -127,7 +153,8 @@ def _dated(written_year: str, month: int, day: int, near: date | None) -> date:
     elif near:
         year = near.year + round((near.month - month) / 12)
     else:
-        raise ValueError("This date has no year. Write it as 2026-03-14, or choose a day.")
+        advice = "This date has no year. Write it as 2026-03-14, or choose a day"
+        raise UnclearDateError(Question("days"), advice, "--date", ".")
     if not 1950 <= year < 2200:
         raise ValueError("This year is out of range. Write the date as 2026-03-14.")
     try:

@@ -7,7 +7,12 @@ from gateplan.files.cells.values import folded
 
 CANCELLED, DIVERTED, DOUBTFUL = "cancelled", "diverted", "doubtful"
 COMMERCIAL_DUPLICATE = "commercial duplicate"  # SSIM's word for a leg that another flight operates
+NOT_HELD = "not held"  # of a slot that was only offered, or refused, or later given back
 
+_CODESHARE = re.compile(
+    r"(is ?)?(code.?shared?|marketing|marketed|slave|non.?operating)( flight)?|共享(航班)?",
+    re.IGNORECASE,
+)
 _WORDS = {
     CANCELLED: re.compile(
         r"\b(cancel+(ed|ad[oa]|at[oa])?|an+ul+(e|ee|iert|at[oa]?|ad[oa]|eret)|gestrichen|storniert"
@@ -111,3 +116,8 @@ def says_no_leg(text: str) -> bool:
 def is_plainly_absent(text: str) -> bool:
     """Clear enough to need no header."""
     return any(words.fullmatch(folded(text)) for words in _WORDS.values())
+
+
+def is_codeshare_word(text: str) -> bool:
+    """As a column has it that tells the marketing copies from the operating flights."""
+    return bool(_CODESHARE.fullmatch(text))

@@ -52,6 +52,10 @@ class Stamp(NamedTuple):
 def notation_of(cells: Iterable[str], in_minutes: bool = False) -> Notation:
     """`in_minutes` is what the header says."""
     numbers = [match for cell in cells if (match := _NUMBER.fullmatch(cell)) and len(match[1]) < 6]
+    # A stray cell of a spreadsheet's own kind does not outvote a column of plain numbers.
+    plain = [n for n in numbers if 2 < len(n[1]) < 5 and not int(n[2] or 0)]
+    if 2 * len(plain) > len(numbers):
+        numbers = [n for n in numbers if len(n[1]) < 5 and not int(n[2] or 0)]
     wholes = [number[1] for number in numbers]
     fractions = [number[2] for number in numbers if number[2] and int(number[2])]
     if any(len(whole) == 5 and int(whole) > 30_000 for whole in wholes):
@@ -119,6 +123,8 @@ def _without_day_zero(text: str) -> str:
 
 def _from_number(whole: str, fraction: str, notation: Notation) -> Stamp:
     value = float(f"{whole}.{fraction}")
+    if notation in ("packed", "minutes") and (int(fraction) or value > 30_000):
+        notation = "days"  # a spreadsheet's own time among plain numbers
     if notation == "days" and 30_000 < value < 70_000:
         days, minutes = divmod(round(value * DAY), DAY)
         return Stamp(minutes, SERIAL_ZERO + timedelta(days))

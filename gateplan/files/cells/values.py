@@ -19,19 +19,21 @@ def _meaning(**words: str) -> dict[str, str]:
 
 
 _FLAGS = _meaning(
-    yes="yes y true t 1 1.0 x ✓ ✔ ja j oui si sim evet wahr vrai",
-    no="no n false f 0 0.0 nein nee non nao hayir falsch faux",
+    yes="yes y true t 1 1.0 x ✓ ✔ ja j oui si sim evet wahr vrai 是",
+    no="no n false f 0 0.0 nein nee non nao hayir falsch faux 否",
 )
 _STAND_KINDS = _meaning(
-    yes="contact bridge aerobridge airbridge jetbridge jetway pbb pier pierserved finger",
-    no="remote bus bussed coach walk walkin walkout walkinwalkout wiwo hardstand apron noncontact",
+    yes="""contact bridge aerobridge airbridge jetbridge jetway pbb pier pierserved finger
+        近机位 廊桥""",
+    no="""remote bus bussed coach walk walkin walkout walkinwalkout wiwo hardstand apron noncontact
+        远机位""",
 )
-_FLIGHT_TYPES = _meaning(D="d dom domestic", I="i int intl international")
+_FLIGHT_TYPES = _meaning(D="d dom domestic 国内", I="i int intl international 国际")
 _DIRECTIONS = _meaning(
     arrival="""a arr arrival arrivals arrive arriving in inbound landing an ankunft arrivee llegada
-        arrivo aankomst chegada gelis""",
+        arrivo aankomst chegada gelis 到达 进港 到港""",
     departure="""d dep departure departures depart departing out outbound takeoff ab abflug salida
-        partenza vertrek partida gidis""",
+        partenza vertrek partida gidis 出发 出港 离港""",
 )
 # Only under a header that says so, as I is also international.
 _INITIALS = _meaning(arrival="i l", departure="o s t")
@@ -91,6 +93,10 @@ def is_yes(text: str) -> bool:
 
 def is_no(text: str) -> bool:
     return _FLAGS.get(_word(text)) == "no" and text not in ("F", "f")  # which may mark a Friday
+
+
+def is_flag(text: str) -> bool:
+    return _word(text) in _FLAGS or is_stand_kind(text)
 
 
 def is_stand_kind(text: str) -> bool:
@@ -250,3 +256,8 @@ def items(text: str, known: Container[str] = ()) -> list[str]:
         return [text]
     separator = r"[,;|\n]" if re.search(r"[,;|\n]", text) else r"[\s/]"
     return [item.strip() for item in re.split(separator, text) if item.strip()]
+
+
+def unpadded(name: str) -> str:
+    """The same for `A05` and `a5`, and for `007` and `7.0`."""
+    return re.sub(r"(?<!\d)0+(?=\d)", "", name.casefold().removesuffix(".0"))

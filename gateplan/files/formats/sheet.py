@@ -29,6 +29,8 @@ class Sheet:
     tab: str = ""  # its name in a workbook
     separator: str = ""  # of a text file
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    open_row: list[str] | None = None  # the last of a text file, if no line end follows it
     numbers: Sequence[int] = ()  # of the rows in the file, unless they simply count from 1
     is_made: bool = False  # from a file that is no table, so its header is not the planner's
 
@@ -40,9 +42,17 @@ class Sheet:
     def name(self) -> str:
         return self.tab or PurePath(self.file).stem
 
+    def is_called(self, name: str) -> bool:
+        """By the name of the sheet, of its file, or both."""
+        return name.casefold() in map(str.casefold, (self.name, self.file, self.label))
+
     def number(self, index: int) -> int:
         """A row's number as the planner sees it."""
         return self.numbers[index] if 0 <= index < len(self.numbers) else max(index, 0) + 1
+
+
+def cell_at(row: Sequence[str], place: int) -> str:
+    return row[place] if place < len(row) else ""
 
 
 def check_extent(label: str, rows: int, cells: int) -> None:

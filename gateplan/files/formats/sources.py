@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
 from gateplan.files import limits
+from gateplan.files.formats.nested import is_json, read_json
 from gateplan.files.formats.sheet import Sheet, Upload
 from gateplan.files.formats.slots import is_slot_message, read_slots
 from gateplan.files.formats.ssim import is_ssim, read_ssim
@@ -18,6 +19,7 @@ SUFFIXES = (
     ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods",
     ".ssim", ".sim", ".dat", ".sir", ".scr", ".sal",
 )  # fmt: skip
+_JSON = (".json", ".jsonl", ".ndjson")
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -28,7 +30,7 @@ def from_paths(paths: Iterable[Path]) -> list[Upload]:
         try:
             files = [path]
             if path.is_dir():
-                files = sorted(file for file in path.iterdir() if _is_table(file.name))
+                files = [path / name for name in _tables(sorted(f.name for f in path.iterdir()))]
             if not files:
                 raise refuse(str(path), "The folder has no CSV file or workbook. Check the path.")
             for file in files:
@@ -62,6 +64,8 @@ def open_sheets(uploads: Iterable[Upload], options: ImportOptions) -> list[Sheet
             sheets.append(read_ssim(upload.name, text))
         elif is_slot_message(text):
             sheets.append(read_slots(upload.name, text, options.airport))
+        elif upload.name.lower().endswith(_JSON) or is_json(text):
+            sheets += read_json(upload.name, text)
         else:
             sheets.append(read_csv(upload.name, text, notes))
     labels = [sheet.label for sheet in sheets]
@@ -81,11 +85,11 @@ def _members(upload: Upload, nested: bool = False) -> list[Upload]:
                 raise refuse(upload.name, f"It unzips to over {limit} MB. Send fewer days.")
             if nested or {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
                 return [upload]
-            tables = [entry for entry in entries if _is_table(entry.filename)]
+            tables = _tables(archive.namelist())
             if not 0 < len(tables) <= limits.FILES:
                 remedy = f"A zip must hold from 1 to {limits.FILES} CSV files or workbooks."
                 raise refuse(upload.name, remedy)
-            members = [Upload(entry.filename, archive.read(entry)) for entry in tables]
+            members = [Upload(e.filename, archive.read(e)) for e in entries if e.filename in tables]
     except InputError:
         raise
     except Exception as error:  # zipfile passes on the errors of every decompressor
@@ -97,9 +101,11 @@ def _members(upload: Upload, nested: bool = False) -> list[Upload]:
     return members
 
 
-def _is_table(name: str) -> bool:
-    path = PurePosixPath(name)
-    return path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~$"))
+def _tables(names: Iterable[str]) -> list[str]:
+    """In a folder or a zip. Beside other tables, JSON is more likely some program's own notes."""
+    shown = [name for name in names if not PurePosixPath(name).name.startswith((".", "~$"))]
+    tables = [name for name in shown if name.lower().endswith(SUFFIXES)]
+    return tables or [name for name in shown if name.lower().endswith(_JSON)]
 
 
 def _check_size(name: str, size: int) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gateplan.files.cells.dates import parse_date
+from gateplan.files.cells.dates import is_date, parse_date
 from gateplan.files.cells.statuses import COMMERCIAL_DUPLICATE
 from gateplan.files.formats.sheet import Sheet, Upload, check_extent
 from gateplan.files.problems import InputError, Problem, refuse
@@ -14,8 +14,8 @@ _OPEN = "00XXX00"  # a period with no first, or no last, date
 _HEADER = (
     "flight", "airline", "aircraft", "origin", "destination", "departure", "arrival",
     "first_date", "last_date", "weekdays", "every_weeks", "onward", "layover", "status",
+    "service",
 )  # fmt: skip
-_SURFACE_SERVICES = "UV"
 _MARKETED = "LZ"  # the disclosure codes of a leg that another airline's flight operates
 _OPERATING_LEG = "050"  # the data element by which a duplicate points at that flight
 
@@ -29,12 +29,13 @@ def read_ssim(file: str, text: str) -> Sheet:
     """Each leg's times are local, and count from the midnight that starts its day of operation."""
     legs: list[dict[str, str]] = []
     numbers, problems, utc = [1], [], False
+    season = _OPEN * 2
     for number, record in enumerate(_records(text), start=1):
         if record.startswith("2"):
-            utc = record[1] == "U"
+            utc, season = record[1] == "U", record[14:28]
         elif record.startswith("3"):
             try:
-                leg = _leg(record, utc)
+                leg = _leg(record, utc, season)
             except ValueError:
                 remedy = "The dates or times of this leg are not valid SSIM. Correct or remove it."
                 problems.append(Problem(file, remedy, number, value=record))
@@ -52,7 +53,11 @@ def read_ssim(file: str, text: str) -> Sheet:
     check_extent(file, len(legs), 0)
     rows = [list(_HEADER), *([leg[name] for name in _HEADER] for leg in legs)]
     notes = (f"{file} is an SSIM schedule, and was read in the airport's local time.",)
-    return Sheet(file, rows, notes=notes, numbers=numbers, is_made=True)
+    is_cut = record.startswith("3") and not text.endswith("\n") and not record[-1].isdigit()
+    cut = (f"{file} ends in the middle of row {number}, so it may have been cut short.",)
+    return Sheet(
+        file, rows, notes=notes, warnings=cut if is_cut else (), numbers=numbers, is_made=True
+    )
 
 
 def _records(text: str) -> Iterator[str]:
@@ -62,26 +67,34 @@ def _records(text: str) -> Iterator[str]:
             yield line[start : start + _RECORD].ljust(_RECORD)
 
 
-def _leg(record: str, utc: bool) -> dict[str, str]:
+def _leg(record: str, utc: bool, season: str) -> dict[str, str]:
+    """`season` is the period for which the carrier's schedule is valid. It bounds an open end."""
     leaves, lands = _times(record, utc)
-    airline, first, last = record[2:5].strip(), record[14:21], record[21:28]
-    onward = record[140:144].strip()
+    airline, onward = record[2:5].strip(), record[140:144].strip()
     return {
         "flight": airline + record[5:9].strip() + record[1].strip(),
         "airline": airline,
-        "aircraft": "BUS" if record[13] in _SURFACE_SERVICES else record[72:75].strip(),
+        "aircraft": record[72:75].strip(),
+        "service": record[13].strip(),
         "origin": record[36:39],
         "destination": record[54:57],
         "departure": _clock(leaves),
         "arrival": _clock(lands),
-        "first_date": "" if first == _OPEN else str(parse_date(first)),
-        "last_date": "" if last == _OPEN else str(parse_date(last)),
+        "first_date": _end(record[14:21], season[:7]),
+        "last_date": _end(record[21:28], season[7:]),
         "weekdays": record[28:35].replace(" ", "."),
         "every_weeks": record[35].strip(),
         "onward": onward and (record[137:140].strip() or airline) + onward + record[145].strip(),
-        "layover": record[144].strip(),
+        # Both layovers count whole days on the ground: 1 is from 24 hours to 47:59.
+        "layover": record[144 if onward else 147].strip(),
         "status": COMMERCIAL_DUPLICATE if record[148] in _MARKETED else "",
     }
+
+
+def _end(own: str, of_the_season: str) -> str:
+    if own != _OPEN:
+        return str(parse_date(own))
+    return str(parse_date(of_the_season)) if is_date(of_the_season) else ""
 
 
 def _continues(before: dict[str, str], leg: dict[str, str]) -> bool:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 import charset_normalizer
 
 from gateplan.files.formats.sheet import Sheet, Upload, check_extent
-from gateplan.files.problems import refuse
+from gateplan.files.problems import Advice, refuse
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -55,9 +55,11 @@ def _decode_by_guess(upload: Upload) -> tuple[str, tuple[str, ...]]:
     encoding = "cp1252" if western else matches[0].encoding
     text = _checked(upload, upload.content.decode(encoding, "replace"))
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
-    note = (
+    note = Advice(
         f"{upload.name} is not UTF-8 and was read as {encoding}. If '{word and word[0]}' looks "
-        "wrong, choose another encoding."
+        "wrong, choose another encoding",
+        "--encoding",
+        ".",
     )
     return text, (note,)
 
@@ -93,13 +95,16 @@ def read_csv(file: str, text: str, notes: tuple[str, ...] = ()) -> Sheet:
         remedy = "A quotation mark is not closed, or a cell is far too long. Correct this row."
         raise refuse(file, remedy, len(rows) + 1) from None
     check_extent(file, len(rows), 0)
-    return Sheet(file, rows, separator=separator, notes=notes)
+    open_row = rows[-1] if rows and not text.endswith(("\n", "\r")) else None
+    return Sheet(file, rows, separator=separator, notes=notes, open_row=open_row)
 
 
 def write_csv(rows: Iterable[Sequence[str]]) -> bytes:
     out = io.StringIO()
-    guarded = ([f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in rows)
-    csv.writer(out).writerows(guarded)
+    guarded = [[f"'{cell}" if _FORMULA.match(cell) else cell for cell in row] for row in rows]
+    # With one column there is no comma, and any other mark would pass for the separator.
+    is_unclear = any(len(row) == 1 and re.search(r"[;|\t]", row[0]) for row in guarded)
+    csv.writer(out, quoting=csv.QUOTE_ALL if is_unclear else csv.QUOTE_MINIMAL).writerows(guarded)
     text = out.getvalue()
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # Excel needs the mark
 

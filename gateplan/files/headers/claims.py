@@ -1,6 +1,7 @@
 """Which column each header of a flight list could be, its times and dates aside."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from gateplan.files.cells import dates, values
 from gateplan.files.headers import contents as looks
@@ -32,6 +33,7 @@ _FOR_EITHER_LEG = {
     "airline": ("airline", "airline main"),
     "onward": ("flight linked", "linked"),
     "operating": ("flight main",),
+    "pier": ("pier", "gate pier", "pier stand", "gate zone"),
     "codeshare": ("codeshare", "codeshare flight"),
     "direction": ("direction", "direction flight", "direction type"),
     "weekdays": ("day", "day valid", "day flight"),
@@ -46,7 +48,8 @@ _BY_THINGS = {frozenset(things.split()): columns for things, columns in _BY_LEG.
 _PLACE_OF_LEG = {"": 0, "arrival": 1, "departure": 2}
 
 # How doubtful a claim is. A plain spelling is (0, 1, its rank), between the first two.
-_SAYS_ITS_LEG, _WORDED, _SECOND_BEST = (0, 0, 1), (1, 0), (1, 1)
+_SAYS_ITS_LEG, _WORDED, _SECOND_BEST, _LAST_RESORT = (0, 0, 1), (1, 0), (1, 1), (2,)
+_ROLES = frozenset({"main", "marketing"})
 
 # The columns whose headers are used for other things too, and what their cells must be.
 _MUST_HOLD: dict[str, Test] = {
@@ -55,6 +58,7 @@ _MUST_HOLD: dict[str, Test] = {
     "period": dates.holds_date,
     "onward": lambda cell: looks.is_flight(cell) or cell.isdigit(),
     "operating": looks.is_flight,
+    "is_operating": values.is_flag,
     "origin": looks.could_be_place,
     "destination": looks.could_be_place,
     "route": looks.is_route,
@@ -69,6 +73,7 @@ _SHOULD_HOLD: dict[str, Test] = {
     "flight": looks.is_flight,
     "aircraft": find_aircraft,
     "airline": lambda cell: not values.is_number(cell),
+    "airport": looks.is_airport_code,
     "origin": looks.is_airport_code,
     "destination": looks.is_airport_code,
 }
@@ -84,6 +89,13 @@ def worded_claims(meanings: Sequence[Meaning], contents: Contents) -> Iterator[C
             yield _SECOND_BEST, place, "remark"
         elif column := _column(header, place, contents):
             yield _doubt(header, column), place, column
+        # With no plainer column, the operating or the marketing flight is the flight.
+        if header.things & _ROLES and header.things - _ROLES:
+            plainer = replace(header, things=header.things - _ROLES)
+            if (column := _column(plainer, place, contents)).startswith(("flight", "airline")):
+                yield (*_LAST_RESORT, "marketing" in header.things), place, column
+        if header.things - {"flight", "airline"} == {"main"}:
+            yield _SECOND_BEST, place, "is_operating"
 
 
 def weighed(claims: Iterator[Claim], contents: Contents) -> Iterator[Claim]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from gateplan.files.cells import dates, values
 from gateplan.files.formats.sheet import Sheet
@@ -66,6 +67,13 @@ def is_registration(cell: str) -> bool:
 
 def is_airport_code(cell: str) -> bool:
     return bool(re.fullmatch("[A-Z]{3,4}", cell))
+
+
+@lru_cache(maxsize=4096)
+def is_airport(cell: str, airport: str) -> bool:
+    """Also by a code among other words, as in `Dalaman (DLM / LTBS)`."""
+    wanted = airport.upper()
+    return cell.upper() == wanted or wanted in re.findall(r"\b[A-Z]{3,4}\b", cell)
 
 
 def is_route(cell: str) -> bool:

@@ -67,9 +67,12 @@ def with_columns_by_cells(known: Columns, contents: Contents, header: int) -> Co
     adopt("aircraft", looks.is_type)
     # Some types are all digits, as other numbers are, so nearly every cell must then be one.
     adopt("aircraft", lambda cell: values.has_digit(cell) and find_aircraft(cell), 0.95)
-    is_named = bool({"id", "flight_in", "flight_out"} & columns.keys())
-    if not is_named and (header == NO_HEADER or not whole_turns):
+    is_numbered = bool({"flight_in", "flight_out"} & columns.keys())
+    if not is_numbered and "flight" not in columns and "operating" in columns:
+        columns["flight"] = columns.pop("operating")
+    if not is_numbered and (not whole_turns or (header == NO_HEADER and "id" not in columns)):
         adopt("flight", looks.is_flight)
+    adopt("codeshare", statuses.is_codeshare_word, _ANY)
     if header == NO_HEADER:
         adopt("date", dates.is_date)
     adopt("remark" if "status" in columns else "status", statuses.is_plainly_absent, _ANY)

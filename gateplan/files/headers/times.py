@@ -116,7 +116,9 @@ def _candidate(place: int, header: Meaning, contents: Contents) -> Candidate | N
     qualified = bool(header.things & _QUALIFIERS)
     if not (named or header.legs or header.firmness):
         return None
-    if not named & {"time", "block"} and contents.mostly(place, dates.is_date, 0.6):
+    # Under a header that says time, `2026-03-14 00:00` is a time, and only a bare date is none.
+    is_day = _is_bare_date if named & {"time", "block"} else dates.is_date
+    if contents.mostly(place, is_day, 0.6):
         return _made(place, header, is_date=True)
     # `Block time` and `Flight time` are how long it flies.
     if not header.leg and (
@@ -128,6 +130,10 @@ def _candidate(place: int, header: Meaning, contents: Contents) -> Candidate | N
     if qualified or _holds_something_else(place, header, contents):
         return None
     return _made(place, header, says_date)._replace(doubtful=True)
+
+
+def _is_bare_date(cell: str) -> bool:
+    return dates.is_date(cell) and not could_be_time(cell)
 
 
 def _for_want_of_better(

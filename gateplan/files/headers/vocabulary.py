@@ -17,50 +17,56 @@ _SENSES = {
         landing ankunft ankunfte ankuenfte arrivee arrivees llegada llegadas arrivo arrivi aankomst
         chegada chegadas varis ankomst przylot przyloty an ank ankommend ankommender eingehend
         landung arrivant entrant lleg entrada entrante aank aankomende aankomend inkomend
-        inkomende""",
+        inkomende 到达 进港 到港 入位 上轮挡 落地""",
     "departure": """departure departures dep dept depart departs departing out off outbound outb
         ob outgoing takeoff abflug abfluge abfluege salida salidas partenza partenze vertrek
         partida partidas kalkis avgang afgang odlot odloty ab abfl abgehend abgehender ausgehend
         partant sortant sal saliente uscita vertr vertrekkende vertrekkend uit uitgaand
-        uitgaande""",
+        uitgaande 出发 出港 离港 离位 撤轮挡 起飞""",
     # How firm a time is
     "scheduled": """scheduled schedule sched schd sch skd planned plan crs geplant geplante soll
         planmassig prevu prevue programme programmee programada programado prevista previsto
-        gepland planlanan""",
-    "estimated": "estimated estimate est expected exp target erwartet estimee estimada tahmini",
-    "actual": "actual act real ist tatsachlich reelle effettivo werkelijk gerceklesen",
+        gepland planlanan 计划""",
+    "estimated": """estimated estimate est expected exp target latest revised erwartet estimee
+        estimada tahmini 预计""",
+    "actual": "actual act real ist tatsachlich reelle effettivo werkelijk gerceklesen 实际",
     # What the column holds
     "time": """time times datetime timestamp zeit uhrzeit heure horaire hora ora orario tijd
-        saat saati""",
+        saat saati tm 时间 时刻""",
     "block": "block blocks chock chocks",
-    "date": "date datum fecha data tarih tarihi dato",
+    "date": "date datum fecha data tarih tarihi dato 日期",
     "day": "day days weekday weekdays week tag tage wochentag jour jours dia dias",
     "flight": """flight flights fl flt fln flug vol vuelo volo vlucht voo ucus sefer
-        callsign designator""",
-    "stand": "stand bay position pos parking park poste puesto parkposition standplatz",
-    "terminal": "terminal term",
-    "gate": "gate porte puerta",
+        callsign designator 航班""",
+    "stand": "stand bay position pos parking park poste puesto parkposition standplatz 机位 停机位",
+    "terminal": "terminal term 航站楼",
+    "pier": "pier concourse",
+    "zone": "zone area",
+    "gate": "gate porte puerta 登机口",
     "pax": """pax passenger passengers passagiere passagers pasajeros passeggeri yolcu passagiers
-        fluggaste""",
-    "status": "status state states statut etat estado situacao stato durum",
+        fluggaste 旅客""",
+    "status": "status state states statut etat estado situacao stato durum 状态",
     "cancelled": "cancel cancelled canceled cancellation annulliert annule cancelado",
     "diverted": "divert diverted diversion",
     "remark": """remark remarks rmk rmks comment comments note notes bemerkung bemerkungen
-        remarque remarques observaciones observations opmerking""",
-    "airport": "airport station apt port city routing route flughafen aeroport aeropuerto escale",
+        remarque remarques observaciones observations opmerking 备注""",
+    "airport": """airport station stn apt port city routing route routes flughafen aeroport
+        aeropuerto escale 机场""",
     "from": """from origin orig org adep von herkunft provenance origen origem origine procedencia
-        provenienza herkomst""",
-    "to": "to destination destinations dest des ades nach ziel destino destinazione bestemming",
+        provenienza herkomst 始发""",
+    "to": """to destination destinations dest des ades nach ziel destino destinazione bestemming
+        目的地""",
     "aircraft": """aircraft ac acft equipment equip eqp eqpt eqt model plane fleet flugzeug avion
-        appareil aeronave aeromobile ucak vliegtuig""",
-    "type": "type typ tipo tipi subtype sub",
+        appareil aeronave aeromobile ucak vliegtuig 机型 飞机""",
+    "type": "type typ tipo tipi subtype sub 类型 型号",
     "sector": "sector dom int",
     "registration": """registration reg regn rego tail kennzeichen immatriculation immat matricula
-        registratie tescil""",
+        registratie tescil 机号 注册号""",
     "airline": """airline carrier operator al flc fluggesellschaft compagnie compania aerolinea
-        havayolu""",
+        havayolu 航空公司 航司""",
     "linked": "linked link onward next turnaround turn paired rotation",
     "main": "main master operating operated prime",
+    "marketing": "marketing marketed",
     "codeshare": "codeshare codeshares codeshared",
     "valid": "valid validity period season operation operations operates op ops gultig",
     "first": "first start begin effective eff du desde",
@@ -72,7 +78,7 @@ _SENSES = {
         export run issue issued""",
     "utc": "utc gmt z zulu",
     "filler": """no nr num number nummer numero n code name of the de d del di local lt loc
-        iata icao h unique locale total count booked hhmm hh mm""",
+        iata icao h unique locale total count booked hhmm hh mm 号""",
 }
 _ABBREVIATIONS = {
     "scheduled arrival time": "sta sibt",
@@ -92,7 +98,8 @@ _WORDS = {
     for word in words.split()
 }
 # For words that were run together. Of the shortest ones, only those that headers really join.
-_JOINABLE = [word for word in _WORDS if len(word) > 2] + ["no", "nr", "in", "on", "of", "ac"]
+_JOINABLE = [word for word in _WORDS if len(word) > 2 or not word.isascii()]
+_JOINABLE += ["no", "nr", "in", "on", "of", "ac"]
 _PIECE = re.compile("|".join(sorted(_JOINABLE, key=len, reverse=True)))
 # Small words that mean something else beside these neighbours.
 _PHRASES = {

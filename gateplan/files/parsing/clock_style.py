@@ -4,14 +4,12 @@ import re
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
-from typing import TYPE_CHECKING
+from itertools import chain
 
 from gateplan.files.cells import dates
 from gateplan.files.cells.times import Stamp, Style, notation_of, parse_time
 from gateplan.files.headers.vocabulary import meaning
-
-if TYPE_CHECKING:
-    from gateplan.files.parsing.table import Table
+from gateplan.files.parsing.frame import Frame
 
 _NOTATIONS = {
     "dotted": "as hours and minutes, so that 8.3 is 08:30",
@@ -25,7 +23,7 @@ _LEADING_WORDS = re.compile(r"^[^\W\d]{4,}( [^\W\d]+)* (?=\d\d?:)")  # `Landed 7
 
 
 class ClockStyle:
-    def __init__(self, table: "Table") -> None:
+    def __init__(self, table: Frame) -> None:
         self._table = table
         columns = table.mapped.values()
         self._times = [column.name for column in columns if column.kind == "time"]
@@ -77,7 +75,7 @@ class ClockStyle:
             dates.day_comes_first(table.distinct(*(dated or table.columns))),
             table.reader.options.day_first,
             dates.stated_order(" ".join(map(table.caption, dated))),
-            dates.day_comes_first(cell for row in table.sheet.rows[:_GLANCE] for cell in row),
+            dates.day_comes_first(filter(dates.holds_date, chain(*table.sheet.rows[:_GLANCE]))),
         )
         return next((order for order in surest_first if order is not None), None)
 

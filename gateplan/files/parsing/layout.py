@@ -43,12 +43,13 @@ def fingerprint(sheet: Sheet) -> str:
 
 def guess_layouts(sheets: Sequence[Sheet]) -> dict[str, Layout]:
     """A layout for each sheet, by label. Named tables win over those known by their columns."""
-    reports = {sheet.file for sheet in sheets if _is_plan_workbook(sheet.file, sheets)}
     named = {_SHEET_NAMES.get(plain(sheet.name)) for sheet in sheets}
     layouts = {}
     for sheet in sheets:
         name = plain(sheet.name)
-        if (sheet.file in reports and name != "plan") or (name not in TABLES and _is_plan(sheet)):
+        if (is_our_report(sheet, sheets) and name != "plan") or (
+            name not in TABLES and _is_plan(sheet)
+        ):
             layouts[sheet.label] = layout_as(sheet, "")
         elif name in TABLES:
             layouts[sheet.label] = layout_as(sheet, name)
@@ -58,8 +59,9 @@ def guess_layouts(sheets: Sequence[Sheet]) -> dict[str, Layout]:
     if not any(layout.table in ("flights", "checkin") for layout in layouts.values()):
         # Name the likely flight list all the same, so that the message can ask for its columns.
         unnamed = [sheet for sheet in sheets if plain(sheet.name) not in TABLES]
-        timed = [s for s in unnamed if layouts[s.label].table != "closures" and _has_times(s)]
-        for sheet in unnamed if len(sheets) == 1 else timed:
+        timed = [s for s in unnamed if layouts[s.label].table != "closures" and has_times(s)]
+        unknown = [s for s in unnamed if s in timed or not _is_of_places(s, layouts[s.label])]
+        for sheet in unknown if len(sheets) == 1 else timed:
             layouts[sheet.label] = layout_as(sheet, "flights")
     return layouts
 
@@ -73,6 +75,12 @@ def layout_as(sheet: Sheet, table: str, header: int | None = None) -> Layout:
     if table == "stands":
         columns = _checked_stand_columns(sheet, header, columns)
     return Layout(table, header, columns)
+
+
+def _is_of_places(sheet: Sheet, layout: Layout) -> bool:
+    """A flight list whose other headers are unknown has a column of stands too."""
+    is_plain = len(layout.columns) > 1 or len(headers(sheet, layout.header)) == 1
+    return layout.table in ("stands", "counters") and (is_plain or plain(sheet.name) == "gates")
 
 
 def _likeliest(sheet: Sheet, tables: Sequence[str]) -> Layout:
@@ -91,6 +99,8 @@ def _is_convincing(sheet: Sheet, layout: Layout) -> bool:
     if layout.table == "flights":
         contents = Contents(sheet, layout.header)
         times = [found[name] for name in ("arrival", "departure", "time") if name in found]
+        if not any(map(any, sheet.rows[layout.header + 1 :])):
+            return len(found) > 1  # and it will be said to have no flights
         return len(found) > 1 and any(contents.mostly(n, values.has_digit, 0.5) for n in times)
     names = headers(sheet, layout.header)
     return len(found) > 1 or not {plain(names[n]) for n in found.values()} & {"name", "id"}
@@ -110,13 +120,13 @@ def _checked_stand_columns(sheet: Sheet, header: int, columns: dict[str, int]) -
     return columns
 
 
-def _has_times(sheet: Sheet) -> bool:
+def has_times(sheet: Sheet) -> bool:
     return any(is_clock(cell) for row in sheet.rows[:50] for cell in row)
 
 
-def _is_plan_workbook(file: str, sheets: Sequence[Sheet]) -> bool:
-    """Our own export of a plan, whose other sheets say the same again for a reader."""
-    return {"Plan", "Unassigned", "KPIs"} <= {sheet.name for sheet in sheets if sheet.file == file}
+def is_our_report(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
+    """Part of our own export of a plan, whose other sheets say the same again for a reader."""
+    return {"Plan", "Unassigned", "KPIs"} <= {own.name for own in sheets if own.file == sheet.file}
 
 
 def _is_plan(sheet: Sheet) -> bool:

@@ -9,7 +9,7 @@ from gateplan.files.headers.contents import Contents
 from gateplan.files.headers.flights import with_columns_by_cells
 from gateplan.files.headers.matching import headers
 from gateplan.files.parsing.layout import Layout, guess_layouts, layout_as
-from gateplan.files.problems import listing, refuse
+from gateplan.files.problems import Advice, listing, refuse
 
 ONE_LEG = {"arrivals": "arrival", "departures": "departure"}  # flight lists, as a sheet's table
 HEADER_ROW = "header_row"  # mapped like a column, to the row's number or 0
@@ -41,9 +41,7 @@ def chosen_layouts(
 
 
 def sheets_named(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
-    """By the name of the sheet, of its file, or both."""
-    wanted = name.casefold()
-    return [s for s in sheets if wanted in map(str.casefold, (s.name, s.file, s.label))]
+    return [sheet for sheet in sheets if sheet.is_called(name)]
 
 
 def places_of(sheet: Sheet, layout: Layout, header: str) -> list[int]:
@@ -66,7 +64,8 @@ def _mapped(
         unknown = {s: layout_as(s, table) for s in sheets if not layouts[s.label].table}
         holders = {s: layout for s, layout in unknown.items() if places_of(s, layout, header)}
     if not holders:
-        raise refuse(target, f"Say which sheet holds the {table}: {_choices(sheets)}.")
+        advice = Advice(f"Say which sheet holds the {table}", "--sheet", f": {_choices(sheets)}.")
+        raise refuse(target, advice)
     if column == HEADER_ROW:
         if not header.isdecimal():
             raise refuse(target, "Give the number of the row, or 0 if there is no header.")

@@ -1,15 +1,16 @@
 """What the tables of one import share: names, the calendar, and all that is to be said."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
 from gateplan.files.cells.times import Stamp
+from gateplan.files.cells.values import unpadded
+from gateplan.files.ledger import Aside, account
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.zones import LocalTime
-from gateplan.files.problems import Noun, Problem
+from gateplan.files.problems import Problem
 from gateplan.model.scenario import DAY
 
 
@@ -22,10 +23,16 @@ class Reader:
     problems: list[Problem] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # what may well be wrong
     notes: list[str] = field(default_factory=list)  # what was assumed
-    left_out: Counter[Noun] = field(default_factory=Counter)  # flights, by reason
+    asides: list[Aside] = field(default_factory=list)
     names: dict[str, dict[str, str]] = field(default_factory=dict)  # of turns, stands, counters
     labels: dict[str, str] = field(default_factory=lambda: {"all": "all"})
     terminals: dict[str, str] = field(default_factory=dict)
+    unlisted_stands: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def remarks(self) -> list[str]:
+        doubts = ["Check this: " + warning for warning in self.warnings]
+        return [*doubts, *self.notes, *account(self.asides)]
 
     def note(self, text: str) -> None:
         if text not in self.notes:
@@ -38,13 +45,13 @@ class Reader:
     def learn(self, kind: str, names: Sequence[str]) -> None:
         """Let later cells refer to these names, in any letter case that is not ambiguous."""
         # A spreadsheet turns 007 into 7.
-        unpadded = {name.lstrip("0"): name for name in names if name.isdigit()}
-        self.names[kind] = unpadded | {n.casefold(): n for n in names} | {n: n for n in names}
+        loose = {unpadded(name): name for name in names}
+        self.names[kind] = loose | {n.casefold(): n for n in names} | {n: n for n in names}
 
     def known(self, kind: str, text: str) -> str:
         """The name as it was learnt, or "" if it was not."""
         known = self.names.get(kind, {})
-        return known.get(text) or known.get(text.casefold().removesuffix(".0"), "") if text else ""
+        return known.get(text) or known.get(text.casefold()) or known.get(unpadded(text), "")
 
     def resolve(self, kind: str, text: str) -> str:
         if kind not in self.names:

@@ -2,27 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
-from functools import cache, lru_cache
-from zoneinfo import ZoneInfo, available_timezones
+from functools import lru_cache
 
 from gateplan.files import limits
 from gateplan.model.scenario import DAY
+from gateplan.model.zones import zone_info
 
-NO_SUCH_ZONE = "There is no such time zone. Write it as Europe/Brussels or America/Chicago."
 _STEP = 15  # minutes; clocks change on a quarter of an hour
-
-
-@cache
-def zone_names() -> list[str]:
-    return sorted(available_timezones())
-
-
-def zone_named(text: str) -> str:
-    """The zone's proper name, from that or from its city alone. "" if there is none."""
-    wanted = text.strip().casefold().replace(" ", "_")
-    exact = (name for name in zone_names() if name.casefold() == wanted)
-    by_city = (name for name in zone_names() if name.casefold().endswith(f"/{wanted}"))
-    return next(exact, "") or next(by_city, "")
 
 
 @dataclass
@@ -64,5 +50,5 @@ class LocalTime:
 @lru_cache(maxsize=65_536)
 def _offset_at(zone: str, step: int) -> int:
     moment = datetime.min.replace(tzinfo=UTC) + timedelta(minutes=step * _STEP - DAY)
-    ahead = moment.astimezone(ZoneInfo(zone)).utcoffset() or timedelta()
+    ahead = moment.astimezone(zone_info(zone)).utcoffset() or timedelta()
     return ahead // timedelta(minutes=1)

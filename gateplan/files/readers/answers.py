@@ -41,7 +41,7 @@ class Answers:
             for name, kind in _LASTING.items()
             if name in said and (kind is not int or said[name].isdecimal())
         }
-        return cls(ImportOptions(**options), _after(_SHEET, said), _after(_COLUMN, said))
+        return cls(ImportOptions(**options), _lasting(_after(_SHEET, said)), _after(_COLUMN, said))
 
     def as_mapping(self) -> tuple[Answer, ...]:
         said = {
@@ -49,7 +49,7 @@ class Answers:
             for name, value in _stated(self.options).items()
             if name in _LASTING
         }
-        said |= {_SHEET + name: table for name, table in self.tables.items()}
+        said |= {_SHEET + name: table for name, table in _lasting(self.tables).items()}
         said |= {_COLUMN + name: header for name, header in self.columns.items()}
         return tuple(Answer(name, value) for name, value in said.items())
 
@@ -140,6 +140,11 @@ def _is_our_own(sheet: Sheet) -> bool:
 def _stated(options: ImportOptions) -> dict[str, Any]:
     usual = vars(ImportOptions())
     return {name: value for name, value in vars(options).items() if value != usual[name]}
+
+
+def _lasting(tables: Mapping[str, str]) -> dict[str, str]:
+    """That a sheet holds nothing to use is said of one file, and never of the next."""
+    return {name: table for name, table in tables.items() if table}
 
 
 def _after(prefix: str, said: Mapping[str, str]) -> dict[str, str]:

@@ -1,9 +1,12 @@
 """What is wrong with a scenario as a whole: beyond the limits, or too odd to be what was meant."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from gateplan.files import limits
 from gateplan.files.problems import counted, listing
+from gateplan.model.editing.airport import named_stands
+from gateplan.model.rules.rule import listed, split_list
 from gateplan.model.scenario import DAY, Scenario
 
 _LONG_STAY = 2 * DAY
@@ -45,6 +48,41 @@ def implausible(scenario: Scenario) -> Iterator[str]:
             f"Most movements found no partner ({len(alone):,} of {len(turns):,} turns), so the "
             "stands will look emptier than they are. Add registrations or linked flights."
         )
-    terminals = {stand.terminal for stand in scenario.stands}
+    if instant := [turn.id for turn in turns if turn.arrival == turn.departure]:
+        yield f"These leave in the minute that they arrive: {listing(instant, 5)}. Check the times."
+
+
+def stray_labels(scenario: Scenario, airport: Scenario) -> Iterator[str]:
+    """The labels that match nothing in the other tables, and so do not do what was meant."""
+    turns, stands = scenario.turns, scenario.stands or airport.stands
+    terminals = {stand.terminal for stand in stands}
     if all(terminals) and terminals and (lost := {t.terminal for t in turns} - terminals - {""}):
         yield f"No stand is in terminal {listing(sorted(lost))}, so its flights can have none."
+    types = {own for turn in turns for own in (turn.arrival_type, turn.departure_type)} - {""}
+    airlines = {turn.airline for turn in turns} - {""}
+    for what, known, labels in (
+        ("type", types, [(*own.arrival_types, *own.departure_types, own.zone) for own in stands]),
+        ("airline", airlines, [stand.priority for stand in stands]),
+    ):
+        strays = defaultdict(list)
+        for stand, own_labels in zip(stands, labels, strict=True):
+            for label in sorted(set(own_labels) - known - {"", "all", "D", "I"}):
+                strays[label].append(stand.name)
+        if strays and known:
+            which = listing(f"'{label}' (stand {listing(own, 5)})" for label, own in strays.items())
+            yield f"No flight has the {what} {which}. The flights have {listing(sorted(known))}."
+    if stands and (unknown := set(named_stands(scenario)) - {stand.name for stand in stands}):
+        yield f"The flight list names stands that the airport lacks: {listing(sorted(unknown))}."
+    counters = scenario.counters or airport.counters
+    places = {
+        "stand": {name for stand in stands for name in (stand.name, *stand.groups)},
+        "counter": {name for counter in counters for name in (counter.name, counter.row)},
+    }
+    for rule in (rule for rule in scenario.rules if not rule.off):
+        for word, cell in (("stand", rule.stands), ("counter", rule.counters)):
+            items = split_list(cell)[1] if places[word] else []
+            if lost_items := [item for item in items if not listed(f"{item},", *places[word])]:
+                yield f"No {word} or group is called {listing(lost_items)}, in {rule.quoted}."
+        is_of_turns = turns and not rule.counters and not rule.since
+        if is_of_turns and not any(rule.selects(t, t.arrival, t.departure) for t in turns):
+            yield f"No flight matches {rule.quoted}."

@@ -1,14 +1,15 @@
 """The tables beside the flights: stands, counters, closures, demand and walks."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from gateplan.files.cells import values
+from gateplan.files.ledger import Reason
+from gateplan.files.parsing.piers import join_piers
 from gateplan.files.parsing.reader import Reader
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
+from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import Problem, listing
 from gateplan.model.scenario import (
     DAY,
@@ -27,6 +28,8 @@ _NO_END = re.compile(r"ufn|tbn|open|ongoing|permanent|indefinite(ly)?|(until )?f
 
 
 def read_stands(rows: list[Row], reader: Reader) -> list[Stand]:
+    if len({row.text("stand") for row in rows}) < len(rows):
+        join_piers(rows)
     reader.learn("stand", [row.peek("stand", "text") or "" for row in unique(rows, "stand")])
     stands = []
     for row in rows:
@@ -81,22 +84,36 @@ def read_checkins(rows: list[Row]) -> Iterator[CheckIn]:
             yield checkin
 
 
-def read_preferences(rows: list[Row]) -> Iterator[Preference]:
+def read_preferences(rows: list[Row], turns: Container[str]) -> Iterator[Preference]:
     for row in unique(rows, "id", "stand"):
         forbidden = row.text("utility").casefold() in ("no", "n", "false")
         utility = None if forbidden else row.value("utility", "signed")
-        if preference := _record(row, Preference):
+        if (preference := _record(row, Preference)) and _is_among(turns, row, preference.turn):
             yield replace(preference, utility=utility)
 
 
-def read_transfers(rows: list[Row]) -> Iterator[Transfer]:
-    return filter(None, (_record(row, Transfer) for row in rows))
+def read_transfers(rows: list[Row], turns: Container[str]) -> Iterator[Transfer]:
+    for row in rows:
+        if (own := _record(row, Transfer)) and _is_among(turns, row, own.inbound, own.outbound):
+            yield own
+
+
+def _is_among(turns: Container[str], row: Row, *names: str) -> bool:
+    """A row goes with the turn that it names, if that is on a day which was not chosen."""
+    if all(name in turns for name in names):
+        return True
+    row.set_aside(Reason.OTHER_DAY)
+    return False
 
 
 def read_distances(table: Table, stands: Sequence[Stand]) -> dict[str, dict[str, float]]:
     """A walk given one way round holds for both, and a blank within one stand is 0."""
     reader, given = table.reader, {}
     names = [reader.known("stand", name) for name in table.headers]
+    if unknown := [
+        own for own, name in zip(table.headers[1:], names[1:], strict=True) if own and not name
+    ]:
+        reader.warn(f"{table.sheet.label}: no stand is called {listing(unknown)}, in its header.")
     table.columns.update({f"to {name}": n for n, name in enumerate(names) if n and name})
     for row in unique(table.rows, "stand"):
         origin = row.value("stand", "stand", required=True)

@@ -6,20 +6,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import islice
 from pathlib import Path
 
 from gateplan.files.columns import TABLES
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.formats.sources import from_paths, open_sheets
+from gateplan.files.ledger import Aside, account, omissions
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.layout import Layout, guess_layouts
 from gateplan.files.parsing.reader import Reader
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
-from gateplan.files.problems import InputError, Noun, Problem, Question, counted, listing
+from gateplan.files.parsing.table import Row, Table
+from gateplan.files.problems import InputError, Problem, counted, listing
 from gateplan.files.readers import doubts, records, settings
+from gateplan.files.readers.emptiness import emptiness
 from gateplan.files.readers.rules import read_rules, read_showup
-from gateplan.files.readers.sheets import open_tables
+from gateplan.files.readers.sheets import name_unused_columns, open_tables
 from gateplan.files.schedule.towed import with_tow_times, with_towing_of, with_tows_allowed
 from gateplan.files.schedule.turns import read_turns
 from gateplan.model.editing.calendar import shifted
@@ -37,7 +39,7 @@ class Reading:
     notes: list[str]  # what was assumed
     warnings: list[str] = field(default_factory=list)  # what may well be wrong
     rows: int = 0  # in the flight lists
-    left_out: Mapping[Noun, int] = field(default_factory=dict)  # their flights, by reason
+    asides: Sequence[Aside] = ()  # the rows of all tables that were merged or left out
     in_utc: bool = False  # the files give their times in UTC
 
     @property
@@ -45,20 +47,30 @@ class Reading:
         return all(problem.skippable for problem in self.problems)
 
     @property
+    def is_an_airport(self) -> bool:
+        """It has stands or counters, and its schedule is still to come."""
+        scenario = self.scenario
+        has_places = bool(scenario.stands or scenario.counters)
+        return has_places and not (scenario.turns or scenario.checkins or self.rows)
+
+    @property
     def omissions(self) -> str:
-        counts = [counted(count, *reason) for reason, count in self.left_out.items()]
-        return f"Left out: {', '.join(counts)}." if counts else ""
+        return omissions(self.asides)
+
+    @property
+    def assumptions(self) -> list[str]:
+        return [*self.notes, *account(self.asides)]
 
     @property
     def remarks(self) -> list[str]:
         """All that was assumed or left out."""
         turns = len(self.scenario.turns)
-        account = f"{counted(self.rows, 'row')} became {counted(turns, 'turn')}. {self.omissions}"
+        outcome = f"{counted(self.rows, 'row')} became {counted(turns, 'turn')}. {self.omissions}"
         return [
-            *([account.strip()] if self.rows != turns or self.left_out else []),
-            *(f"Check this: {warning}" for warning in self.warnings),
-            *self.notes,
-            *(f"Left out: {problem}" for problem in self.problems),
+            *([outcome.strip()] if self.rows != turns or self.omissions else []),
+            *("Check this: " + warning for warning in self.warnings),
+            *self.assumptions,
+            *("Left out: " + problem.message for problem in self.problems),
         ]
 
     def accepted(self, skip_bad_rows: bool = False) -> Scenario:
@@ -106,24 +118,22 @@ def read_scenario(
         reader.problems += error.problems
     for table in (table for own in tables.values() for table in own):
         table.note_unread()
+        name_unused_columns(table)
     rows = _count_rows(tables.get("flights", []))
     source = listing(dict.fromkeys(sheet.file for sheet in sheets), 3)
     faults = doubts.beyond_limits(scenario, bool(options.period))
     reader.problems += [Problem(source, fault) for fault in faults]
-    for table in tables.get("flights", []):
-        if not rows and table.set_aside > 1:
-            remedy = "No row under its header has a time. Check the header and the separator."
-            reader.problems.append(Problem(table.sheet.label, remedy))
     if all(problem.skippable for problem in reader.problems):
-        reader.problems += filter(None, [_emptiness(scenario, rows, source, reader)])
+        reader.problems += list(islice(emptiness(scenario, tables, source, reader, airport), 1))
     order = {sheet.label: place for place, sheet in enumerate(sheets)}
     problems = sorted(
         dict.fromkeys(reader.problems),
         key=lambda problem: (order.get(problem.file, -1), problem.row or 0),
     )
-    warnings = [*doubts.implausible(scenario), *reader.warnings]
+    strays = doubts.stray_labels(scenario, airport or scenario)
+    warnings = [*doubts.implausible(scenario), *reader.warnings, *strays]
     in_utc = reader.local_time.offset is not None
-    return Reading(scenario, problems, reader.notes, warnings, rows, reader.left_out, in_utc)
+    return Reading(scenario, problems, reader.notes, warnings, rows, reader.asides, in_utc)
 
 
 def _count_rows(lists: Sequence[Table]) -> int:
@@ -146,31 +156,6 @@ def _know_airport(reader: Reader, airport: Scenario) -> None:
             reader.label(label)
 
 
-def _emptiness(scenario: Scenario, rows: int, source: str, reader: Reader) -> Problem | None:
-    days = reader.options.chosen_days
-    if (
-        days
-        and not (scenario.day and scenario.turns)
-        and not (reader.problems and not reader.main_day)
-    ):
-        when = f"from {days[0]} to {days[-1]}" if reader.options.period else listing(days)
-        remedy = f"No flight has the date {when}. Choose another date, or none."
-        return Problem(source, remedy, question=Question("days"))
-    if (
-        (rows or reader.problems)
-        and not scenario.turns
-        and not scenario.checkins
-        and not reader.edited
-    ):
-        why = (
-            "Every row has a problem"
-            if reader.problems
-            else f"All rows are {listing(many for _, many in reader.left_out)}"
-        )
-        return Problem(source, f"{why}, so no flights are left. Correct the file.")
-    return None
-
-
 def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | None) -> Scenario:
     rows = {name: [row for table in tables.get(name, []) for row in table.rows] for name in TABLES}
     settings.settle_time_zone(rows["settings"], reader)
@@ -185,7 +170,9 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
         ]
     turns, parkings = read_turns(lists, reader)
     if not turns and not reader.main_day:
-        reader.main_day = _main_day_of_checkins(rows["checkin"], reader)
+        reader.main_day = _main_day(rows["checkin"], "open", reader)
+    if not rows["flights"] and not rows["checkin"]:  # an airport alone
+        reader.main_day = _main_day(rows["closures"], "from", reader)
     kept = {turn.id for turn in turns}
     walks = tables.get("distances")
     checkins = tuple(records.read_checkins(rows["checkin"]))
@@ -193,12 +180,8 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
         turns=tuple(turns),
         stands=tuple(stands),
         closures=tuple(records.read_closures(rows["closures"], _extent(turns, checkins))),
-        preferences=tuple(
-            p for p in records.read_preferences(rows["preferences"]) if p.turn in kept
-        ),
-        transfers=tuple(
-            t for t in records.read_transfers(rows["transfers"]) if {t.inbound, t.outbound} <= kept
-        ),
+        preferences=tuple(records.read_preferences(rows["preferences"], kept)),
+        transfers=tuple(records.read_transfers(rows["transfers"], kept)),
         distances=records.read_distances(walks[0], stands) if walks and walks[0].rows else {},
         checkins=checkins,
         counters=tuple(counters),
@@ -212,12 +195,16 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
     scenario = with_tow_times(scenario, parkings, reader)
     if not all(table.is_ours for table in lists):
         scenario = with_tows_allowed(scenario, reader)
-    return _from_first_day(scenario) if reader.main_day else scenario
+    return _from_first_day(scenario, reader.main_day) if reader.main_day else scenario
 
 
-def _main_day_of_checkins(rows: list[Row], reader: Reader) -> date | None:
-    stamps = [stamp for row in rows if (stamp := row.peek("open", "time"))]
+def _main_day(rows: list[Row], column: str, reader: Reader) -> date | None:
+    """Of a scenario with no flight list, by the times in another table."""
+    stamps = [stamp for row in rows if (stamp := row.peek(column, "time"))]
     days = Counter(stamp.day for stamp in stamps if stamp.day)
+    days.update(
+        day for row in rows if (day := row.peek("date", "date") or row.peek(column, "date"))
+    )
     if not days or 2 * days.total() < len(stamps):
         return None
     busiest: date = days.most_common(1)[0][0]
@@ -229,10 +216,7 @@ def _extent(turns: Sequence[Turn], checkins: Sequence[CheckIn]) -> Span:
     return min((s[0] for s in spans), default=0), max((s[1] for s in spans), default=0)
 
 
-def _from_first_day(scenario: Scenario) -> Scenario:
+def _from_first_day(scenario: Scenario, main_day: date) -> Scenario:
     """Count minutes from the first day with a flight, not from the start of the calendar."""
-    if not scenario.turns and not scenario.checkins:
-        return Scenario(stands=scenario.stands, counters=scenario.counters)
-    first = _extent(scenario.turns, scenario.checkins)[0] // DAY
-
+    first = _extent(scenario.turns, scenario.checkins)[0] // DAY or main_day.toordinal()
     return replace(shifted(scenario, -first * DAY), day=date.fromordinal(first))

@@ -5,13 +5,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gateplan.files.cells import values
-from gateplan.files.formats.sheet import Sheet
+from gateplan.files.columns import TABLES
+from gateplan.files.formats.sheet import Sheet, cell_at
 from gateplan.files.headers.contents import is_clock, is_flight, is_route
 from gateplan.files.headers.flights import header_score
 from gateplan.files.headers.matching import headers
 from gateplan.files.headers.vocabulary import leg_named_in
+from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.body import Body
+from gateplan.files.parsing.frame import Frame
 from gateplan.files.parsing.layout import Layout, layout_as
+from gateplan.files.parsing.reader import Reader
 
 Section = tuple[Sheet, Layout]
 
@@ -37,7 +41,7 @@ def _with_route_split(sheet: Sheet, layout: Layout) -> Section:
         return sheet, layout
     place, rows = layout.columns["route"], []
     for index, row in enumerate(sheet.rows):
-        ends = re.findall(r"\w+", _cell(row, place)) if is_route(_cell(row, place)) else []
+        ends = re.findall(r"\w+", cell_at(row, place)) if is_route(cell_at(row, place)) else []
         added = ["origin", "destination"] if index == layout.header else ends[:1] + ends[-1:]
         rows.append(
             [*row[: place + 1], *(added or ["", ""]), *row[place + 1 :]]
@@ -54,7 +58,7 @@ def _stacked(sheet: Sheet, layout: Layout) -> Iterator[Section]:
     clock = min(layout.columns[n] for n in ("time", "arrival", "departure") if n in layout.columns)
     header, end = list(filter(None, headers(sheet, layout.header))), None
     for index, cells in enumerate(sheet.rows[layout.header + 1 :], layout.header + 1):
-        if _cell(cells, clock)[:1].isdigit():
+        if cell_at(cells, clock)[:1].isdigit():
             end = index + 1
         elif end and _is_header(cells) and list(filter(None, cells)) != header:
             numbers = [sheet.number(later) for later in range(end, len(sheet.rows))]
@@ -83,7 +87,7 @@ def _side_by_side(sheet: Sheet, layout: Layout) -> list[Section]:
         return []
     rows = sheet.rows[layout.header + 1 :][:_SAMPLE]
     airlines = [
-        {values.airline_of(_cell(row, columns[name])) for name in ("flight_in", "flight_out")}
+        {values.airline_of(cell_at(row, columns[name])) for name in ("flight_in", "flight_out")}
         for row in rows
     ]
     known = [pair for pair in airlines if all(pair)]
@@ -110,7 +114,7 @@ def _side_by_side(sheet: Sheet, layout: Layout) -> list[Section]:
 
 def _halved(sheet: Sheet, layout: Layout, cut: int) -> Iterator[tuple[list[str], list[str]]]:
     """Each row's two halves. A title, heading or total is written once, and holds for both."""
-    body = Body(sheet.rows, [layout.columns[leg] for leg in _OF_A_LEG], key=None, ours=False)
+    body = Body(Frame(sheet, layout, TABLES["flights"], Reader(ImportOptions())))
     for index, row in enumerate(sheet.rows):
         left, right = row[:cut], row[cut:]
         if index < layout.header:
@@ -126,7 +130,3 @@ def _is_aside(row: list[str], body: Body) -> bool:
     """The shorter list's total may stand beside a flight of the longer."""
     has_a_flight = any(is_flight(cell) or is_clock(cell) for cell in row)
     return any(row) and not has_a_flight and bool(body.aside(row, first=False))
-
-
-def _cell(row: list[str], place: int) -> str:
-    return row[place] if place < len(row) else ""

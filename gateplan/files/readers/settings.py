@@ -5,12 +5,12 @@ from typing import Any
 
 from gateplan.files.columns import SETTINGS, plain
 from gateplan.files.parsing.reader import Reader
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.zones import NO_SUCH_ZONE, zone_named
+from gateplan.files.parsing.table import Row
 from gateplan.files.problems import listing, refuse
 from gateplan.files.readers.records import unique
 from gateplan.model.rules.checks import setting_fault
 from gateplan.model.scenario import Settings
+from gateplan.model.zones import zone_named
 
 _CAN_BE_NONE = ("tow_after", "max_tows")
 _SETTINGS = {spelling: column for column in SETTINGS for spelling in column.spellings}
@@ -21,13 +21,15 @@ def settle_time_zone(rows: list[Row], reader: Reader) -> None:
     for row in rows:
         column = _SETTINGS.get(plain(row.text("name")))
         if column and column.name == "time_zone" and row.text("value"):
-            reader.local_time.zone = zone_named(row.text("value"))
-            if not reader.local_time.zone:
-                row.fail("value", NO_SUCH_ZONE)
+            try:
+                reader.local_time.zone = zone_named(row.text("value"))
+            except ValueError as error:
+                row.fail("value", str(error))
     if said := reader.options.time_zone:
-        reader.local_time.zone = zone_named(said)
-        if not reader.local_time.zone:
-            raise refuse(f"The time zone '{said}'", NO_SUCH_ZONE)
+        try:
+            reader.local_time.zone = zone_named(said)
+        except ValueError as error:
+            raise refuse(f"The time zone '{said}'", str(error)) from None
 
 
 def read_settings(rows: list[Row], reader: Reader) -> Settings:

@@ -1,17 +1,20 @@
 """Reading what changed during the day, and the time of day itself."""
 
+from collections.abc import Callable
+
 from gateplan.files import limits
 from gateplan.files.cells import times
 from gateplan.files.columns import UPDATES
-from gateplan.files.formats.sheet import Sheet
+from gateplan.files.formats.sheet import Sheet, Upload
+from gateplan.files.formats.sources import open_sheets
 from gateplan.files.headers.matching import find_columns
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.layout import Layout
 from gateplan.files.parsing.reader import Reader
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
+from gateplan.files.parsing.table import Row, Table
 from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import InputError, listing, refuse
+from gateplan.files.readers.naming import FlightNames, know_places
 from gateplan.files.readers.records import no_end
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.editing.calendar import main_date
@@ -20,34 +23,49 @@ from gateplan.model.scenario import DAY, Closure, Scenario
 
 
 def read_time(text: str, scenario: Scenario) -> int:
-    reader = _reader(scenario)
+    reader = _reader(scenario, ImportOptions())
     try:
         return reader.minutes(times.parse_time(text, times.Style())) - _origin(scenario)
     except ValueError as error:
-        remedy = str(error) or "Write the date as 2026-03-14."
-        raise refuse(f"The time '{text}'", remedy) from None
+        raise refuse(f"The time '{text}'", str(error)) from None
 
 
-def read_updates(sheet: Sheet, scenario: Scenario, now: int) -> list[Update | Closure]:
+def read_updates(
+    upload: Upload,
+    scenario: Scenario,
+    now: int,
+    tell: Callable[[str], object],
+    options: ImportOptions = ImportOptions(),  # noqa: B008 (it is frozen)
+) -> list[Update | Closure]:
+    reader, names = _reader(scenario, options), FlightNames(scenario)
+    know_places(reader, scenario)
+    news = [
+        _update(row, names.of(row), scenario, now)
+        if row.text("id")
+        else _closure(row, scenario, now)
+        for sheet in open_sheets([upload], options)
+        for row in _table(sheet, reader).rows
+    ]
+    if reader.problems:
+        raise InputError(*reader.problems)
+    for remark in reader.remarks:
+        tell(remark)
+    return news
+
+
+def _table(sheet: Sheet, reader: Reader) -> Table:
     header, columns = find_columns(sheet, UPDATES)
     names = sheet.rows[header] if sheet.rows else []
     unknown = [name for n, name in enumerate(names) if name and n not in columns.values()]
     if unknown or not {"id", "stand", "counter"} & columns.keys():
         remedy = f"Changes take only these columns: {listing(column.name for column in UPDATES)}."
         raise refuse(sheet.label, f"{remedy} Rename or remove {listing(unknown) or 'the others'}.")
-    reader = _reader(scenario)
-    reader.learn("stand", list(scenario.stand))
-    reader.learn("counter", list(scenario.counter_index))
-    rows = Table(sheet, Layout("changes", header, columns), UPDATES, reader).rows
-    news = [(_update if row.text("id") else _closure)(row, scenario, now) for row in rows]
-    if reader.problems:
-        raise InputError(*reader.problems)
-    return news
+    return Table(sheet, Layout("changes", header, columns), UPDATES, reader)
 
 
-def _reader(scenario: Scenario) -> Reader:
+def _reader(scenario: Scenario, options: ImportOptions) -> Reader:
     local_time = LocalTime(scenario.settings.time_zone)
-    return Reader(ImportOptions(), main_day=main_date(scenario), local_time=local_time)
+    return Reader(options, main_day=main_date(scenario), local_time=local_time)
 
 
 def _origin(scenario: Scenario) -> int:
@@ -77,14 +95,8 @@ def _closure(row: Row, scenario: Scenario, now: int) -> Closure:
     return Closure(start, end, stand, counter)
 
 
-def _update(row: Row, scenario: Scenario, now: int) -> Update:
-    name = str(row.text("id"))
-    numbered = [t for t in scenario.turns if name in (t.flight_in, t.flight_out)]
-    turn = scenario.turn.get(name) or (numbered[0] if numbered else None)
-    if name not in scenario.turn and len(numbered) > 1:
-        row.fail(
-            "id", f"Several turns have this flight. Name one: {listing(t.id for t in numbered)}."
-        )
+def _update(row: Row, name: str, scenario: Scenario, now: int) -> Update:
+    turn = scenario.turn.get(name)
     arrival = _time(row, "arrival", scenario, turn.arrival - DAY // 2 if turn else now - DAY // 4)
     parked = arrival if arrival is not None else turn.arrival if turn else now
     earliest = max(parked, turn.departure - DAY // 2) if turn else parked
@@ -102,6 +114,5 @@ def _update(row: Row, scenario: Scenario, now: int) -> Update:
         row.fail(column, "A row changes a flight or closes a place. Give each its own row.")
     stand = row.value("stand", "stand") or ""
     cancelled = bool(row.value("cancelled", "flag"))
-    flight = turn.id if turn else name
     aircraft = row.value("aircraft", "text") or ""
-    return Update(flight, int(delay), arrival, departure, aircraft, size, cancelled, stand)
+    return Update(name, int(delay), arrival, departure, aircraft, size, cancelled, stand)

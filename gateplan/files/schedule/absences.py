@@ -7,17 +7,17 @@ from functools import lru_cache
 from gateplan.files.cells import statuses, values
 from gateplan.files.cells.statuses import CANCELLED, DIVERTED, DOUBTFUL
 from gateplan.files.headers.vocabulary import words
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
-from gateplan.files.problems import counted, listing
+from gateplan.files.ledger import Reason
+from gateplan.files.parsing.table import Row, Table
+from gateplan.files.problems import listing
 from gateplan.files.schedule.visits import BOUND
 
-_SURFACE, _DUPLICATE = "surface", "duplicate"
-_NAMES = {
-    CANCELLED: ("cancelled flight", "cancelled flights"),
-    DIVERTED: ("diverted flight", "diverted flights"),
-    _SURFACE: ("bus or train", "buses and trains"),
-    _DUPLICATE: ("codeshare copy", "codeshare copies"),
+# What a cell may say of a flight, the weightiest first.
+_REASONS = {
+    CANCELLED: Reason.CANCELLED,
+    DIVERTED: Reason.DIVERTED,
+    statuses.NOT_HELD: Reason.NOT_HELD,
+    statuses.COMMERCIAL_DUPLICATE: Reason.CODESHARE,
 }
 # IATA's codes for equipment that does not fly, and the words for it.
 _SURFACE_EQUIPMENT = re.compile(
@@ -26,7 +26,7 @@ _SURFACE_EQUIPMENT = re.compile(
 _SURFACE_SERVICES = ("U", "V")  # among IATA's service types
 _STATUSES = ("status", "arrival_status", "departure_status")
 _TELLING = (*_STATUSES, "remark", CANCELLED, DIVERTED)
-_MOST_LISTED = 200
+_MIDNIGHT = re.compile(r"(.*\d[ T])?(0?0[:.h]?00(:00)?|0|12:00(:00)? AM)Z?")
 
 
 class Absences:
@@ -36,24 +36,25 @@ class Absences:
         self._table, self._of_legs = table, of_legs
         self._columns = [name for name in _TELLING if name in table.columns]
         self._times = [name for name in ("time", "arrival", "departure") if name in table.columns]
-        self._flights: dict[str, list[str]] = defaultdict(list)  # each with its row, by reason
+        self._doubtful: list[Row] = []
+        self._at_midnight: list[Row] = []
         self._statuses = [n for n in _STATUSES if n in table.columns and not table.sheet.is_made]
         self._unknown: dict[str, dict[str, Row]] = defaultdict(dict)  # each status's first row
 
-    def flown(self, row: Row, legs: tuple[str, ...]) -> tuple[str, ...]:
-        """Those of a row's legs that take place."""
-        reasons = [self._reason(row, leg) for leg in legs]
-        if "" in reasons:
+    def reasons(self, row: Row, legs: tuple[str, ...]) -> dict[str, Reason]:
+        """For those of a row's legs that do not take place."""
+        if row.is_kept:
+            return {}
+        found = {leg: reason for leg in legs if (reason := self._reason(row, leg))}
+        if not found and len(legs) == 2 and self._has_no_times(row):
+            self._at_midnight.append(row)
+            found = {} if row.table.is_ours else dict.fromkeys(legs, Reason.NO_TIMES)
+        if len(found) < len(legs):
             self._see_statuses(row)
-        if not any(reasons):
-            return legs
-        by_leg = dict(zip(legs, reasons, strict=True))
-        for reason in dict.fromkeys(filter(None, reasons)):
-            flights = _flights(row, [leg for leg in legs if by_leg[leg] == reason])
-            self._flights[reason] += [f"{name} (row {row.number})".strip() for name in flights]
-            if reason != DOUBTFUL:
-                self._table.reader.left_out[_NAMES[reason]] += len(flights)
-        return tuple(leg for leg in legs if by_leg[leg] in ("", DOUBTFUL))
+        for reason in dict.fromkeys(found.values()):
+            for flight in _flights(row, [leg for leg in found if found[leg] is reason]):
+                row.set_aside(reason, flight)
+        return found
 
     def report(self) -> None:
         reader, label = self._table.reader, self._table.sheet.label
@@ -64,25 +65,28 @@ class Absences:
                 f"and every flight that has one was kept: {which}. Write Cancelled for any that "
                 "does not fly."
             )
-        for reason, flights in self._flights.items():
-            which = listing(flights, _MOST_LISTED)
-            if reason == DOUBTFUL:
-                reader.warn(
-                    f"{label}: these flights were kept, though a remark speaks of a cancellation "
-                    f"or a diversion: {which}."
-                )
-            else:
-                were = "was" if len(flights) == 1 else "were"
-                reader.note(
-                    f"{label}: {counted(len(flights), *_NAMES[reason])} {were} left out: {which}."
-                )
+        if self._doubtful:
+            reader.warn(
+                f"{label}: these flights were kept, though a remark speaks of a cancellation "
+                f"or a diversion: {_named(self._doubtful)}."
+            )
+        if self._at_midnight:
+            fate = "kept" if self._table.is_ours else "left out"
+            reader.warn(
+                f"{label}: 00:00 for both times often means that they are not known. These were "
+                f"{fate}: {_named(self._at_midnight)}. Fill in their times."
+            )
+
+    def _has_no_times(self, row: Row) -> bool:
+        arrival = row.text("arrival")
+        return arrival == row.text("departure") and bool(_MIDNIGHT.fullmatch(arrival))
 
     def _see_statuses(self, row: Row) -> None:
         for name in self._statuses:
             if (text := row.filled(name)) and not statuses.is_known_status(text):
                 self._unknown[name].setdefault(text, row)
 
-    def _reason(self, row: Row, leg: str) -> str:
+    def _reason(self, row: Row, leg: str) -> Reason | None:
         service = row.text("service")
         is_surface = (
             service in _SURFACE_SERVICES
@@ -90,16 +94,17 @@ class Absences:
             or _is_surface(row.text("aircraft"))
         )
         if is_surface and not self._table.reader.edited:
-            return _SURFACE
+            return Reason.SURFACE
         found = {self._said(row, name, leg) for name in self._columns}
         for name in self._times:
             if name in ("time", leg) and row.text(name)[:1].isalpha():
                 found.add(statuses.absence(row.text(name)))
         if self._of_legs and leg == "departure":
             found.discard(DIVERTED)  # it did leave from here
-        return next(
-            (why for why in (CANCELLED, DIVERTED, _DUPLICATE, DOUBTFUL) if why in found), ""
-        )
+        reason = next((_REASONS[word] for word in _REASONS if word in found), None)
+        if DOUBTFUL in found and not reason and row not in self._doubtful[-1:]:
+            self._doubtful.append(row)
+        return reason
 
     def _is_marked(self, row: Row, name: str) -> bool:
         """A column of flags says yes. One of codes or reasons is filled for no other flights."""
@@ -113,23 +118,26 @@ class Absences:
             return ""
         if name in (CANCELLED, DIVERTED) and self._is_marked(row, name):
             return name
-        if text == statuses.COMMERCIAL_DUPLICATE:
-            return _DUPLICATE
-        return statuses.absence(text, name != "remark")
+        return text if text in _REASONS else statuses.absence(text, name != "remark")
 
 
 def _flights(row: Row, legs: list[str]) -> list[str]:
     """The flights of these legs. A row that has one name for both, or none, is one flight."""
-    named = (row.filled(BOUND[leg]) for leg in legs)
-    own = dict.fromkeys(name for name in named if name and not statuses.says_no_leg(name))
+    numbers = (row.filled(BOUND[leg]) for leg in legs)
+    own = dict.fromkeys(name for name in numbers if name and not statuses.says_no_leg(name))
     if len(legs) == 1 and row.text("flight"):
         return [row.text("flight")]
-    return list(own) or [flight_of(row)]
+    return list(own) or [row.name]
 
 
-def flight_of(row: Row) -> str:
-    names = ("flight", "flight_out", "flight_in", "id")
-    return next(filter(None, map(row.text, names)), "")
+def says_its_status(row: Row) -> bool:
+    return any(
+        row.filled(name) and not statuses.is_codeshare_word(row.text(name)) for name in _STATUSES
+    )
+
+
+def _named(rows: list[Row]) -> str:
+    return listing(f"{row.name} (row {row.number})" for row in rows)
 
 
 @lru_cache(maxsize=1024)

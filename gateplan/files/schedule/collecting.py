@@ -2,20 +2,22 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 
 from gateplan.files import limits
 from gateplan.files.cells.dates import holds_date
 from gateplan.files.cells.values import is_weekdays
 from gateplan.files.headers.vocabulary import meaning
+from gateplan.files.ledger import Reason
+from gateplan.files.parsing.piers import join_piers
 from gateplan.files.parsing.reader import Reader
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
-from gateplan.files.problems import listing
+from gateplan.files.parsing.table import Row, Table
+from gateplan.files.problems import Advice, listing
 from gateplan.files.schedule import patterns
 from gateplan.files.schedule.absences import Absences
 from gateplan.files.schedule.headcount import Headcount
-from gateplan.files.schedule.pairing import LONGEST_STAY
+from gateplan.files.schedule.links import LONGEST_STAY
 from gateplan.files.schedule.shape import Shape, shape_of
 from gateplan.files.schedule.timing import Timing, date_in
 from gateplan.files.schedule.visits import Visit, fields_of
@@ -46,6 +48,7 @@ class Collector:
         """Also settles the reader's main day, and its offset from UTC."""
         found: list[Visit] = []
         for table, day in zip(self._tables, self._sheet_days(), strict=True):
+            join_piers(table.rows)
             is_pattern = patterns.holds_patterns(table)
             shape = shape_of(table)
             if is_pattern:
@@ -82,10 +85,11 @@ class Collector:
             return named
         names = [table.sheet.name for table in self._tables]
         if len(names) > 1 and all(name[:1].isalpha() and is_weekdays(name) for name in names):
-            self._reader.warn(
+            advice = (
                 f"The sheets {listing(names)} are read as one day, unless their rows have dates. "
-                "Put a date in the name of each, or choose one sheet."
+                "Put a date in the name of each, or choose one sheet"
             )
+            self._reader.warn(Advice(advice, "--sheet", "."))
         # UTC cannot be turned into local time without a date.
         days = _around(self._reader.options.chosen_days, 0)
         only = days[0] if len(days) == 1 and self._reader.local_time.zone else None
@@ -95,9 +99,10 @@ class Collector:
         self, table: Table, shape: Shape, day: date | None, is_pattern: bool
     ) -> Iterator[Visit]:
         timing = Timing(table, shape, None if is_pattern else day)
+        absent_timing = Timing(table, shape, None if is_pattern else day)  # it has no say
         names_far_end = _names_the_far_end(table, shape)
-        for row, legs in _flown(table, shape, timing):
-            visit = timing.visit(row, legs)
+        for row, legs, absence in _here(table, shape, timing, absent_timing):
+            visit = (absent_timing if absence else timing).visit(row, legs)
             if visit is None:
                 row.fields()  # to say all that is wrong with the row at once
             elif dated := self._on_its_days(visit, is_pattern):
@@ -106,8 +111,9 @@ class Collector:
                 if row.bad:
                     continue
                 for one in dated:
-                    one.fields = fields
-                    self._headcount.add(one)
+                    one.fields, one.absence = fields, absence
+                    if not absence:
+                        self._headcount.add(one)
                     yield one
         timing.doubts.report()
         self._days += timing.days
@@ -125,12 +131,13 @@ class Collector:
 
     def _dated_alike(self, visits: list[Visit]) -> list[Visit]:
         """The schedule has dates if most rows do. Its main day is then the busiest."""
-        dated = [visit for visit in visits if visit.is_dated]
-        has_dates = 2 * len(dated) >= len(visits) and bool(dated or self._days)
+        flown = [visit for visit in visits if not visit.absence]
+        dated = [visit for visit in flown if visit.is_dated]
+        has_dates = 2 * len(dated) >= len(flown) and bool(dated or self._days)
         if has_dates:
             busiest = [day for day, _ in self._days.most_common(1)]
             self._reader.main_day = min(self._reader.options.chosen_days or busiest)
-        if len(dated) in (0, len(visits)):
+        if len(dated) in (0, len(flown)):
             return visits
         for visit in visits:
             if visit.is_dated != has_dates:
@@ -139,29 +146,38 @@ class Collector:
         return [visit for visit in visits if not visit.row.bad]
 
 
-def _flown(table: Table, shape: Shape, timing: Timing) -> Iterator[tuple[Row, tuple[str, ...]]]:
-    """Each row with those of its legs that take place here."""
+def _here(
+    table: Table, shape: Shape, *timings: Timing
+) -> Iterator[tuple[Row, tuple[str, ...], Reason | None]]:
+    """Each row with its legs at this airport, and the reason if they do not take place.
+
+    A cancelled or diverted flight goes on for now, so that its copies can be found.
+    """
     absences = Absences(table, shape.kind == "legs")
     for row in table.rows:
-        timing.see(row)
-        if row.text("direction").casefold() in ("tow", "towing"):
-            table.reader.left_out["tow", "tows"] += 1
+        for timing in timings:
+            timing.see(row)
+        if row.text("direction").casefold() in ("tow", "towing") and not row.is_kept:
+            row.set_aside(Reason.TOW)
             continue
         legs = shape.legs_of(row)
         if not legs and not row.bad:
-            table.reader.left_out["flight elsewhere", "flights elsewhere"] += 1
-        flown = absences.flown(row, legs)
-        if shape.kind == "legs":  # one from here back to here is two movements, and no turn
-            yield from ((row, (leg,)) for leg in flown)
-        elif flown:
-            yield row, flown
+            row.set_aside(Reason.ELSEWHERE)
+        absent = absences.reasons(row, legs)
+        # A leg from here back to here is two movements, and no turn.
+        for own in [(leg,) for leg in legs] if shape.kind == "legs" else [legs] if legs else []:
+            if flown := tuple(leg for leg in own if leg not in absent):
+                yield row, flown, None
+            elif absent[own[0]] in (Reason.CANCELLED, Reason.DIVERTED):
+                yield replace(row, quiet=True), own, absent[own[0]]
     absences.report()
 
 
 def _names_the_far_end(table: Table, shape: Shape) -> bool:
     """A plain column of airports that never changes, or that holds ours, does not."""
+    is_ours = shape.kind == "legs" or shape.station == "airport"
     says_so = "from" in meaning(table.header("airport")).things
-    return not shape.airport and (says_so or len(table.distinct("airport")) > 1)
+    return not is_ours and (says_so or len(table.distinct("airport")) > 1)
 
 
 def _date_column(row: Row, leg: str) -> str:

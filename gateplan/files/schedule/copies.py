@@ -13,34 +13,55 @@ from dataclasses import replace
 from itertools import chain
 
 from gateplan.files.cells import values
+from gateplan.files.cells.statuses import is_codeshare_word
 from gateplan.files.headers.times import LEGS
-from gateplan.files.parsing.reader import Reader
-from gateplan.files.problems import counted, listing
-from gateplan.files.schedule.absences import flight_of
+from gateplan.files.ledger import Reason
+from gateplan.files.schedule.absences import says_its_status
 from gateplan.files.schedule.visits import BOUND, FAR_END, Visit
 
 # Rivals do leave for one city in the same minute, but not on a fifth of an airport's flights.
 _BOARD_SHARE = 0.2
-_MARKETING = re.compile(r"code.?share|operated by|marketing", re.IGNORECASE)
+_MARKETING = re.compile(
+    r"(?<!no )(?<!not )(?<!non.)code.?share|operated by|marketing", re.IGNORECASE
+)
 
 
-def without_copies(visits: list[Visit], reader: Reader) -> list[Visit]:
+def without_copies(visits: list[Visit]) -> list[Visit]:
+    """Also without the flights that do not take place, whose copies go with them."""
     at_one_time: dict[Hashable, list[Visit]] = defaultdict(list)
     for visit in visits:
         if visit.leg or "id" not in visit.fields:  # turns with ids are as many as their ids
             at_one_time[visit.arrival, visit.departure].append(visit)
     groups = [group for group in at_one_time.values() if len(group) > 1]
     is_board = _is_board(groups, len(visits))
-    repeats: list[Visit] = []
-    codeshares: list[Visit] = []
-    for group in groups:
-        for copy, original in _copies(group, is_board):
-            same = all(copy.flight(leg) == original.flight(leg) for leg in LEGS)
-            (repeats if same else codeshares).append(copy)
-    _report(repeats, reader, "repeated row", "repeated rows")
-    _report(codeshares, reader, "codeshare copy", "codeshare copies")
-    dropped = {*repeats, *codeshares}
-    return [_as_operated(visit) for visit in visits if visit not in dropped]
+    copies = dict(pair for group in groups for pair in _copies(group, is_board))
+    listed = set()  # a pattern's row is a copy on each of its days
+    for copy, original in copies.items():
+        if not copy.absence:
+            if copy.row not in listed:
+                listed.add(copy.row)
+                _set_aside(copy, original)
+            _merge(copy, original)
+    return [_as_operated(visit) for visit in visits if not visit.absence and visit not in copies]
+
+
+def _set_aside(copy: Visit, original: Visit) -> None:
+    if original.absence:
+        copy.row.set_aside(original.absence)
+    else:
+        is_repeat = not _are_numbered_apart(copy, original)
+        copy.row.set_aside(Reason.REPEAT if is_repeat else Reason.CODESHARE, into=original.row)
+
+
+def _merge(copy: Visit, original: Visit) -> None:
+    """The original gains whatever only its copy says."""
+    original.fields, original.delays = copy.fields | original.fields, copy.delays | original.delays
+    original.overnight |= copy.overnight
+    original.other_rows += (copy.row,)
+
+
+def _are_numbered_apart(a: Visit, b: Visit) -> bool:
+    return any(len({a.flight(leg), b.flight(leg)} - {""}) > 1 for leg in LEGS)
 
 
 def _copies(group: list[Visit], is_board: bool) -> Iterator[tuple[Visit, Visit]]:
@@ -48,16 +69,26 @@ def _copies(group: list[Visit], is_board: bool) -> Iterator[tuple[Visit, Visit]]
     originals: dict[Hashable, Visit] = {}
     for visit in sorted(group, key=_marketing_rank):
         sure, likely = list(_identities(visit)), list(_likenesses(visit, is_board))
-        marked = [("marked", _far_end(visit))] if visit.leg and _is_marked(visit) else []
+        marked = [("marked", _far_end(visit))] if _is_marked(visit) else []
         alike = (originals[key] for key in (*likely, *marked) if key in originals)
         same = (originals[key] for key in sure if key in originals)
         original = next(chain(same, (one for one in alike if _could_be_one(visit, one))), None)
+        if original and (visit.row.is_kept or (original.absence and _flies(visit, original))):
+            original = None
         if original:
             yield visit, original
-        elif visit.leg and (_far_end(visit) or not _is_marked(visit)):
-            originals.setdefault(("marked", _far_end(visit)), visit)
+        elif _far_end(visit) or not _is_marked(visit):
+            likely.append(("marked", _far_end(visit)))
         for key in (*sure, *likely):
-            originals.setdefault(key, original or visit)
+            # A flight that takes place is the better original for the rows that follow.
+            if key not in originals or (originals[key].absence and not original):
+                originals[key] = original or visit
+
+
+def _flies(visit: Visit, absent: Visit) -> bool:
+    """Though it looks like a copy of an absent flight: it says so, or it is the replacement."""
+    is_another = _are_numbered_apart(visit, absent) and _seller(visit) == _seller(absent)
+    return says_its_status(visit.row) or (is_another and not _is_marketing(visit))
 
 
 def _identities(visit: Visit) -> Iterator[Hashable]:
@@ -99,7 +130,9 @@ def _could_be_one(a: Visit, b: Visit) -> bool:
 
 def _seller(visit: Visit) -> str:
     """The airline whose number the row has."""
-    return values.airline_of(visit.flight(visit.leg)) or str(visit.fields.get("airline", ""))
+    return values.airline_of(visit.flight(visit.leg or "arrival")) or str(
+        visit.fields.get("airline", "")
+    )
 
 
 def _is_board(groups: list[list[Visit]], total: int) -> bool:
@@ -118,14 +151,20 @@ def _share_a_place(group: list[Visit]) -> bool:
 
 
 def _far_end(visit: Visit) -> str:
-    return str(visit.fields.get(FAR_END[visit.leg], ""))
+    return str(visit.fields.get(FAR_END[visit.leg or "arrival"], ""))
 
 
 def _is_marked(visit: Visit) -> bool:
     """The row says that it is another flight's marketing copy."""
     row = visit.row
-    said = row.text("codeshare") + row.text("status") + row.text("remark")
-    return bool(said) and (values.is_yes(row.text("codeshare")) or bool(_MARKETING.search(said)))
+    if _MARKETING.search(" ".join(map(row.text, ("codeshare", "status", "remark", "service")))):
+        return True
+    flag = row.text("codeshare")
+    return values.is_yes(flag) or is_codeshare_word(flag) or values.is_no(row.text("is_operating"))
+
+
+def _is_marketing(visit: Visit) -> bool:
+    return bool(_operator(visit)) or _is_marked(visit)
 
 
 def _operator(visit: Visit) -> str:
@@ -141,7 +180,7 @@ def _marketing_rank(visit: Visit) -> tuple[bool, ...]:
     flight = visit.fields.get("flight_out") or visit.fields.get("flight_in") or ""
     is_long = bool(re.search(r"[3-9]\d{3}$", flight))
     lists_others = values.has_digit(visit.row.text("codeshare"))
-    return bool(_operator(visit)) or _is_marked(visit), is_long, not lists_others
+    return _is_marketing(visit), not flight, is_long, not lists_others, not visit.absence
 
 
 def _as_operated(visit: Visit) -> Visit:
@@ -149,14 +188,3 @@ def _as_operated(visit: Visit) -> Visit:
         own = {BOUND[visit.leg]: operator, "airline": values.airline_of(operator)}
         return replace(visit, fields=visit.fields | own)
     return visit
-
-
-def _report(copies: list[Visit], reader: Reader, name: str, names: str) -> None:
-    by_sheet = defaultdict(list)
-    for row in dict.fromkeys(copy.row for copy in copies):
-        by_sheet[row.table.sheet.label].append(row)
-    for label, rows in by_sheet.items():
-        rows.sort(key=lambda row: row.number)
-        which = listing(f"{flight_of(row)} (row {row.number})".strip() for row in rows)
-        reader.left_out[name, names] += len(rows)
-        reader.note(f"{label}: {counted(len(rows), name, names)} merged: {which}.")

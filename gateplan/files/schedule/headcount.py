@@ -6,7 +6,7 @@ from datetime import date
 
 from gateplan.files import limits
 from gateplan.files.options import ImportOptions
-from gateplan.files.problems import InputError, Problem, Question
+from gateplan.files.problems import Advice, InputError, Problem, Question
 from gateplan.files.schedule.visits import FAR_END, Visit
 from gateplan.model.scenario import DAY
 
@@ -30,8 +30,8 @@ class Headcount:
         self._total += movements
         label = visit.row.table.sheet.label
         if not self._is_period and self._total > 2 * limits.TURNS:
-            remedy = f"It has too many flights, and the limit is {limits.TURNS:,}. "
-            remedy += "Choose fewer days."
+            advice = f"It has too many flights, and the limit is {limits.TURNS:,}. "
+            remedy = Advice(f"{advice}Choose fewer days", "--date", ".")
             question = Question("days", (str(date.fromordinal(day)),)) if visit.is_dated else None
             raise InputError(Problem(label, remedy, question=question))
         if self._by_day[day] > 2 * limits.TURNS:

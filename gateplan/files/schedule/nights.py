@@ -4,8 +4,7 @@ from collections import defaultdict
 
 from gateplan.files.cells import values
 from gateplan.files.cells.statuses import says_it_stays, says_overnight
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
+from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import listing
 from gateplan.files.schedule.visits import BOUND, FAR_END, is_small_hours, is_through_the_night
 from gateplan.model.scenario import DAY

@@ -2,144 +2,115 @@
 
 1. What the file states: an id that both rows share, or the flight that an arrival goes on as.
 2. The registration.
-3. The airline and type, first in and first out.
+3. The stand: an arrival, and its airline's departure that is the next thing to happen there.
+4. The airline and type, first in and first out.
 
 Each step has a longest stay, so that a missing row leaves one movement without a partner and does
 not join two that are weeks apart.
 """
 
 from bisect import bisect_left
-from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from itertools import pairwise
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
-from gateplan.files.headers.vocabulary import words
-from gateplan.files.schedule.visits import BOUND, OTHER, Visit, is_through_the_night
+from gateplan.files.schedule.links import (
+    Pair,
+    by_id,
+    by_link,
+    by_linked_flight,
+    differ,
+    grouped,
+    in_turn,
+)
+from gateplan.files.schedule.visits import Visit, is_through_the_night
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.scenario import DAY
+from gateplan.model.scenario import DAY, Settings
 
-Pair = tuple[Visit, Visit]  # an arrival and its departure
-
-LONGEST_STAY = 7 * DAY  # of one registration or id
-_LONGEST_LINK = 2 * DAY  # by flight number, beyond any days that the row states
 _LONGEST_GUESS = DAY  # by airline and type
 _SHORTEST_NIGHT = 4 * 60
+_TOWED = Settings().tow_arrival + Settings().tow_departure + 1
+_BY_STAND, _MANY = "by stand", 20
+
+
+class _Shortest(NamedTuple):
+    """The fewest minutes on the ground that a guess may give."""
+
+    usual: int
+    on_two_stands: int
+
+    def allows(self, landed: Visit, leaving: Visit) -> bool:
+        least = self.on_two_stands if differ(landed, leaving, "stand") else self.usual
+        return leaving.start - landed.start >= least
 
 
 def pair_movements(movements: list[Visit], minimum_ground: int) -> tuple[list[Visit], list[str]]:
     """The turns and the movements that are left, and the kinds of evidence that were used."""
+
+    def shortest() -> _Shortest:
+        # Where stands have paired many, a short stay on two of them is more likely two aircraft.
+        is_telling = evidence[_BY_STAND] >= _MANY
+        return _Shortest(minimum_ground, max(minimum_ground, _TOWED if is_telling else 0))
+
     steps: list[tuple[str, Callable[[list[Visit]], Iterable[Pair]]]] = [
-        ("as the file links them", _by_id),
-        ("as the file links them", _by_linked_flight),
+        ("as the file links them", by_link),
+        ("as the file links them", by_id),
+        ("as the file links them", by_linked_flight),
         ("by registration", _by_registration),
-        ("by airline and aircraft type", lambda rest: _by_fleet(rest, minimum_ground)),
-        ("by airline", lambda rest: _by_airline(rest, minimum_ground)),
+        (_BY_STAND, lambda rest: _by_stand(rest, minimum_ground)),
+        ("by airline and aircraft type", lambda rest: _by_fleet(rest, shortest())),
+        ("by airline", lambda rest: _by_airline(rest, shortest())),
     ]
     rest = sorted(movements, key=lambda movement: (movement.start, movement.leg))
-    fleets = _groups(rest, _fleet)
+    fleets = grouped(rest, _fleet)
     turns: list[Visit] = []
-    evidence: dict[str, None] = {}
+    evidence: Counter[str] = Counter()
     for name, step in steps:
         if pairs := list(step(rest)):
             paired = {movement for pair in pairs for movement in pair}
             rest = [movement for movement in rest if movement not in paired]
             turns += [_joined(*pair) for pair in pairs]
-            evidence[name] = None
+            evidence[name] += len(pairs)
     alone = set(rest)
     return turns + [one for fleet in fleets for one in fleet if one in alone], list(evidence)
 
 
-def _by_id(movements: list[Visit]) -> Iterator[Pair]:
-    """Two lists that each number their own rows share ids by chance, so one list must have both."""
-
-    def key(movement: Visit) -> Hashable:
-        named = movement.fields.get("id")
-        is_rotation = named and movement.row.table.header("id").casefold() not in (
-            "id",
-            "flight id",
-        )
-        return named and (named if is_rotation else (named, movement.row.table))
-
-    return _in_turn(_groups(movements, key))
-
-
 def _by_registration(movements: list[Visit]) -> Iterator[Pair]:
-    return _in_turn(_groups(movements, lambda movement: movement.registration))
+    return in_turn(grouped(movements, lambda movement: movement.registration))
 
 
-def _in_turn(aircraft: Iterable[list[Visit]]) -> Iterator[Pair]:
-    """Each arrival of one aircraft with the departure that comes straight after it."""
-    for own in aircraft:
-        for landed, leaving in pairwise(own):
-            in_order = landed.departure is None and leaving.arrival is None
-            if in_order and leaving.start - landed.start <= LONGEST_STAY:
-                yield landed, leaving
+def _by_stand(movements: list[Visit], minimum_ground: int) -> Iterator[Pair]:
+    for pair in in_turn(grouped(movements, lambda movement: movement.fields.get("stand"))):
+        landed, leaving = pair
+        in_time = minimum_ground <= leaving.start - landed.start <= _LONGEST_GUESS
+        types = {_fleet(one)[1] for one in pair} - {""}
+        is_one = len(types) < 2 and not differ(landed, leaving, "airline", "registration")
+        if in_time and is_one and _keeps_its_night(landed, leaving):
+            yield pair
 
 
-def _by_linked_flight(movements: list[Visit]) -> Iterator[Pair]:
-    """An arrival takes the next departure of the flight it names; a departure, the last arrival."""
-    links = [(movement, link) for movement in movements if (link := _link(movement))]
-    if not links:
-        return
-    flights: dict[tuple[str, str], list[Visit]] = defaultdict(list)
-    for movement in movements:
-        flights[movement.leg, movement.flight(movement.leg)].append(movement)
-    offers = []
-    for movement, link in links:
-        others = flights.get((OTHER[movement.leg], link), [])
-        layover = movement.row.text("layover")
-        wait = int(layover) * DAY if layover.isdecimal() else 0
-        if movement.leg == "arrival":
-            place = bisect_left(others, movement.start + wait, key=lambda other: other.start)
-            pairs = [(movement, other) for other in others[place : place + 1]]
-        else:
-            place = bisect_left(others, movement.start + 1, key=lambda other: other.start)
-            pairs = [(other, movement) for other in others[max(place - 1, 0) : place]]
-        offers += [(b.start - a.start - wait, a, b) for a, b in pairs]
-    taken: set[Visit] = set()
-    # Where two want one partner, the shorter stay is the true one.
-    for stay, landed, leaving in sorted(offers, key=lambda offer: offer[0]):
-        if stay <= _LONGEST_LINK and landed not in taken and leaving not in taken:
-            taken |= {landed, leaving}
-            yield landed, leaving
+def _by_fleet(movements: list[Visit], shortest: _Shortest) -> Iterator[Pair]:
+    for own in grouped(movements, _fleet):
+        yield from _first_in_first_out(own, shortest, "registration")
 
 
-def _link(movement: Visit) -> str:
-    """The flight number of its partner here, if the row gives one."""
-    row, table = movement.row, movement.row.table
-    text = row.text("onward")
-    if (
-        text
-        and movement.leg == "departure"
-        and {"onward", "next"} & set(words(table.header("onward")))
-    ):
-        return ""  # what it goes on as at the far end
-    if not text and BOUND[movement.leg] in table.columns:
-        text = row.text(BOUND[OTHER[movement.leg]])
-    return text and movement.numbered(text)
-
-
-def _by_fleet(movements: list[Visit], minimum_ground: int) -> Iterator[Pair]:
-    for own in _groups(movements, _fleet):
-        yield from _first_in_first_out(own, minimum_ground, "registration")
-
-
-def _fleet(movement: Visit) -> Hashable:
+def _fleet(movement: Visit) -> tuple[str | None, str]:
     written = movement.fields.get("aircraft", "")
     known = find_aircraft(written)
     return movement.fields.get("airline"), known.name if known else written
 
 
-def _by_airline(movements: list[Visit], minimum_ground: int) -> Iterator[Pair]:
+def _by_airline(movements: list[Visit], shortest: _Shortest) -> Iterator[Pair]:
     """For the movements of which only one gives the type."""
-    for own in _groups(movements, lambda movement: movement.fields.get("airline")):
+    for own in grouped(movements, lambda movement: movement.fields.get("airline")):
         if len({"aircraft" in movement.fields for movement in own}) == 2:
-            yield from _first_in_first_out(own, minimum_ground, "registration", "aircraft")
+            yield from _first_in_first_out(own, shortest, "registration", "aircraft")
 
 
-def _first_in_first_out(fleet: list[Visit], minimum_ground: int, *telling: str) -> Iterator[Pair]:
+def _first_in_first_out(fleet: list[Visit], shortest: _Shortest, *telling: str) -> Iterator[Pair]:
     """Two movements that both give a `telling` field, and are not yet paired, are two aircraft."""
-    stranded = _stranded(fleet, minimum_ground)
+    stranded = _stranded(fleet, shortest.usual)
     # By the fields that they give. Night stops wait apart, so as to hold up no other aircraft.
     waiting: dict[tuple[frozenset[str], bool], deque[Visit]] = defaultdict(deque)
     for movement in fleet:
@@ -154,7 +125,7 @@ def _first_in_first_out(fleet: list[Visit], minimum_ground: int, *telling: str) 
         queues = [queue for (own, _), queue in waiting.items() if queue and not own & given]
         queues = [queue for queue in queues if _keeps_its_night(queue[0], movement)]
         first = min(queues, key=lambda queue: queue[0].start, default=None)
-        if first and first[0].start + minimum_ground <= movement.start:
+        if first and shortest.allows(first[0], movement):
             yield first.popleft(), movement
 
 
@@ -185,20 +156,21 @@ def _stranded(fleet: list[Visit], minimum_ground: int) -> set[Visit]:
     return {landed for landed in stack if landed.start + longest < fleet[-1].start}
 
 
-def _groups(movements: list[Visit], key: Callable[[Visit], Hashable]) -> Iterable[list[Visit]]:
-    """In order of time. Those with no key are in none."""
-    groups = defaultdict(list)
-    for movement in movements:
-        if own := key(movement):
-            groups[own].append(movement)
-    return groups.values()
-
-
 def _joined(landed: Visit, leaving: Visit) -> Visit:
-    """Where the two disagree, as on the stand, the departure wins."""
+    """Where the two disagree the departure wins, but two stands were both used."""
     fields = landed.fields | leaving.fields
+    if differ(landed, leaving, "stand"):
+        fields |= {"stand": landed.fields["stand"], "departure_stand": leaving.fields["stand"]}
     coming, going = landed.fields.get("passengers"), leaving.fields.get("passengers")
     if coming is not None and going is not None:
         fields |= {"passengers": coming + going, "passengers_in": coming, "passengers_out": going}
     delays = landed.delays | leaving.delays
-    return Visit(landed.row, landed.arrival, leaving.departure, landed.in_utc, fields, delays)
+    rows = (*landed.other_rows, leaving.row, *leaving.other_rows)
+    return replace(
+        landed,
+        departure=leaving.departure,
+        fields=fields,
+        delays=delays,
+        overnight=False,
+        other_rows=rows,
+    )

@@ -7,9 +7,8 @@ from datetime import date
 
 from gateplan.files.cells import dates, values
 from gateplan.files.columns import WEEK
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
-from gateplan.files.problems import Problem, Question
+from gateplan.files.parsing.table import Row, Table
+from gateplan.files.problems import Advice, Problem, Question
 
 _EVERY_DAY = frozenset(range(1, 8))
 _OPEN = {*values.NOTHING, "00xxx00", "ufn", "open"}
@@ -64,7 +63,7 @@ def announce(table: Table) -> None:
     ends = [row.peek(name, "date") for row in table.rows for name in ("first_date", "last_date")]
     known = [day for day in ends if day]
     span = f" from {min(known)} to {max(known)}" if known else ""
-    remedy = f"Its rows stand for many days. Choose a date{span}."
+    remedy = Advice("Its rows stand for many days. Choose a date", "--date", f"{span}.")
     question = Question("days", (str(min(known)),) if known else ())
     table.reader.problems.append(Problem(table.sheet.label, remedy, question=question))
 

@@ -5,19 +5,17 @@ A row is a *turn* (an aircraft's arrival and departure here), a *movement* (one 
 that stands for many days.
 """
 
-import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from gateplan.files.headers.contents import is_flight
+from gateplan.files.headers.contents import is_airport, is_flight
 from gateplan.files.headers.flights import listed_leg
 from gateplan.files.headers.times import LEGS
 from gateplan.files.headers.vocabulary import leg_named_in, meaning
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
-from gateplan.files.problems import Problem, Question, listing
+from gateplan.files.parsing.table import Row, Table
+from gateplan.files.problems import Advice, Problem, Question, listing
 
 HERE = {"arrival": "destination", "departure": "origin"}  # the end of a leg at which we are
 _SAMPLE = 500  # rows in which two times are compared
@@ -29,6 +27,7 @@ class Shape:
     kind: Literal["turns", "movements", "legs"]
     leg: str = ""  # of every movement that does not say otherwise
     airport: str = ""  # ours, in a list that has other airports' flights too
+    station: str = ""  # the column that must name it, unless the rows are legs
 
     def legs_of(self, row: Row) -> tuple[str, ...]:
         """The legs that a row describes here. None if it is elsewhere, or has failed."""
@@ -36,7 +35,7 @@ class Shape:
         if self.kind == "legs":
             here = (leg for leg in LEGS if is_airport(row.text(HERE[leg]), self.airport))
             return tuple(leg for leg in here if leg in columns or "time" in columns)
-        if self.airport and not is_airport(row.text("airport"), self.airport):
+        if self.station and not is_airport(row.text(self.station), self.airport):
             return ()
         if self.kind == "turns":
             return LEGS
@@ -63,29 +62,28 @@ def shape_of(table: Table) -> Shape | None:
         table.reader.note(f"{table.sheet.label}: {_described(shape, table)}.")
     if shape and shape.kind == "legs":
         _warn_of_untimed_legs(table, shape.airport)
+    elif shape and shape.airport and not shape.station and not table.sheet.is_made:
+        table.reader.warn(
+            f"{table.sheet.label}: no column says which rows are at {shape.airport.upper()}, so "
+            "all were taken to be."
+        )
     return shape
-
-
-@lru_cache(maxsize=4096)
-def is_airport(cell: str, airport: str) -> bool:
-    """Also by a code among other words, as in `Dalaman (DLM / LTBS)`."""
-    wanted = airport.upper()
-    return cell.upper() == wanted or wanted in re.findall(r"\b[A-Z]{3,4}\b", cell)
 
 
 def _decided(table: Table) -> Shape | None:
     """By the strongest evidence first."""
     columns, given = table.columns, table.reader.options.airport
-    station = given if _names(table, given, "airport") else ""
+    stations = ("own_airport", HERE.get(table.layout.leg, ""), "airport")
+    station = next((name for name in stations if _names(table, given, name)), "")
     has_ends = columns.keys() >= {"origin", "destination"}
     if table.layout.leg:
-        return Shape("movements", table.layout.leg, station)
+        return Shape("movements", table.layout.leg, given, station)
     if not table.rows or _has_two_halves(table):
-        return Shape("turns", airport=station)
+        return Shape("turns", "", given, station)
     if has_ends and _names(table, given, "origin", "destination"):
         return Shape("legs", airport=given)
     if "direction" in columns or _flag_column(table):
-        return Shape("movements", airport=station)
+        return Shape("movements", "", given, station)
     named = listed_leg(table.sheet, table.layout.header)
     if has_ends and _could_be_legs(table):
         hubs = _hubs(table)
@@ -97,12 +95,12 @@ def _decided(table: Table) -> Shape | None:
             return None
     if _has_two_times(table):
         leg = _leg_beside_a_far_time(table, named)
-        return Shape("movements" if leg else "turns", leg, station)
+        return Shape("movements" if leg else "turns", leg, given, station)
     leg = _leg_of_the_only_time(table, named)
     if not leg and not all(_headed_leg(row.headings) for row in table.rows):
         _ask_direction(table)
         return None
-    return Shape("movements", leg, station)
+    return Shape("movements", leg, given, station)
 
 
 def _flag_column(table: Table) -> str:
@@ -212,19 +210,20 @@ def _warn_of_untimed_legs(table: Table, airport: str) -> None:
 def _ask_airport(table: Table) -> None:
     ends = Counter(row.text(end) for row in table.rows for end in HERE.values() if row.text(end))
     airports = tuple(airport for airport, _ in ends.most_common())
-    remedy = (
-        "Each row is a flight between two airports. "
-        f"Say which airport is yours: {listing(airports)}."
-    )
+    advice = "Each row is a flight between two airports. Say which airport is yours"
+    remedy = Advice(advice, "--airport", f": {listing(airports)}.")
     question = Question("airport", airports)
     table.reader.problems.append(Problem(table.sheet.label, remedy, question=question))
 
 
 def _ask_direction(table: Table) -> None:
     sheet = table.sheet
-    remedy = (
-        "Nothing says whether these are arrivals or departures. Name the column that does, "
-        "or say so for the whole list."
+    remedy = Advice(
+        "Nothing says whether these are arrivals or departures. Name the column that does",
+        "--map direction=HEADER",
+        ", or say so for the whole list",
+        "--sheet NAME=arrivals",
+        ".",
     )
     row, question = sheet.number(table.layout.header), Question("direction")
     table.reader.problems.append(

@@ -8,8 +8,7 @@ from gateplan.files.cells import dates, values
 from gateplan.files.cells.statuses import says_no_leg
 from gateplan.files.cells.times import Stamp, Style
 from gateplan.files.headers.times import LEGS
-from gateplan.files.parsing.rows import Row
-from gateplan.files.parsing.table import Table
+from gateplan.files.parsing.table import Row, Table
 from gateplan.files.schedule.nights import NightDoubts, nights, stays_overnight
 from gateplan.files.schedule.shape import Shape
 from gateplan.files.schedule.visits import BOUND, OTHER, Visit

@@ -7,6 +7,7 @@ from typing import Any
 
 from gateplan.files.cells import values
 from gateplan.files.headers.times import LEGS
+from gateplan.files.ledger import Reason
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.problems import counted, listing
 from gateplan.files.schedule.visits import Visit
@@ -33,10 +34,9 @@ def with_parts_joined(visits: list[Visit], reader: Reader) -> list[Visit]:
         return visits
     joined = {chain[0]: _joined(chain, reader) for chain in chains}
     later = {part for chain in chains for part in chain[1:]}
-    reader.note(
-        f"{len(joined) + len(later)} rows are the parts of {counted(len(joined), 'long stay')}, "
-        "and were joined into one turn each."
-    )
+    for first, *others in chains:
+        for part in others:
+            part.row.set_aside(Reason.PART, into=first.row)
     return [joined.get(visit, visit) for visit in visits if visit not in later]
 
 
@@ -87,6 +87,7 @@ def with_tow_times(scenario: Scenario, parkings: dict[str, Parking], reader: Rea
 def with_tows_allowed(scenario: Scenario, reader: Reader) -> Scenario:
     """For a list that gives a turn an arrival stand and a departure stand, but no times to tow."""
     moved = [t for t in scenario.turns if {t.park_stand, t.departure_stand} - {"", t.stand}]
+    moved = [turn for turn in moved if turn.departure > turn.arrival]
     usual = scenario.settings.tow_arrival + scenario.settings.tow_departure
     stays = [stay for turn in moved if (stay := turn.departure - turn.arrival) > usual]
     has_its_own = any(rule.rule == "tow_after" for rule in scenario.rules)
@@ -95,14 +96,17 @@ def with_tows_allowed(scenario: Scenario, reader: Reader) -> Scenario:
         reader.note(
             f"Your plan tows aircraft, so stays of {min(stays)} minutes or more may be towed."
         )
-    if stuck := {turn.id: turn for turn in moved if not tow_times(scenario, turn)}:
+    if short := [turn for turn in moved if not tow_times(scenario, turn)]:
+        # One set of rules serves them all, with a third of the shortest stay at either end.
+        stay = min(turn.departure - turn.arrival for turn in short)
+        times = {"tow_after": stay, "tow_arrival": stay // 3, "tow_departure": stay // 3}
+        flights = join_list([turn.id for turn in short])
+        rules = (Rule(name, _RULE_NAME, str(time), flight=flights) for name, time in times.items())
+        scenario = replace(scenario, rules=(*scenario.rules, *rules))
         reader.note(
-            f"These turns are too short to tow, so they keep their arrival stand: {listing(stuck)}."
+            "These short stays leave from another stand than they came to, so a rule lets them be "
+            f"towed: {listing(turn.id for turn in short)}."
         )
-        whole = {
-            name: replace(turn, park_stand="", departure_stand="") for name, turn in stuck.items()
-        }
-        scenario = replace(scenario, turns=tuple(whole.get(t.id, t) for t in scenario.turns))
     return scenario
 
 
@@ -129,7 +133,7 @@ def _chains(visits: list[Visit], reader: Reader) -> list[list[Visit]]:
         visits = sorted(visits, key=lambda visit: visit.start)
     chains = [[visits[0]]]
     for visit in visits[1:]:
-        if following := _following(chains[-1][-1], visit):
+        if not visit.row.is_kept and (following := _following(chains[-1][-1], visit)):
             chains[-1].append(following)
         else:
             chains.append([visit])

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
+from gateplan.files.ledger import Reason
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Table
-from gateplan.files.problems import Problem, Question, counted, listing
+from gateplan.files.problems import Advice, Problem, Question, counted, listing
 from gateplan.files.schedule.collecting import Collector
 from gateplan.files.schedule.copies import without_copies
 from gateplan.files.schedule.pairing import pair_movements
@@ -26,8 +27,8 @@ def read_turns(tables: Sequence[Table], reader: Reader) -> tuple[list[Turn], dic
     if not all(visit.in_utc for visit in visits):
         visits = _in_local_time(visits, reader)
     of_a_season = collector.has_patterns or bool(reader.options.period)
+    visits = without_copies(visits)
     visits = with_parts_joined(visits, reader)
-    visits = without_copies(visits, reader)
     visits = _with_own_ids(visits, of_a_season)
     # Pairing comes before local time where it can, as a clock that is put back upsets the order.
     visits = _paired(visits, reader)
@@ -40,9 +41,25 @@ def read_turns(tables: Sequence[Table], reader: Reader) -> tuple[list[Turn], dic
     if reader.options.days and reader.main_day and not of_a_season:
         days = listing(reader.options.days)
         reader.note(f"The turns that arrive or leave on {days} were kept.")
+    if all(problem.skippable for problem in reader.problems):
+        _account_for_the_rest(tables, kept, reader)
     _note_stays_and_sizes(kept, reader)
     turns = [_turn(visit, ids[visit], reader.options.assumed_stay) for visit in kept]
     return turns, {ids[visit]: visit.parking for visit in kept if visit.parking}
+
+
+def _account_for_the_rest(tables: Sequence[Table], kept: list[Visit], reader: Reader) -> None:
+    """A sound row that was neither used nor set aside is for a day that was not chosen."""
+    used = {row for visit in kept for row in (visit.row, *visit.other_rows)}
+    # One line of a slot message, or of two lists side by side, may have become several rows.
+    done = {(aside.file, aside.row) for aside in reader.asides}
+    done |= {(row.table.sheet.label, row.number) for row in used if row.table.sheet.is_made}
+    for table in tables:
+        label = table.sheet.label
+        for row in table.rows:
+            if row not in used and not row.bad and (label, row.number) not in done:
+                done.add((label, row.number))
+                row.set_aside(Reason.OTHER_DAY)
 
 
 def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
@@ -50,7 +67,8 @@ def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
     if not zoned:
         return visits
     if not reader.main_day and clock.needs_a_date:
-        remedy = f"The clocks change in {clock.zone}, so give these UTC times their date."
+        advice = f"The clocks change in {clock.zone}, so give these UTC times their date"
+        remedy = Advice(advice, "--date", ".")
         reader.problems.append(
             Problem(zoned[0].row.table.sheet.label, remedy, question=Question("days"))
         )
@@ -74,7 +92,8 @@ def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
         )
     else:
         say = reader.note if len(zoned) == len(visits) else reader.warn
-        say("UTC times were kept. For local time, name the airport's time zone.")
+        advice = "UTC times were kept. For local time, name the airport's time zone"
+        say(Advice(advice, "--time-zone", "."))
     if changed:
         reader.note(
             f"The clocks change during {counted(len(changed), 'stay')}: {listing(changed)}."
@@ -171,17 +190,21 @@ def _turn(visit: Visit, name: str, assumed_stay: int) -> Turn:
 
 def _implied(visit: Visit) -> dict[str, Any]:
     own = visit.fields.get
-    return _dimensions(own("aircraft", ""), own("size", ""), own("wingspan"), own("bridge"))
+    return _dimensions(
+        own("aircraft", ""), own("size", ""), own("wingspan"), own("length"), own("bridge")
+    )
 
 
 @lru_cache(maxsize=4096)
 def _dimensions(
-    aircraft: str, size: str, wingspan: float | None, bridge: bool | None
+    aircraft: str, size: str, wingspan: float | None, length: float | None, bridge: bool | None
 ) -> dict[str, Any]:
     """What the type adds to a row. An unknown one counts as the largest."""
     if aircraft and not size and wingspan is None and not find_aircraft(aircraft):
         return {"size": "F", "wingspan": SPAN_LIMITS["F"] - 0.1}
-    stated = Turn("", 0, 0, aircraft=aircraft, size=size, wingspan=wingspan, bridge=bridge)
+    stated = Turn(
+        "", 0, 0, aircraft=aircraft, size=size, wingspan=wingspan, length=length, bridge=bridge
+    )
     filled = with_dimensions(stated)
     return {name: value for name, value in vars(filled).items() if value != getattr(stated, name)}
 
@@ -208,7 +231,9 @@ def _note_stays_and_sizes(visits: list[Visit], reader: Reader) -> None:
         f"{name} ({counted(n, 'turn')})" for name, n in types.items() if not find_aircraft(name)
     ]
     if len(unknown) < len(types):
-        reader.note("Blank sizes, wingspans and bridge fit were taken from the aircraft types.")
+        reader.note(
+            "Blank sizes, wingspans, lengths and bridge fit were taken from the aircraft types."
+        )
     if unknown:
         reader.note(
             f"Unknown aircraft types: {listing(unknown, 40)}. They count as the largest size, F, "

@@ -9,8 +9,9 @@ from typing import Any
 from gateplan.files.cells import values
 from gateplan.files.headers.contents import is_registration
 from gateplan.files.headers.vocabulary import meaning
-from gateplan.files.parsing.rows import Row
-from gateplan.model.aircraft import find_aircraft
+from gateplan.files.ledger import Reason
+from gateplan.files.parsing.table import Row
+from gateplan.model.aircraft import find_aircraft, is_freighter
 from gateplan.model.scenario import DAY, SIZES
 
 BOUND = {"arrival": "flight_in", "departure": "flight_out"}
@@ -22,6 +23,8 @@ _PASSENGERS = {"arrival": "passengers_in", "departure": "passengers_out"}
 _PLACEHOLDER = re.compile(
     r".|([X09Z])\1+|UNK(NOWN?)?|NOREG|NIL|NONE|NULL|N[AK]N?|TB[ACDN]|PENDING|VARIOUS|OPEN"
 )
+# IATA's service types for cargo and mail, and the words for them.
+_CARGO = re.compile(r"[FHM]|(?i:(all.)?cargo|freight(er)?|mail|fracht|fret|carga)")
 _DAWN = 5 * 60  # an aircraft that lands before it spends that same night here
 _LIVERY = re.compile(
     r"\s*(?:[(\[]| - )[^()]*\b"
@@ -45,6 +48,12 @@ class Visit:
     delays: dict[str, int] = field(default_factory=dict)  # of the actual times, by leg
     parking: tuple[int, int] | None = None  # of a towed turn: minutes on its first and last stand
     overnight: bool = False  # of a movement: the row says that a night here is its other half
+    absence: Reason | None = None  # why it does not take place
+    other_rows: tuple[Row, ...] = ()  # its partner's, and its copies'
+
+    def text(self, name: str) -> str:
+        """From the first of its rows that has that cell."""
+        return self.row.text(name) or next((t for r in self.other_rows if (t := r.text(name))), "")
 
     @property
     def leg(self) -> str:
@@ -102,7 +111,15 @@ def fields_of(row: Row, legs: tuple[str, ...], other_airport: str) -> dict[str, 
     for leg in legs if other_airport else ():
         fields.setdefault(FAR_END[leg], other_airport)
     _name_airline(row, fields, is_movement=len(legs) == 1)
+    if _carries_nobody(row) and "passengers" not in fields:
+        fields = {_PASSENGERS[leg]: 0 for leg in legs} | fields
     return fields
+
+
+def _carries_nobody(row: Row) -> bool:
+    """A row that we wrote has its measurements, and is read back as it was written."""
+    is_cargo = _CARGO.fullmatch(row.text("service")) or is_freighter(row.text("aircraft"))
+    return bool(is_cargo) and not (row.table.is_ours and row.text("wingspan"))
 
 
 def _keep_to_one_leg(row: Row, fields: dict[str, Any], leg: str) -> None:

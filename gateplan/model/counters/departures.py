@@ -25,7 +25,7 @@ def departing_passengers(turn: Turn) -> float | None:
     """As stated, or else the usual seats of its type or its size."""
     if turn.passengers is not None or turn.passengers_out is not None:
         return leg_passengers(turn, "departure")
-    if aircraft := find_aircraft(turn.aircraft):
+    if (aircraft := find_aircraft(turn.aircraft)) and aircraft.seats is not None:
         return aircraft.seats
     return SEATS_BY_SIZE.get(turn.size)
 

@@ -127,5 +127,5 @@ def _retimed(turn: Turn, update: Update, now: int | None) -> Turn:
 def _retyped(turn: Turn, update: Update) -> Turn:
     if not update.aircraft and not update.size:
         return turn
-    blank = replace(turn, aircraft=update.aircraft, size=update.size, wingspan=None)
+    blank = replace(turn, aircraft=update.aircraft, size=update.size, wingspan=None, length=None)
     return with_dimensions(replace(blank, bridge=None) if update.aircraft else blank)

@@ -27,7 +27,8 @@ _OF_THE_ARRIVAL = (
 
 def like(schedule: Scenario, airport: Scenario) -> Scenario:
     """The schedule at a scenario's airport, with none of that scenario's flights."""
-    schedule, airport = on_one_calendar(schedule, airport, days_later=1)
+    days_later = 1 if airport.turns or airport.checkins else 0
+    schedule, airport = on_one_calendar(schedule, airport, days_later)
     matched = match_turns(airport.turns, schedule.turns, same_day=False)
     return _at_airport(schedule, airport, new_day(schedule, matched))
 

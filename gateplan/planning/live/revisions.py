@@ -12,7 +12,7 @@ from gateplan.model.editing.calendar import counted_from, main_date, main_day
 from gateplan.model.editing.updates import OF_THE_DEPARTURE, with_turns
 from gateplan.model.errors import WrongDayError
 from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
-from gateplan.model.scenario import DAY, Scenario, Turn
+from gateplan.model.scenario import DAY, Scenario, Settings, Turn
 from gateplan.planning.live.days import new_day, on_one_calendar
 from gateplan.planning.live.matching import match_turns, with_ids
 
@@ -44,14 +44,36 @@ def revise(
         filed = schedule.turn
     else:
         turns = list(scenario.turns)
+    # The file's closure of a place, from the same time, is the newer version of it.
+    listed_anew = {(c.stand, c.counter, c.start) for c in schedule.closures}
+    closures = [c for c in scenario.closures if (c.stand, c.counter, c.start) not in listed_anew]
+    is_same = set(closures) | set(schedule.closures) == set(scenario.closures)
     merged = replace(
         scenario,
         preferences=schedule.preferences or scenario.preferences,
         transfers=schedule.transfers or scenario.transfers,
+        closures=scenario.closures if is_same else (*closures, *schedule.closures),
         checkins=schedule.checkins or scenario.checkins,
         mapping=schedule.mapping or scenario.mapping,
     )
     return Revision(with_turns(merged, turns), dict(filed))
+
+
+def unused_tables(schedule: Scenario, scenario: Scenario) -> str:
+    """A sentence on the tables of the airport that came with a revision, which leaves them be."""
+    names = ("stands", "counters", "distances", "rules", "showup")
+    unused = [
+        n for n in names if getattr(schedule, n) and getattr(schedule, n) != getattr(scenario, n)
+    ]
+    usual, settings = vars(Settings()), vars(scenario.settings)
+    if any(
+        own not in (usual[name], settings[name]) for name, own in vars(schedule.settings).items()
+    ):
+        unused.append("settings")
+    return ", ".join(unused) and (
+        "A revised schedule changes flights and closures. These came with it and were not used: "
+        f"{', '.join(unused)}. Change them in the scenario itself."
+    )
 
 
 def _refuse_another_day(schedule: Scenario, scenario: Scenario) -> None:

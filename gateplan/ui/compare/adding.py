@@ -16,6 +16,7 @@ from gateplan.planning.request import METHODS, Request
 from gateplan.planning.verdict import PUBLISHED
 from gateplan.samples.bundle import sample_of
 from gateplan.ui.compare.field import Entrant
+from gateplan.ui.live.changes import tell
 from gateplan.ui.plans import solving
 from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.text import literal
@@ -84,7 +85,7 @@ def offer_published_plan(space: Workspace, kind: Kind, field: list[Entrant]) -> 
     if path is None or added:
         return
     upload = Upload(path.name, path.read_bytes())
-    if read_plan(upload)[0] == kind and st.button("Add the published plan"):
+    if read_plan(upload, space.scenario, tell)[0] == kind and st.button("Add the published plan"):
         plan = _read(space, upload)
         plan = replace(plan, origin=replace(plan.origin, method=PUBLISHED))
         space.add_plan("Published plan", plan, draft=True)
@@ -92,4 +93,4 @@ def offer_published_plan(space: Workspace, kind: Kind, field: list[Entrant]) -> 
 
 
 def _read(space: Workspace, upload: Upload) -> Plan:
-    return adopted(space.scenario, *read_plan(upload))[0]
+    return adopted(space.scenario, *read_plan(upload, space.scenario, tell))[0]

@@ -19,6 +19,7 @@ from gateplan.files.readers.scenario import Reading
 from gateplan.model.errors import GateplanError, WrongDayError
 from gateplan.model.scenario import Scenario
 from gateplan.ui import session
+from gateplan.ui.data.asides import show_asides
 from gateplan.ui.data.mapping import ask_layout
 from gateplan.ui.data.questions import Interview, ask_options
 from gateplan.ui.data.understood import show_assumptions, show_understood
@@ -43,16 +44,25 @@ def import_files(uploads: tuple[Upload, ...]) -> None:
         return
     with review.actions.container(horizontal=True, vertical_alignment="bottom"):
         name = st.text_input("Name", PurePath(uploads[0].name).stem, width=320)
-        if st.button("Use this schedule", type="primary", disabled=not review.accepted):
+        what = "airport" if review.reading.is_an_airport else "schedule"
+        if st.button(f"Use this {what}", type="primary", disabled=not review.accepted):
             review.remember()
             session.create_scenario(
                 name, review.reading.scenario, "\n".join(review.reading.remarks)
             )
 
 
-def ask_schedule(airport: Scenario, key: str, action: str, use: Callable[[Scenario], None]) -> None:
+def ask_schedule(
+    airport: Scenario,
+    key: str,
+    action: str,
+    use: Callable[[Scenario], None],
+    doubt: Callable[[Scenario], str] = lambda schedule: "",
+) -> None:
     """A further schedule, read with a scenario's stands and mapping, to `use` on `action`."""
-    _further(airport, key, action, lambda review: use(review.reading.scenario), is_season=False)
+    review = _further(airport, key, action, lambda own: use(own.reading.scenario), is_season=False)
+    if review and (warning := doubt(review.reading.scenario)):
+        review.actions.warning(literal(warning))
 
 
 def ask_season(
@@ -78,7 +88,7 @@ def show_problems(problems: list[Problem]) -> None:
 
 def _further(
     airport: Scenario, key: str, action: str, take: Callable[[_Review], None], *, is_season: bool
-) -> None:
+) -> _Review | None:
     """What `take` shows or raises appears at the button, and not below the details."""
     notice = st.container()
     # Each refusal brings a new, empty uploader, or the right file would join the wrong one.
@@ -89,10 +99,10 @@ def _further(
         notice.error(literal(refusal))
     review = _review(uploads, airport, key, is_season) if uploads else None
     if review is None:
-        return
+        return None
     with review.actions.container(horizontal=True, vertical_alignment="center"):
         if not st.button(action, f"use {key}", type="primary", disabled=not review.accepted):
-            return
+            return review
         review.remember()
         try:
             take(review)
@@ -103,6 +113,7 @@ def _further(
             st.rerun()
         except GateplanError as error:
             st.error(literal(error))
+    return review
 
 
 def _review(
@@ -124,6 +135,7 @@ def _review(
         return None
     usual = _usual_layouts(sheets, earlier)
     lost = not any(o.table in ("flights", "checkin") and not o.lacks() for o in usual.values())
+    lost = lost and not all(layout.table in ("stands", "counters") for layout in usual.values())
     has_a_list = any(layout.table == "flights" for layout in usual.values())
     layouts = {}
     for sheet in sheets:
@@ -137,11 +149,12 @@ def _review(
         show_understood(reading)
         accepted = _settle_problems(reading, interview.unanswered, key)
     with notes:
+        show_asides(interview.asides, key)
         show_assumptions(reading, unfold=airport is None)
 
     def remember() -> None:
         for sheet in sheets:
-            if layouts[sheet.label] != usual[sheet.label]:
+            if layouts[sheet.label].table and layouts[sheet.label] != usual[sheet.label]:
                 session.library().remember_layout(
                     fingerprint(sheet), replace(layouts[sheet.label], leg="")
                 )
@@ -163,7 +176,9 @@ def _usual_layouts(sheets: list[Sheet], earlier: Answers) -> dict[str, Layout]:
     layouts = chosen_layouts(sheets, carried.tables, carried.columns)
     if carried.tables or carried.columns:
         return layouts
-    return {s.label: session.library().layout(fingerprint(s)) or layouts[s.label] for s in sheets}
+    remembered = {sheet.label: session.library().layout(fingerprint(sheet)) for sheet in sheets}
+    # “Nothing to use” was about that one file.
+    return layouts | {label: own for label, own in remembered.items() if own and own.table}
 
 
 def _settle_problems(reading: Reading, asked: list[Problem], key: str) -> bool:

@@ -1,13 +1,28 @@
-"""Asking for the stands or counters of a schedule that came without them."""
+"""Asking for what a scenario came without: its stands, its counters or its schedule."""
+
+from functools import partial
 
 import streamlit as st
 
 from gateplan.model.checker import Kind
 from gateplan.model.editing import airport
 from gateplan.model.load import counter_load, stand_loads
+from gateplan.model.scenario import Scenario
 from gateplan.operations.workspace import Workspace
+from gateplan.planning.live.days import like
 from gateplan.ui import session
+from gateplan.ui.data.importing import ask_schedule
 from gateplan.ui.live.changes import propose
+
+
+def ask_for_flights(space: Workspace) -> None:
+    def add(schedule: Scenario) -> None:
+        propose(space, partial(like, schedule), "Added the schedule")
+        session.add_current_plan(space.reloaded())
+        st.rerun()
+
+    st.markdown(f"**This airport has {space.scenario.summary()}.** Now upload its schedule.")
+    ask_schedule(space.scenario, f"first {space.saved.id}", "Use this schedule", add)
 
 
 def ask_for_places(space: Workspace, kind: Kind) -> None:

@@ -1,6 +1,6 @@
 """Asking what uploaded files leave open, each question to be answered with a click."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
@@ -10,14 +10,16 @@ import streamlit as st
 
 from gateplan.files import limits
 from gateplan.files.formats.sheet import Sheet
+from gateplan.files.ledger import Aside
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.layout import Layout
-from gateplan.files.parsing.zones import zone_names
 from gateplan.files.problems import Problem, Question
 from gateplan.files.readers.extent import extent
 from gateplan.files.readers.scenario import Reading, read_scenario
 from gateplan.model.editing.calendar import main_date
 from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.zones import zone_names
+from gateplan.ui.data.asides import kept_rows
 from gateplan.ui.text import literal
 
 _ORDERS = {"Day first: 03/04 is 3 April": True, "Month first: 03/04 is 4 March": False}
@@ -71,13 +73,14 @@ class Interview:
     airport: Scenario | None
     key: str
     unanswered: list[Problem] = field(default_factory=list)
+    asides: Sequence[Aside] = ()  # before the planner has overruled any
     _asked: set[str] = field(default_factory=set)
 
     def hold(self) -> Reading:
         reading = self._settled(self._read())
         if reading.in_utc:
             reading = self._settled(self._ask_time_zone(reading))
-        return self._ask_which_days(reading)
+        return self._with_rows_kept(self._ask_which_days(reading))
 
     def hold_for_a_season(self) -> Reading:
         today = date.today()
@@ -91,6 +94,14 @@ class Interview:
             return Reading(Scenario(), [Problem("The period", remedy)], [])
         self.options = replace(self.options, period=(first, last))
         return self.hold()
+
+    def _with_rows_kept(self, reading: Reading) -> Reading:
+        """The choice is drawn further down the page, from the reading that does not yet have it."""
+        self.asides = reading.asides
+        if kept := kept_rows(reading.asides, self.key):
+            self.options = replace(self.options, keep_rows=kept)
+            return self._read()
+        return reading
 
     def _read(self) -> Reading:
         return self._remembered("reading", partial(read_scenario, airport=self.airport))

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from gateplan.files.columns import SETTINGS, Column
-from gateplan.files.parsing.zones import zone_names
 from gateplan.model.scenario import SIZES
+from gateplan.model.zones import zone_names
 from gateplan.ui.data.drafts import Draft, as_cell
 
 # Three columns of groups. A group takes the settings whose names start with one of its words.

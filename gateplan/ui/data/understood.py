@@ -18,14 +18,17 @@ _PREVIEW = 500  # rows
 
 def show_understood(reading: Reading) -> None:
     scenario = reading.scenario
-    if not scenario.turns and not scenario.checkins:
+    if not (scenario.turns or scenario.checkins or reading.is_an_airport):
         return
     rows = f", from {counted(reading.rows, 'row')}" if reading.rows else ""
     st.markdown(f"**Understood as {scenario.summary()}{rows}.** {reading.omissions}")
     if reading.warnings:
         st.warning(bullets(reading.warnings))
     if not scenario.turns:
-        _preview(scenario, "checkin")
+        _preview(
+            scenario,
+            "checkin" if scenario.checkins else "stands" if scenario.stands else "counters",
+        )
         return
     first_rows, chart = st.columns([3, 2])
     with first_rows:

@@ -52,11 +52,11 @@ def _outcome(space: Workspace, proposal: Proposal, reason: str) -> str:
 
 def tell(message: str) -> None:
     """A passing message for the next run of the page."""
-    st.session_state["told"] = message
+    st.session_state.setdefault("told", []).append(message)
 
 
 def show_pending(space: Workspace) -> None:
-    if message := st.session_state.pop("told", None):
+    for message in st.session_state.pop("told", ()):
         st.toast(literal(message))
     if refusal := st.session_state.pop("not done", None):
         st.error(literal(refusal))

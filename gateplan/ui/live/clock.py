@@ -2,13 +2,13 @@
 
 from datetime import datetime
 from functools import partial
-from zoneinfo import ZoneInfo
 
 import streamlit as st
 
 from gateplan.files.readers.updates import read_time
 from gateplan.model.editing.calendar import main_day
 from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.zones import zone_info
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.live.changes import attempt
 
@@ -60,7 +60,7 @@ def clock_control(space: Workspace) -> None:
 def _real_time(scenario: Scenario) -> int | None:
     """The time at the airport, if the scenario can be about today."""
     zone = scenario.settings.time_zone
-    now = datetime.now(ZoneInfo(zone) if zone else None)
+    now = datetime.now(zone_info(zone) if zone else None)
     days = (now.date() - scenario.day).days if scenario.day else 0
     start, end = scenario.horizon
     if scenario.day and not start // DAY <= days <= end // DAY:

@@ -1,13 +1,12 @@
 """Asking what changed, by a form or as a file. Either way it ends in `propose`."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
 from gateplan.files.columns import UPDATES
 from gateplan.files.formats.sheet import Upload
-from gateplan.files.formats.sources import open_sheets
-from gateplan.files.options import ImportOptions
 from gateplan.files.readers.updates import read_updates
 from gateplan.model.editing.updates import apply_updates
 from gateplan.model.errors import GateplanError
@@ -15,6 +14,7 @@ from gateplan.model.scenario import Scenario
 from gateplan.operations import changes
 from gateplan.operations.proposal import Proposal
 from gateplan.operations.workspace import Workspace
+from gateplan.planning.live.revisions import unused_tables
 from gateplan.ui.data.importing import ask_schedule
 from gateplan.ui.live.changes import NO_DIFFERENCES, propose, tell
 from gateplan.ui.live.forms import FORMS, Form, Told
@@ -70,7 +70,13 @@ def _revised_schedule(form: Form) -> None:
     def revise(schedule: Scenario) -> None:
         _review(form, lambda: changes.propose_revision(form.space, schedule, keep_entries=keep))
 
-    ask_schedule(form.scenario, f"revised {form.key}", "Show the differences", revise)
+    ask_schedule(
+        form.scenario,
+        f"revised {form.key}",
+        "Show the differences",
+        revise,
+        partial(unused_tables, scenario=form.scenario),
+    )
 
 
 def _table_of_changes(form: Form) -> None:
@@ -80,9 +86,8 @@ def _table_of_changes(form: Form) -> None:
         return
 
     def answer() -> Told:
-        sheets = open_sheets([Upload(file.name, file.getvalue())], ImportOptions())
         since = form.scenario.horizon[0] if form.now is None else form.now
-        news = [item for sheet in sheets for item in read_updates(sheet, form.scenario, since)]
+        news = read_updates(Upload(file.name, file.getvalue()), form.scenario, since, tell)
         return lambda own: apply_updates(own, news, form.now), f"Changes in {file.name}"
 
     try:

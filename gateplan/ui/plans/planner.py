@@ -8,7 +8,7 @@ from gateplan.ui.board.component import board, interim_board
 from gateplan.ui.board.inbox import Inbox
 from gateplan.ui.counters.queues import queues
 from gateplan.ui.data.drafts import has_unsaved_edits
-from gateplan.ui.data.places import ask_for_places
+from gateplan.ui.data.places import ask_for_flights, ask_for_places
 from gateplan.ui.live.changes import show_pending
 from gateplan.ui.live.log import offer_redo
 from gateplan.ui.plans import plan_view, solving, standing
@@ -22,6 +22,9 @@ def planner(title: str, kind: Kind) -> None:
         show_pending(space)
     if not (flights_of(space.scenario, kind) and places_of(space.scenario, kind)):
         offer_redo(space)
+    if not (space.scenario.turns or space.scenario.checkins):
+        ask_for_flights(space)
+        return
     if not flights_of(space.scenario, kind):
         st.info(f"This scenario has no flights that need {kind}. Add some on the Data page.")
         return

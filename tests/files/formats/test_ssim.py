@@ -85,3 +85,18 @@ def test_duplicates_buses_and_repeated_data_sets_need_no_stand():
 def test_a_damaged_leg_is_named_by_its_line():
     with pytest.raises(GateplanError, match="row 4"):
         season(IN, leg("QZ2", "AAA0775 BBB0915"))
+
+
+def test_an_open_end_stops_where_the_carriers_schedule_does():
+    legs = [leg("QZ1", "BBB0530 AAA0700", "01MAR2600XXX00"), leg("QY1", "BBB0930 AAA1100")]
+
+    def until(last):
+        return stays(season(f"2LQZ      W25 26OCT25{last}", *legs))
+
+    assert until("13MAR26") == ["14 11:00-"]
+    assert until("00XXX00") == until("28MAR26") == ["14 07:00-", "14 11:00-"]
+
+
+def test_a_file_that_stops_in_a_record_is_reported():
+    assert "cut short" in said(season(IN, OUT[:100]))
+    assert "cut short" not in said(season(IN, OUT[:100], ""))

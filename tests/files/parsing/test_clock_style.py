@@ -1,6 +1,6 @@
 import pytest
 
-from tests.files.said import asked, column, said, stays
+from tests.files.said import SATURDAY, asked, column, said, stays
 from tests.helpers import read
 
 
@@ -122,3 +122,40 @@ def test_utc_with_no_date_needs_one_only_where_clocks_change():
     assert stays(turns("05:00,06:00", header=header, time_zone="Africa/Nairobi")) == ["08:00-09:00"]
     assert asked(turns("05:00,06:00", header=header, time_zone="Europe/Paris")) == ["days"]
     assert "no such time zone" in said(turns("05:00,06:00", time_zone="Mars"))
+
+
+@pytest.mark.parametrize(
+    ("first", "second"), [("14/03", "15/03"), ("14.3.", "15.3."), ("3/14", "3/15"), ("14-03", "15-03")]
+)  # fmt: skip
+def test_a_day_and_month_take_the_year_of_the_chosen_day(first, second):
+    for text in (
+        f"Flight,Date,STA,STD\nQZ1,{first},07:00,08:00\nQZ1,{second},07:05,08:05",
+        f"Flight,STA,STD\nQZ1,{first} 07:00,{first} 08:00\nQZ1,{second} 07:05,{second} 08:05",
+    ):
+        assert stays(read(text, days=(SATURDAY,))) == ["14 07:00-14 08:00"]
+        assert asked(read(text)) == ["days"]
+
+
+def test_dates_under_a_header_that_says_time_are_the_dates():
+    text = "STD,Flight,Time,A/D\n2026-03-14,QZ1,23:00,A\n2026-03-15,QZ2,23:30,D"
+    assert stays(read(text, assumed_stay=10)) == ["14 23:00-", "-15 23:30"]
+
+
+@pytest.mark.parametrize("odd", ["0.25", "06:00"])
+def test_one_odd_cell_leaves_a_column_of_minutes_as_it_is(odd):
+    text = f"STA,STD\n{odd},420\n485,595\n780,900"
+    assert stays(read(text)) == ["06:00-07:00", "08:05-09:55", "13:00-15:00"]
+
+
+@pytest.mark.parametrize(
+    ("zone", "clock"),
+    [("GMT+2", "11:00"), ("utc-3", "06:00"), ("+05:30", "14:30"), ("Etc/GMT+2", "07:00"), ("Istanbul", "12:00")],
+)  # fmt: skip
+def test_a_zone_by_its_offset_or_its_city(zone, clock):
+    reading = read("STA,STD\n2026-06-01T09:00Z,2026-06-01T09:00Z", time_zone=zone)
+    assert stays(reading) == [f"01 {clock}-01 {clock}"]
+
+
+@pytest.mark.parametrize("city", ["San Juan", "Cordoba", "Santiago"])
+def test_a_city_that_could_mean_two_zones_is_a_question(city):
+    assert "Which is yours?" in said(read("STA,STD\n09:00Z,10:00Z", time_zone=city))

@@ -62,3 +62,9 @@ def test_a_sheets_leg_is_remembered_though_its_name_holds_the_date():
     first = read_files([Upload("board-0314.csv", b"time,flight\n07:45,QZ2")], said).accepted()
     tomorrow = [Upload("board-0315.csv", b"time,flight\n08:00,QZ2")]
     assert stays(read_files(tomorrow, Answers(), first)) == ["-08:00"]
+
+
+def test_nothing_to_use_is_said_of_one_file():
+    files = [Upload("a.csv", b"STA,STD\n07:00,08:00"), Upload("b.csv", b"STA,STD\n09:00,10:00")]
+    first = read_files(files, Answers(tables={"b": ""})).accepted()
+    assert (len(first.turns), len(read_files(files, Answers(), first).accepted().turns)) == (1, 2)

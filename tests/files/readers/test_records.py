@@ -37,7 +37,7 @@ def test_a_vague_size_takes_the_safe_side_and_is_reported():
 
 @pytest.mark.parametrize("error", ["#REF!", "#N/A", "#VALUE!"])
 def test_an_error_cell_lifts_no_limit(error):
-    [problem] = with_table("stands", f"stand,max_size\n1,{error}").problems
+    [problem] = with_table("stands", f"stand,max_size\n1,{error}\n2,C").problems
     assert (problem.row, problem.column) == (2, "max_size")
 
 

@@ -49,3 +49,38 @@ def test_a_repeated_row_counts_once_but_rows_with_no_name_are_all_aircraft():
     assert column(reading, "id") == ["QZ1"]
     assert "repeated row" in said(reading)
     assert column(read("STA,STD\n07:00,08:00\n07:00,08:00"), "id") == ["T1", "T2"]
+
+
+@pytest.mark.parametrize(
+    ("header", "copy", "original"),
+    [("Flight type", "Codeshare", "Operating"), ("Role", "Marketing", "Main"), ("Operating", "N", "Y")],
+)  # fmt: skip
+def test_a_column_that_says_which_is_which_marks_the_copies(header, copy, original):
+    others = [f"QW{n},1{n}:00,CCC,{original}" for n in range(9)]
+    reading = arrivals(
+        f"From,{header}", f"QY7,07:00,BBB,{copy}", f"QZ1,07:00,BBB,{original}", *others
+    )
+    assert column(reading, "id")[:2] == ["QZ1", "QW0"]
+
+
+@pytest.mark.parametrize(
+    ("own", "other", "flown"),
+    [
+        ("QZ1,07:00,,,Cancelled", "QX7001,07:00,QZ1,,", []),
+        ("QZ1,07:00,,ZZ-AAA,Diverted", "QX7001,07:00,,ZZ-AAA,", []),
+        ("QZ1,07:00,,,Cancelled", "QZ1,07:00,,,", []),
+        ("QZ1,07:00,,,Cancelled", "QZ1,07:00,,,Landed", ["QZ1"]),
+        ("QZ1,07:00,,ZZ-AAA,Cancelled", "QZ9,07:00,,ZZ-AAA,", ["QZ9"]),
+        ("QZ1,07:00,,,", "QX7001,07:00,QZ1,,Cancelled", ["QZ1"]),
+    ],
+)
+def test_a_copy_that_says_nothing_shares_its_flights_fate(own, other, flown):
+    for rows in ([own, other], [other, own]):
+        reading = arrivals("Operated by,Reg,Status", *rows, "QW1,12:00,,,")
+        assert column(reading, "id") == [*flown, "QW1"]
+
+
+def test_merging_keeps_what_only_one_row_has():
+    reading = arrivals("Reg,Aircraft,Gate", ",07:00,ZZ-AAA,320,", "QZ1,07:00,ZZ-AAA,,12")
+    [turn] = reading.accepted().turns
+    assert (turn.flight_in, turn.aircraft, turn.stand) == ("QZ1", "320", "12")

@@ -47,9 +47,14 @@ def test_one_aircraft_on_two_stands_in_a_row_is_towed_once():
     assert on_stands(reading)[:2] == ["1 08:00–12:00", "R1 12:00–14:00"]
 
 
-def test_a_departure_stand_is_a_tow_where_there_is_time_for_one():
+def test_a_departure_stand_is_a_tow_however_short_the_stay():
     reading = read("Flight,STA,Arr stand,STD,Dep stand\nQZ1,08:00,1,14:00,2\nQY1,09:00,3,09:45,4")
-    assert on_stands(reading) == ["1 08:00–12:30", "2 12:30–14:00", "3 09:00–09:45"]
+    assert on_stands(reading) == [
+        "1 08:00–12:30",
+        "2 12:30–14:00",
+        "3 09:00–09:30",
+        "4 09:30–09:45",
+    ]
 
 
 def test_rows_with_a_flight_between_them_are_two_turns():

@@ -4,9 +4,9 @@ import pytest
 
 from gateplan import GateplanError
 from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
-from gateplan.model.scenario import DAY, Scenario, Transfer, Turn
+from gateplan.model.scenario import DAY, Closure, Scenario, Stand, Transfer, Turn
 from gateplan.planning.live.differences import differences
-from gateplan.planning.live.revisions import revise
+from gateplan.planning.live.revisions import revise, unused_tables
 from tests.planning.live.test_days import TODAY, TUESDAY, turn
 
 
@@ -72,3 +72,12 @@ def test_a_cancellation_is_one_difference_though_its_transfers_go_with_it():
     old = Scenario(turns, transfers=(Transfer("A", "B", 5),))
     assert differences(old, Scenario(turns[:1])) == ["B: cancelled."]
     assert differences(old, Scenario(turns)) == ["The table Transfers changed."]
+
+
+def test_a_revisions_closures_are_used_and_its_other_tables_are_named():
+    turns, stands = (Turn("A", 0, 60),), (Stand("1"), Stand("2"))
+    day = Scenario(turns, stands, (Closure(100, 200, "1"), Closure(0, 50, "2")))
+    schedule = Scenario(turns, stands[:1], (Closure(100, 300, "1"),))
+    assert revise(schedule, day).scenario.closures == (Closure(0, 50, "2"), Closure(100, 300, "1"))
+    assert "were not used: stands." in unused_tables(schedule, day)
+    assert not unused_tables(day, day)

@@ -4,7 +4,6 @@ import pytest
 
 import gateplan
 from gateplan import GateplanError, Scenario
-from gateplan.files.readers.plans import read_plan_file
 from gateplan.model.gates.delays import Delays
 from gateplan.model.kpis import kpis
 from gateplan.model.load import counter_load
@@ -16,7 +15,7 @@ from solvers.counters.improving import compacting, repacking
 from solvers.counters.proving import bounds, tolls
 from solvers.runtime.search import Limits, Search
 from tests.conftest import SAMPLES
-from tests.helpers import brute_force, plan, rank, small_hall
+from tests.helpers import brute_force, plan, plan_in, rank, small_hall
 from tests.solvers.counters.halls import pooled_hall, valid_plans
 
 
@@ -91,7 +90,7 @@ def test_the_published_methods_decline_pools(method):
 
 def test_the_published_plan_scores_as_sugut_reports():
     case = SAMPLES / "counters-150"
-    figures = kpis(gateplan.load(case), *read_plan_file(case / "published-plan.csv"))
+    figures = kpis(gateplan.load(case), *plan_in(case / "published-plan.csv", gateplan.load(case)))
     assert [figures[n].value for n in ("neighbours", "airlines", "position")] == [153, 403, 27_798]
 
 
