@@ -43,7 +43,7 @@ def test_the_command_and_the_csv_say_why_a_flight_has_no_stand(tmp_path, capsys)
     (tmp_path / "stands.csv").write_text("stand,max_size\n1,C")
     out = tmp_path / "out" / "plan.csv"
     out.parent.mkdir()
-    assert main(["solve", str(tmp_path), "--method", "greedy", "--out", str(out)]) == 0
+    assert main(["solve", str(tmp_path), "--out", str(out)]) == 0
     [row] = csv.DictReader(out.read_text("utf-8-sig").splitlines())
     assert "size" in row["why"]
     assert f"BIG has no stand. {row['why']}" in capsys.readouterr().out
