@@ -11,10 +11,10 @@ from pathlib import Path
 
 import gateplan
 from benchmarks import baseline
-from gateplan.model.gates.delays import Delays
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.model.delays import Delays
+from gateplan.planning.compiled import Compiled
 from gateplan.planning.verdict import figure
+from gateplan.resources.registry import OBJECTIVES, kind_with
 from solvers.gates.problem import GateProblem
 
 Rank = tuple[float, ...]  # the unassigned, then each objective; less is better
@@ -42,7 +42,7 @@ def run_baselines(
     case: str, scenario: gateplan.Scenario, aims: list[str], names: list[str], seconds: float
 ) -> tuple[Rank, float] | None:
     """The better baseline's last plan, and when it was found."""
-    if OBJECTIVES[aims[0]].kind != "gates":
+    if kind_with(aims[0]) != "gates":
         return None
     compiled, results = Compiled(scenario, "gates", aims, Delays()), []
     assert isinstance(compiled.problem, GateProblem)

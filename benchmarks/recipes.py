@@ -7,7 +7,8 @@ from pathlib import Path
 from random import Random
 
 import gateplan
-from gateplan.model.scenario import DAY, Scenario, Settings, Stand, Transfer, Turn
+from gateplan.model.calendar import DAY
+from gateplan.model.scenario import Scenario, Settings, Stand, Transfer, Turn
 from gateplan.samples.bundle import ROOT
 from gateplan.samples.traffic import traffic
 

@@ -8,11 +8,11 @@ import time
 
 import gateplan
 from benchmarks.methods import row
+from gateplan.model.delays import Delays
 from gateplan.model.editing.updates import Update, apply_updates
-from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.stress import stress_test
 from gateplan.operations.proposal import repaired
 from gateplan.planning.live.repair import Repair, Terms
+from gateplan.resources.stands.stress import stress_test
 from gateplan.samples.bundle import ROOT
 
 PLANS = (

@@ -16,9 +16,9 @@ import gateplan
 from benchmarks.methods import row
 from benchmarks.recipes import repeated, side_by_side
 from gateplan.jobs.job import Job
-from gateplan.model.objectives import objectives_for
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
+from gateplan.resources.registry import objectives_for
 from gateplan.samples.bundle import ROOT
 from solvers.runtime.search import Limits
 

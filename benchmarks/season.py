@@ -15,7 +15,8 @@ import psutil
 
 import gateplan
 from benchmarks.methods import row
-from gateplan.model.scenario import DAY, Scenario, Turn
+from gateplan.model.calendar import DAY
+from gateplan.model.scenario import Scenario, Turn
 from gateplan.samples.synthetic import synthetic_day
 
 FIRST = date(2027, 3, 28)

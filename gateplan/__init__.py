@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gateplan.api import check, export, load, solve
+    from gateplan.checking.plan import Plan
     from gateplan.model.errors import GateplanError
-    from gateplan.model.plan import Plan
     from gateplan.model.scenario import Scenario
 
 __all__ = ["GateplanError", "Plan", "Scenario", "check", "export", "load", "solve"]

@@ -5,20 +5,21 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
+from gateplan.checking.checker import find_violations
+from gateplan.checking.plan import Plan
 from gateplan.exports.formats import PLAN_FORMATS, checked_suffix, plan_file, save, save_scenario
 from gateplan.files.formats.sources import one_file
 from gateplan.files.readers.plans import read_plan
 from gateplan.files.readers.scenario import read_paths
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
-from gateplan.model.checker import Kind, find_violations
+from gateplan.model.allocation import Kind
 from gateplan.model.errors import GateplanError
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning import usual
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
+from gateplan.resources.registry import kind_with
 from solvers.runtime.search import Limits
 
 __all__ = ["GateplanError", "Plan", "Scenario", "check", "export", "load", "solve"]
@@ -50,7 +51,7 @@ def solve(
     """
     objective = usual.unstated_objective(scenario, "gates") if objective is None else objective
     names = tuple(objective.split(",") if isinstance(objective, str) else objective)
-    kind: Kind = next((OBJECTIVES[name].kind for name in names if name in OBJECTIVES), "gates")
+    kind: Kind = next(filter(None, map(kind_with, names)), "gates")
     task = Task(Request(scenario, kind, names, method, Limits(time_limit, seed)))
     try:
         return Job(task).run()

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from gateplan.model.checker import Kind, flights_of, places_of
+from gateplan.model.allocation import Kind
 from gateplan.operations.workspace import Workspace
+from gateplan.resources.registry import KINDS
 from gateplan.ui.compare import adding, grid, views
 from gateplan.ui.compare.field import entrants
 from gateplan.ui.compare.ranking import ranking
@@ -12,13 +13,13 @@ from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.progress import watch_jobs
 from gateplan.ui.shell import choose_part, page, workspace
 
-KINDS: tuple[Kind, ...] = ("gates", "counters")
-
 
 def draw() -> None:
     space = workspace("Compare")
     scenario = space.scenario
-    kinds = [kind for kind in KINDS if flights_of(scenario, kind) and places_of(scenario, kind)]
+    kinds = [
+        name for name, kind in KINDS.items() if kind.demands(scenario) and kind.places(scenario)
+    ]
     if not kinds:
         st.info("First say how many stands or counters there are, on the Gates or Counters page.")
         return

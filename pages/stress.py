@@ -6,8 +6,8 @@ import streamlit as st
 
 from gateplan.charts.comparison import conflicts_chart
 from gateplan.charts.gantt import gantt
-from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.stress import DAYS, Stress, stress_test
+from gateplan.model.delays import Delays
+from gateplan.resources.stands.stress import DAYS, Stress, stress_test
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.board.chart import show, view_controls

@@ -7,24 +7,14 @@ from random import Random
 
 import psutil
 
+from gateplan.checking import checker
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.formats.sources import one_file, open_sheets
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.overrides import chosen_layouts
 from gateplan.files.readers.plans import read_plan
 from gateplan.files.readers.scenario import read_scenario
-from gateplan.model import checker
-from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.rules import stay_clash, stay_misfit
-from gateplan.model.gates.stays import (
-    NO_TOWS,
-    is_pinned,
-    split_stands,
-    stays_of,
-    tow_count,
-    tow_times,
-)
-from gateplan.model.objectives import OBJECTIVES
+from gateplan.model.delays import Delays
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import (
     CheckIn,
@@ -37,8 +27,18 @@ from gateplan.model.scenario import (
     Transfer,
     Turn,
 )
+from gateplan.model.stays import (
+    NO_TOWS,
+    is_pinned,
+    split_stands,
+    stays_of,
+    tow_count,
+    tow_times,
+)
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
+from gateplan.resources.registry import KINDS, OBJECTIVES, kind_with
+from gateplan.resources.stands.rules import stay_clash, stay_misfit
 from solvers.runtime.search import Limits
 
 
@@ -65,9 +65,7 @@ def run(request):
 
 def plan(scenario, objectives, method="auto", seconds=60, **limits):
     names = tuple(objectives.split(","))
-    return run(
-        Request(scenario, OBJECTIVES[names[0]].kind, names, method, Limits(seconds, **limits))
-    )
+    return run(Request(scenario, kind_with(names[0]), names, method, Limits(seconds, **limits)))
 
 
 def read(files, sheets=None, columns=None, **options):
@@ -92,11 +90,11 @@ def rank(scenario, objectives, places, tows=NO_TOWS):
 
 
 def brute_force(scenario, objectives):
-    kind = OBJECTIVES[objectives.split(",")[0]].kind
+    kind = kind_with(objectives.split(",")[0])
     if kind == "gates":
         return min(rank(scenario, objectives, *found) for found in gate_plans(scenario))
-    ids = [flight.id for flight in checker.flights_of(scenario, kind)]
-    options = ["", *checker.places_of(scenario, kind)]
+    ids = [flight.id for flight in KINDS[kind].demands(scenario)]
+    options = ["", *KINDS[kind].places(scenario)]
     plans = (dict(zip(ids, choice, strict=True)) for choice in product(options, repeat=len(ids)))
     valid = (places for places in plans if not checker.find_violations(scenario, kind, places))
     return min(rank(scenario, objectives, places) for places in valid)

@@ -6,10 +6,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from gateplan.charts import style
-from gateplan.model.gates.stress import Stress
+from gateplan.checking.plan import Plan
 from gateplan.model.kpi import MORE, Kpi
-from gateplan.model.plan import Plan
 from gateplan.planning.verdict import progress_values
+from gateplan.resources.stands.stress import Stress
 
 _POINT, _CHOSEN = "#0072b2", "#d55e00"
 

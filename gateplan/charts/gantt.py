@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from gateplan.charts import style, traces
 from gateplan.charts.lanes import Lanes
 from gateplan.charts.view import View
-from gateplan.model.plan import Plan
+from gateplan.checking.plan import Plan
 
 _MARGIN = {"l": 105, "r": 22, "t": 66, "b": 45}
 # Measuring each lane's label against the margins would take most of a large chart's drawing time.
@@ -17,7 +17,6 @@ _SECOND_AXIS = {
     "matches": "x",
     "side": "bottom",
     "showgrid": False,
-    "tickmode": "auto",  # ticks copied from the first axis come out a minute short
 }
 _SCREENFUL = 12  # lanes, below which the time axis at the top may be out of sight
 
@@ -26,8 +25,8 @@ def gantt(plan: Plan, view: View) -> go.Figure:
     scenario, lanes = plan.scenario, Lanes(plan, view.group)
     spans = [bar.span for bar, _ in lanes.bars] or [(0, 60)]
     window = view.window or (min(s[0] for s in spans) - 15, max(s[1] for s in spans) + 30)
-    count, axis = len(lanes.labels), style.time_axis(scenario, window) | _UNMEASURED
-    pixels = 11 if plan.kind == "counters" else 23  # any less, and Plotly hides a turn's label
+    count, axis = len(lanes.labels), style.even_axis(scenario, window) | _UNMEASURED
+    pixels = 11 if plan.resource.takes_blocks else 23  # any less, and Plotly hides a turn's label
     figure = style.new_figure(
         pixels * count + _MARGIN["t"] + _MARGIN["b"],
         margin=_MARGIN,
@@ -38,12 +37,13 @@ def gantt(plan: Plan, view: View) -> go.Figure:
         legend={"orientation": "h", "yref": "container", "y": 1, "yanchor": "top", "x": 0},
         hoverlabel={"align": "left"},
         xaxis=axis | {"side": "top"},
-        xaxis2=axis | _SECOND_AXIS,
+        # Ticks that Plotly copies from the first axis come out a minute short.
+        xaxis2={"tickmode": "auto"} | axis | _SECOND_AXIS,
         yaxis={
             "range": [count - 0.5, -0.5],
             "tickvals": list(range(count)),
             "ticktext": lanes.labels,
-            "tickfont": {"size": 9 if plan.kind == "counters" else 11},
+            "tickfont": {"size": 9 if plan.resource.takes_blocks else 11},
             "fixedrange": True,
             "showgrid": False,
             "zeroline": False,

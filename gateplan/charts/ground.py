@@ -24,7 +24,7 @@ def ground_chart(scenario: Scenario) -> go.Figure:
         hovermode="x",
     )
     figure.add_scatter(
-        x=[scenario.moment(time) for time, _ in curve],
+        x=[scenario.calendar.moment(time) for time, _ in curve],
         y=[level for _, level in curve],
         mode="lines",
         line={"shape": "hv", "color": style.colour(0)},

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 from gateplan.charts.bars import Bar, bars_of, groups
 from gateplan.charts.style import literal
-from gateplan.model.checker import PLACE_WORD
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import Span
+from gateplan.checking.plan import Plan
+from gateplan.model.calendar import Span
 
 _LONGEST_LABEL = 14  # characters that fit in the chart's margin
 
@@ -24,13 +23,14 @@ class Lanes:
     """The unassigned come first, and then each group of places, or `only` one."""
 
     def __init__(self, plan: Plan, only: str = "") -> None:
+        self.kind = plan.resource
         self.labels: list[str] = []
         self.headings: list[int] = []
         self.closures: dict[Box, str] = {}  # with the stand or counter
         self.bars: list[tuple[Bar, Box]] = []
         self.all_bars = bars_of(plan)
         # A counter's lane is too thin for a label.
-        height = 1 if plan.kind == "gates" else 2
+        height = 2 if plan.resource.takes_blocks else 1
         self._add_unassigned([bar for bar in self.all_bars if not bar.place], height)
         lanes = self._add_places(plan, only)
         for bar in self.all_bars:
@@ -55,15 +55,16 @@ class Lanes:
 
     def _add_places(self, plan: Plan, only: str) -> dict[str, int]:
         lanes = {}
-        for title, names in groups(plan.scenario, plan.kind):
+        for title, names in groups(plan):
             if only not in ("", title):
                 continue
             self._add_heading(title)
             for name in names:
                 lanes[name] = len(self.labels)
                 self.labels.append(_short(name))
-                for span in plan.scenario.closed(**{PLACE_WORD[plan.kind]: name}):
-                    self.closures[Box(lanes[name], span)] = name
+        for name, closure in plan.resource.closures(plan.scenario):
+            if name in lanes:
+                self.closures[Box(lanes[name], (closure.start, closure.end))] = name
         return lanes
 
 

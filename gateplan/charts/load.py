@@ -8,7 +8,7 @@ from gateplan.model.scenario import Scenario
 
 
 def load_chart(scenario: Scenario, load: Load) -> go.Figure:
-    times = [scenario.moment(time) for time in load.times]
+    times = [scenario.calendar.moment(time) for time in load.times]
     axis = style.time_axis(scenario, (min(load.times, default=0), max(load.times, default=60)))
     figure = style.new_figure(
         230,

@@ -8,10 +8,11 @@ import plotly.graph_objects as go
 
 from gateplan.charts import style
 from gateplan.charts.load import load_chart
-from gateplan.model.counters.queues import table
-from gateplan.model.counters.queues.forecast import Course
-from gateplan.model.load import counter_load, load_curve
+from gateplan.model.load import load_curve
 from gateplan.model.scenario import Scenario
+from gateplan.resources.counters.demand import counter_load
+from gateplan.resources.counters.queues import table
+from gateplan.resources.counters.queues.forecast import Course
 
 # One above the other, on one time axis: an attribute of Course, and its title.
 _PANELS = (
@@ -59,7 +60,7 @@ def hall_chart(scenario: Scenario) -> go.Figure:
         figure.update_traces(name="Open", selector={"name": "Needed"})
         curve = load_curve((*checkin.span, checkin.counters) for checkin in needed)
         line: dict[str, Any] = {"shape": "hv", "color": style.ALERT, "dash": "dot"}
-        times = [scenario.moment(time) for time, _ in curve]
+        times = [scenario.calendar.moment(time) for time, _ in curve]
         figure.add_scatter(x=times, y=[n for _, n in curve], name="Needed", mode="lines", line=line)
     return figure
 
@@ -70,4 +71,4 @@ def _points(
     """Each value from the start of its slice, and nought from each closing."""
     for opens, course in sessions:
         for minute, value in zip(course.edges, [*getattr(course, name), 0], strict=True):
-            yield scenario.moment(opens + int(minute)), round(float(value), 1)
+            yield scenario.calendar.moment(opens + int(minute)), round(float(value), 1)

@@ -1,12 +1,14 @@
 """Colours and axes that all charts share."""
 
 from collections.abc import Iterable
+from datetime import datetime, timedelta
 from html import escape
 from typing import Any
 
 import plotly.graph_objects as go
 
-from gateplan.model.scenario import DAY, Scenario, Span
+from gateplan.model.calendar import DAY, Span
+from gateplan.model.scenario import Scenario
 
 # Okabe and Ito's colour-blind-safe palette and two of Tol's, each with a readable label colour.
 PALETTE = (
@@ -17,6 +19,7 @@ PALETTE = (
 OTHER = ("#9aa5ae", "black")
 ALERT = "#e0263c"
 FAINT = "rgba(128, 138, 148, 0.22)"  # shows on light and on dark
+_STEPS = (15, 30, 60, 120, 180, 360, 720, DAY)
 _FEW_TICKS = 8  # over a wider range, Plotly steps by whole numbers anyway
 CONFIG = {
     "displaylogo": False,
@@ -54,9 +57,39 @@ def time_axis(scenario: Scenario, window: Span) -> dict[str, Any]:
     day = "%a %-d %b" if scenario.day else "day %-d"
     return {
         "type": "date",
-        "range": [scenario.moment(time) for time in window],
+        "range": [scenario.calendar.moment(time) for time in window],
         "tickformat": f"%H:%M\n{day}" if window[1] - window[0] > 1.2 * DAY else "%H:%M",
         "nticks": 14,
         "showgrid": True,
         "gridcolor": FAINT,
     }
+
+
+def even_moment(scenario: Scenario, minutes: int) -> datetime:
+    """A time for `even_axis`, on a clock that never changes."""
+    return scenario.calendar.moment(0) + timedelta(minutes=minutes)
+
+
+def even_axis(scenario: Scenario, window: Span) -> dict[str, Any]:
+    """For bars, whose lengths must be true. After a clock change it is labelled by hand."""
+    axis, calendar = time_axis(scenario, window), scenario.calendar
+    if calendar.walls(window) == window:
+        return axis
+    times = ticks(scenario, window)
+    return axis | {
+        "range": [even_moment(scenario, time) for time in window],
+        "tickmode": "array",
+        "tickvals": [even_moment(scenario, time) for time in times],
+        "ticktext": [f"{calendar.moment(time):%H:%M<br>%d %b}" for time in times],
+    }
+
+
+def ticks(scenario: Scenario, window: Span) -> list[int]:
+    """The times at which the clocks show a round figure, about a dozen of them."""
+    start, end = window
+    step = next(
+        (step for step in _STEPS if end - start <= 14 * step),
+        (end - start) // 14 // DAY * DAY + DAY,
+    )
+    quarters = range((start // _STEPS[0] + 1) * _STEPS[0], end, _STEPS[0])
+    return [time for time in quarters if scenario.calendar.wall(time) % step == 0]

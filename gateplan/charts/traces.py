@@ -8,31 +8,29 @@ from typing import Any
 import plotly.graph_objects as go
 
 from gateplan.charts import style
-from gateplan.charts.bars import Bar, coloured_traits, describe
+from gateplan.charts.bars import Bar, coloured_traits
 from gateplan.charts.lanes import Box, Lanes
 from gateplan.charts.view import View
-from gateplan.model.gates.stays import PARTS
-from gateplan.model.scenario import DAY, Scenario, Span, Turn
+from gateplan.model.calendar import Span
+from gateplan.model.scenario import Scenario
+from gateplan.model.stays import PARTS
 
 Trace = dict[str, Any]  # a figure validates and copies its traces, so `go.Bar` would do it twice
 
 _MINUTE = 60_000  # a date axis counts milliseconds
-_CLOCK_STEPS = (15, 30, 60, 120, 180, 360, 720, DAY)
 _FADED = 0.55
 _PIN = "◆ "
 
 
 def clocks(scenario: Scenario, lanes: Sequence[int], window: Span) -> go.Scatter:
     """The time again on the bands between groups. Even empty, it makes the lower axis show."""
-    start, end = window
-    step = next((step for step in _CLOCK_STEPS if end - start <= 14 * step), end - start)
-    times = [scenario.moment(time) for time in range((start // step + 1) * step, end, step)]
+    times = style.ticks(scenario, window)
     return go.Scatter(
-        x=times * len(lanes),
+        x=[style.even_moment(scenario, time) for time in times] * len(lanes),
         y=[lane for lane in lanes for _ in times],
         xaxis="x2",
         mode="text",
-        texttemplate="%{x|%H:%M}",
+        text=[scenario.calendar.hours(time)[:5] for time in times] * len(lanes),
         textfont={"size": 10, "color": "grey"},
         hoverinfo="skip",
         showlegend=False,
@@ -65,10 +63,10 @@ def flights(scenario: Scenario, lanes: Lanes, view: View) -> list[Trace]:
     colours = dict(zip(traits, style.PALETTE, strict=False))
     by_colour: dict[str, list[tuple[Bar, Box]]] = {name: [] for name in (*traits, "Others")}
     for bar, box in lanes.bars:
-        trait = bar.trait(view.colour_by)
+        trait = bar.traits[view.colour_by]
         by_colour[trait if trait in colours else "Others"].append((bar, box))
     return [
-        _coloured(scenario, name, own, colours.get(name, style.OTHER), view)
+        _coloured(scenario, lanes, name, own, colours.get(name, style.OTHER), view)
         for name, own in by_colour.items()
         if own
     ]
@@ -111,6 +109,7 @@ def hand_overs(scenario: Scenario, lanes: Lanes, links: Sequence[tuple[str, str]
 
 def _coloured(
     scenario: Scenario,
+    lanes: Lanes,
     name: str,
     placed: Sequence[tuple[Bar, Box]],
     colours: tuple[str, str],
@@ -130,19 +129,21 @@ def _coloured(
         insidetextanchor="middle",
         textangle=0,
         textfont={"color": ink, "size": 11},
-        hovertext=[_hover(scenario, bar) for bar in bars],
+        hovertext=[_hover(scenario, lanes, bar) for bar in bars],
         hoverinfo="text",
         customdata=[bar.flight for bar in bars],
     )
 
 
-def _hover(scenario: Scenario, bar: Bar) -> str:
-    place = f"Stand {bar.place}" if isinstance(bar.record, Turn) else f"From counter {bar.place}"
+def _hover(scenario: Scenario, lanes: Lanes, bar: Bar) -> str:
+    kind = lanes.kind
+    word = f"From {kind.place_word}" if kind.takes_blocks else kind.place_word.capitalize()
+    place = f"{word} {bar.place}"
     if bar.parts != PARTS:
         place += f" for its {' and '.join(bar.parts)}, {scenario.period(*bar.span)}"
     if bar.pinned:
         place += " (pinned)"
-    lines = [place if bar.place else "Unassigned", *describe(scenario, bar.record)]
+    lines = [place if bar.place else "Unassigned", *kind.looks.describe(scenario, bar.record)]
     return "<br>".join([f"<b>{style.literal(bar.label)}</b>", *map(style.literal, lines)])
 
 
@@ -157,7 +158,7 @@ def _boxes(scenario: Scenario, boxes: Sequence[Box], **looks: Any) -> Trace:
     return dict(
         type="bar",
         orientation="h",
-        base=[scenario.moment(box.span[0]).isoformat() for box in boxes],
+        base=[style.even_moment(scenario, box.span[0]).isoformat() for box in boxes],
         x=[max(box.span[1] - box.span[0], 1) * _MINUTE for box in boxes],
         y=[box.lane + (box.height - 1) / 2 for box in boxes],
         width=[box.height - 0.16 for box in boxes],
@@ -170,6 +171,10 @@ def _lines(scenario: Scenario, pairs: Iterable[tuple[Box, Box]], **looks: Any) -
     x: list[object] = []
     y: list[object] = []
     for first, second in pairs:
-        x += [scenario.moment(first.span[1]), scenario.moment(second.span[0]), None]
+        x += [
+            style.even_moment(scenario, first.span[1]),
+            style.even_moment(scenario, second.span[0]),
+            None,
+        ]
         y += [first.lane, second.lane, None]
     return go.Scatter(x=x, y=y, mode="lines+markers", hoverinfo="skip", **looks)

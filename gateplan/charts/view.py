@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from gateplan.model.scenario import Span
+from gateplan.model.calendar import Span
 
 
 @dataclass(frozen=True)

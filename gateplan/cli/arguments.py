@@ -7,11 +7,10 @@ from pathlib import Path
 
 from gateplan.cli import commands, demand, importing, inputs, season
 from gateplan.cli.options import whole
-from gateplan.model.checker import Kind
-from gateplan.model.gates import stress
-from gateplan.model.gates.delays import OWN, PROFILES
-from gateplan.model.objectives import OBJECTIVES, objectives_for
-from gateplan.planning.request import METHODS
+from gateplan.model.allocation import Kind
+from gateplan.model.delays import OWN, PROFILES
+from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
+from gateplan.resources.stands import stress
 
 
 def parser() -> ArgumentParser:
@@ -64,10 +63,10 @@ def _season(own: ArgumentParser) -> None:
 def _planning(own: ArgumentParser, kind: Kind, seconds: float) -> None:
     own.set_defaults(kind=kind)
     _solving(own, None, seconds)
-    own.add_argument("--method", default="auto", choices=METHODS[kind], metavar="METHOD")
+    own.add_argument("--method", default="auto", choices=KINDS[kind].methods, metavar="METHOD")
     if kind == "gates":
         own.add_argument("--iterations", type=int, help="annealing moves, for a repeatable plan")
-    for name, method in METHODS[kind].items():
+    for name, method in KINDS[kind].methods.items():
         for flag, option in method.options.items():
             own.add_argument(
                 f"--{flag}", type=int, help=f"{name}: {option.label}, {option.default}"
@@ -76,7 +75,7 @@ def _planning(own: ArgumentParser, kind: Kind, seconds: float) -> None:
         ["objectives:"]
         + [f"  {name:18}{OBJECTIVES[name].summary}" for name in objectives_for(kind)]
         + ["", "methods:"]
-        + [f"  {name:18}{method.summary}" for name, method in METHODS[kind].items()]
+        + [f"  {name:18}{method.summary}" for name, method in KINDS[kind].methods.items()]
     )
 
 

@@ -7,6 +7,8 @@ from argparse import Namespace
 from dataclasses import asdict, replace
 
 from gateplan.api import export
+from gateplan.checking.checker import find_violations, known_part, known_tows
+from gateplan.checking.plan import Plan
 from gateplan.cli import inputs, output
 from gateplan.cli.destinations import check_scenario_out, delivery
 from gateplan.cli.options import objectives_of, planning_objectives
@@ -15,19 +17,18 @@ from gateplan.files.formats.sources import one_file
 from gateplan.files.readers.updates import read_time, read_updates
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
-from gateplan.model.checker import PLACE_WORD, find_violations, known_part, known_tows, places_of
-from gateplan.model.counters.queues.summary import shortage_notes
-from gateplan.model.editing.updates import apply_updates, with_following_checkins
+from gateplan.model.delays import profile_named
+from gateplan.model.editing.updates import apply_updates
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.delays import profile_named
-from gateplan.model.gates.stress import stress_test
-from gateplan.model.kpis import kpis
-from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.live.repair import Repair, Terms
 from gateplan.planning.live.revisions import revise, unused_tables
-from gateplan.planning.request import METHODS, Request
+from gateplan.planning.request import Request
 from gateplan.planning.task import Task
+from gateplan.resources.counters.following import with_desks_kept
+from gateplan.resources.counters.queues.summary import shortage_notes
+from gateplan.resources.registry import KINDS
+from gateplan.resources.stands.stress import stress_test
 from gateplan.samples.bundle import ROOT
 from solvers.runtime.search import Limits
 
@@ -49,12 +50,12 @@ def dashboard(arguments: Namespace) -> int:
 
 def solve(arguments: Namespace) -> int:
     scenario, given = inputs.scenario_of(arguments), vars(arguments)
-    if not places_of(scenario, arguments.kind):
-        table, flags = f"{PLACE_WORD[arguments.kind]}s", _PLACE_FLAGS[arguments.kind]
+    if not KINDS[arguments.kind].places(scenario):
+        table, flags = f"{KINDS[arguments.kind].place_word}s", _PLACE_FLAGS[arguments.kind]
         raise GateplanError(f"There is no {table} table. Add one, or give {flags}.")
     if arguments.kind == "counters":
         sys.stderr.writelines(f"Note: {note}\n" for note in shortage_notes(scenario))
-    names = METHODS[arguments.kind][arguments.method].options
+    names = KINDS[arguments.kind].methods[arguments.method].options
     options = {name: given[name] for name in names if given[name] is not None}
     limits = Limits(arguments.time_limit, arguments.seed, given.get("iterations"), options)
     delays = profile_named(arguments.delays, scenario)
@@ -72,7 +73,7 @@ def check(arguments: Namespace) -> int:
     kind, places, tows = inputs.plan_file(scenario, arguments.plan, arguments)
     broken = [violation.message for violation in find_violations(scenario, kind, places, tows)]
     known = known_part(scenario, kind, places)
-    figures = kpis(scenario, kind, known, known_tows(scenario, known, tows))
+    figures = KINDS[kind].kpis(scenario, known, known_tows(scenario, known, tows))
     if arguments.json:
         print(json.dumps({"violations": broken, "kpis": output.kpi_values(figures)}))
     else:
@@ -130,7 +131,7 @@ def _changed(scenario: Scenario, now: int, arguments: Namespace) -> Scenario:
         options = inputs.further_options(arguments)
         news = read_updates(one_file(arguments.changes), changed, now, inputs.tell, options)
         changed = apply_updates(changed, news, now)
-    return with_following_checkins(scenario, changed, now)
+    return with_desks_kept(scenario, changed, now) if changed.checkins else changed
 
 
 def _run(request: Request, arguments: Namespace) -> Plan:

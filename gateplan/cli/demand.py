@@ -7,12 +7,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from gateplan.cli import inputs
-from gateplan.exports import desks, formats
-from gateplan.model.counters.demand import checkins, describe_rule, require_sound_demand
-from gateplan.model.counters.queues import summary
-from gateplan.model.counters.queues.forecast import forecast
+from gateplan.exports import formats
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
+from gateplan.resources.counters import desks
+from gateplan.resources.counters.demand import checkins, describe_rule, require_sound_demand
+from gateplan.resources.counters.queues import summary
+from gateplan.resources.counters.queues.forecast import forecast
 
 SUMMARY = "write the check-in table that follows from the flights"
 

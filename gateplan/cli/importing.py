@@ -3,13 +3,14 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from gateplan.checking.checker import find_violations
 from gateplan.cli import inputs
-from gateplan.exports import formats, listings
+from gateplan.exports import formats
 from gateplan.files.problems import counted, listing
-from gateplan.model.checker import find_violations
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.stays import current_stands, is_pinned, split_stands, tow_count
+from gateplan.model.listing import Listing
 from gateplan.model.scenario import Scenario
+from gateplan.model.stays import current_stands, is_pinned, split_stands, tow_count
 from gateplan.planning.live import days
 
 SUMMARY = "write the clean tables and say what was assumed"
@@ -59,7 +60,7 @@ def _save_current_plan(scenario: Scenario, path: Path) -> str:
     rows = (
         [turn, stand, *tows.get(turn, ("", ""))][: len(header)] for turn, stand in places.items()
     )
-    table: listings.Listing = [[*header], *([*row] for row in rows)]
+    table: Listing = [[*header], *([*row] for row in rows)]
     formats.save(path, formats.table_file(table, ".csv", scenario))
     broken = counted(len(find_violations(scenario, "gates", places, tows)), "violation")
     towing = f"{counted(tow_count(places, tows), 'tow')} and " if tows else ""

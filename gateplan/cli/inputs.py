@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
+from gateplan.checking.plan import UPLOADED, Origin, Plan
 from gateplan.cli.options import iso_date, sheet_row, whole
 from gateplan.files import limits
 from gateplan.files.formats.sources import from_paths, one_file
@@ -21,7 +22,6 @@ from gateplan.model.editing.airport import (
     with_stands,
 )
 from gateplan.model.errors import GateplanError
-from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.live import days
 

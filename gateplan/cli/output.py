@@ -3,16 +3,13 @@
 import sys
 from collections.abc import Iterator
 
-from gateplan.exports.listings import flight_names
+from gateplan.checking.obstacles import Obstacles
+from gateplan.checking.plan import Plan
 from gateplan.jobs.job import Job
-from gateplan.model.checker import PLACE_WORD
-from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.stress import Stress
+from gateplan.model.delays import Delays
 from gateplan.model.kpi import Kpi
-from gateplan.model.kpis import kpis
-from gateplan.model.obstacles import Obstacles
-from gateplan.model.plan import Plan
 from gateplan.planning.verdict import evidence, progress_line, verdict
+from gateplan.resources.stands.stress import Stress
 
 _LINE = 79
 _MOST_EXPLAINED = 20
@@ -48,7 +45,7 @@ def plan_json(plan: Plan) -> dict[str, object]:
             for name, value in plan.values.items()
         ],
         "model_size": plan.origin.model_size,
-        "kpis": kpi_values(kpis(plan.scenario, plan.kind, plan.places, plan.tows)),
+        "kpis": kpi_values(plan.kpis),
     }
     if plan.changes is not None:
         report["changes"] = [
@@ -66,14 +63,14 @@ def plan_lines(plan: Plan) -> Iterator[str]:
         yield f"{change.id}: {move}. {change.why}"
     if plan.changes:
         yield ""
-    yield from kpi_lines(kpis(plan.scenario, plan.kind, plan.places, plan.tows))
+    yield from kpi_lines(plan.kpis)
 
 
 def reasons(plan: Plan) -> Iterator[str]:
     """Why flights have no place. The plan's file has the reasons for all of them."""
-    obstacles, names, word = Obstacles(plan), flight_names(plan), PLACE_WORD[plan.kind]
+    obstacles, word = Obstacles(plan), plan.resource.place_word
     for flight in plan.unassigned[:_MOST_EXPLAINED]:
-        yield f"{names[flight]} has no {word}. {' '.join(obstacles.explain(flight))}"
+        yield f"{obstacles.name(flight)} has no {word}. {' '.join(obstacles.explain(flight))}"
     if (more := len(plan.unassigned) - _MOST_EXPLAINED) > 0:
         yield f"For the other {more}, see the column `why` in the plan's file."
 

@@ -13,8 +13,8 @@ from gateplan.cli.destinations import SEASON_FILES
 from gateplan.cli.options import iso_date, planning_objectives
 from gateplan.exports import formats
 from gateplan.jobs.warming import warm_in_background
+from gateplan.model.delays import profile_named
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.delays import profile_named
 from gateplan.seasons.book import Book, Brief
 from gateplan.seasons.outcomes import Summary, whole_plan
 from gateplan.seasons.run import Run

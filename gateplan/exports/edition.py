@@ -6,14 +6,9 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
-from gateplan.exports import ramp
-from gateplan.exports.listings import Listing, last_counters
-from gateplan.model.checker import PLACE_WORD
-from gateplan.model.counters.demand import checkins
-from gateplan.model.gates.stays import tow_list
-from gateplan.model.names import flight_name
-from gateplan.model.plan import Plan
-from gateplan.planning.live.reasons import route
+from gateplan.checking.plan import Plan
+from gateplan.exports.listings import plan_closures
+from gateplan.model.listing import Listing
 
 USUAL_SHIFTS = (6, 14, 22)  # the hours at which they start
 
@@ -106,43 +101,17 @@ class Edition:
 
 
 def _facts(plan: Plan) -> dict[str, Facts]:
-    facts = _turn_facts(plan) if plan.kind == "gates" else _checkin_facts(plan)
-    for closure in ramp.closures(plan):
-        name = f"{PLACE_WORD[plan.kind].capitalize()} {closure.stand or closure.counter} closed"
-        times = plan.scenario.period(closure.start, closure.end)
-        if not ramp.has_end(closure):
-            times = f"from {plan.scenario.clock(closure.start)} {ramp.NO_END}"
+    scenario, kind, by_flight = plan.scenario, plan.resource, defaultdict(list)
+    for allocation in plan.allocations:
+        by_flight[allocation.flight].append(allocation)
+    facts = {
+        d.id: {"Name": kind.looks.name(scenario, d)} | kind.lists.facts(plan, by_flight[d.id])
+        for d in kind.demands(scenario)
+    }
+    for place, closure in plan_closures(plan):
+        name = f"{kind.place_word.capitalize()} {place} closed"
+        times = scenario.period(closure.start, closure.end)
         facts[f"{name} {times}"] = {"Name": name, "Times": times}
-    return facts
-
-
-def _turn_facts(plan: Plan) -> dict[str, Facts]:
-    scenario, facts = plan.scenario, {}
-    tow_times = defaultdict(list)
-    for tow in tow_list(scenario, plan.places, plan.tows):
-        tow_times[tow.turn.id].append(scenario.clock(tow.time))
-    for turn in scenario.turns:
-        facts[turn.id] = {
-            "Name": turn.id,
-            "Stand": route(plan, turn.id) or ramp.UNASSIGNED,
-            "Times": scenario.period(turn.arrival, turn.departure),
-            "Tows": " and ".join(tow_times[turn.id]),
-            "Aircraft": f"{turn.aircraft} {turn.registration}".strip(),
-            "Handler": turn.handler,
-        }
-    return facts
-
-
-def _checkin_facts(plan: Plan) -> dict[str, Facts]:
-    scenario, last = plan.scenario, last_counters(plan)
-    facts = {}
-    for checkin in checkins(scenario):
-        ends = dict.fromkeys([plan.places[checkin.id], last.get(checkin.id, "")])
-        facts[checkin.id] = {
-            "Name": flight_name(scenario, checkin),
-            "Counters": " to ".join(ends) or ramp.UNASSIGNED,
-            "Times": scenario.period(*checkin.span),
-        }
     return facts
 
 

@@ -8,6 +8,7 @@ import zipfile
 from collections import defaultdict
 from pathlib import Path
 
+from gateplan.checking.plan import Plan
 from gateplan.exports import listings
 from gateplan.exports.edition import Edition
 from gateplan.exports.plan_sheets import plan_sheets
@@ -17,7 +18,7 @@ from gateplan.files.columns import TABLES
 from gateplan.files.formats.text import write_csv
 from gateplan.files.tables import clean_tables
 from gateplan.model.errors import GateplanError
-from gateplan.model.plan import Plan
+from gateplan.model.listing import Cell, Listing
 from gateplan.model.scenario import Scenario
 
 PLAN_FORMATS = (".csv", ".xlsx", ".html")
@@ -46,9 +47,9 @@ def plan_file(
     return write_workbook(plan_sheets(plan, title, counters, edition), plan.scenario, edition.stamp)
 
 
-def _stamped_rows(plan: Plan, edition: Edition) -> listings.Listing:
+def _stamped_rows(plan: Plan, edition: Edition) -> Listing:
     """The stamp goes in columns of its own, as a line above the header would stop most readers."""
-    changes: dict[listings.Cell, list[str]] = defaultdict(list)
+    changes: dict[Cell, list[str]] = defaultdict(list)
     for key, _, what, was, _ in edition.news(plan).differences:
         changes[key].append(f"{what} was {was}" if was else what)
     header, *rows = listings.plan_rows(plan)
@@ -59,7 +60,7 @@ def _stamped_rows(plan: Plan, edition: Edition) -> listings.Listing:
     ]
 
 
-def table_file(listing: listings.Listing, suffix: str, scenario: Scenario) -> bytes:
+def table_file(listing: Listing, suffix: str, scenario: Scenario) -> bytes:
     if suffix == ".csv":
         return write_csv(listings.as_text(listing, scenario))
     footer = f"Exported {Edition().made}."

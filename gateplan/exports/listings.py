@@ -1,28 +1,20 @@
 """What an export says of a plan as a whole, as rows that any format can write."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from natsort import natsort_key
 
+from gateplan.charts.bars import closures, extent
+from gateplan.checking.obstacles import Obstacles
+from gateplan.checking.plan import Plan
 from gateplan.files.columns import SETTINGS
 from gateplan.files.tables import cell_text, number_text
-from gateplan.model.counters.demand import checkins, departing_flight
-from gateplan.model.counters.rules import blocks
+from gateplan.model.allocation import Allocation
+from gateplan.model.calendar import FURTHER_NOTICE
 from gateplan.model.kpi import Kpi
-from gateplan.model.kpis import kpis
-from gateplan.model.names import flight_name
-from gateplan.model.obstacles import Obstacles
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import Scenario
+from gateplan.model.listing import Cell, Listing, Time
+from gateplan.model.scenario import Closure, Scenario
 from gateplan.planning.verdict import evidence, method_label, verdict
 
-
-@dataclass(frozen=True)
-class Time:
-    minutes: int
-
-
-Cell = str | float | Time | None
-Listing = list[Sequence[Cell]]  # a header, then rows
+NO_END = "until further notice"
 
 # How a person reads the columns that programs know by name. The importer knows both.
 _TITLES: dict[Cell, str] = {
@@ -67,61 +59,56 @@ def as_text(listing: Listing, scenario: Scenario) -> list[list[str]]:
     return [[text(cell) for cell in row] for row in listing]
 
 
-def flight_names(plan: Plan) -> dict[str, str]:
-    if plan.kind == "gates":
-        return {flight: flight for flight in plan.places}
-    return {c.id: flight_name(plan.scenario, c) for c in checkins(plan.scenario)}
-
-
-def last_counters(plan: Plan) -> dict[str, str]:
-    counters = plan.scenario.counters
-    return {b.checkin.id: counters[b.end - 1].name for b in blocks(plan.scenario, plan.places)}
+def in_working_order(plan: Plan) -> list[Allocation]:
+    """By time, and then by place."""
+    return sorted(plan.allocations, key=lambda one: (one.start, natsort_key(one.place)))
 
 
 def plan_rows(plan: Plan) -> Listing:
     """The plan as programs read it, and as it loads back: the id, then the place."""
-    header, *rows = _gate_rows(plan) if plan.kind == "gates" else _counter_rows(plan)
+    kind = plan.resource
+    header, *rows = kind.lists.plan_rows(plan, kind.place_column, plan.allocations)
     if not plan.unassigned:
         return [header, *rows]
     obstacles = Obstacles(plan)
-    why: dict[Cell, str] = {
-        flight: " ".join(obstacles.explain(flight)) for flight in plan.unassigned
-    }
+    why: dict[Cell, str] = {id: " ".join(obstacles.explain(id)) for id in plan.unassigned}
     return [[*header, "why"], *([*row, why.get(row[0], "")] for row in rows)]
 
 
-def _gate_rows(plan: Plan) -> Listing:
-    labels = ("flight_in", "flight_out", "airline", "aircraft", "size")
-    towing = ("park_stand", "departure_stand") if plan.tows else ()
-    rows: Listing = [["id", "stand", "arrival", "departure", *labels, *towing]]
-    for turn in plan.scenario.turns:
-        times = Time(turn.arrival), Time(turn.departure)
-        later_stands = plan.tows.get(turn.id, ["" for _ in towing])
-        details = (getattr(turn, label) for label in labels)
-        rows.append([turn.id, plan.places[turn.id], *times, *details, *later_stands])
-    return rows
+def unassigned_rows(plan: Plan) -> Listing:
+    """The unassigned, each with the gist of why it has no place."""
+    obstacles, left_out = Obstacles(plan), [one for one in plan.allocations if not one.place]
+    header, *rows = plan.resource.lists.unassigned_rows(plan, left_out)
+    reasons = (obstacles.explain(one.flight)[0] for one in left_out)
+    return [[*header, "Why"], *([*row, why] for row, why in zip(rows, reasons, strict=True))]
 
 
-def _counter_rows(plan: Plan) -> Listing:
-    scenario, last = plan.scenario, last_counters(plan)
-    header = ["id", "first_counter", "last_counter", "counters", "open", "close", "airline"]
-    rows: Listing = [[*header, "departs_as"]]
-    for c in checkins(scenario):
-        block = plan.places[c.id], last.get(c.id), c.counters
-        rows.append([c.id, *block, *map(Time, c.span), c.airline, departing_flight(scenario, c)])
+def plan_closures(plan: Plan) -> list[tuple[str, Closure]]:
+    return closures(plan, extent(plan))
+
+
+def has_end(closure: Closure) -> bool:
+    return closure.end - closure.start < FURTHER_NOTICE
+
+
+def closure_rows(plan: Plan) -> Listing:
+    rows: Listing = [["Out of use", "Closes", "Reopens", "Reason"]]
+    for place, closure in plan_closures(plan):
+        end = Time(closure.end) if has_end(closure) else f"Closed {NO_END}"
+        rows.append([place, Time(closure.start), end, closure.reason])
     return rows
 
 
 def obstacle_rows(plan: Plan) -> Listing:
     """For each unassigned flight, what is in its way at every place."""
-    obstacles, names = Obstacles(plan), flight_names(plan)
-    reasons = ([names[f], " ".join(obstacles.explain(f))] for f in plan.unassigned)
+    obstacles = Obstacles(plan)
+    reasons = ([obstacles.name(f), " ".join(obstacles.explain(f))] for f in plan.unassigned)
     return [["Flight", "Why"], *reasons]
 
 
 def known_kpis(plan: Plan) -> dict[str, Kpi]:
     """The figures that the data allows, and that tell a planner something."""
-    figures = kpis(plan.scenario, plan.kind, plan.places, plan.tows)
+    figures = plan.kpis
     return {name: kpi for name, kpi in figures.items() if kpi.shown and kpi.value is not None}
 
 

@@ -6,8 +6,9 @@ from typing import Any
 
 import xlsxwriter
 
-from gateplan.exports.listings import Cell, Time
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.calendar import DAY
+from gateplan.model.listing import Cell, Time
+from gateplan.model.scenario import Scenario
 
 Rows = Sequence[Sequence[Cell]]
 
@@ -38,8 +39,10 @@ def write_workbook(sheets: Mapping[str, Rows], scenario: Scenario, footer: str =
 
 
 def _write_time(sheet: Any, r: int, c: int, minutes: int, scenario: Scenario, style: Any) -> None:
-    if scenario.day:
-        sheet.write_datetime(r, c, scenario.moment(minutes), style)
+    if len(scenario.calendar.hours(minutes)) > len("00:00"):  # only text can carry an offset
+        sheet.write_string(r, c, scenario.clock(minutes))
+    elif scenario.day:
+        sheet.write_datetime(r, c, scenario.calendar.moment(minutes), style)
     elif minutes >= 0:
         sheet.write_number(r, c, minutes / DAY, style)
     else:  # a spreadsheet cannot show a negative time

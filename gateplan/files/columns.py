@@ -138,6 +138,12 @@ _FLIGHTS = (
     Column("park_stand", "Current parking stand", "stand", "tow to,towed to", binds=False),
     Column("departure_stand", "Current departure stand", "stand", binds=False),
     Column("reported", "Pin is from the ramp", "flag"),
+    Column("estimated_arrival", "Estimated arrival", "time", binds=False),
+    Column("estimated_departure", "Estimated departure", "time", binds=False),
+    Column("arrival_is_newer", "Arrival is the later news", "flag"),
+    Column("checkin_id", "Id of its check-in"),
+    Column("airline_out", "Airline out", "label", binds=False),
+    Column("carried_over", "Carried over", "flag"),
 )
 WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _ONLY_READ = (
@@ -174,6 +180,7 @@ _ONLY_READ = (
     Column(
         "service", "Kind of service", aliases="service type,svc,svc type,stc,mode,transport mode"
     ),
+    Column("freighter", "Carries only freight", aliases="is cargo,cargo,is freighter,all cargo"),
     Column("route", "Route"),
     Column("flight", "Flight of the movement", aliases=_FLIGHT_NAMES),
     Column("status", "Status"),
@@ -183,6 +190,7 @@ _ONLY_READ = (
     Column("cancelled", "Cancelled", aliases="cnl,cnx,cxl,canx"),
     Column("diverted", "Diverted"),
     Column("actual", "Actual time of the movement", "time", binds=False),
+    Column("estimated", "Estimated time of the movement", "time", binds=False),
     Column("departure_terminal", "Departure terminal", "terminal"),
     Column("airport", "Other airport"),
     Column("own_airport", "Airport of the row"),
@@ -204,6 +212,16 @@ _ONLY_READ = (
         Column(day, day.capitalize(), aliases=f"{day[:3]},{day[:2]},{n}")
         for n, day in enumerate(WEEK, 1)
     ),
+)
+
+_CHECKINS = (
+    Column("id", "Flight", aliases=_FLIGHT_NAMES),
+    _AIRLINE,
+    Column("open", "Opens", "time", "opening,open time,start", required=True),
+    Column("close", "Closes", "time", "closing,close time,end", required=True),
+    Column("counters", "Counters needed", "whole", "desks", required=True),
+    Column("pinned", "Pinned first counter", "counter", "pin"),
+    Column("group", "Pool of desks"),
 )
 
 TABLES: dict[str, tuple[Column, ...]] = {
@@ -263,15 +281,8 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("passengers", "Passengers", "whole", "pax", required=True),
     ),
     "distances": (Column("stand", "Stand", "stand", required=True),),
-    "checkin": (
-        Column("id", "Flight", aliases=_FLIGHT_NAMES),
-        _AIRLINE,
-        Column("open", "Opens", "time", "opening,open time,start", required=True),
-        Column("close", "Closes", "time", "closing,close time,end", required=True),
-        Column("counters", "Counters needed", "whole", "desks", required=True),
-        Column("pinned", "Pinned first counter", "counter", "pin"),
-        Column("group", "Pool of desks"),
-    ),
+    "checkin": _CHECKINS,
+    "opened": _CHECKINS,
     "counters": (
         Column("counter", "Counter", aliases="desk,name", field="name", required=True),
         Column("row", "Row", "label", "island"),
@@ -312,8 +323,9 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("answer", "Answer", field="value"),
     ),
 }
-# The tables that a planner edits. The mapping is made by the importer.
-TABLE_TITLES = {name: name.capitalize() for name in TABLES if name != "mapping"} | {
+# The tables that a planner edits. Gateplan itself writes the others.
+OWN_TABLES = ("mapping", "opened")
+TABLE_TITLES = {name: name.capitalize() for name in TABLES if name not in OWN_TABLES} | {
     "checkin": "Check-ins",
     "showup": "Show-up curves",
 }
@@ -351,6 +363,7 @@ SETTINGS = (
     Column("service_level", "Served within that wait (%)", "amount"),
     Column("checkin_step", "Desks change at most every (min)", "whole"),
     Column("time_zone", "Time zone of the airport"),
+    Column("live", "Go by estimated and actual times", "flag"),
 )
 
 # Tables that are not part of a scenario, but are read in the same way.

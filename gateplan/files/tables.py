@@ -10,6 +10,7 @@ from gateplan.files.parsing.layout import Layout
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Table
 from gateplan.files.readers.scenario import Reading, read_scenario
+from gateplan.model.legs import as_scheduled
 from gateplan.model.scenario import Scenario, Settings
 
 Grid = list[list[str]]  # a header, then rows
@@ -20,7 +21,7 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
     tables = {
         name: _grid(scenario, name, records, complete)
         for name, records in (
-            ("flights", scenario.turns),
+            ("flights", tuple(map(as_scheduled, scenario.turns))),
             ("stands", scenario.stands),
             ("closures", scenario.closures),
             ("preferences", scenario.preferences),
@@ -34,6 +35,8 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
     }
     for name in () if complete else {"stands", "counters"} & tables.keys():
         tables[name] = _unmistakable(name, tables[name])
+    if scenario.opened:
+        tables["opened"] = _grid(scenario, "opened", scenario.opened, complete)
     if scenario.mapping:
         tables["mapping"] = _grid(scenario, "mapping", scenario.mapping, complete=True)
     if scenario.distances:

@@ -15,8 +15,8 @@ from typing import IO, cast
 
 import psutil
 
+from gateplan.checking.plan import Plan
 from gateplan.jobs.processes import memory_in_use, spawn
-from gateplan.model.plan import Plan
 from gateplan.planning.task import Progress, Task
 from solvers.runtime import worker
 from solvers.runtime.search import Result

@@ -6,10 +6,10 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from gateplan.checking.plan import Plan
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.errors import GateplanError
-from gateplan.model.plan import Plan
 
 CORES_PER_SOLVE = 2  # `auto` improves on one thread and proves on another
 

@@ -1,1 +1,1 @@
-"""The planner's world: scenarios, plans, rules and KPIs. It imports nothing else of ours."""
+"""The planner's world: legs, turns, scenarios, time and rules. It imports nothing else of ours."""

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate, groupby, pairwise
 
-from gateplan.model.counters.demand import checkins
-from gateplan.model.scenario import SIZES, Scenario, Span
+from gateplan.model.calendar import Span
 
 Curve = list[tuple[int, int]]  # a time, and the level from then on
 
@@ -36,31 +35,7 @@ class Load:
         return [((run[0][0][0], run[-1][0][1]), max(n for _, n in run)) for run in runs]
 
 
-def stand_loads(scenario: Scenario) -> list[Load]:
-    """All aircraft, and then those from each size up for which fewer stands are large enough."""
-    loads, count = [], None
-    for size in ("", *SIZES):
-        turns = [turn for turn in scenario.turns if turn.size >= size]
-        narrowest = min((turn.wingspan or 0 for turn in turns), default=0)
-        needed = narrowest + 2 * scenario.settings.safety_distance
-        stands = [
-            stand
-            for stand in scenario.stands
-            if (stand.max_size or "F") >= size and (stand.width is None or stand.width >= needed)
-        ]
-        if turns and len(stands) != count:
-            label, count = f"Size {size} and larger" if size else "All aircraft", len(stands)
-            closed = [scenario.closed(stand=stand.name) for stand in stands]
-            loads.append(_load(label, [(*scenario.span(turn), 1) for turn in turns], closed))
-    return loads
-
-
-def counter_load(scenario: Scenario) -> Load:
-    closed = [scenario.closed(counter=counter.name) for counter in scenario.counters]
-    return _load("Counters", [(*c.span, c.counters) for c in checkins(scenario)], closed)
-
-
-def _load(label: str, stays: list[tuple[int, int, int]], closed: list[list[Span]]) -> Load:
+def load_of(label: str, stays: list[tuple[int, int, int]], closed: list[list[Span]]) -> Load:
     first, last = min((s[0] for s in stays), default=0), max((s[1] for s in stays), default=0)
     shut = [
         (max(start, first), min(end, last), 1)

@@ -1,18 +1,15 @@
-"""What is to be planned. Times are whole minutes from the midnight that starts `Scenario.day`."""
+"""What is to be planned. Times are real minutes from the midnight that starts `Scenario.day`."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from datetime import date, datetime, time, timedelta
+from datetime import date
 from functools import cached_property
 from typing import Any
 
+from gateplan.model.calendar import Calendar, Span
 from gateplan.model.rules.rule import Rule, Rulebook
 
-DAY = 1440
-FURTHER_NOTICE = 365 * DAY  # a closure with no end outlasts its schedule by so much
 SIZES = ("A", "B", "C", "D", "E", "F")
-
-Span = tuple[int, int]
 
 
 def overlap(a: Span, b: Span) -> bool:
@@ -21,7 +18,10 @@ def overlap(a: Span, b: Span) -> bool:
 
 @dataclass(frozen=True)
 class Turn:
-    """One aircraft from arrival to departure."""
+    """One aircraft between two legs, as one row. `legs` says which fields belong to each.
+
+    `arrival` and `departure` are the times that plans go by.
+    """
 
     id: str
     arrival: int
@@ -57,6 +57,14 @@ class Turn:
     park_stand: str = ""  # with the next: where the current plan tows it
     departure_stand: str = ""
     reported: bool | None = None  # its pins are facts from the ramp, and may break a rule
+    estimated_arrival: int | None = None
+    estimated_departure: int | None = None
+    scheduled_arrival: int | None = None  # only where plans go by another time
+    scheduled_departure: int | None = None
+    arrival_is_newer: bool | None = None  # than the departure's estimate, which may then not hold
+    checkin_id: str = ""  # only once its departure has come from another turn, as the next too
+    airline_out: str = ""
+    carried_over: bool | None = None  # from the day before, so that no file need list it
 
 
 @dataclass(frozen=True)
@@ -179,6 +187,7 @@ class Settings:
     service_level: float = 90
     checkin_step: int = 30
     time_zone: str = ""
+    live: bool = False  # the day is being run, so plans go by the best-known times
 
 
 @dataclass(frozen=True, repr=False)
@@ -198,6 +207,10 @@ class Scenario:
     rules: tuple[Rule, ...] = ()
     showup: tuple[ShowUp, ...] = ()
     mapping: tuple[Answer, ...] = ()
+    opened: tuple[CheckIn, ...] = ()  # in place of those worked out, as their desks have opened
+    # For the kinds whose demands have no table of their own: by kind, each demand's place.
+    pinned: dict[str, dict[str, str]] = field(default_factory=dict)
+    current: dict[str, dict[str, str]] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Scenario: {self.summary()}>"
@@ -209,7 +222,11 @@ class Scenario:
             "check-ins": self.checkins,
             "counters": self.counters,
         }
-        counts = (f"{len(items):,} {name}" for name, items in parts.items() if items)
+        counts = (
+            f"{len(items):,} {name if len(items) > 1 else name[:-1]}"
+            for name, items in parts.items()
+            if items
+        )
         return ", ".join(counts) or "no flights"
 
     @cached_property
@@ -257,13 +274,25 @@ class Scenario:
         return self._closed.get((stand, counter), [])
 
     @cached_property
-    def _rules_by_turn(self) -> dict[str, tuple[Rule, ...]]:
-        book = Rulebook(rule for rule in self.rules if not rule.counters)
-        return {turn.id: book.matching(turn, turn.arrival, turn.departure) for turn in self.turns}
+    def _rulebook(self) -> Rulebook:
+        return Rulebook(rule for rule in self.rules if not rule.counters)
+
+    @cached_property
+    def _rules_by_turn(self) -> dict[tuple[str, str, str], tuple[Rule, ...]]:
+        return {}
 
     def rules_for(self, turn: Turn) -> tuple[Rule, ...]:
         """The house rules that apply to one of the scenario's turns, but for those on counters."""
-        return self._rules_by_turn[turn.id] if self.rules else ()
+        if not self.rules:
+            return ()
+        key, known = (turn.id, turn.airline, turn.flight_in), self._rules_by_turn
+        if key not in known:
+            known[key] = self._rulebook.matching(turn, *self.wall_times(turn))
+        return known[key]
+
+    def wall_times(self, turn: Turn) -> Span:
+        """As the clocks show its stay, which is what a rule's daily window goes by."""
+        return self.calendar.walls((turn.arrival, turn.departure))
 
     def setting_for(self, turn: Turn, name: str) -> Any:
         """A setting as the last rule that gives it to this turn has it. Else the scenario's."""
@@ -279,25 +308,12 @@ class Scenario:
         """When a turn holds its stand, buffer included."""
         return turn.arrival, turn.departure + self.buffer(turn)
 
-    @property
-    def origin(self) -> int:
-        """Its minute 0 on the calendar, for comparing times between scenarios."""
-        return self.day.toordinal() * DAY if self.day else 0
-
-    def moment(self, minutes: int) -> datetime:
-        """A time as a date and clock. A schedule without dates starts on 1 January 2001."""
-        return datetime.combine(self.day or date(2001, 1, 1), time()) + timedelta(minutes=minutes)
+    @cached_property
+    def calendar(self) -> Calendar:
+        return Calendar(self.day, self.settings.time_zone)
 
     def clock(self, minutes: int) -> str:
-        """A time as the tables write it."""
-        if self.day:
-            return self.moment(minutes).isoformat(" ", "minutes")
-        days, rest = divmod(minutes, DAY)
-        return f"{rest // 60:02}:{rest % 60:02}" + (f"{days:+}" if days else "")
+        return self.calendar.clock(minutes)
 
     def period(self, start: int, end: int) -> str:
-        """Two times for a sentence, naming the date once where that is enough."""
-        if end - start >= FURTHER_NOTICE:
-            return f"from {self.clock(start)} until further notice"
-        same_date = self.day and start // DAY == end // DAY
-        return f"{self.clock(start)}–{self.clock(end)[-5:] if same_date else self.clock(end)}"
+        return self.calendar.period(start, end)

@@ -7,18 +7,19 @@ that it outlasts a reload, and further changes join it until it is accepted or d
 from collections.abc import Callable
 from dataclasses import replace
 
-from gateplan.model.checker import Kind
-from gateplan.model.editing.calendar import counted_from
-from gateplan.model.editing.updates import with_following_checkins
+from gateplan.checking.plan import Change, Plan
+from gateplan.model.allocation import Kind
+from gateplan.model.calendar import Span
+from gateplan.model.editing.dates import counted_from
 from gateplan.model.errors import GateplanError
-from gateplan.model.plan import Change, Plan
-from gateplan.model.scenario import Scenario, Span
+from gateplan.model.scenario import Scenario
 from gateplan.operations.proposal import Proposal, prepared
 from gateplan.operations.workspace import PROPOSAL, Workspace
 from gateplan.planning.live.holds import LiftedPin
 from gateplan.planning.live.repair import Repair
 from gateplan.planning.live.revisions import revise
 from gateplan.planning.request import Request
+from gateplan.resources.counters.following import with_desks_kept as with_following_checkins
 
 Edit = Callable[[Scenario], Scenario]
 
@@ -143,7 +144,7 @@ def _sentence(kind: Kind, move: Change) -> str:
 def _retimed(old: Scenario, new: Scenario) -> dict[str, Span]:
     def times(scenario: Scenario, turn: str) -> Span:
         own = scenario.turn[turn]
-        return own.arrival + scenario.origin, own.departure + scenario.origin
+        return own.arrival + scenario.calendar.origin, own.departure + scenario.calendar.origin
 
     known = (turn for turn in old.turn if turn in new.turn)
     return {turn: times(old, turn) for turn in known if times(old, turn) != times(new, turn)}

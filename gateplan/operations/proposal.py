@@ -3,13 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from gateplan.checking.plan import Change, Plan
 from gateplan.jobs.job import Job
-from gateplan.model.checker import Kind
-from gateplan.model.counters.demand import checkins
-from gateplan.model.editing.calendar import counted_from
+from gateplan.model.editing.dates import counted_from
 from gateplan.model.kpi import Kpi
-from gateplan.model.kpis import kpis
-from gateplan.model.plan import Change, Plan
 from gateplan.model.scenario import Scenario, Turn
 from gateplan.operations.workspace import PROPOSAL, Workspace
 from gateplan.planning.live.differences import differences
@@ -78,7 +75,7 @@ def prepared(space: Workspace, proposal: Proposal) -> Proposal:
         repair = Repair(old, scenario, terms)
         new, scenario = repaired(repair), repair.scenario
         told = tuple(repair.holds.lifted), tuple(repair.holds.notes)
-        figures = kpis(new.scenario, new.kind, new.places, new.tows) if new.changes else {}
+        figures = new.kpis if new.changes else {}
         plans.append(Repaired(saved, PlanBody.of(new), new.changes or (), *told, figures))
     news = differences(space.scenario, proposal.asked)
     if not news and proposal.filed != space.as_filed(space.scenario):
@@ -113,26 +110,9 @@ def _likely_slips(space: Workspace, new: Scenario) -> Iterator[str]:
 
 def _is_untouched(plan: Plan, new: Scenario) -> bool:
     """Whether all that the plan rests on is as it was, so that even its proof still holds."""
-    return _bearing_on(plan.kind, plan.scenario) == _bearing_on(plan.kind, new)
-
-
-def _bearing_on(kind: Kind, scenario: Scenario) -> Scenario:
-    if kind == "gates":
-        closures = tuple(closure for closure in scenario.closures if closure.stand)
-        rules = tuple(rule for rule in scenario.rules if not rule.counters)
-        return replace(
-            scenario, closures=closures, rules=rules, checkins=(), counters=(), showup=()
-        )
-    return Scenario(
-        closures=tuple(closure for closure in scenario.closures if closure.counter),
-        checkins=checkins(scenario),
-        counters=scenario.counters,
-        settings=scenario.settings,
-        rules=tuple(rule for rule in scenario.rules if rule.counters),
-        day=scenario.day,
-    )
+    return not plan.conflicts and plan.resource.basis(plan.scenario) == plan.resource.basis(new)
 
 
 def _disturbs(moves: tuple[Change, ...]) -> bool:
     """A cancelled flight giving up its place is no move."""
-    return any(not move.why.endswith(": cancelled.") for move in moves)
+    return any(not move.is_gone for move in moves)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from gateplan.model.plan import Plan
+from gateplan.checking.plan import Plan
 from gateplan.operations.proposal import repaired
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.remedies import remedies

@@ -4,13 +4,15 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from gateplan.checking.plan import Plan
 from gateplan.files.problems import listing
-from gateplan.model.checker import KINDS, Kind
+from gateplan.model.allocation import Kind
+from gateplan.model.calendar import Span
 from gateplan.model.errors import GateplanError
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import Scenario, Span, Turn
+from gateplan.model.scenario import Scenario, Turn
 from gateplan.planning.live.holds import begun_elsewhere
 from gateplan.planning.live.repair import Terms
+from gateplan.resources.registry import KINDS
 from gateplan.store.journal import Entry, Record
 from gateplan.store.library import Library, SavedPlan, SavedScenario
 
@@ -40,10 +42,10 @@ class Workspace:
         """The same in the minutes of another version of the scenario, such as a plan's own."""
         if self.saved.now is None or bool(scenario.day) != bool(self.scenario.day):
             return None
-        return self.saved.now - scenario.origin
+        return self.saved.now - scenario.calendar.origin
 
     def set_clock(self, now: int | None, freeze: int) -> None:
-        on_the_calendar = None if now is None else now + self.scenario.origin
+        on_the_calendar = None if now is None else now + self.scenario.calendar.origin
         self.library.set_clock(self.saved.id, on_the_calendar, freeze)
 
     def terms(self, scenario: Scenario) -> Terms:
@@ -129,7 +131,7 @@ class Workspace:
 
     def earlier_times(self) -> dict[str, list[Span]]:
         """Each retimed turn's earlier times: first as scheduled, and last the previous ones."""
-        origin = self.scenario.origin
+        origin = self.scenario.calendar.origin
         times: dict[str, list[Span]] = {}
         for entry in reversed(self.log()):
             for turn, (arrival, departure) in entry.record.retimed.items():

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from gateplan.model.checker import Kind, find_violations, is_tolerated, legal_plan
+from gateplan.checking.checker import find_violations, legal_plan, not_tolerated
+from gateplan.checking.plan import UPLOADED, Origin, Plan
+from gateplan.model.allocation import Kind
+from gateplan.model.breach import Breach
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.rules import Violation
-from gateplan.model.gates.stays import NO_TOWS, Places, Tows, current_stands, split_stands
-from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.scenario import Scenario
+from gateplan.model.stays import NO_TOWS, Places, Tows, current_stands, split_stands
 
 
 def with_pin(plan: Plan, flight: str, pinned: bool) -> Plan:
@@ -26,15 +27,17 @@ def with_pin(plan: Plan, flight: str, pinned: bool) -> Plan:
 
 def adopted(
     scenario: Scenario, kind: Kind, places: Places, tows: Tows = NO_TOWS
-) -> tuple[Plan, list[Violation]]:
+) -> tuple[Plan, list[Breach]]:
     """The planner's own plan, with whatever breaks a rule left unassigned, and those breaches."""
-    found = find_violations(scenario, kind, places, tows)
-    broken = [violation for violation in found if not is_tolerated(scenario, kind, violation)]
+    broken = not_tolerated(scenario, kind, find_violations(scenario, kind, places, tows))
     count = "1 breach" if len(broken) == 1 else f"{len(broken)} breaches"
     note = (
         f"As given, this plan has {count} of the rules. "
         "The flights that cause them are left unassigned here."
     )
+    assumed = {turn.id for turn in scenario.turns if turn.assumed}
+    if guesses := sum(not assumed.isdisjoint(violation.ids) for violation in broken):
+        note += f" In {guesses}, a time is assumed, so the real day may have had no clash."
     origin = Origin(UPLOADED, notes=(note, *(v.message for v in broken)) if broken else ())
     kept, towed = legal_plan(scenario, kind, places, tows)
     return Plan(scenario, kind, kept, origin, tows=towed), broken

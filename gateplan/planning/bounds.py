@@ -9,10 +9,10 @@ pins or what has begun has proved something narrower, and lends nothing.
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from gateplan.model.gates.delays import Delays
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import REPAIRED, Plan
+from gateplan.checking.plan import REPAIRED, Plan
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import Scenario
+from gateplan.resources.registry import OBJECTIVES, kind_with
 
 Bounds = Mapping[str, float]  # by objective, and "unassigned"
 
@@ -35,7 +35,7 @@ class Standing:
     @property
     def levels(self) -> dict[str, float]:
         """The values with the unassigned count, which comes first unless the settings say not."""
-        for_counters = any(OBJECTIVES[name].kind == "counters" for name in self.values)
+        for_counters = any(kind_with(name) == "counters" for name in self.values)
         if for_counters or self.scenario.settings.overflow_first:
             return {"unassigned": self.unassigned, **self.values}
         return {**self.values, "unassigned": self.unassigned}

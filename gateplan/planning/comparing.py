@@ -4,15 +4,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
-from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.stays import tow_count
-from gateplan.model.gates.stress import stress_test
+from gateplan.checking.plan import Plan
+from gateplan.model.delays import Delays
 from gateplan.model.kpi import LESS, MORE, Kpi
-from gateplan.model.kpis import kpis
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import Plan
-from gateplan.planning.live.reasons import route
+from gateplan.model.stays import tow_count
 from gateplan.planning.verdict import idle_deviation, method_label
+from gateplan.resources.registry import OBJECTIVES
+from gateplan.resources.stands.stress import stress_test
 
 K = TypeVar("K")
 
@@ -88,7 +86,7 @@ class KpiRow:
 
 def figures(plan: Plan, delays: Delays) -> dict[str, Kpi]:
     """KPIs and, for gates, expected conflicts. Every plan meets the same simulated days."""
-    found = kpis(plan.scenario, plan.kind, plan.places, plan.tows)
+    found = plan.kpis
     if plan.kind == "gates":
         conflicts = float(stress_test(plan, delays).conflicts.mean())
         found["conflicts"] = Kpi("Expected conflicts", "a day", LESS, conflicts, decimals=1)
@@ -129,7 +127,7 @@ def differences(plans: Mapping[str, Plan]) -> dict[str, list[str]]:
     """Each flight on which the plans disagree, tows included, and its place in each."""
 
     def place(plan: Plan, flight: str) -> str:
-        return (route(plan, flight) or "unassigned") if flight in plan.places else "not flown"
+        return (plan.route(flight) or "unassigned") if flight in plan.places else "not flown"
 
     def stands(plan: Plan, flight: str) -> object:
         return plan.stands(flight) if flight in plan.places else None

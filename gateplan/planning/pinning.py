@@ -7,10 +7,9 @@ forbidden whatever would clash with it, and it is put back afterwards.
 
 from dataclasses import replace
 
-from gateplan.model.checker import is_tolerated, legal_plan, pin_conflicts
-from gateplan.model.counters.demand import checkins
-from gateplan.model.gates.rules import clash
-from gateplan.model.gates.stays import (
+from gateplan.checking.checker import legal_plan, pin_conflicts
+from gateplan.model.scenario import Preference, Scenario, Turn, overlap
+from gateplan.model.stays import (
     NO_TOWS,
     Places,
     Stands,
@@ -23,8 +22,9 @@ from gateplan.model.gates.stays import (
     stands_of,
     stays_of,
 )
-from gateplan.model.scenario import Preference, Scenario, Turn, overlap
 from gateplan.planning.request import Request
+from gateplan.resources.registry import KINDS
+from gateplan.resources.stands.rules import clash
 
 
 class Pinned:
@@ -32,7 +32,7 @@ class Pinned:
 
     def __init__(self, request: Request) -> None:
         scenario = _with_plan_pins(request)
-        self.aside = _breaching(scenario, request) if request.kind == "gates" else {}
+        self.aside = _breaching(scenario, request) if KINDS[request.kind].takes_facts else {}
         self.request = replace(request, scenario=scenario)
         if self.aside:
             self.request = _without(self.request, self.aside)
@@ -49,21 +49,15 @@ def _with_plan_pins(request: Request) -> Scenario:
     scenario, start, pins = request.scenario, request.start, request.pins
     if not pins or start is None:
         return scenario
-    if request.kind == "counters":
-        held = (replace(c, pinned=start[c.id]) if c.id in pins else c for c in checkins(scenario))
-        return replace(scenario, checkins=tuple(held))
-    turns = (
-        pinned_to(turn, stands_of(turn.id, start, request.start_tows)) if turn.id in pins else turn
-        for turn in scenario.turns
-    )
-    return replace(scenario, turns=tuple(turns))
+    held = {id: stands_of(id, start, request.start_tows) for id in pins & start.keys()}
+    return KINDS[request.kind].with_pins(scenario, held)
 
 
 def _breaching(scenario: Scenario, request: Request) -> dict[str, Stands]:
     """The reported turns whose stands break a rule, and those stands."""
     if not any(turn.reported for turn in scenario.turns):
         return {}
-    conflicts = [c for c in pin_conflicts(scenario, "gates") if is_tolerated(scenario, "gates", c)]
+    conflicts = pin_conflicts(scenario, "gates")
     turns = [scenario.turn[flight] for conflict in conflicts for flight in conflict.ids]
     facts = [t for t in turns if t.reported and {*pinned_stands(t)} <= {"", *scenario.stand}]
     places, tows = legal_plan(scenario, "gates", request.start or {}, request.start_tows)

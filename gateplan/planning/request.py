@@ -1,20 +1,11 @@
 """What a planner asks for."""
 
 from dataclasses import dataclass, field
-from typing import Any
 
-from gateplan.model.checker import Kind
-from gateplan.model.gates.delays import Delays
+from gateplan.model.allocation import Kind
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import Scenario
-from solvers.counters import registry as counter_methods
-from solvers.gates import registry as gate_methods
-from solvers.runtime.method import Method
 from solvers.runtime.search import Limits
-
-METHODS: dict[Kind, dict[str, Method[Any]]] = {
-    "gates": gate_methods.METHODS,
-    "counters": counter_methods.METHODS,
-}
 
 
 @dataclass(frozen=True)

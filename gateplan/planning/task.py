@@ -5,14 +5,14 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from gateplan.model.checker import PLACE_WORD, flights_of, pin_conflicts, places_of
+from gateplan.checking.checker import pin_conflicts
+from gateplan.checking.plan import Origin, Plan
 from gateplan.model.errors import GateplanError
-from gateplan.model.objectives import OBJECTIVES, objectives_for
-from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import Scenario
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.planning.compiled import Compiled
 from gateplan.planning.pinning import Pinned
-from gateplan.planning.request import METHODS, Request
+from gateplan.planning.request import Request
+from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
 from solvers.counters import first_fit
 from solvers.counters.problem import CounterProblem
 from solvers.gates import registry
@@ -50,12 +50,12 @@ class Task:
             request.objectives,
             request.delays,
             request.held,
-            _ties(request),
+            request.method,
         )
         start = request.start
         hint = None if start is None else self._compiled.assignment(start, request.start_tows)
         self._whole_problem = replace(self._compiled.problem, hint=hint)
-        self.method = METHODS[request.kind][request.method]
+        self.method = KINDS[request.kind].methods[request.method]
         self.problem = self._problem_for(request.method)
         if reason := self._objection(request.method):
             if self._leaves_out_tows:  # pins that no method can hold are the bigger news
@@ -76,7 +76,7 @@ class Task:
 
     def objections(self) -> dict[str, str | None]:
         """For each method, why it cannot take this request, if it cannot."""
-        return {name: self._objection(name) for name in METHODS[self.request.kind]}
+        return {name: self._objection(name) for name in KINDS[self.request.kind].methods}
 
     def suitable_methods(self) -> list[str]:
         return [name for name, objection in self.objections().items() if not objection]
@@ -132,7 +132,7 @@ class Task:
                 pins_only(problem)
             except PinsError as error:
                 return f"it does not tow, and the pins of {self._names(error)} need a tow"
-        return METHODS[self.request.kind][method].declines(problem)
+        return KINDS[self.request.kind].methods[method].declines(problem)
 
     def _first_plan(self, problem: GateProblem | CounterProblem) -> Result:
         search = Search(problem, Limits())
@@ -181,27 +181,21 @@ def _tows(problem: GateProblem | CounterProblem) -> bool:
     return isinstance(problem, GateProblem) and problem.towing
 
 
-def _ties(request: Request) -> tuple[str, ...]:
-    """A repair must be quick and move nothing more, so it only spares tows."""
-    ties = registry.TIES.get(request.method, ()) if request.kind == "gates" else ()
-    return ties[:1] if request.objectives[0] == "changes" else ties
-
-
 def _validate(request: Request, scenario: Scenario) -> None:
-    kind, limits, word = request.kind, request.limits, PLACE_WORD[request.kind]
+    kind, limits, word = request.kind, request.limits, KINDS[request.kind].place_word
     known, asked = objectives_for(kind), request.objectives
-    possible = {name for name, objective in OBJECTIVES.items() if objective.kind == kind}
+    possible = set(KINDS[kind].objectives)
     if not asked or len(set(asked)) < len(asked) or not set(asked) <= possible:
         raise GateplanError(f"Choose one or more different objectives from {', '.join(known)}.")
-    if request.method not in METHODS[kind]:
-        raise GateplanError(f"Choose a method from {', '.join(METHODS[kind])}.")
+    if request.method not in KINDS[kind].methods:
+        raise GateplanError(f"Choose a method from {', '.join(KINDS[kind].methods)}.")
     if not 0 < limits.seconds < math.inf or not 0 <= limits.seed < 2**31:
         raise GateplanError("The time limit must be above 0, and the seed from 0 to 2147483647.")
     if min([1 if limits.iterations is None else limits.iterations, *limits.options.values()]) < 1:
         raise GateplanError("Iterations, windows and groups must be 1 or more.")
-    if not flights_of(scenario, kind):
+    if not KINDS[kind].demands(scenario):
         raise GateplanError(f"No flight needs a {word}. Add some to the schedule.")
-    if not places_of(scenario, kind):
+    if not KINDS[kind].places(scenario):
         raise GateplanError(
             f"There are no {word}s. Add a {word}s table, or say how many there are."
         )

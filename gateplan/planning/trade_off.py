@@ -11,7 +11,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from gateplan.model.plan import Plan
+from gateplan.checking.plan import Plan
 from gateplan.planning.comparing import score, unbeaten
 from gateplan.planning.request import Request
 from gateplan.planning.task import Progress, Task

@@ -1,9 +1,9 @@
 """What is asked for when the planner has no wishes."""
 
-from gateplan.model.checker import Kind
-from gateplan.model.objectives import OBJECTIVES, objectives_for
+from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
 from gateplan.planning.request import Request
+from gateplan.resources.registry import OBJECTIVES, objectives_for
 from solvers.runtime.search import Limits
 
 _LARGE_DAY = 400  # turns

@@ -7,14 +7,13 @@ import math
 from collections.abc import Iterable, Sequence
 from statistics import fmean, pstdev
 
-from gateplan.model.checker import flight_word
-from gateplan.model.gates.scores import idle_gaps
-from gateplan.model.gates.stays import allows_towing
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import EDITED, REPAIRED, UPLOADED, Plan
+from gateplan.checking.plan import EDITED, REPAIRED, UPLOADED, Plan
+from gateplan.model.stays import allows_towing
 from gateplan.planning.bounds import Standing, known_bounds, says_something
-from gateplan.planning.request import METHODS, Request
+from gateplan.planning.request import Request
 from gateplan.planning.task import Progress
+from gateplan.resources.registry import KINDS, OBJECTIVES
+from gateplan.resources.stands.scores import idle_gaps
 
 PUBLISHED, TRADE_OFF = "published", "trade-off"  # `Origin.method` of plans that Compare adds
 
@@ -39,7 +38,9 @@ def gap(value: float, bound: float) -> float:
 
 def method_label(plan: Plan) -> str:
     method = plan.origin.method
-    return _LABELS.get(method) or METHODS[plan.kind][method].label.removesuffix(" (recommended)")
+    return _LABELS.get(method) or KINDS[plan.kind].methods[method].label.removesuffix(
+        " (recommended)"
+    )
 
 
 def default_name(plan: Plan) -> str:
@@ -52,7 +53,8 @@ def verdict(plan: Plan, others: Iterable[Plan] = ()) -> str:
     method = plan.origin.method
     if plan.breaches:
         count = "1 breach" if len(plan.breaches) == 1 else f"{len(plan.breaches)} breaches"
-        return f"{method_label(plan)}, with {count} of the rules reported from the ramp"
+        source = "" if plan.conflicts else " reported from the ramp"
+        return f"{method_label(plan)}, with {count} of the rules{source}"
     if method in _LABELS:
         return _LABELS[method]
     own = Standing.of(plan)
@@ -61,7 +63,7 @@ def verdict(plan: Plan, others: Iterable[Plan] = ()) -> str:
     met = all(bounds.get(name) == value for name, value in own.levels.items())
     if plan.origin.proved or (borrowed and met):
         return f"Best possible{_around(plan)}"
-    if METHODS[plan.kind][method].rule_of_thumb:
+    if KINDS[plan.kind].methods[method].rule_of_thumb:
         return "Rule of thumb"
     for rank, (name, value) in enumerate(plan.values.items()):
         aim = f" on {OBJECTIVES[name].label.lower()}" if rank else ""
@@ -83,7 +85,7 @@ def evidence(plan: Plan, others: Iterable[Plan] = ()) -> list[str]:
         proof = f" At least {figure(fewest)} must be." if fewest else ""
         if fewest == own.unassigned:
             proof = f" No plan as good can place more{_around(plan)}."
-        word = flight_word(plan.scenario, plan.kind)
+        word = plan.resource.demand_word(plan.scenario)
         sentences.append(f"Unassigned {word}s: {own.unassigned}.{proof}")
     for name, value in plan.values.items():
         proof = ""

@@ -5,7 +5,8 @@ from datetime import date
 from random import Random
 from string import ascii_uppercase
 
-from gateplan.model.scenario import DAY, Scenario, Settings, Stand, Turn
+from gateplan.model.calendar import DAY
+from gateplan.model.scenario import Scenario, Settings, Stand, Turn
 from gateplan.samples.synthetic import synthetic_day
 
 _TURNS, _BRIDGES_ON_A_PIER, _REMOTES = 90, 4, 16

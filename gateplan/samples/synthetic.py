@@ -9,8 +9,9 @@ from random import Random
 
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.editing.airport import with_counters
-from gateplan.model.load import counter_load, load_curve
+from gateplan.model.load import load_curve
 from gateplan.model.scenario import Closure, Scenario, Settings, Stand, Transfer, Turn
+from gateplan.resources.counters.demand import counter_load
 from gateplan.samples.traffic import traffic
 
 # Invented codes, with each airline's share of the traffic and its handler.

@@ -16,11 +16,12 @@ from typing import NamedTuple, TypeVar
 
 import msgspec
 
+from gateplan.model.calendar import DAY
+from gateplan.model.delays import Delays
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.stays import Stands
 from gateplan.model.kpi import Kpi
-from gateplan.model.scenario import DAY, Preference, Scenario, Transfer, Turn
+from gateplan.model.scenario import Preference, Scenario, Transfer, Turn
+from gateplan.model.stays import Stands
 from solvers.runtime.search import Limits
 
 T = TypeVar("T")

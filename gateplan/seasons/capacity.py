@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from gateplan.checking.plan import Plan
 from gateplan.jobs.job import Job
-from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.capacity.need import Need, stands_needed
 from gateplan.planning.request import Request

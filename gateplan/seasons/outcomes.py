@@ -7,14 +7,15 @@ from datetime import date
 
 import numpy as np
 
-from gateplan.model.editing.calendar import from_first_day
+from gateplan.checking.plan import Origin, Plan
+from gateplan.model.calendar import DAY
+from gateplan.model.editing.dates import from_first_day
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.kpis import gate_kpis
-from gateplan.model.gates.stays import Stands, split_stands
 from gateplan.model.kpi import MORE, NEITHER, Kpi, ratio
-from gateplan.model.plan import Origin, Plan
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.scenario import Scenario
+from gateplan.model.stays import Stands, split_stands
 from gateplan.planning.live.matching import plain_ids, with_ids
+from gateplan.resources.stands.kpis import gate_kpis
 from gateplan.seasons.book import Book, Outcome, Row, flight_of, with_bodies
 from gateplan.seasons.window import scenario_of
 

@@ -1,13 +1,12 @@
 """A season's figures as tables, and as one page that works offline and prints."""
 
-from collections.abc import Iterator
-from html import escape
-
 from plotly.offline import get_plotlyjs
 
 from gateplan.charts.season import calendar_chart, week_chart
 from gateplan.charts.style import CONFIG
-from gateplan.exports.listings import Listing, as_text
+from gateplan.exports.html import render
+from gateplan.exports.listings import as_text
+from gateplan.model.listing import Listing
 from gateplan.model.scenario import Scenario
 from gateplan.seasons.book import Book
 from gateplan.seasons.outcomes import Summary
@@ -19,14 +18,6 @@ CAPTIONS = {
     "hold the stand that a large one needs. For those, ask “How many more stands would place "
     "everything?” under Capacity."
 }
-_STYLE = """
-body { font: 14px/1.45 system-ui, sans-serif; max-width: 1000px; margin: 2rem auto; }
-table { border-collapse: collapse; }
-th, td { border-bottom: 1px solid #d5dde4; padding: .2rem .7rem; text-align: left; }
-h2 { break-after: avoid; }
-tr, .plotly-graph-div { break-inside: avoid; }
-@page { size: A4 landscape; margin: 12mm; }
-"""
 
 
 def day_rows(summary: Summary, *, worded: bool = False) -> Listing:
@@ -70,32 +61,24 @@ def headline(summary: Summary) -> str:
 
 
 def write_report(book: Book) -> bytes:
-    brief = book.brief
-    title = escape(f"{brief.name}, {brief.first} to {brief.last}")
-    return (
-        f'<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{title}</title>'
-        f"<style>{_STYLE}</style><script>{get_plotlyjs()}</script></head>"
-        f"<body><h1>{title}</h1>{''.join(_sections(Summary(book)))}</body></html>"
-    ).encode()
-
-
-def _sections(summary: Summary) -> Iterator[str]:
+    brief, summary = book.brief, Summary(book)
     figures = summary.figures()
-    yield f"<p>{escape(headline(summary))}</p>"
     charts = {
         figures[name].label: calendar_chart(summary.by_day(name), figures[name])
         for name in ("unassigned", "bridge_share", "peak")
         if name in figures
-    }
-    charts["Peak hours"] = week_chart(summary.week_of_peaks())
-    for heading, chart in charts.items():
-        drawn = chart.to_html(full_html=False, include_plotlyjs=False, config=CONFIG)
-        yield f"<h2>{escape(heading)}</h2>{drawn}"
+    } | {"Peak hours": week_chart(summary.week_of_peaks())}
     totals: Listing = [["Figure", "Value"], *([k.label, str(k)] for k in summary.totals().values())]
-    for heading, listing in (findings(summary) | {"The whole season": totals}).items():
-        header, *rows = as_text(listing, Scenario())
-        cells = "".join(f"<tr><td>{'</td><td>'.join(map(escape, row))}</td></tr>" for row in rows)
-        head = f"<tr><th>{'</th><th>'.join(header)}</th></tr>"
-        yield f"<h2>{heading}</h2><table>{head}{cells}</table>"
-        if heading in CAPTIONS:
-            yield f"<p>{CAPTIONS[heading]}</p>"
+    tables = findings(summary) | {"The whole season": totals}
+    return render(
+        "season.html",
+        title=f"{brief.name}, {brief.first} to {brief.last}",
+        headline=headline(summary),
+        plotly=get_plotlyjs(),
+        charts={
+            heading: chart.to_html(full_html=False, include_plotlyjs=False, config=CONFIG)
+            for heading, chart in charts.items()
+        },
+        tables={heading: as_text(rows, Scenario()) for heading, rows in tables.items()},
+        captions=CAPTIONS,
+    )

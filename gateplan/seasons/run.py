@@ -14,9 +14,9 @@ from contextlib import suppress
 from itertools import pairwise
 
 from gateplan.jobs.job import Job
+from gateplan.model.calendar import DAY
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.stays import Stands
-from gateplan.model.scenario import DAY
+from gateplan.model.stays import Stands
 from gateplan.planning.task import Task
 from gateplan.seasons.book import Book, Row
 from gateplan.seasons.outcomes import outcome_of

@@ -8,10 +8,11 @@ from pathlib import Path
 import msgspec
 
 from gateplan.files import limits
-from gateplan.model.editing.calendar import counted_from
+from gateplan.model.calendar import DAY
+from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.updates import with_turns
 from gateplan.model.errors import GateplanError
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.scenario import Scenario
 from gateplan.planning.capacity.what_if import WhatIf
 from gateplan.planning.task import Task
 from gateplan.seasons.book import Book, Brief, with_bodies

@@ -9,8 +9,10 @@ overlaps a new one is in the step, and the step's plan is checked, all steps joi
 from collections.abc import Iterable
 from dataclasses import replace
 
-from gateplan.model.checker import known_tows, legal_plan
-from gateplan.model.gates.stays import (
+from gateplan.checking.checker import known_tows, legal_plan
+from gateplan.model.calendar import DAY, Span
+from gateplan.model.scenario import Scenario, overlap
+from gateplan.model.stays import (
     allows_towing,
     is_pinned,
     pinned_stands,
@@ -19,7 +21,6 @@ from gateplan.model.gates.stays import (
     tow_count,
     with_current,
 )
-from gateplan.model.scenario import DAY, Scenario, Span, overlap
 from gateplan.planning.request import Request
 from gateplan.seasons.book import Book, Row, with_bodies
 

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import Scenario, Span, Turn
+from gateplan.checking.plan import Plan
+from gateplan.model.calendar import Span
+from gateplan.model.scenario import Scenario, Turn
 from gateplan.store.database import transaction
 from gateplan.store.records import (
     PlanBody,

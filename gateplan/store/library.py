@@ -10,9 +10,9 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TypeVar
 
+from gateplan.checking.plan import Plan
 from gateplan.files.parsing.layout import Layout
-from gateplan.model.checker import Kind
-from gateplan.model.plan import Plan
+from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
 from gateplan.store.database import StoreError, transaction
 from gateplan.store.journal import Journal

@@ -10,8 +10,8 @@ from typing import TypeVar
 
 import msgspec
 
-from gateplan.model.checker import Kind
-from gateplan.model.plan import Change, Origin, Plan
+from gateplan.checking.plan import Change, Origin, Plan
+from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
 from gateplan.store.database import StoreError, damaged
 

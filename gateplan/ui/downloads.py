@@ -5,10 +5,10 @@ from functools import partial
 
 import streamlit as st
 
+from gateplan.checking.plan import Plan
 from gateplan.exports import formats
 from gateplan.exports.edition import USUAL_SHIFTS, Edition, Record
-from gateplan.exports.listings import Listing
-from gateplan.model.plan import Plan
+from gateplan.model.listing import Listing
 from gateplan.model.scenario import Scenario
 from gateplan.operations.workspace import Workspace
 from gateplan.store.library import SavedPlan

@@ -6,7 +6,6 @@ from gateplan.jobs.job import Job
 from gateplan.jobs.queue import JobQueue
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.kpi import Kpi
-from gateplan.model.kpis import kpis
 from gateplan.model.scenario import Scenario
 from gateplan.operations.workspace import Workspace
 from gateplan.planning import usual
@@ -35,7 +34,7 @@ def warm_up() -> object:
 @st.cache_resource(show_spinner=False, max_entries=64)
 def kpis_of(saved: SavedPlan) -> dict[str, Kpi]:
     plan = library().plan(saved)
-    return kpis(plan.scenario, plan.kind, plan.places, plan.tows)
+    return plan.kpis
 
 
 def open_scenario(saved: SavedScenario) -> None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 import gateplan
-from tests.model.counters.queues.days import MORNING, day
+from tests.resources.counters.queues.days import MORNING, day
 
 
 def test_desks_are_sized_from_queues_tried_kept_and_exported(app, tmp_path):

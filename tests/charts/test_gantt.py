@@ -1,18 +1,23 @@
 from dataclasses import replace
 
 from gateplan import Scenario
-from gateplan.charts.bars import groupings, groups
 from gateplan.charts.gantt import gantt
 from gateplan.charts.view import View
 from gateplan.model.scenario import Stand, Turn
+from gateplan.resources.registry import KINDS
 from tests.helpers import plan
 from tests.planning.by_hand.plans import made
 
+LOOKS = KINDS["gates"].looks
+
+
+def grouped(way, stands):
+    scenario = Scenario(stands=tuple(stands))
+    return way(scenario, list(scenario.stand))
+
 
 def titles(names):
-    return [
-        title for title, _ in groups(Scenario(stands=tuple(Stand(n, True) for n in names)), "gates")
-    ]
+    return [title for title, _ in grouped(LOOKS.groups, (Stand(n, True) for n in names))]
 
 
 def test_only_a_long_list_of_stands_with_a_few_piers_is_cut():
@@ -24,10 +29,9 @@ def test_only_a_long_list_of_stands_with_a_few_piers_is_cut():
 
 def test_rows_are_grouped_by_pier_with_the_bridges_first_where_the_names_have_piers():
     stands = [Stand(name, name[0] == "B") for name in ("A1", "B10", "B9", "A2")]
-    by_pier = groupings(Scenario(stands=tuple(stands)), "gates")["pier"]
+    by_pier = grouped(LOOKS.groupings, stands)["pier"]
     assert by_pier == [("Pier B", ["B9", "B10"]), ("Apron A", ["A1", "A2"])]
-    numbered = Scenario(stands=tuple(map(Stand, "1234")))
-    assert list(groupings(numbered, "gates")) == ["bridge or remote"]
+    assert list(grouped(LOOKS.groupings, map(Stand, "1234"))) == ["bridge or remote"]
 
 
 def test_each_turn_has_one_bar_on_its_stand(demo):

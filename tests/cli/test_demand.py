@@ -5,9 +5,9 @@ import pytest
 
 import gateplan
 from gateplan.cli import main
-from gateplan.model.counters.demand import checkins
 from gateplan.model.rules.rule import Rule
-from tests.model.counters.queues.days import MORNING, day
+from gateplan.resources.counters.demand import checkins
+from tests.resources.counters.queues.days import MORNING, day
 
 
 def demand(folder, scenario, *options):

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from gateplan.model.plan import Origin, Plan
+from gateplan.checking.plan import Origin, Plan
 from gateplan.model.scenario import Closure, Counter, Scenario, Settings, Stand, Turn
 
 DAY = Scenario(

@@ -1,7 +1,7 @@
-from gateplan.exports.desks import opening_rows
-from gateplan.exports.listings import Time
+from gateplan.model.listing import Time
 from gateplan.model.rules.rule import Rule
-from tests.model.counters.queues.days import day, flight
+from gateplan.resources.counters.desks import opening_rows
+from tests.resources.counters.queues.days import day, flight
 
 
 def test_shared_desks_are_listed_for_each_airline_whose_flight_is_open():

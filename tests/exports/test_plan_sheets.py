@@ -22,7 +22,7 @@ def test_only_a_towed_plan_gains_columns_and_they_come_last():
     first = "id stand arrival departure flight_in flight_out airline aircraft size"
     untowed = replace(TOWED, places={"N1": "R1", "S1": "A1", "L1": ""}, tows={})
     assert rows(untowed)[0] == [*first.split(), "why"]  # for L1, which has no stand
-    later = [row[9:] for row in rows(TOWED)]
+    later = [row[9:11] for row in rows(TOWED)]
     assert later == [["park_stand", "departure_stand"], ["R1", "A2"], ["", ""], ["", ""]]
 
 

@@ -6,11 +6,12 @@ from itertools import combinations
 
 import pytest
 
+from gateplan.checking.plan import Origin, Plan
 from gateplan.exports.edition import Edition
 from gateplan.exports.formats import plan_file
 from gateplan.exports.report import cutting, drawing
-from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
+from gateplan.resources.registry import KINDS
 from tests.exports.days import DESKS, TOWED
 from tests.helpers import plan
 
@@ -20,8 +21,8 @@ TEXT = re.compile(r'<text class="(name|details)" x="([\d.]+)" y="([\d.]+)">(.*?)
 def figures(made, paper="A4", **options):
     """Each chart's pier, shift and SVG."""
     html = plan_file(made, ".html", **options).decode()
-    sheets = "".join(re.findall(rf'<div class="sheet {paper}">(.*?)</div>', html))
-    return re.findall(r"<b>(.*?)</b><span>(.*?)</span>.*?(<svg.*?</svg>)", sheets)
+    sheets = "".join(re.findall(rf'<div class="sheet {paper}">(.*?)</div>', html, re.S))
+    return re.findall(r"<b>(.*?)</b><span>(.*?)</span>.*?(<svg.*?</svg>)", sheets, re.S)
 
 
 def names(svg):
@@ -45,7 +46,7 @@ def test_the_planner_says_when_shifts_start():
         ("17:00–05:00", ["XB4 (S1)", "XA2 (N1)"]),
         ("05:00–17:00", ["XA2 (N1)"]),
     ]
-    assert cutting.shift_at(-1, (0,)) == (-1440, 0)
+    assert cutting.shift_at(Scenario().calendar, -1, (0,)) == (-1440, 0)
 
 
 def crowded():
@@ -77,7 +78,7 @@ def test_every_bar_is_named_on_the_page_and_no_two_labels_touch(demo, paper):
 
 def test_a_pier_is_named_by_its_group_its_letters_or_its_bridges():
     def piers(*stands):
-        return cutting.piers(Plan(Scenario(stands=stands), "gates", {}, Origin("edited")))
+        return dict(KINDS["gates"].looks.piers(Scenario(stands=stands), []))
 
     assert piers(Stand("10", True), Stand("9", True), Stand("11", False)) == {
         "Bridge stands": ["9", "10"],

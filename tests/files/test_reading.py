@@ -14,7 +14,7 @@ from gateplan import GateplanError
 from gateplan.files import limits
 from gateplan.files.cells.times import Style, parse_time
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.counters.demand import checkins
+from gateplan.resources.counters.demand import checkins
 from tests.helpers import read
 
 ROWS = [

@@ -6,13 +6,13 @@ from hypothesis import given
 from hypothesis import settings as trials
 from hypothesis import strategies as st
 
+from gateplan.checking.plan import UPLOADED, Origin, Plan
 from gateplan.exports.formats import plan_file, scenario_file
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.formats.text import write_csv
 from gateplan.files.readers.plans import read_plan
 from gateplan.files.readers.updates import read_updates
 from gateplan.model.editing.updates import Update
-from gateplan.model.plan import UPLOADED, Origin, Plan
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import (
     Closure,

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from gateplan import GateplanError
+from gateplan.checking.plan import Origin, Plan
 from gateplan.model.editing.updates import Update, apply_updates
-from gateplan.model.plan import Origin, Plan
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Counter, Scenario, Stand, Turn
 from gateplan.operations import changes

@@ -3,9 +3,9 @@ from itertools import combinations
 
 import pytest
 
-from gateplan.model.gates.delays import Delays
+from gateplan.checking.plan import Origin, Plan
+from gateplan.model.delays import Delays
 from gateplan.model.kpi import LESS, MORE, Kpi
-from gateplan.model.plan import Origin, Plan
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
 from gateplan.planning import comparing
 from gateplan.planning.request import Request

@@ -5,14 +5,14 @@ from statistics import pstdev
 
 import pytest
 
-from gateplan.model.checker import find_violations
-from gateplan.model.gates.scores import idle_gaps
-from gateplan.model.plan import Origin, Plan
+from gateplan.checking.checker import find_violations
+from gateplan.checking.plan import Origin, Plan
 from gateplan.model.scenario import Closure, Scenario, Settings, Stand, Turn
 from gateplan.planning.bounds import Standing, cost, known_bounds
 from gateplan.planning.request import Request
 from gateplan.planning.task import Progress
 from gateplan.planning.verdict import evidence, gap, progress_line, verdict
+from gateplan.resources.stands.scores import idle_gaps
 from tests.helpers import plan, small_day
 
 # A and B overlap, so at most two of the three turns have the bridge.

@@ -6,8 +6,9 @@ import pytest
 
 import gateplan
 from gateplan import GateplanError
-from gateplan.model.gates.stays import tow_count
-from gateplan.model.scenario import DAY, Scenario, Settings, Stand, Turn
+from gateplan.model.calendar import DAY
+from gateplan.model.scenario import Scenario, Settings, Stand, Turn
+from gateplan.model.stays import tow_count
 from gateplan.planning.capacity.what_if import WhatIf
 from gateplan.seasons import run as run_module
 from gateplan.seasons.book import Brief

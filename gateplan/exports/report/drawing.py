@@ -9,10 +9,10 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from html import escape
 from itertools import accumulate
+from typing import NamedTuple
 
-from gateplan.exports.report.cutting import Bar, Piece
+from gateplan.exports.report.cutting import Piece, PrintedBar
 from gateplan.model.load import Load
 
 FONT = 2.6  # mm, which is 7.4 points
@@ -30,6 +30,20 @@ class Paper:
     width: float  # of the room for a chart, in mm
     height: float
     zoom: float  # a larger sheet is read from further away
+
+
+class Shape(NamedTuple):
+    tag: str
+    attributes: dict[str, str]
+    text: str = ""
+
+
+class Svg(NamedTuple):
+    width: float
+    height: float
+    zoom: float
+    shapes: list[Shape]
+    font: float = FONT
 
 
 PAPERS = (Paper("A4", 276, 168, 1), Paper("A3", 399, 252, 1.2))
@@ -58,7 +72,7 @@ def charts(places: Sequence[str], piece: Piece, paper: Paper, *, stands: bool) -
 class _Box:
     """A bar's place on a chart."""
 
-    bar: Bar
+    bar: PrintedBar
     first: int  # lanes
     last: int
     left: float
@@ -69,7 +83,7 @@ class _Box:
 
 class Chart:
     def __init__(self, places: Sequence[str], piece: Piece, paper: Paper, lane: float) -> None:
-        self.places = places
+        self.places, self._calendar = places, piece.calendar
         self._shift, self._paper, self._lane = piece.shift, paper, lane
         self._width = paper.width / paper.zoom
         self._left = min(max(9, *map(text_width, places)) + 3, self._width / 4)
@@ -88,7 +102,7 @@ class Chart:
     def _top(self, lane: int) -> float:
         return self._bottoms[lane] - self._lane
 
-    def _boxes(self, bars: Sequence[Bar]) -> Iterator[_Box]:
+    def _boxes(self, bars: Sequence[PrintedBar]) -> Iterator[_Box]:
         for bar in sorted(bars, key=lambda bar: bar.span):
             if lanes := [self._lane_of[place] for place in bar.places if place in self._lane_of]:
                 left, right = map(self._x, bar.span)
@@ -110,29 +124,29 @@ class Chart:
                 own[box.tier : box.tier + 1] = [box.label_left + width]
         return tiers
 
-    def svg(self) -> str:
+    def svg(self) -> Svg:
         layers = (self._tow, self._shapes, self._words)  # so that nothing is drawn over a label
         parts = [*self._grid(), *(p for layer in layers for box in self.boxes for p in layer(box))]
-        return _svg(self._width, self.height, self._paper.zoom, parts)
+        return Svg(self._width, self.height, self._paper.zoom, parts)
 
-    def _grid(self) -> Iterator[str]:
+    def _grid(self) -> Iterator[Shape]:
         start, end = self._shift
         for time in range(start, end + 1, 30):
             x, on_the_hour = self._x(time), time % 60 == 0
             yield _line(x, _AXIS - 1, x, self._bottoms[-1], "hour" if on_the_hour else "half")
             if on_the_hour:
-                yield _text(x, _AXIS - 1.8, f"{time // 60 % 24:02}:00", "clock")
+                yield _text(x, _AXIS - 1.8, self._calendar.hours(time)[:5], "clock")
         for place, bottom in zip(self.places, self._bottoms, strict=True):
             yield _line(0, bottom, self._x(end), bottom, "hour")
             yield _text(0.5, bottom - (self._lane - FONT) / 2 - 0.3, place, "place")
 
-    def _tow(self, box: _Box) -> Iterator[str]:
+    def _tow(self, box: _Box) -> Iterator[Shape]:
         lane = self._lane_of.get(box.bar.towed_to)
         if lane is not None and box.bar.span[1] <= self._shift[1]:
             here, there = (self._top(n) + self._lane / 2 for n in (box.first, lane))
             yield _line(box.right, here, box.right, there, "tow")
 
-    def _shapes(self, box: _Box) -> Iterator[str]:
+    def _shapes(self, box: _Box) -> Iterator[Shape]:
         top, bottom = self._top(box.first) + 0.4, self._bottoms[box.last] - 0.4
         if box.bar.free_at is not None:
             yield _rect(box.right, bottom - 1.2, self._x(box.bar.free_at), bottom, "buffer")
@@ -140,7 +154,7 @@ class Chart:
         if box.tier is not None:
             yield _line(box.left, top, box.left, top - _LINE * (box.tier + 0.6), "leader")
 
-    def _words(self, box: _Box) -> Iterator[str]:
+    def _words(self, box: _Box) -> Iterator[Shape]:
         x, baseline = box.label_left + _PAD, self._top(box.first) + _LINE
         if box.tier is not None:
             yield _text(x, baseline - _LINE * (box.tier + 1) - 0.3, box.bar.label, "name")
@@ -153,7 +167,7 @@ class Chart:
             yield _text(x, self._top(box.first + 1) + _LINE, details, "details")
 
 
-def load_svg(load: Load, clock: tuple[str, str], paper: Paper) -> str:
+def load_svg(load: Load, clock: tuple[str, str], paper: Paper) -> Svg:
     """Demand against capacity. `clock` names the first and the last time."""
     width, height, left = paper.width / paper.zoom, 30, 9
     start, end = load.times[0], load.times[-1]
@@ -166,13 +180,13 @@ def load_svg(load: Load, clock: tuple[str, str], paper: Paper) -> str:
         return f"M{left} {height}{moves}"
 
     parts = [
-        f'<path class="flight" d="{steps(load.demand)}Z"/>',
-        f'<path class="tow" d="{steps(load.capacity)}"/>',
+        Shape("path", {"class": "flight", "d": f"{steps(load.demand)}Z"}),
+        Shape("path", {"class": "tow", "d": steps(load.capacity)}),
         _text(0.5, 4, str(most), "details"),
         _text(left, height + 3.5, clock[0], "details"),
         _text(width - text_width(clock[1]), height + 3.5, clock[1], "details"),
     ]
-    return _svg(width, height + 5, paper.zoom, parts)
+    return Svg(width, height + 5, paper.zoom, parts)
 
 
 def _fitting(details: Sequence[str], room: float) -> str:
@@ -184,19 +198,17 @@ def _fitting(details: Sequence[str], room: float) -> str:
     return text
 
 
-def _svg(width: float, height: float, zoom: float, parts: Sequence[str]) -> str:
-    size = f'width="{width * zoom:.1f}mm" viewBox="0 0 {width:.1f} {height:.1f}"'
-    return f'<svg {size} font-size="{FONT}">{"".join(parts)}</svg>'
+def _shape(tag: str, style: str, text: str = "", **lengths: float) -> Shape:
+    return Shape(tag, {"class": style} | {name: f"{mm:.1f}" for name, mm in lengths.items()}, text)
 
 
-def _rect(left: float, top: float, right: float, bottom: float, style: str) -> str:
-    size = f'width="{right - left:.1f}" height="{bottom - top:.1f}"'
-    return f'<rect class="{style}" x="{left:.1f}" y="{top:.1f}" {size}/>'
+def _rect(left: float, top: float, right: float, bottom: float, style: str) -> Shape:
+    return _shape("rect", style, x=left, y=top, width=right - left, height=bottom - top)
 
 
-def _line(x1: float, y1: float, x2: float, y2: float, style: str) -> str:
-    return f'<path class="{style}" d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}"/>'
+def _line(x1: float, y1: float, x2: float, y2: float, style: str) -> Shape:
+    return Shape("path", {"class": style, "d": f"M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}"})
 
 
-def _text(x: float, y: float, text: str, style: str) -> str:
-    return f'<text class="{style}" x="{x:.1f}" y="{y:.1f}">{escape(text)}</text>'
+def _text(x: float, y: float, text: str, style: str) -> Shape:
+    return _shape("text", style, text, x=x, y=y)

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
 from gateplan.files.cells.dates import SERIAL_ZERO, split_date
-from gateplan.model.scenario import DAY
+from gateplan.model.calendar import DAY
 
 # What a bare number means: 0.25 days, 6.25 as 06:25, 6.25 hours, 385 minutes, or 625 as 06:25.
 Notation = Literal["", "days", "dotted", "hours", "minutes", "packed"]
@@ -19,7 +19,7 @@ _CLOCK = re.compile(
           | (?P<digits>\d{1,4}) | (?P<with_seconds>\d{4})[0-5]\d )
         \s? (?: (?P<half>[AP])(?:\.?\s?M\.?)? | (?P<hours>H|HRS?|UHR|U|UUR) | LT? )?
         \s? (?: [A-Z]{1,2}[ESD]T | [ECW]ES?T )?  # a local zone's name
-        \s? (?: (?P<zone>Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d:?\d\d) )?
+        \s? (?: (?P<zone>(?:UTC|GMT)\s?[+-]\d\d?(?::?\d\d)?|Z|UTC|GMT|[+-]\d\d:?\d\d) )?
         \s? (?: \(?(?P<days>[+-]\d{1,3})\s?(?:D|DAYS?)?\)? )? \*?""",
     re.VERBOSE,
 )
@@ -109,7 +109,7 @@ def parse_time(text: str, style: Style) -> Stamp:
     if day and later and len(later) == 3 and not zone:  # after a date, +01 is an offset
         zone, later = f"{later}00", None
     bare = not day and not later and minutes < DAY
-    return Stamp(minutes + int(later or 0) * DAY, day, _offset(zone) if zone else None, bare)
+    return Stamp(minutes + int(later or 0) * DAY, day, offset_of(zone) if zone else None, bare)
 
 
 def _without_day_zero(text: str) -> str:
@@ -162,8 +162,10 @@ def _clock(hour: int, minute: int) -> int:
     return hour * 60 + minute
 
 
-def _offset(zone: str) -> int:
-    digits = re.sub(r"\D", "", zone) or "0000"
+def offset_of(zone: str) -> int:
+    """The minutes ahead of UTC, from `Z`, `+05:30` or `GMT-5`."""
+    digits = re.sub(r"\D", "", zone)
+    digits = digits.zfill(4) if len(digits) > 2 else f"{digits:0>2}00"
     if int(digits[:2]) > 14:
         raise ValueError(_NOT_A_TIME)
     return (int(digits[:2]) * 60 + int(digits[2:])) * (-1 if "-" in zone else 1)

@@ -259,5 +259,5 @@ def items(text: str, known: Container[str] = ()) -> list[str]:
 
 
 def unpadded(name: str) -> str:
-    """The same for `A05` and `a5`, and for `007` and `7.0`."""
-    return re.sub(r"(?<!\d)0+(?=\d)", "", name.casefold().removesuffix(".0"))
+    """The same for `A-05` and `a5`, and for `007` and `7.0`."""
+    return re.sub(r"((?<=[a-z])[ -]0*|(?<!\d)0+)(?=\d)", "", name.casefold().removesuffix(".0"))

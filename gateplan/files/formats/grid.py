@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 
-from gateplan.files.formats.sheet import Number, Sheet, check_extent
+from gateplan.files.formats.sheet import Number, Sheet, check_extent, with_plain_digits
 
 # A time cell past 24 hours shows as a date soon after the start of the workbook's calendar.
 _DAY_ZERO = {1899: datetime(1899, 12, 31), 1900: datetime(1899, 12, 31), 1904: datetime(1904, 1, 1)}
@@ -66,7 +66,7 @@ def _closed_up(used: set[int]) -> dict[int, int]:
 
 def _text(cell: object, timed: bool) -> str:
     if isinstance(cell, str):
-        return cell.strip()
+        return with_plain_digits(cell.strip())
     if isinstance(cell, bool):
         return "yes" if cell else "no"
     if isinstance(cell, float):

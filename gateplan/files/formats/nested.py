@@ -15,7 +15,9 @@ Record = dict[Path, str]
 _START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 _CLOCK = re.compile(r"\d:\d\d|^[1-3]\d{9}(\d{3})?$")
 _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
-_WRAPPERS = ("attributes", "fields", "node", "properties")  # which data services put round a record
+# The keys that data services put round a record, and those under which they name a grid's columns.
+_WRAPPERS = ("attributes", "fields", "movement", "node", "properties")
+_HEADERS = ("columns", "fields", "header", "headers")
 
 
 def is_json(text: str) -> bool:
@@ -60,9 +62,11 @@ def _records(node: Any, path: Path, shared: Record) -> Iterator[tuple[Path, Reco
         plain = dict(_flat({k: v for k, v in node.items() if not isinstance(v, dict | list)}, ()))
         # A time up here is when the board was made, and no flight's.
         shared = shared | {key: text for key, text in plain.items() if not _CLOCK.search(text)}
+        header = [node[key] for key in _HEADERS if _is_list_of(str, node.get(key))][:1]
         for key, child in node.items():
+            child = header + child if _is_list_of(list, child) else child
             yield from _records(child, (*path, _text(key)), shared)
-    elif isinstance(node, list) and node and all(isinstance(item, list) for item in node):
+    elif _is_list_of(list, node):
         if any(isinstance(cell, dict) for cell in node[0]):  # pages of objects
             yield from _records([item for page in node for item in page], path, shared)
         else:  # a grid, whose first row is its header like any sheet's
@@ -77,6 +81,10 @@ def _records(node: Any, path: Path, shared: Record) -> Iterator[tuple[Path, Reco
             else:
                 own = dict(_flat(item, ()))
                 yield path, own | {key: text for key, text in shared.items() if key not in own}
+
+
+def _is_list_of(kind: type, node: Any) -> bool:
+    return isinstance(node, list) and bool(node) and all(isinstance(item, kind) for item in node)
 
 
 def _is_keyed(node: dict[str, Any]) -> bool:

@@ -7,6 +7,8 @@ from pathlib import PurePath
 from gateplan.files import limits
 from gateplan.files.problems import refuse
 
+_WIDE_DIGITS = {0xFF10 + digit: str(digit) for digit in range(10)}
+
 
 @dataclass(frozen=True)
 class Upload:
@@ -49,6 +51,11 @@ class Sheet:
     def number(self, index: int) -> int:
         """A row's number as the planner sees it."""
         return self.numbers[index] if 0 <= index < len(self.numbers) else max(index, 0) + 1
+
+
+def with_plain_digits(text: str) -> str:
+    """East Asian keyboards also type wide digits, which must name the same flights and stands."""
+    return text if text.isascii() else text.translate(_WIDE_DIGITS)
 
 
 def cell_at(row: Sequence[str], place: int) -> str:

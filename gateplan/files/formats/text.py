@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 import charset_normalizer
 
-from gateplan.files.formats.sheet import Sheet, Upload, check_extent
+from gateplan.files.formats.sheet import Sheet, Upload, check_extent, with_plain_digits
 from gateplan.files.problems import Advice, refuse
 
 _MARKS = (
@@ -67,7 +67,7 @@ def _decode_by_guess(upload: Upload) -> tuple[str, tuple[str, ...]]:
 def _checked(upload: Upload, text: str) -> str:
     if "\0" in text:
         raise refuse(upload.name, "This is neither text nor a workbook. Save it as CSV or xlsx.")
-    return text.lstrip("\ufeff").rstrip("\x1a")
+    return with_plain_digits(text.lstrip("\ufeff").rstrip("\x1a"))
 
 
 def read_csv(file: str, text: str, notes: tuple[str, ...] = ()) -> Sheet:

@@ -59,6 +59,7 @@ _MUST_HOLD: dict[str, Test] = {
     "onward": lambda cell: looks.is_flight(cell) or cell.isdigit(),
     "operating": looks.is_flight,
     "is_operating": values.is_flag,
+    "freighter": values.is_flag,
     "origin": looks.could_be_place,
     "destination": looks.could_be_place,
     "route": looks.is_route,

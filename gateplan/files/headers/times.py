@@ -1,7 +1,7 @@
 """Which columns of a flight list hold its times and dates.
 
-Files give several times for one movement. The scheduled one comes before an estimate, a local one
-before one in UTC, and the actual one is used only when there is no other.
+Files give several times for one movement. The scheduled one comes before an estimate, and a local
+one before one in UTC. Estimates and actual times are kept beside it, or serve where there is none.
 """
 
 from collections import defaultdict
@@ -17,7 +17,7 @@ LEGS = ("arrival", "departure")
 DATE_PARTS = {"year": ("year",), "month": ("month",), "day_of_month": ("dayofmonth", "day", "dom")}
 
 _FIRMNESS = ("scheduled", "", "estimated", "actual")
-_UNSTATED, _ACTUAL = _FIRMNESS.index(""), _FIRMNESS.index("actual")
+_UNSTATED, _ESTIMATED, _ACTUAL = map(_FIRMNESS.index, ("", "estimated", "actual"))
 _ABOUT_TIME = {"time", "date", "day", "block"}
 _QUALIFIERS = {"flight", "valid", "stand", "gate", "direction"}  # as in `Flight date`, `On stand`
 
@@ -76,6 +76,10 @@ def time_columns(
     clocks = [candidate for candidate in candidates if not candidate.is_date]
     planned = _one_or_each(_best([c for c in clocks if c.firmness != _ACTUAL]), sheet_leg)
     actual = _best([c for c in clocks if c.firmness == _ACTUAL])
+    # An estimate is kept beside a firmer time. A second one, as in UTC, says nothing more.
+    firmest = {leg: clock.firmness for leg, clock in planned.items()}
+    estimates = [c for c in clocks if c.firmness == _ESTIMATED and c not in planned.values()]
+    estimated = _best([c for c in estimates if firmest.get(c.leg) != _ESTIMATED])
     if "" not in planned:
         wanted = LEGS if planned or actual.keys() & set(LEGS) else ("",)
         planned |= {leg: actual.pop(leg) for leg in wanted if leg in actual and leg not in planned}
@@ -85,6 +89,7 @@ def time_columns(
     return (
         {leg or "time": clock.place for leg, clock in planned.items()}
         | {f"actual_{leg}" if leg else "actual": clock.place for leg, clock in actual.items()}
+        | {f"estimated_{leg}" if leg else "estimated": own.place for leg, own in estimated.items()}
         | {f"{leg}_date" if leg else "date": day.place for leg, day in days.items()}
     )
 

@@ -37,7 +37,7 @@ _SENSES = {
     "date": "date datum fecha data tarih tarihi dato 日期",
     "day": "day days weekday weekdays week tag tage wochentag jour jours dia dias",
     "flight": """flight flights fl flt fln flug vol vuelo volo vlucht voo ucus sefer
-        callsign designator 航班""",
+        callsign designator ident 航班""",
     "stand": "stand bay position pos parking park poste puesto parkposition standplatz 机位 停机位",
     "terminal": "terminal term 航站楼",
     "pier": "pier concourse",
@@ -45,7 +45,7 @@ _SENSES = {
     "gate": "gate porte puerta 登机口",
     "pax": """pax passenger passengers passagiere passagers pasajeros passeggeri yolcu passagiers
         fluggaste 旅客""",
-    "status": "status state states statut etat estado situacao stato durum 状态",
+    "status": "status statuses state states statut etat estado situacao stato durum 状态",
     "cancelled": "cancel cancelled canceled cancellation annulliert annule cancelado",
     "diverted": "divert diverted diversion",
     "remark": """remark remarks rmk rmks comment comments note notes bemerkung bemerkungen

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain
 
 from gateplan.files.cells import dates
-from gateplan.files.cells.times import Stamp, Style, notation_of, parse_time
+from gateplan.files.cells.times import Stamp, Style, notation_of, offset_of, parse_time
 from gateplan.files.headers.vocabulary import meaning
 from gateplan.files.parsing.frame import Frame
 
@@ -19,6 +19,7 @@ _NOTATIONS = {
 _GLANCE = 300  # rows in which any other date may show the order of day and month
 _UTC = re.compile(r"\b(UTC|GMT|zulu)\b", re.IGNORECASE)
 _LOCAL = re.compile(r"(?i:\blo[ck]al|\b(UTC|GMT) ?[+-] ?\d)|Local|\bLT\b")
+_OFFSET = re.compile(r"\b(UTC|GMT) ?[+-] ?(1[0-4]|0?\d)(:?[0-5]\d)?\b", re.IGNORECASE)
 _LEADING_WORDS = re.compile(r"^[^\W\d]{4,}( [^\W\d]+)* (?=\d\d?:)")  # `Landed 7:04 AM`
 
 
@@ -35,7 +36,15 @@ class ClockStyle:
             stamp = parse_time(_LEADING_WORDS.sub("", text), self._style_of_actuals)
         else:
             stamp = parse_time(text, self.style)
-        return stamp._replace(offset=0) if stamp.offset is None and name in self.in_utc else stamp
+        return stamp._replace(offset=self._offsets.get(name)) if stamp.offset is None else stamp
+
+    @cached_property
+    def _offsets(self) -> dict[str, int]:
+        """A caption such as `STA (UTC-5)` is taken as local, unless the airport's zone is known."""
+        table = self._table
+        stated = {name: _OFFSET.search(table.caption(name)) for name in self._times}
+        known = stated if table.reader.local_time.zone else {}
+        return dict.fromkeys(self.in_utc, 0) | {n: offset_of(m[0]) for n, m in known.items() if m}
 
     @cached_property
     def style(self) -> Style:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gateplan.files.cells import values
-from gateplan.files.columns import TABLES, plain
+from gateplan.files.columns import OWN_TABLES, TABLES, plain
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.headers.contents import Contents, is_clock
 from gateplan.files.headers.flights import flight_columns
@@ -16,8 +16,8 @@ _SHEET_NAMES = {table: table for table in TABLES} | {
     "checkins": "checkin",
     "schedule": "flights",
 }
-# Any grid of numbers would pass for distances, and the mapping is only ever written by us.
-_RECOGNISABLE = TABLES.keys() - {"distances", "mapping"}
+# Any grid of numbers would pass for distances, and some tables are only ever written by us.
+_RECOGNISABLE = TABLES.keys() - {"distances", *OWN_TABLES}
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from gateplan.files.ledger import Aside, account
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import Problem
-from gateplan.model.scenario import DAY
+from gateplan.model.calendar import DAY, Calendar, offset_at, utc_of, utc_times
 
 
 @dataclass
@@ -70,13 +70,38 @@ class Reader:
         key = re.sub(r"^(terminal|term\.?|t(?=[ -]?\d))[ -]?0?(?=\w)", "", text.casefold())
         return self.terminals.setdefault(key, self.label(text))
 
-    def minutes(self, stamp: Stamp) -> int:
-        """Minutes from the start of the calendar, or from the first midnight if there is none."""
+    @property
+    def zone(self) -> str:
+        """Without dates, no zone can say when the clocks change."""
+        return self.local_time.zone if self.main_day else ""
+
+    def minutes(self, stamp: Stamp, file: str = "", row: int = 0) -> int:
+        """Real minutes from the start of the calendar, or from the first midnight if undated."""
         day = stamp.day or self.main_day
         if day and not self.main_day:
             raise ValueError("The schedule has no dates, so write a clock time such as 06:25+1.")
         minutes = (day.toordinal() * DAY if day else 0) + stamp.minutes
         if stamp.offset is None:
-            return minutes
+            return self.real(minutes, file, row)
         self.local_time.meet(stamp.offset)
-        return self.local_time.of(minutes - stamp.offset)
+        return minutes - stamp.offset if self.zone else self.local_time.of(minutes - stamp.offset)
+
+    def real(self, wall: int, file: str = "", row: int = 0) -> int:
+        if not self.zone:
+            return wall
+        if file and not utc_times(self.zone, wall):
+            self.warn(
+                f"{file}, row {row}: the clocks go forward and skip {Calendar().hours(wall)} that "
+                "night. It was read as if they had not yet changed. Correct the time."
+            )
+        return utc_of(self.zone, wall)
+
+    def next_like(self, minutes: int, earliest: int) -> int:
+        """The first time from `earliest` on with the same clock."""
+        calendar = Calendar(self.main_day, self.zone)
+        start = calendar.origin
+        return start + calendar.next_like(minutes - start, earliest - start)
+
+    def midnight(self, minutes: int, days_later: int = 0) -> int:
+        """The one that starts the day of this time, or a later day."""
+        return self.real(((minutes + offset_at(self.zone, minutes)) // DAY + days_later) * DAY)

@@ -20,7 +20,6 @@ from gateplan.files.parsing.parser import Parser
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.problems import Problem, Question, listing
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.scenario import DAY
 
 _MOST_HEADINGS = 4  # that a row remembers: enough for a date above a leg above a terminal
 
@@ -191,14 +190,14 @@ class Row:
         minutes = self._minutes(name, stamp._replace(day=stamp.day or day))
         if minutes is None or after is None or not stamp.bare:
             return minutes
-        return after + (minutes - after) % DAY
+        return reader.next_like(minutes, after)
 
     def midnight(self, name: str, day: date) -> int | None:
         return self._minutes(name, Stamp(0, day))
 
     def _minutes(self, name: str, stamp: Stamp) -> int | None:
         try:
-            return self.table.reader.minutes(stamp)
+            return self.table.reader.minutes(stamp, self.table.sheet.label, self.number)
         except ValueError as error:
             self.fail(name, str(error))
             return None

@@ -1,14 +1,10 @@
 """From UTC to the airport's local time."""
 
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, timedelta
-from functools import lru_cache
+from datetime import date
 
 from gateplan.files import limits
-from gateplan.model.scenario import DAY
-from gateplan.model.zones import zone_info
-
-_STEP = 15  # minutes; clocks change on a quarter of an hour
+from gateplan.model.calendar import DAY, offset_at
 
 
 @dataclass
@@ -27,7 +23,7 @@ class LocalTime:
         if not self.zone:
             return utc + (self.offset or 0)
         if utc > limits.HORIZON_DAYS * DAY:
-            return utc + _offset_at(self.zone, utc // _STEP)
+            return utc + offset_at(self.zone, utc)
         if self.needs_a_date:
             raise ValueError(f"The clocks change in {self.zone}, so give this UTC time its date.")
         return utc + self._seasons().pop()
@@ -44,11 +40,4 @@ class LocalTime:
 
     def _seasons(self) -> set[int]:
         days = (date(date.today().year, month, 1) for month in (1, 7))
-        return {_offset_at(self.zone, day.toordinal() * DAY // _STEP) for day in days}
-
-
-@lru_cache(maxsize=65_536)
-def _offset_at(zone: str, step: int) -> int:
-    moment = datetime.min.replace(tzinfo=UTC) + timedelta(minutes=step * _STEP - DAY)
-    ahead = moment.astimezone(zone_info(zone)).utcoffset() or timedelta()
-    return ahead // timedelta(minutes=1)
+        return {offset_at(self.zone, day.toordinal() * DAY) for day in days}

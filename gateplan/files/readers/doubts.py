@@ -1,13 +1,14 @@
 """What is wrong with a scenario as a whole: beyond the limits, or too odd to be what was meant."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from gateplan.files import limits
 from gateplan.files.problems import counted, listing
+from gateplan.model.calendar import DAY
 from gateplan.model.editing.airport import named_stands
 from gateplan.model.rules.rule import listed, split_list
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.scenario import Scenario
 
 _LONG_STAY = 2 * DAY
 _FEW_TURNS = 5  # of so few, any share may be chance
@@ -73,6 +74,14 @@ def stray_labels(scenario: Scenario, airport: Scenario) -> Iterator[str]:
             yield f"No flight has the {what} {which}. The flights have {listing(sorted(known))}."
     if stands and (unknown := set(named_stands(scenario)) - {stand.name for stand in stands}):
         yield f"The flight list names stands that the airport lacks: {listing(sorted(unknown))}."
+    in_terminals = Counter(
+        stand for stand, _ in {(t.stand, t.terminal) for t in turns if t.terminal}
+    )
+    if not stands and (twice := [s for s, n in in_terminals.items() if n > 1 and s.isdigit()]):
+        yield (
+            f"Stand {listing(sorted(twice))} is used by more than one terminal, and was taken for "
+            "one stand. If each terminal has its own, map the terminal's column as the pier."
+        )
     counters = scenario.counters or airport.counters
     places = {
         "stand": {name for stand in stands for name in (stand.name, *stand.groups)},
@@ -84,5 +93,5 @@ def stray_labels(scenario: Scenario, airport: Scenario) -> Iterator[str]:
             if lost_items := [item for item in items if not listed(f"{item},", *places[word])]:
                 yield f"No {word} or group is called {listing(lost_items)}, in {rule.quoted}."
         is_of_turns = turns and not rule.counters and not rule.since
-        if is_of_turns and not any(rule.selects(t, t.arrival, t.departure) for t in turns):
+        if is_of_turns and not any(rule.selects(t, *scenario.wall_times(t)) for t in turns):
             yield f"No flight matches {rule.quoted}."

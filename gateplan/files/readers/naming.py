@@ -6,14 +6,15 @@ from gateplan.files.cells.values import unpadded
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Row
 from gateplan.files.problems import listing
-from gateplan.model.checker import Kind, flights_of
+from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
+from gateplan.resources.registry import KINDS
 
 
 def know_places(reader: Reader, scenario: Scenario) -> None:
     """With the flights, so that no row which names one passes for a total or a note."""
-    reader.learn("stand", list(scenario.stand))
-    reader.learn("counter", list(scenario.counter_index))
+    for kind in KINDS.values():
+        reader.learn(kind.place_word, kind.places(scenario))
     reader.learn("turn", [*scenario.turn, *(checkin.id for checkin in scenario.checkins)])
 
 
@@ -22,7 +23,7 @@ class FlightNames:
 
     def __init__(self, scenario: Scenario, kind: Kind = "gates") -> None:
         self._turns = scenario.turn
-        self._ids = {flight.id for flight in flights_of(scenario, kind)}
+        self._ids = {flight.id for flight in KINDS[kind].demands(scenario)}
         self._by_id: dict[str, set[str]] = defaultdict(set)
         self._by_number: dict[str, set[str]] = defaultdict(set)
         for id in self._ids:

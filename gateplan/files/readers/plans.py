@@ -1,8 +1,8 @@
 """Reading a plan that was exported, or that the planner made elsewhere."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
-from gateplan.files.columns import PLAN, plain
+from gateplan.files.columns import PLAN, Column, plain
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.formats.sources import open_sheets
 from gateplan.files.headers.matching import find_columns
@@ -12,11 +12,18 @@ from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import InputError, refuse
 from gateplan.files.readers.naming import FlightNames, know_places
-from gateplan.model.checker import Kind
-from gateplan.model.gates.stays import Stands, split_stands
+from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
+from gateplan.model.stays import Stands, split_stands
+from gateplan.resources.registry import KINDS
 
 TowedPlan = tuple[Kind, dict[str, str], dict[str, tuple[str, str]]]  # with its places and tows
+
+_NAMED = {column.name for column in PLAN}
+_COLUMNS = (
+    *PLAN,
+    *(Column(k.place_column, k.place_word) for k in KINDS.values() if k.place_column not in _NAMED),
+)
 
 
 def read_plan(
@@ -29,20 +36,20 @@ def read_plan(
     reader = Reader(options)
     know_places(reader, scenario)
     table = _plan_table(upload, reader)
-    kind: Kind = "counters" if "first_counter" in table.columns else "gates"
+    kind = _kind_of(table.columns) or "gates"
     names = FlightNames(scenario, kind)
     stands: dict[str, Stands] = {}
     first_rows: dict[str, Row] = {}
     for row in table.rows:
         if not row.value("id", "text", required=True):
             continue
-        flight, own = names.of(row), _places(row)
+        flight, own = names.of(row), _places(row, kind)
         earlier = first_rows.setdefault(flight, row)
         if earlier is row:
             stands[flight] = own
         elif kind == "gates" and (legs := names.legs_of(flight, earlier, row)):
             # A list of movements has a row for the arrival, and one for the departure.
-            comes, goes = (_places(leg)[0] for leg in legs)
+            comes, goes = (_places(leg, kind)[0] for leg in legs)
             stands[flight] = comes or goes, comes or goes, goes or comes
         else:
             row.fail("id", f"Row {earlier.number} has this flight too. Keep one of them.")
@@ -56,24 +63,31 @@ def read_plan(
 def _plan_table(upload: Upload, reader: Reader) -> Table:
     sheets = open_sheets([upload], ImportOptions())
     for sheet in sorted(sheets, key=lambda sheet: plain(sheet.name) != "plan"):
-        header, columns = find_columns(sheet, PLAN)
+        header, columns = find_columns(sheet, _COLUMNS)
         if "park_stand" in columns and "stand" not in columns:  # `Parking stand`, and no other
             columns["stand"] = columns.pop("park_stand")
-        if "id" in columns and {"stand", "first_counter"} & columns.keys():
-            return Table(sheet, Layout("plan", header, columns), PLAN, reader)
+        if "id" in columns and _kind_of(columns):
+            return Table(sheet, Layout("plan", header, columns), _COLUMNS, reader)
     remedy = "A plan needs the columns id and stand, or id and first_counter. Rename them."
     raise refuse(upload.name, remedy)
 
 
-def _places(row: Row) -> Stands:
+def _kind_of(columns: Container[str]) -> Kind | None:
+    """A plan of another kind may name the stand too, so the last kind that fits is meant."""
+    return next(
+        (kind.name for kind in reversed(KINDS.values()) if kind.place_column in columns), None
+    )
+
+
+def _places(row: Row, kind: Kind) -> Stands:
     """Of the three parts of a turn, where a blank means the stand before it."""
 
-    def place(column: str, kind: str = "stand") -> str:
+    def place(column: str) -> str:
         text = row.value(column, "text") or ""
-        return row.table.reader.known(kind, text) or text
+        return row.table.reader.known(KINDS[kind].place_word, text) or text
 
-    if "first_counter" in row.table.columns:
-        return (place("first_counter", "counter"),) * 3
+    if kind != "gates":
+        return (place(KINDS[kind].place_column),) * 3
     arrives = place("stand")
     parks = place("park_stand") or arrives
     departs = place("departure_stand") or parks

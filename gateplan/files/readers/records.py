@@ -11,17 +11,8 @@ from gateplan.files.parsing.piers import join_piers
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import Problem, listing
-from gateplan.model.scenario import (
-    DAY,
-    FURTHER_NOTICE,
-    CheckIn,
-    Closure,
-    Counter,
-    Preference,
-    Span,
-    Stand,
-    Transfer,
-)
+from gateplan.model.calendar import FURTHER_NOTICE, Span
+from gateplan.model.scenario import CheckIn, Closure, Counter, Preference, Stand, Transfer
 
 T = TypeVar("T")
 _NO_END = re.compile(r"ufn|tbn|open|ongoing|permanent|indefinite(ly)?|(until )?further notice")
@@ -135,11 +126,6 @@ def _record(row: Row, record: Callable[..., T], **given: object) -> T | None:
     return None if row.bad else record(**fields)
 
 
-def no_end(start: int, schedule: Span) -> int:
-    """The end that is given to a closure which has none."""
-    return (max(start, schedule[1]) + FURTHER_NOTICE) // DAY * DAY
-
-
 def _closed_period(row: Row, schedule: Span) -> tuple[int | None, int | None]:
     """A date alone means the whole of that day."""
     first_day, last_day = row.value("date", "date"), row.value("last_date", "date")
@@ -151,7 +137,7 @@ def _closed_period(row: Row, schedule: Span) -> tuple[int | None, int | None]:
         row.table.reader.note(
             f"{row.table.sheet.label}: a closure with no start has begun already."
         )
-        start = schedule[0] // DAY * DAY
+        start = row.table.reader.midnight(schedule[0])
     else:
         start = row.time("from", day=first_day, required=True)
     if start is None:
@@ -159,11 +145,11 @@ def _closed_period(row: Row, schedule: Span) -> tuple[int | None, int | None]:
     end_day = None if row.peek("to", "time") else row.peek("to", "date")
     if end_day or (last_day and not row.filled("to")):
         midnight = row.midnight("to", end_day or last_day)
-        end = None if midnight is None else midnight + DAY
+        end = None if midnight is None else row.table.reader.midnight(midnight, 1)
     elif not row.filled("to") or _NO_END.fullmatch(values.folded(row.text("to"))):
         label = row.table.sheet.label
         row.table.reader.note(f"{label}: a closure with no end lasts, and was given a year.")
-        end = no_end(start, schedule)
+        end = row.table.reader.midnight(max(start, schedule[1]) + FURTHER_NOTICE)
     else:
         end = row.time("to", day=last_day, after=None if last_day else start)
     if end is not None and end <= start:

@@ -8,9 +8,10 @@ from itertools import pairwise
 from gateplan.files.cells import values
 from gateplan.files.columns import plain
 from gateplan.files.parsing.table import Row
+from gateplan.model.calendar import DAY
 from gateplan.model.rules.checks import rule_fault
 from gateplan.model.rules.rule import RULES, SETTING_RULES, Rule, join_list, split_list
-from gateplan.model.scenario import DAY, ShowUp
+from gateplan.model.scenario import ShowUp
 
 _RULES = {plain(name): name for name in RULES} | {"neighborsize": "neighbour_size"}
 

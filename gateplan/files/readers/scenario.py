@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, timedelta
 from itertools import islice
 from pathlib import Path
 
@@ -24,8 +24,10 @@ from gateplan.files.readers.rules import read_rules, read_showup
 from gateplan.files.readers.sheets import name_unused_columns, open_tables
 from gateplan.files.schedule.towed import with_tow_times, with_towing_of, with_tows_allowed
 from gateplan.files.schedule.turns import read_turns
-from gateplan.model.editing.calendar import shifted
-from gateplan.model.scenario import DAY, Answer, CheckIn, Scenario, Span, Turn
+from gateplan.model.calendar import Calendar, Span
+from gateplan.model.editing.dates import shifted
+from gateplan.model.legs import timed
+from gateplan.model.scenario import Answer, CheckIn, Scenario, Turn
 
 _CURRENT_PLAN = ("stand", "park_stand", "departure_stand")
 
@@ -188,6 +190,7 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
         settings=settings.read_settings(rows["settings"], reader),
         rules=tuple(read_rules(rows["rules"])),
         showup=tuple(read_showup(rows["showup"])),
+        opened=tuple(records.read_checkins(rows["opened"])),
         mapping=tuple(Answer(row.text("question"), row.text("answer")) for row in rows["mapping"]),
     )
     if airport and (parkings or any(turn.departure_stand for turn in turns)):
@@ -195,7 +198,10 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
     scenario = with_tow_times(scenario, parkings, reader)
     if not all(table.is_ours for table in lists):
         scenario = with_tows_allowed(scenario, reader)
-    return _from_first_day(scenario, reader.main_day) if reader.main_day else scenario
+    if reader.main_day:
+        scenario = _from_first_day(scenario, reader.main_day)
+        _note_clock_changes(scenario, reader)
+    return timed(scenario)
 
 
 def _main_day(rows: list[Row], column: str, reader: Reader) -> date | None:
@@ -218,5 +224,15 @@ def _extent(turns: Sequence[Turn], checkins: Sequence[CheckIn]) -> Span:
 
 def _from_first_day(scenario: Scenario, main_day: date) -> Scenario:
     """Count minutes from the first day with a flight, not from the start of the calendar."""
-    first = _extent(scenario.turns, scenario.checkins)[0] // DAY or main_day.toordinal()
-    return replace(shifted(scenario, -first * DAY), day=date.fromordinal(first))
+    calendar = Calendar(main_day, scenario.settings.time_zone)
+    first = _extent(scenario.turns, scenario.checkins)[0] or calendar.origin
+    day = main_day + timedelta(calendar.day_of(first - calendar.origin))
+    return replace(shifted(scenario, -replace(calendar, day=day).origin), day=day)
+
+
+def _note_clock_changes(scenario: Scenario, reader: Reader) -> None:
+    for time, jump in scenario.calendar.changes(scenario.horizon):
+        reader.note(
+            f"The clocks go {'forward' if jump > 0 else 'back'} {abs(jump)} minutes, to "
+            f"{scenario.clock(time)}. Stays and gaps are measured in time that really passes."
+        )

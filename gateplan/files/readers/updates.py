@@ -15,17 +15,17 @@ from gateplan.files.parsing.table import Row, Table
 from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import InputError, listing, refuse
 from gateplan.files.readers.naming import FlightNames, know_places
-from gateplan.files.readers.records import no_end
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.editing.calendar import main_date
+from gateplan.model.calendar import DAY, FURTHER_NOTICE
+from gateplan.model.editing.dates import main_date
 from gateplan.model.editing.updates import Update
-from gateplan.model.scenario import DAY, Closure, Scenario
+from gateplan.model.scenario import Closure, Scenario
 
 
 def read_time(text: str, scenario: Scenario) -> int:
     reader = _reader(scenario, ImportOptions())
     try:
-        return reader.minutes(times.parse_time(text, times.Style())) - _origin(scenario)
+        return reader.minutes(times.parse_time(text, times.Style())) - scenario.calendar.origin
     except ValueError as error:
         raise refuse(f"The time '{text}'", str(error)) from None
 
@@ -68,16 +68,12 @@ def _reader(scenario: Scenario, options: ImportOptions) -> Reader:
     return Reader(options, main_day=main_date(scenario), local_time=local_time)
 
 
-def _origin(scenario: Scenario) -> int:
-    return scenario.day.toordinal() * DAY if scenario.day else 0
-
-
 def _time(row: Row, column: str, scenario: Scenario, earliest: int) -> int | None:
     """A bare clock is the first such time from `earliest` on."""
-    minutes = row.time(column, after=earliest + _origin(scenario))
-    if minutes is not None and abs(minutes - _origin(scenario)) > limits.HORIZON_DAYS * DAY:
+    minutes = row.time(column, after=earliest + scenario.calendar.origin)
+    if minutes is not None and abs(minutes - scenario.calendar.origin) > limits.HORIZON_DAYS * DAY:
         row.fail(column, "This is far outside the schedule. Correct the date.")
-    return None if minutes is None else minutes - _origin(scenario)
+    return None if minutes is None else minutes - scenario.calendar.origin
 
 
 def _closure(row: Row, scenario: Scenario, now: int) -> Closure:
@@ -91,7 +87,7 @@ def _closure(row: Row, scenario: Scenario, now: int) -> Closure:
     if end is not None and end <= start:
         row.fail("to", "This must be later than the start.")
     if end is None:
-        end = no_end(start, scenario.horizon)
+        end = max(start, scenario.horizon[1]) + FURTHER_NOTICE
     return Closure(start, end, stand, counter)
 
 

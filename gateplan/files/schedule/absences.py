@@ -10,7 +10,7 @@ from gateplan.files.headers.vocabulary import words
 from gateplan.files.ledger import Reason
 from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import listing
-from gateplan.files.schedule.visits import BOUND
+from gateplan.files.schedule.visits import BOUND, OTHER
 
 # What a cell may say of a flight, the weightiest first.
 _REASONS = {
@@ -35,7 +35,7 @@ class Absences:
     def __init__(self, table: Table, of_legs: bool) -> None:
         self._table, self._of_legs = table, of_legs
         self._columns = [name for name in _TELLING if name in table.columns]
-        self._times = [name for name in ("time", "arrival", "departure") if name in table.columns]
+        self._times = [name for name, column in table.mapped.items() if column.kind == "time"]
         self._doubtful: list[Row] = []
         self._at_midnight: list[Row] = []
         self._statuses = [n for n in _STATUSES if n in table.columns and not table.sheet.is_made]
@@ -97,7 +97,9 @@ class Absences:
             return Reason.SURFACE
         found = {self._said(row, name, leg) for name in self._columns}
         for name in self._times:
-            if name in ("time", leg) and row.text(name)[:1].isalpha():
+            # A lone column of estimates speaks for the whole row.
+            is_the_others = OTHER[leg] in name and name.replace(OTHER[leg], leg) in self._times
+            if not is_the_others and row.text(name)[:1].isalpha():
                 found.add(statuses.absence(row.text(name)))
         if self._of_legs and leg == "departure":
             found.discard(DIVERTED)  # it did leave from here

@@ -21,7 +21,7 @@ from gateplan.files.schedule.links import LONGEST_STAY
 from gateplan.files.schedule.shape import Shape, shape_of
 from gateplan.files.schedule.timing import Timing, date_in
 from gateplan.files.schedule.visits import Visit, fields_of
-from gateplan.model.scenario import DAY
+from gateplan.model.calendar import DAY
 
 # Days around the chosen ones in which a pattern's flights may find their partners.
 _PATTERN_MARGIN = 3

@@ -8,7 +8,7 @@ from gateplan.files import limits
 from gateplan.files.options import ImportOptions
 from gateplan.files.problems import Advice, InputError, Problem, Question
 from gateplan.files.schedule.visits import FAR_END, Visit
-from gateplan.model.scenario import DAY
+from gateplan.model.calendar import DAY
 
 
 class Headcount:

@@ -1,5 +1,6 @@
 """The pairs that a file states: by an id that two rows share, or by the partner's flight number."""
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -10,13 +11,13 @@ from gateplan.files.formats.sheet import cell_at
 from gateplan.files.headers.vocabulary import meaning, words
 from gateplan.files.parsing.table import Table
 from gateplan.files.schedule.visits import BOUND, OTHER, Visit
-from gateplan.model.scenario import DAY
+from gateplan.model.calendar import DAY
 
 Pair = tuple[Visit, Visit]  # an arrival and its departure
 
 LONGEST_STAY = 7 * DAY  # of one registration or id
 _LONGEST_LINK = 2 * DAY  # by flight number, beyond any days that the row states
-_LONGEST_COUNT = 3  # characters; a number of seats or a belt is no id
+_COUNT = re.compile(r"\d{1,3}")  # a number of seats or a belt is no id
 
 
 def by_link(movements: list[Visit]) -> Iterator[Pair]:
@@ -66,7 +67,7 @@ def _link_keys(
         if row.table in places and has_digit(text := cell_at(row.cells, places[row.table]))
     }
     if not says_link:  # two lists that each number their own rows share numbers by chance
-        return {m: (text, m.row.table) for m, text in texts.items() if len(text) > _LONGEST_COUNT}
+        return {m: (text, m.row.table) for m, text in texts.items() if not _COUNT.fullmatch(text)}
     keys: dict[Visit, Hashable] = dict(texts)
     # A link may also be the id of the partner's own row.
     by_id = {movement.fields.get("id"): movement for movement in movements}

@@ -7,7 +7,7 @@ from gateplan.files.cells.statuses import says_it_stays, says_overnight
 from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import listing
 from gateplan.files.schedule.visits import BOUND, FAR_END, is_small_hours, is_through_the_night
-from gateplan.model.scenario import DAY
+from gateplan.model.calendar import DAY
 
 # A departure so little before its arrival is as likely a slip as tomorrow's.
 _NEARLY_A_DAY = 20 * 60

@@ -26,7 +26,8 @@ from gateplan.files.schedule.links import (
 )
 from gateplan.files.schedule.visits import Visit, is_through_the_night
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.scenario import DAY, Settings
+from gateplan.model.calendar import DAY
+from gateplan.model.scenario import Settings
 
 _LONGEST_GUESS = DAY  # by airline and type
 _SHORTEST_NIGHT = 4 * 60
@@ -171,6 +172,7 @@ def _joined(landed: Visit, leaving: Visit) -> Visit:
         departure=leaving.departure,
         fields=fields,
         delays=delays,
+        offsets=landed.offsets | leaving.offsets,
         overnight=False,
         other_rows=rows,
     )

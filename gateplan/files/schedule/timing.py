@@ -3,6 +3,7 @@
 from collections import Counter
 from datetime import date
 from functools import cached_property
+from itertools import product
 
 from gateplan.files.cells import dates, values
 from gateplan.files.cells.statuses import says_no_leg
@@ -12,9 +13,10 @@ from gateplan.files.parsing.table import Row, Table
 from gateplan.files.schedule.nights import NightDoubts, nights, stays_overnight
 from gateplan.files.schedule.shape import Shape
 from gateplan.files.schedule.visits import BOUND, OTHER, Visit
-from gateplan.model.scenario import DAY
+from gateplan.model.calendar import DAY, offset_at, utc_of
 
 _WESTWARD = 60  # minutes by which a short leg into another time zone may land before it left
+_FIRMNESS = ("estimated", "actual")
 _SAMPLE = 500  # rows that tell how a sheet is kept
 
 
@@ -25,6 +27,7 @@ class Timing:
         """`day` is that of the rows that give none."""
         self._table, self._shape, self._day = table, shape, day
         self._clocks = [name for name in ("time", *LEGS) if name in table.columns]
+        self._reported = [f for f in _FIRMNESS if any(name.startswith(f) for name in table.columns)]
         self._only_arrives = self._clocks == ["arrival"] and "direction" not in table.columns
         sample = table.rows[:_SAMPLE]
         whole = sum(bool(row.filled("arrival") and row.filled("departure")) for row in sample)
@@ -54,6 +57,8 @@ class Timing:
         if any(stamp.day for stamp in stamps.values()) and not first.day:
             row.fail(self._column(legs[0]), "This time has no date, though the other has. Add it.")
             return None
+        stamps = self._with_local_offsets(stamps, first)
+        first = stamps[legs[0]]
         # A time that gives no offset from UTC has the other's.
         offset = next((s.offset for s in stamps.values() if s.offset is not None), None)
         first = first if offset is None else first._replace(offset=offset)
@@ -73,10 +78,30 @@ class Timing:
         visit = Visit(row, minutes.get("arrival"), minutes.get("departure"), offset is not None)
         if visit.leg:
             visit.overnight = stays_overnight(row, OTHER[visit.leg], self._shape.kind == "turns")
-        for leg, stamp in stamps.items():
-            if (delay := self._delay(row, leg, stamp, first, minutes[leg])) is not None:
-                visit.delays[leg] = delay
+        for (leg, stamp), firmness in product(stamps.items(), self._reported):
+            name = f"{firmness}_{leg}"
+            column = name if name in row.table.columns else firmness
+            if (
+                delay := self._delay(row.value(column, "time"), stamp, first, minutes[leg])
+            ) is not None:
+                visit.delays[name] = delay
         return None if row.bad else visit
+
+    def _with_local_offsets(self, stamps: dict[str, Stamp], first: Stamp) -> dict[str, Stamp]:
+        """Beside a local time that states its offset, the other is local too, with its own."""
+        zone, stated = (
+            self._table.reader.local_time.zone,
+            [s for s in stamps.values() if s.offset is not None],
+        )
+        if not (zone and first.day and len(stated) == 1 < len(stamps)):
+            return stamps
+        if offset_at(zone, _minutes(stated[0], first)) != stated[0].offset:
+            return stamps
+        return {leg: s if s in stated else self._local(s, first) for leg, s in stamps.items()}
+
+    def _local(self, stamp: Stamp, first: Stamp) -> Stamp:
+        wall = _minutes(stamp._replace(offset=0), first)
+        return stamp._replace(offset=wall - utc_of(self._table.reader.local_time.zone, wall))
 
     def _column(self, leg: str) -> str:
         """A list's only column of times serves both legs, whatever its header."""
@@ -158,15 +183,21 @@ class Timing:
         row.fail("departure_date" if by_date else "departure", remedy)
         return departure
 
-    def _delay(self, row: Row, leg: str, stamp: Stamp, first: Stamp, scheduled: int) -> int | None:
-        name = f"actual_{leg}" if f"actual_{leg}" in row.table.columns else "actual"
-        actual: Stamp | None = row.value(name, "time")
+    def _delay(
+        self, actual: Stamp | None, stamp: Stamp, first: Stamp, scheduled: int
+    ) -> int | None:
+        """The real minutes from the scheduled time to an estimated or an actual one."""
         if actual is None or (actual.day and not first.day):
             return None
         offset = first.offset if stamp.offset is None else stamp.offset
-        if offset is None and actual.offset == 0:
+        zone = self._table.reader.local_time.zone if first.day else ""
+        if offset is None and actual.offset == 0 and not zone:
             return None  # in UTC beside a local time, so the two cannot be compared
-        if offset is None or actual.offset is None:
+        is_local = offset is None or (zone and offset == offset_at(zone, scheduled))
+        if zone and is_local:
+            actual = self._local(actual, first) if actual.offset is None else actual
+            scheduled = utc_of(zone, scheduled) if offset is None else scheduled
+        elif offset is None or actual.offset is None:
             actual = actual._replace(offset=offset)
         delay = _minutes(actual, first) - scheduled
         return (delay + DAY // 2) % DAY - DAY // 2 if actual.bare else delay

@@ -11,9 +11,10 @@ from gateplan.files.ledger import Reason
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.problems import counted, listing
 from gateplan.files.schedule.visits import Visit
-from gateplan.model.gates.stays import tow_times
+from gateplan.model.calendar import DAY
 from gateplan.model.rules.rule import Rule, join_list
-from gateplan.model.scenario import DAY, Scenario, Settings
+from gateplan.model.scenario import Scenario, Settings
+from gateplan.model.stays import tow_times
 
 Parking = tuple[int, int]  # minutes on the first stand, and on the last
 
@@ -181,8 +182,6 @@ def _joined(parts: list[Visit], reader: Reader) -> Visit:
     on_last = last.end - last.start
     if len(parts) == 2:  # one tow: it parks on the stand that it leaves from
         on_last = min(Settings().tow_departure, on_last - 1)
-    delays = first.delays | last.delays
-    if "arrival" in first.delays:
-        delays["arrival"] = first.delays["arrival"]
+    delays = last.delays | {name: own for name, own in first.delays.items() if "arrival" in name}
     parking = second.start - first.start, max(on_last, 0)
     return Visit(first.row, first.arrival, last.departure, first.in_utc, fields, delays, parking)

@@ -15,9 +15,8 @@ from gateplan.files.schedule.pairing import pair_movements
 from gateplan.files.schedule.towed import Parking, with_parts_joined
 from gateplan.files.schedule.visits import OTHER, Visit
 from gateplan.model.aircraft import SPAN_LIMITS, find_aircraft, with_dimensions
-from gateplan.model.scenario import DAY, Turn
-
-_HOUR = 60
+from gateplan.model.calendar import DAY
+from gateplan.model.scenario import Turn
 
 
 def read_turns(tables: Sequence[Table], reader: Reader) -> tuple[list[Turn], dict[str, Parking]]:
@@ -44,7 +43,7 @@ def read_turns(tables: Sequence[Table], reader: Reader) -> tuple[list[Turn], dic
     if all(problem.skippable for problem in reader.problems):
         _account_for_the_rest(tables, kept, reader)
     _note_stays_and_sizes(kept, reader)
-    turns = [_turn(visit, ids[visit], reader.options.assumed_stay) for visit in kept]
+    turns = [_turn(visit, ids[visit], reader) for visit in kept]
     return turns, {ids[visit]: visit.parking for visit in kept if visit.parking}
 
 
@@ -73,17 +72,12 @@ def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
             Problem(zoned[0].row.table.sheet.label, remedy, question=Question("days"))
         )
         return []
-    changed = []
     for visit in zoned:
-        stay, end = visit.end - visit.start, visit.end
-        visit.arrival = None if visit.arrival is None else clock.of(visit.arrival)
-        visit.departure = None if visit.departure is None else clock.of(visit.departure)
+        for leg in OTHER:
+            if (utc := getattr(visit, leg)) is not None:
+                setattr(visit, leg, clock.of(utc))
+                visit.offsets[leg] = clock.of(utc) - utc
         visit.in_utc = False
-        if visit.end - visit.start != stay:
-            changed.append(f"row {visit.row.number}")
-            # The hour that is lived twice would shrink a stay to little or nothing.
-            if clock.of(end - _HOUR) >= visit.end:
-                visit.departure = visit.start + stay
     if clock.zone:
         reader.note(f"The times were changed from UTC to the local time of {clock.zone}.")
     elif clock.offset:
@@ -94,10 +88,6 @@ def _in_local_time(visits: list[Visit], reader: Reader) -> list[Visit]:
         say = reader.note if len(zoned) == len(visits) else reader.warn
         advice = "UTC times were kept. For local time, name the airport's time zone"
         say(Advice(advice, "--time-zone", "."))
-    if changed:
-        reader.note(
-            f"The clocks change during {counted(len(changed), 'stay')}: {listing(changed)}."
-        )
     return visits
 
 
@@ -177,15 +167,25 @@ def _ids(visits: list[Visit]) -> list[str]:
     return list(taken)
 
 
-def _turn(visit: Visit, name: str, assumed_stay: int) -> Turn:
-    arrival, departure = _times(visit, assumed_stay)
+def _turn(visit: Visit, name: str, reader: Reader) -> Turn:
+    """From here on its times are real minutes, and no longer those of the clocks."""
+    walls = dict(zip(OTHER, _times(visit, reader.options.assumed_stay), strict=True))
+    times = {leg: _real(visit, leg, wall, reader) for leg, wall in walls.items()}
     fields = visit.fields | _implied(visit)
-    fields.update(id=name, arrival=arrival, departure=departure)
     if visit.leg:
-        fields["assumed"] = OTHER[visit.leg]
-    for leg, delay in visit.delays.items():
-        fields[f"actual_{leg}"] = fields[leg] + delay
+        fields["assumed"] = other = OTHER[visit.leg]
+        if not visit.overnight:
+            times[other] = times[visit.leg] + walls[other] - walls[visit.leg]
+    fields.update(id=name, arrival=times["arrival"], departure=max(times.values()))
+    for field, delay in visit.delays.items():
+        fields[field] = times[field.partition("_")[2]] + delay
     return Turn(**fields)
+
+
+def _real(visit: Visit, leg: str, wall: int, reader: Reader) -> int:
+    if reader.zone and leg in visit.offsets:
+        return wall - visit.offsets[leg]
+    return reader.real(wall, visit.row.table.sheet.label, visit.row.number)
 
 
 def _implied(visit: Visit) -> dict[str, Any]:

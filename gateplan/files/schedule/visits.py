@@ -12,7 +12,8 @@ from gateplan.files.headers.vocabulary import meaning
 from gateplan.files.ledger import Reason
 from gateplan.files.parsing.table import Row
 from gateplan.model.aircraft import find_aircraft, is_freighter
-from gateplan.model.scenario import DAY, SIZES
+from gateplan.model.calendar import DAY
+from gateplan.model.scenario import SIZES
 
 BOUND = {"arrival": "flight_in", "departure": "flight_out"}
 FAR_END = {"arrival": "origin", "departure": "destination"}
@@ -45,9 +46,10 @@ class Visit:
     departure: int | None
     in_utc: bool = False
     fields: dict[str, Any] = field(default_factory=dict)  # of the Turn; shared, so never changed
-    delays: dict[str, int] = field(default_factory=dict)  # of the actual times, by leg
+    delays: dict[str, int] = field(default_factory=dict)  # by field, such as `actual_arrival`
     parking: tuple[int, int] | None = None  # of a towed turn: minutes on its first and last stand
     overnight: bool = False  # of a movement: the row says that a night here is its other half
+    offsets: dict[str, int] = field(default_factory=dict)  # from UTC, where the file gave them
     absence: Reason | None = None  # why it does not take place
     other_rows: tuple[Row, ...] = ()  # its partner's, and its copies'
 
@@ -119,6 +121,7 @@ def fields_of(row: Row, legs: tuple[str, ...], other_airport: str) -> dict[str, 
 def _carries_nobody(row: Row) -> bool:
     """A row that we wrote has its measurements, and is read back as it was written."""
     is_cargo = _CARGO.fullmatch(row.text("service")) or is_freighter(row.text("aircraft"))
+    is_cargo = is_cargo or values.is_yes(row.text("freighter"))
     return bool(is_cargo) and not (row.table.is_ours and row.text("wingspan"))
 
 

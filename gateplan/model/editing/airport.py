@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from natsort import natsorted
 
-from gateplan.model.gates.stays import current_stands, pinned_stands
 from gateplan.model.scenario import Counter, Scenario, Stand
+from gateplan.model.stays import current_stands, pinned_stands
 
 
 def with_stands(scenario: Scenario, bridges: int, remotes: int) -> Scenario:

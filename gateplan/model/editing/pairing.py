@@ -10,16 +10,13 @@ from dataclasses import fields, replace
 from typing import Any
 
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.scores import leg_passengers
+from gateplan.model.legs import FIELDS, LEGS, as_scheduled, leg_passengers, timed
 from gateplan.model.rules.rule import Rule, join_list, split_list
 from gateplan.model.scenario import Scenario, Turn
 
 ASSUMED_STAY = 60  # minutes, for a movement that is left with no partner
 
-_OF_THE_ARRIVAL = ("flight_in", "origin", "arrival_type", "actual_arrival", "passengers_in")
-_OF_THE_DEPARTURE = (
-    "flight_out", "destination", "departure_type", "actual_departure", "passengers_out", "counters",
-)  # fmt: skip
+_OF_THE_ARRIVAL, _OF_THE_DEPARTURE = (FIELDS[leg][1:] for leg in LEGS)  # all but its time
 _OF_THE_WHOLE_STAY = (
     "night_stop", "park_stand", "departure_stand", "pinned_parking", "pinned_departure",
 )  # fmt: skip
@@ -64,12 +61,14 @@ def possible_departures(scenario: Scenario, turn: Turn) -> list[Turn]:
 
 
 def _arrival_of(turn: Turn) -> Turn:
+    turn = as_scheduled(turn)
     own = _without(turn, *_OF_THE_DEPARTURE, *_OF_THE_WHOLE_STAY)
     departure = turn.arrival + ASSUMED_STAY
     return replace(own, departure=departure, assumed="departure", passengers=_passengers(turn)[0])
 
 
 def _departure_of(turn: Turn) -> Turn:
+    turn = as_scheduled(turn)
     pins = () if turn.assumed else ("pinned", "pinned_arrival", "reported")
     own = _without(turn, *_OF_THE_ARRIVAL, *_OF_THE_WHOLE_STAY, *pins)
     return replace(
@@ -87,6 +86,7 @@ def _together(first: Turn, second: Turn) -> Turn:
         name: value for name, value in vars(leaving).items() if getattr(landed, name) in ("", None)
     }
     turn = replace(replace(landed, **gaps), departure=leaving.departure, assumed="")
+    turn = replace(turn, arrival=min(turn.arrival, turn.departure))  # it fits by its estimates
     if landed.passengers is None or leaving.passengers is None:
         return turn
     both = landed.passengers + leaving.passengers
@@ -122,7 +122,7 @@ def _with_made(scenario: Scenario, made: list[Made]) -> Scenario:
     place = min(n for n, turn in enumerate(scenario.turns) if turn.id in gone)
     others = [turn for turn in scenario.turns if turn.id not in gone]
     preferences = (replace(p, turn=inbound.get(p.turn, p.turn)) for p in scenario.preferences)
-    return replace(
+    paired = replace(
         scenario,
         turns=(*others[:place], *turns, *others[place:]),
         preferences=tuple({(p.turn, p.stand): p for p in preferences}.values()),
@@ -136,6 +136,7 @@ def _with_made(scenario: Scenario, made: list[Made]) -> Scenario:
         ),
         rules=tuple(_following(rule, inbound) for rule in scenario.rules),
     )
+    return timed(paired)
 
 
 def _following(rule: Rule, names: dict[str, str]) -> Rule:

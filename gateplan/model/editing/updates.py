@@ -1,18 +1,23 @@
 """What changed during the day, applied to a scenario."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from gateplan.model.aircraft import with_dimensions
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.delays import Delays
-from gateplan.model.gates.scores import leg_passengers, local_passengers
-from gateplan.model.gates.stays import PARTS, pinned_stands, pinned_to
-from gateplan.model.scenario import CheckIn, Closure, Scenario, Turn
-
-OF_THE_DEPARTURE = (
-    "departure", "flight_out", "destination", "departure_type", "actual_departure", "counters",
-)  # fmt: skip
+from gateplan.model.legs import (
+    LEGS,
+    as_scheduled,
+    best_known,
+    leg_of,
+    leg_passengers,
+    local_passengers,
+    timed,
+    with_leg,
+)
+from gateplan.model.scenario import Closure, Scenario, Turn
+from gateplan.model.stays import PARTS, pinned_stands, pinned_to
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,7 @@ class Update:
 def apply_updates(
     scenario: Scenario, news: Sequence[Update | Closure], now: int | None = None
 ) -> Scenario:
-    """The scenario as it now is."""
+    """On a live day new times are estimates. Otherwise they take the place of the schedule."""
     turns = dict(scenario.turn)
     for update in (item for item in news if isinstance(item, Update)):
         if update.cancelled:
@@ -42,7 +47,8 @@ def apply_updates(
             continue
         turn = turns.get(update.id) or Turn(update.id, update.arrival or 0, update.departure or 0)
         turn = replace(turn, counters=0) if update.unplanned else turn
-        turns[update.id] = _reported(_retyped(_retimed(turn, update, now), update), update)
+        turn = _retimed(turn, update, now, scenario.settings.live)
+        turns[update.id] = _reported(_retyped(turn, update), update)
     closures = (item for item in news if isinstance(item, Closure))
     changed = with_turns(scenario, list(turns.values()))
     return replace(changed, closures=(*scenario.closures, *closures))
@@ -60,46 +66,37 @@ def with_turns(scenario: Scenario, turns: Sequence[Turn]) -> Scenario:
 
 
 def with_swapped_departures(scenario: Scenario, first: str, second: str) -> Scenario:
-    """Each of two aircraft leaves as the other was to. Passengers follow their flight."""
+    """Each of two aircraft leaves as the other was to. Passengers and desks follow their flight."""
     swap, turns = {first: second, second: first}, dict(scenario.turn)
-    for own, other in ((scenario.turn[a], scenario.turn[b]) for a, b in swap.items()):
-        if other.departure < own.arrival:
-            raise GateplanError(f"{own.id} arrives after {other.id} leaves, so they cannot swap.")
-        turn = replace(own, **{name: getattr(other, name) for name in OF_THE_DEPARTURE})
-        if local_passengers(own) or local_passengers(other):
-            coming, going = leg_passengers(own, "arrival"), leg_passengers(other, "departure")
+    for turn, other in ((scenario.turn[a], scenario.turn[b]) for a, b in swap.items()):
+        if other.departure < turn.arrival:
+            raise GateplanError(f"{turn.id} arrives after {other.id} leaves, so they cannot swap.")
+        swapped = as_departure_of(with_leg(turn, "departure", other), other)
+        if local_passengers(turn) or local_passengers(other):
+            coming, going = leg_passengers(turn, "arrival"), leg_passengers(other, "departure")
             coming, going = round(coming), round(going)
-            turn = replace(turn, passengers=None, passengers_in=coming, passengers_out=going)
-        guessed = "departure" if other.assumed == "departure" else ""
-        turns[own.id] = replace(turn, assumed=own.assumed if own.assumed == "arrival" else guessed)
+            swapped = replace(swapped, passengers=None, passengers_in=coming, passengers_out=going)
+        turns[turn.id] = _in_order(swapped)
     transfers = (replace(t, outbound=swap.get(t.outbound, t.outbound)) for t in scenario.transfers)
-    checkins = (replace(c, id=swap.get(c.id, c.id)) for c in scenario.checkins)
+    return timed(replace(scenario, turns=tuple(turns.values()), transfers=tuple(transfers)))
+
+
+def as_departure_of(turn: Turn, source: Turn) -> Turn:
+    """The turn's departure keeps the check-in and the airline that it had in another turn."""
+    checkin, airline = source.checkin_id or source.id, source.airline_out or source.airline
     return replace(
-        scenario, turns=tuple(turns.values()), transfers=tuple(transfers), checkins=tuple(checkins)
+        turn,
+        checkin_id="" if checkin == turn.id else checkin,
+        airline_out="" if airline == turn.airline else airline,
     )
 
 
-def with_following_checkins(old: Scenario, new: Scenario, now: int | None) -> Scenario:
-    """A row of the `checkin` table follows the departure whose id or flight number it has.
-
-    Both scenarios count from one day. If the table itself was edited, the edit stands.
-    """
-    if not new.checkins or new.checkins != old.checkins:
-        return new
-    return replace(new, checkins=tuple(_following(old, new, now)))
-
-
-def _following(old: Scenario, new: Scenario, now: int | None) -> Iterator[CheckIn]:
-    was, is_now = ({turn.flight_out: turn for turn in own.turns} | own.turn for own in (old, new))
-    for checkin in old.checkins:
-        before = was.get(checkin.id)
-        if before is None:
-            yield checkin
-        elif after := is_now.get(checkin.id) or new.turn.get(before.id):
-            delay = after.departure - before.departure
-            is_open = now is not None and checkin.open <= now
-            opens = checkin.open if is_open else checkin.open + delay
-            yield replace(checkin, open=opens, close=max(checkin.close + delay, opens + 1))
+def _in_order(turn: Turn) -> Turn:
+    """Two legs may fit only by their estimates. A turn's schedule must be possible too."""
+    scheduled = as_scheduled(turn)
+    if scheduled.arrival <= scheduled.departure:
+        return turn
+    return replace(turn, scheduled_arrival=scheduled.departure)
 
 
 def _reported(turn: Turn, update: Update) -> Turn:
@@ -114,14 +111,30 @@ def _reported(turn: Turn, update: Update) -> Turn:
     return replace(pinned_to(turn, (arrives, parks, departs)), reported=True)
 
 
-def _retimed(turn: Turn, update: Update, now: int | None) -> Turn:
+def _retimed(turn: Turn, update: Update, now: int | None, is_live: bool) -> Turn:
     """A delay moves both times, or only the departure once the aircraft is in."""
-    arrival = turn.arrival + (update.delay if now is None or turn.arrival > now else 0)
-    arrival = arrival if update.arrival is None else update.arrival
-    quickest = min(turn.departure - turn.arrival, Delays().minimum_turn)
-    departure = max(turn.departure + update.delay, arrival + quickest)
-    departure = departure if update.departure is None else max(update.departure, arrival)
-    return replace(turn, arrival=arrival, departure=departure)
+    arrival, departure = update.arrival, update.departure
+    if update.delay and arrival is None and (now is None or turn.arrival > now):
+        arrival = turn.arrival + update.delay
+    if update.delay and departure is None:
+        departure = turn.departure + update.delay
+    if (arrival, departure) in ((None, None), (turn.arrival, turn.departure)):
+        return turn
+    if is_live:
+        return _told(turn, arrival, departure)
+    told = _told(Turn(turn.id, turn.arrival, turn.departure), arrival, departure)
+    return replace(turn, arrival=told.arrival, departure=told.departure)
+
+
+def _told(turn: Turn, arrival: int | None, departure: int | None) -> Turn:
+    """A new time is an estimate, unless it corrects an actual one."""
+    times: dict[str, Any] = {}
+    for direction, time in zip(LEGS, (arrival, departure), strict=True):
+        if time is not None:
+            firmness = "estimated" if leg_of(turn, direction).actual is None else "actual"
+            times[f"{firmness}_{direction}"] = time
+    is_newer = departure is None and turn.estimated_departure is not None
+    return best_known(replace(turn, **times, arrival_is_newer=is_newer or None))
 
 
 def _retyped(turn: Turn, update: Update) -> Turn:

@@ -1,4 +1,4 @@
-"""An airport's house rules: what they hold, whom they reach, and how they read as sentences.
+"""An airport's house rules: their types, what they hold, and how they read as sentences.
 
-It imports only the model, and `rule` not even that, as a scenario is made of its rules.
+It imports only the model, and `rule` only `types`, as a scenario is made of its rules.
 """

@@ -2,23 +2,19 @@
 
 from typing import Any
 
+from gateplan.model.calendar import DAY
 from gateplan.model.rules.rule import COLUMNS, PLACE_RULES, RULES, SETTING_RULES, Rule, split_list
-from gateplan.model.scenario import DAY, SIZES
+from gateplan.model.rules.types import RULE_TYPES
+from gateplan.model.scenario import SIZES
 
 Fault = tuple[str, str]  # a column of the rules table, and the remedy
 
 # The least and the most of each setting that has limits of its own.
 _RANGES: dict[str, tuple[float, float]] = {
-    "buffer": (0, DAY),
-    "checkin_opens": (0, DAY),
-    "checkin_closes": (0, DAY),
+    **{name: own.limits for name, own in RULE_TYPES.items() if own.limits},
     "passengers_per_counter": (1, 100_000),
     "default_counters": (1, 1000),
-    "desk_share": (0, 100),
-    "service_time": (1, 3600),
-    "max_wait": (0, DAY),
     "service_level": (1, 99.9),  # in a random queue no number of desks serves everyone in time
-    "desks": (1, 1000),
     "checkin_step": (1, DAY),
 }
 

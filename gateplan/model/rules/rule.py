@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Protocol
 
+from gateplan.model.rules.types import RULE_TYPES
+
 _DAY = 1440
 
 # The selectors that match the turn's column of the same name.
@@ -16,22 +18,9 @@ COLUMNS = (
 )  # fmt: skip
 
 # The rules whose value replaces a setting for the flights that they select, and that value's type.
-SETTING_RULES: dict[str, type[int | float | str]] = {
-    "buffer": int,
-    "tow_after": int,
-    "tow_arrival": int,
-    "tow_departure": int,
-    "checkin_opens": int,
-    "checkin_closes": int,
-    "desk_share": float,
-    "service_time": float,
-    "max_wait": float,
-    "curve": str,
-    "pool": str,
-    "desks": int,
-}
-PLACE_RULES = ("only", "never", "prefer", "neighbour_size")
-RULES = (*PLACE_RULES, *SETTING_RULES)
+SETTING_RULES = {name: own.setting for name, own in RULE_TYPES.items() if own.setting}
+PLACE_RULES = tuple(name for name in RULE_TYPES if name not in SETTING_RULES)
+RULES = tuple(RULE_TYPES)
 
 
 class Flight(Protocol):

@@ -1,6 +1,7 @@
 """A house rule as a sentence, so that a planner can see that it says what they meant."""
 
 from gateplan.model.rules.rule import Rule, split_list
+from gateplan.model.rules.types import RULE_TYPES
 
 # For each selector: the words before its list, and before a list that starts with `not`.
 _SELECTORS = {
@@ -13,20 +14,6 @@ _SELECTORS = {
     "destination": ("to", "to anywhere but"),
     "arrival_type": ("arriving as", "not arriving as"),
     "departure_type": ("departing as", "not departing as"),
-}
-_SETTINGS = {
-    "buffer": "keep their stand for {} minutes after they leave",
-    "tow_after": "may be towed if they stay at least {} minutes",
-    "tow_arrival": "are towed away {} minutes after they arrive, if at all",
-    "tow_departure": "are towed in {} minutes before they depart, if at all",
-    "checkin_opens": "open check-in {} minutes before departure",
-    "checkin_closes": "close check-in {} minutes before departure",
-    "desk_share": "have {}% of their passengers use a desk",
-    "service_time": "take {} seconds for each passenger at a desk",
-    "max_wait": "keep passengers waiting at most {} minutes",
-    "curve": "have passengers who come by the curve “{}”",
-    "pool": "share the desks of the pool “{}”",
-    "desks": "have exactly {} desks open",
 }
 _ONLY = {"": "let passengers off and on", "arrival": "let passengers off", "departure": "board"}
 _NEVER = {"": "use", "arrival": "arrive at", "departure": "depart from"}
@@ -70,7 +57,7 @@ def _predicate(rule: Rule) -> str:
             return "are never towed"
         case "pool" if rule.value == "airline":
             return "share their airline's desks"
-    return _SETTINGS[rule.rule].format(rule.value)
+    return RULE_TYPES[rule.rule].says.format(rule.value)
 
 
 def _places(rule: Rule) -> str:

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from gateplan.model.gates.stays import PARTS, tow_times
-from gateplan.model.obstacles import CUTS, Parts, Spot
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import Turn
+from gateplan.checking.obstacles import CUTS, Spot
+from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Parts
+from gateplan.model.stays import PARTS
 from gateplan.planning.by_hand.chains import shortest_chains
 from gateplan.planning.by_hand.effects import Effects
 from gateplan.planning.by_hand.moves import Mover
-from gateplan.planning.by_hand.side_effects import SideEffects
 
 Way = Literal["move", "swap", "chain", "replace", "tow", "join"]
 
@@ -35,7 +34,7 @@ class Adviser:
     def __init__(self, plan: Plan, now: int | None = None) -> None:
         self.mover = Mover(plan, now)
         self._plan, self._obstacles, self.effects = plan, self.mover.obstacles, Effects(self.mover)
-        self.side_effects = SideEffects(self.mover)
+        self._takes_blocks = plan.resource.takes_blocks
 
     def best(self, stay: Spot) -> list[Option]:
         """A short list of what to do with a stay, or with a flight that has no place."""
@@ -59,9 +58,8 @@ class Adviser:
         if not home or mover.impossible([wanted]):
             return None
         others = self._obstacles.in_the_way(wanted)
-        if not others or (self._plan.kind == "counters" and len(others) > 1):
-            return None
-        if self._plan.kind == "gates" and any(other.place != wanted.place for other in others):
+        is_on_it = all(other.place == wanted.place for other in others)
+        if not others or not (len(others) == 1 if self._takes_blocks else is_on_it):
             return None
         moves = [wanted, *(other._replace(place=home) for other in others)]
         return None if mover.refusal(moves) else moves
@@ -93,7 +91,7 @@ class Adviser:
 
     def splits(self, stay: Spot) -> dict[Parts, list[Option]]:
         """For each piece that could be towed away from the stay, where it could go."""
-        if not stay.place or not self._may_be_towed(stay.flight):
+        if not stay.place or not self._obstacles.may_be_towed(stay.flight):
             return {}
         pieces = (PARTS[1:2], PARTS[1:], PARTS[2:], PARTS[:2], PARTS[:1])
         inside = [parts for parts in pieces if set(parts) < set(stay.parts)]
@@ -116,7 +114,7 @@ class Adviser:
 
     def towed_routes(self, flight: str) -> list[Option]:
         """For an unassigned turn, the best stands for each way of cutting it into stays."""
-        if self._plan.places[flight] or not self._may_be_towed(flight):
+        if self._plan.places[flight] or not self._obstacles.may_be_towed(flight):
             return []
         routes = {}
         for cut in CUTS:
@@ -134,16 +132,12 @@ class Adviser:
             return Spot(flight, "", parts)
         return ranked[-1 if parts == PARTS[1:2] else 0].moves[0]._replace(parts=parts)
 
-    def _may_be_towed(self, flight: str) -> bool:
-        own = self._obstacles.flights[flight]
-        return isinstance(own, Turn) and tow_times(self._plan.scenario, own) is not None
-
     def _elsewhere(self, stay: Spot) -> Iterator[Spot]:
         return (stay._replace(place=p) for p in self._obstacles.places if p != stay.place)
 
     def _ranked(self, way: Way, candidates: Iterable[list[Spot]]) -> list[Option]:
-        if self._plan.kind == "counters":
-            candidates = sorted(candidates, key=self._counters_moved)[:_MOST_BLOCKS]
+        if self._takes_blocks:
+            candidates = sorted(candidates, key=self._places_moved)[:_MOST_BLOCKS]
         options = [Option(way, tuple(moves), self.effects.of(moves)) for moves in candidates]
         return sorted(options, key=self._rank)
 
@@ -154,6 +148,6 @@ class Adviser:
         """On the unassigned and the first objective. A small gain is not worth a third stand."""
         return self._rank(option)[:2]
 
-    def _counters_moved(self, moves: list[Spot]) -> int:
-        index, places = self._plan.scenario.counter_index, self._plan.places
+    def _places_moved(self, moves: list[Spot]) -> int:
+        index, places = self._obstacles.index, self._plan.places
         return sum(abs(index.get(m.place, 0) - index.get(places[m.flight], 0)) for m in moves)

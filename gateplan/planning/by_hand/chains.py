@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import islice
 
-from gateplan.model.obstacles import Spot
+from gateplan.checking.obstacles import Spot
 from gateplan.planning.by_hand.moves import Mover, Moves
 
 MOST_DISPLACED = 4  # a longer chain is more than a planner can take in; a repair does that job

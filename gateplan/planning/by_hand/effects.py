@@ -2,24 +2,17 @@
 
 These objectives are sums over flights, or over pairs that meet. So the difference that a move makes
 is the same in a scenario cut down to the flights that move and those that they meet.
+The other headline figures cost more, so they are asked only of the moves that are shown.
 """
 
-from collections import defaultdict
-from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 
-from gateplan.model.counters.demand import checkins
-from gateplan.model.counters.rules import blocks
-from gateplan.model.gates.scores import Walks
-from gateplan.model.gates.stays import Stands, split_stands
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.scenario import Scenario, Transfer, overlap
+from gateplan.model.scenario import Scenario
+from gateplan.model.stays import Stands, split_stands
 from gateplan.planning.by_hand.moves import Mover, Moves
+from gateplan.resources.kind import Figures
+from gateplan.resources.registry import OBJECTIVES
 
-_MEASURED = {
-    "gates": ("bridges", "bridge_passengers", "tows", "utility", "walking"),
-    "counters": ("balanced", "compact"),
-}
 _ABOUT_GAPS = ("idle", "conflicts")  # for these, the move that leaves the widest gap ranks first
 _ROOMY = 120  # minutes; a wider gap is no safer
 
@@ -28,17 +21,22 @@ class Effects:
     def __init__(self, mover: Mover) -> None:
         self._mover, self._plan = mover, mover.plan
         plan, scenario = mover.plan, mover.plan.scenario
-        usable = [name for name in _MEASURED[plan.kind] if not OBJECTIVES[name].lacks(scenario)]
+        kind = plan.resource
+        usable = [name for name in kind.measured if not OBJECTIVES[name].lacks(scenario)]
         own = [name for name in plan.origin.objectives if name in usable]
-        self._names = usable if plan.kind == "gates" else own or usable[:1]
-        self._before = cache(self._cut_down)
-        self._transfers: dict[str, list[Transfer]] = defaultdict(list)
-        for transfer in scenario.transfers:
-            self._transfers[transfer.inbound].append(transfer)
-            self._transfers[transfer.outbound].append(transfer)
-        self._settings = scenario.settings
-        if "walking" in self._names:
-            self._settings = replace(scenario.settings, overflow_distance=Walks(scenario).overflow)
+        # Blocks are slow to score, so only what their plan was made for is measured.
+        self._names = own or usable[:1] if kind.takes_blocks else usable
+        self._before, self._surroundings = cache(self._cut_down), kind.surroundings(plan)
+        self._side_figures = kind.side_figures(plan)
+
+    def on_the_side(self, moves: Moves) -> Figures:
+        """The change in each figure that is no sum, and that the plan has before and after."""
+        before, after = self._side_before, self._side_figures(self._mover.stands_after(moves))
+        return {name: round(after[name] - before[name], 6) for name in before if name in after}
+
+    @cached_property
+    def _side_before(self) -> Figures:
+        return self._side_figures({})
 
     def of(self, moves: Moves) -> dict[str, float]:
         """The change in "unassigned" and in each objective that can be measured."""
@@ -61,45 +59,9 @@ class Effects:
         self, flights: frozenset[str]
     ) -> tuple[Scenario, dict[str, Stands], dict[str, float]]:
         """The smaller scenario, with the plan's stands and values in it."""
-        if self._plan.kind == "gates":
-            scenario = self._with_transfer_partners(flights)
-            kept = [turn.id for turn in scenario.turns]
-        else:
-            scenario = self._with_hall_mates(flights)
-            kept = [checkin.id for checkin in scenario.checkins]
-        stands = {flight: self._plan.stands(flight) for flight in kept}
+        scenario, plan = self._surroundings(flights), self._plan
+        stands = {demand.id: plan.stands(demand.id) for demand in plan.resource.demands(scenario)}
         return scenario, stands, self._values(scenario, stands)
-
-    def _with_transfer_partners(self, flights: frozenset[str]) -> Scenario:
-        scenario = self._plan.scenario
-        # The same row may be there twice, and then counts twice.
-        transfers = {id(t): t for flight in sorted(flights) for t in self._transfers[flight]}
-        met = {end for t in transfers.values() for end in (t.inbound, t.outbound)}
-        return replace(
-            scenario,
-            turns=tuple(scenario.turn[flight] for flight in sorted(flights | met)),
-            transfers=tuple(transfers.values()),
-            rules=tuple(rule for rule in scenario.rules if rule.rule == "prefer"),
-            settings=self._settings,
-        )
-
-    def _with_hall_mates(self, flights: frozenset[str]) -> Scenario:
-        """Those of the same airline or open meanwhile, and the one on the highest counter."""
-        plan = self._plan
-        placed = blocks(plan.scenario, plan.places)
-        staying = [block for block in placed if block.checkin.id not in flights]
-        moving = [c for c in checkins(plan.scenario) if c.id in flights]
-        highest = max(staying, key=lambda block: block.end, default=None)
-        mates = [
-            block.checkin
-            for block in staying
-            if block is highest
-            or any(
-                block.checkin.airline == own.airline or overlap(block.checkin.span, own.span)
-                for own in moving
-            )
-        ]
-        return replace(plan.scenario, checkins=(*moving, *mates))
 
     def _values(self, scenario: Scenario, stands: dict[str, Stands]) -> dict[str, float]:
         places, tows = split_stands(stands)

@@ -8,12 +8,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations, groupby
 
-from gateplan.model.checker import PLACE_WORD
+from gateplan.checking.obstacles import Obstacles, Spot
+from gateplan.checking.plan import EDITED, Origin, Plan
+from gateplan.model.calendar import Span
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.stays import PARTS, Stands, split_stands, tow_count, tow_times
-from gateplan.model.obstacles import Obstacles, Spot
-from gateplan.model.plan import EDITED, Origin, Plan
-from gateplan.model.scenario import Span, Turn
+from gateplan.model.stays import PARTS, Stands, split_stands, tow_count
 
 Moves = Sequence[Spot]
 
@@ -23,7 +22,7 @@ class Mover:
 
     def __init__(self, plan: Plan, now: int | None = None) -> None:
         self.plan, self.now, self.obstacles = plan, now, Obstacles(plan)
-        self._word = PLACE_WORD[plan.kind]
+        self._word = plan.resource.place_word
 
     def made(self, moves: Moves) -> Plan:
         """The plan after all the moves. A refusal is raised as a GateplanError."""
@@ -50,7 +49,7 @@ class Mover:
         hours = self.period(*self.obstacles.span(other.flight, other.parts))
         name, *more = dict.fromkeys(self.obstacles.name(own.flight) for _, own in clashes)
         why = f"{name} has {self._word} {other.place} for {hours}"
-        if self._buffer(other):
+        if self.hours(other) != self.obstacles.span(other.flight, other.parts):
             why += " with its buffer"
         why += f", and {self.obstacles.clash(move, other)}"
         return self._cannot(move, f"{why}. Also in the way: {', '.join(more)}" if more else why)
@@ -86,7 +85,7 @@ class Mover:
             return "it is pinned"
         if not self.has_begun(spot):
             return None
-        return "it is on its stand already" if self.plan.kind == "gates" else "it has opened"
+        return self.plan.resource.looks.has_begun
 
     def has_begun(self, spot: Spot) -> bool:
         if self.now is None or not self.plan.places[spot.flight]:
@@ -98,7 +97,7 @@ class Mover:
         if not spot.place:
             return [Spot(spot.flight, "")]
         steps = self._linked_steps(spot.flight)
-        places, index = self.plan.places, self.plan.scenario.counter_index
+        places, index = self.plan.places, self.obstacles.index
         if len(steps) == 1 or spot.place not in index:
             return [spot]
         if not any(places[step] for step in steps):
@@ -137,8 +136,7 @@ class Mover:
 
     def hours(self, spot: Spot) -> Span:
         """When it is there, without the buffer."""
-        start, free_at = self.obstacles.span(spot.flight, spot.parts)
-        return start, free_at - self._buffer(spot)
+        return self.obstacles.allocation(spot).span
 
     def subject(self, spot: Spot) -> str:
         """Such as "XA122", or "XA122’s parking and departure"."""
@@ -147,11 +145,7 @@ class Mover:
 
     def period(self, start: int, end: int) -> str:
         """Clock times alone, as the board shows the day."""
-        return "–".join(f"{self.plan.scenario.moment(time):%H:%M}" for time in (start, end))
-
-    def _buffer(self, spot: Spot) -> int:
-        flight = self.obstacles.flights[spot.flight]
-        return self.plan.scenario.buffer(flight) if isinstance(flight, Turn) else 0
+        return "–".join(map(self.plan.scenario.calendar.hours, (start, end)))
 
     def _cannot(self, move: Spot, reason: str) -> str:
         known = move.flight in self.plan.places
@@ -160,12 +154,11 @@ class Mover:
 
     def _unknown(self, move: Spot) -> str | None:
         """The plan may have changed since the planner saw it."""
-        flight = self.obstacles.flights.get(move.flight)
-        if flight is None:
+        if move.flight not in self.obstacles.flights:
             return "it is no longer in the schedule"
         if move.place and move.place not in self.obstacles.places:
             return f"there is no such {self._word}"
-        may_be_towed = isinstance(flight, Turn) and tow_times(self.plan.scenario, flight)
+        may_be_towed = self.obstacles.may_be_towed(move.flight)
         return None if move.parts == PARTS or may_be_towed else "the rules allow it no tow"
 
     def _too_many_tows(self, moves: Moves) -> str | None:

@@ -2,26 +2,31 @@
 
 from dataclasses import replace
 
-from gateplan.model.counters.demand import flights_served
+from gateplan.model.allocation import Demand
+from gateplan.model.calendar import Span
 from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.stays import tow_times
 from gateplan.model.rules.rule import Rule, join_list
-from gateplan.model.scenario import CheckIn, Scenario, Span, Turn
+from gateplan.model.scenario import CheckIn, Scenario, Turn
+from gateplan.model.stays import tow_times
+from gateplan.resources.counters.demand import flights_served
+from gateplan.resources.counters.departures import turn_of
 
 
-def schedule_record(scenario: Scenario, flight: Turn | CheckIn) -> Turn | CheckIn | None:
+def schedule_record(scenario: Scenario, flight: Demand) -> Turn | CheckIn | None:
     """The row that holds a flight's times. A check-in follows its turn, if it has one.
 
     Desks that are worked out from the queues of several flights have no row.
     """
     if isinstance(flight, Turn):
         return flight
+    if not isinstance(flight, CheckIn):
+        return scenario.turn.get(flight.id)
     by_number = [turn for turn in scenario.turns if turn.flight_out == flight.id]
     turns = flights_served(scenario, flight) or by_number
     # A shared pool may serve one flight for a while, but is not that flight's own.
     if len(turns) == 1 and (scenario.checkins or flight.group in ("", turns[0].id)):
-        return turns[0]
+        return turns[0] if turns is by_number else turn_of(scenario, turns[0])
     return flight if scenario.checkins else None
 
 
@@ -69,7 +74,7 @@ def with_towing_allowed(scenario: Scenario, turn: Turn) -> Scenario:
     return _with_own_rule(scenario, turn, "tow_after", _passenger_minutes(scenario, turn))
 
 
-def would_be_towable(scenario: Scenario, flight: Turn | CheckIn) -> bool:
+def would_be_towable(scenario: Scenario, flight: Demand) -> bool:
     """Whether it is long enough to be towed, and lacks only the permission."""
     if not isinstance(flight, Turn) or scenario.settings.max_tows == 0:
         return False

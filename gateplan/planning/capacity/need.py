@@ -11,9 +11,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
+from gateplan.checking.plan import Plan
 from gateplan.files.problems import listing
 from gateplan.model.load import load_curve
-from gateplan.model.plan import Plan
 from gateplan.model.scenario import Scenario
 from gateplan.planning.capacity.what_if import with_new_stands
 

@@ -3,12 +3,16 @@
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
+from operator import add
 
 from gateplan.model.aircraft import find_aircraft, with_dimensions
+from gateplan.model.calendar import DAY, Calendar
+from gateplan.model.editing.dates import with_times
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.stays import pinned_stands, pinned_to, with_current
-from gateplan.model.scenario import DAY, Closure, Scenario, Stand, Turn
+from gateplan.model.scenario import Closure, Scenario, Stand, Turn
+from gateplan.model.stays import pinned_stands, pinned_to, with_current
 
 _SPREAD = 30  # minutes by which a copied flight may be earlier or later than its model
 _FOR_EVER = 10**7  # minutes, some twenty years
@@ -53,7 +57,7 @@ class WhatIf:
 
     def applied(self, scenario: Scenario, days: Iterable[int]) -> Scenario:
         """`days` are those on which the new flights operate, counted from the scenario's first."""
-        extra = [*self._grown(scenario.turns), *self._new_turns(days)]
+        extra = [*self._grown(scenario.turns), *self._new_turns(scenario.calendar, days)]
         turns = (*map(self._off_closed_stands, scenario.turns), *_named_apart(extra, scenario))
         closures = (
             Closure(-_FOR_EVER, _FOR_EVER, stand, reason="What-if") for stand in self.closed
@@ -79,19 +83,18 @@ class WhatIf:
             shift = _luck(model, copy + 1) % (2 * _SPREAD + 1) - _SPREAD
             free = with_current(pinned_to(model, ("", "", "")), ("", "", ""))
             yield replace(
-                free,
+                with_times(free, partial(add, shift)),
                 id=model.id + mark,
                 flight_in=model.flight_in and model.flight_in + mark,
                 flight_out=model.flight_out and model.flight_out + mark,
-                arrival=model.arrival + shift,
-                departure=model.departure + shift,
+                checkin_id="",
                 registration="",
                 reported=None,
                 actual_arrival=None,
                 actual_departure=None,
             )
 
-    def _new_turns(self, days: Iterable[int]) -> Iterator[Turn]:
+    def _new_turns(self, calendar: Calendar, days: Iterable[int]) -> Iterator[Turn]:
         for day in days:
             for number, flight in enumerate(self.flights, start=1):
                 aircraft = find_aircraft(flight.aircraft)
@@ -102,8 +105,8 @@ class WhatIf:
                 name = f"{flight.airline} new {number}".strip()
                 turn = Turn(
                     f"{name}, day {day + 1}",
-                    day * DAY + flight.arrival,
-                    day * DAY + flight.departure,
+                    calendar.real(day * DAY + flight.arrival),
+                    calendar.real(day * DAY + flight.departure),
                     flight_in=name,
                     airline=flight.airline,
                     aircraft=flight.aircraft,

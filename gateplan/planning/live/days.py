@@ -1,28 +1,30 @@
 """The schedule of another day at a known airport."""
 
 import re
+from collections import Counter
 from dataclasses import fields, replace
 from datetime import date, timedelta
 
-from gateplan.model.checker import pin_conflicts
-from gateplan.model.editing.calendar import (
+from gateplan.checking.checker import pin_conflicts
+from gateplan.checking.plan import Plan
+from gateplan.model.calendar import DAY
+from gateplan.model.editing.dates import (
     counted_from,
     from_first_day,
     main_date,
     main_day,
+    on_date,
     shifted,
 )
 from gateplan.model.editing.updates import with_swapped_departures, with_turns
 from gateplan.model.errors import GateplanError, WrongDayError
-from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import DAY, Scenario, Settings, Turn
+from gateplan.model.legs import as_scheduled, timed, with_leg
+from gateplan.model.scenario import Scenario, Settings, Turn
+from gateplan.model.stays import Places, is_pinned, pinned_stands, pinned_to
 from gateplan.planning.live.holds import begun_stands, first_given
 from gateplan.planning.live.matching import flying_its_departure, has_made_id, match_turns, with_ids
-
-_OF_THE_ARRIVAL = (
-    "arrival", "flight_in", "origin", "arrival_type", "passengers_in", "actual_arrival",
-)  # fmt: skip
+from gateplan.resources.counters.demand import checkins, owner_of, worked_out
+from gateplan.resources.counters.following import continued, unused
 
 
 def like(schedule: Scenario, airport: Scenario) -> Scenario:
@@ -33,18 +35,20 @@ def like(schedule: Scenario, airport: Scenario) -> Scenario:
     return _at_airport(schedule, airport, new_day(schedule, matched))
 
 
-def after(schedule: Scenario, plan: Plan) -> Scenario:
-    """`like`, with the aircraft that are still there, pinned to the stands that they are on."""
+def after(schedule: Scenario, plan: Plan, counters: Plan | None = None) -> Scenario:
+    """`like`, with the aircraft and the open desks that are still there, pinned where they are."""
     if plan.kind != "gates":
         raise GateplanError("Aircraft carry over from a gate plan. Give one, not a counter plan.")
-    schedule, old = on_one_calendar(schedule, plan.scenario, days_later=1)
+    filed = schedule
+    schedule, old = on_one_calendar(filed, plan.scenario, days_later=1)
     matched = match_turns(old.turns, schedule.turns, same_day=False)
     midnight = new_day(schedule, matched)
     _refuse_unless_later(schedule, old, midnight)
     matched |= _waiting_for_a_departure(old, schedule, matched)
     listed_again = {matched[turn.id]: turn for turn in schedule.turns if turn.id in matched}
     old = _as_listed_again(old, listed_again)
-    carried = {turn.id: turn for turn in old.turns if old.span(turn)[1] > midnight}
+    still_there = (turn for turn in old.turns if old.span(turn)[1] > midnight)
+    carried = {turn.id: replace(turn, carried_over=True) for turn in still_there}
     schedule = with_ids(schedule, matched, {*carried, *listed_again})
     fresh = [turn for turn in schedule.turns if turn.id not in listed_again]
 
@@ -52,7 +56,13 @@ def after(schedule: Scenario, plan: Plan) -> Scenario:
     day = _at_airport(with_turns(schedule, [*carried.values(), *fresh]), old, midnight)
     own = {(p.turn, p.stand): p for p in (*old.preferences, *day.preferences)}
     day = replace(day, preferences=tuple(p for p in own.values() if p.stand in day.stand))
-    return from_first_day(_pinned_where_they_are(day, plan, set(carried), midnight))
+    if any(turn != as_scheduled(turn) for turn in carried.values()):  # they go by their estimates
+        day = timed(replace(day, settings=replace(day.settings, live=True)))
+    day = _pinned_where_they_are(_with_own_checkin_ids(day), plan, set(carried), midnight)
+    if counters:
+        yesterday = on_one_calendar(filed, counters.scenario, days_later=1)[1]
+        day = _with_open_desks(day, yesterday, counters.places, midnight)
+    return from_first_day(day)
 
 
 def next_name(name: str, day: date | None) -> str:
@@ -71,10 +81,10 @@ def on_one_calendar(
     if schedule.day and old.day:
         return schedule, counted_from(old, schedule.day)
     if last := main_date(old):
-        schedule = replace(schedule, day=last + timedelta(days_later))
+        schedule = on_date(schedule, last + timedelta(days_later))
         return schedule, counted_from(old, schedule.day)
     if first := main_date(schedule):
-        return schedule, counted_from(replace(old, day=first - timedelta(days_later)), schedule.day)
+        return schedule, counted_from(on_date(old, first - timedelta(days_later)), schedule.day)
     return schedule, shifted(old, -days_later * DAY)
 
 
@@ -84,13 +94,14 @@ def new_day(schedule: Scenario, matched: dict[str, str]) -> int:
         return 0
     turns = [turn for turn in schedule.turns if turn.id not in matched] or schedule.turns
     times = [turn.departure if turn.assumed == "arrival" else turn.arrival for turn in turns]
-    return min(times or [c.open for c in schedule.checkins], default=0) // DAY * DAY
+    first = min(times or [c.open for c in schedule.checkins], default=0)
+    return schedule.calendar.midnight(schedule.calendar.day_of(first))
 
 
 def _refuse_unless_later(schedule: Scenario, old: Scenario, midnight: int) -> None:
     """Today's file, given for tomorrow's, would pass for a new day."""
     dated = schedule.day and schedule.turns and old.turns
-    if dated and max(midnight // DAY, main_day(schedule)) <= main_day(old):
+    if dated and max(schedule.calendar.day_of(midnight), main_day(schedule)) <= main_day(old):
         raise WrongDayError(
             f"This schedule is for {main_date(schedule)}, which is not after {main_date(old)}. "
             "Give a later day's file. For news of the same day, give it as a revised schedule."
@@ -123,7 +134,9 @@ def _at_airport(schedule: Scenario, airport: Scenario, midnight: int) -> Scenari
         rules=schedule.rules or airport.rules,
         showup=schedule.showup or airport.showup,
         mapping=schedule.mapping or airport.mapping,
-        settings=replace(replace(airport.settings, day_start=None, day_end=None), **stated),
+        settings=replace(
+            replace(airport.settings, day_start=None, day_end=None, live=False), **stated
+        ),
     )
 
 
@@ -172,10 +185,10 @@ def _continued(old: Turn, new: Turn | None) -> Turn:
     """A turn of the day before, with what the new schedule says of it. It is no current plan."""
     turn = old
     if new and new.assumed == "arrival":  # only its departure is listed
-        landed = {name: getattr(old, name) for name in _OF_THE_ARRIVAL}
-        turn = replace(new, **landed, assumed=old.assumed if old.assumed == "arrival" else "")
+        turn = with_leg(new, "arrival", old)
     elif new and not new.assumed:
         turn = new
+    turn = replace(turn, checkin_id=old.checkin_id, airline_out=old.airline_out)
     turn = replace(turn, id=old.id, stand="", park_stand="", departure_stand="")
     if is_pinned(old):
         return replace(pinned_to(turn, pinned_stands(old)), reported=old.reported)
@@ -186,7 +199,7 @@ def _pinned_where_they_are(day: Scenario, plan: Plan, carried: set[str], midnigh
     def pinned(turn: Turn) -> Turn:
         if turn.id not in carried:
             return turn
-        begun = begun_stands(day, turn, plan.stands(turn.id), midnight)
+        begun = begun_stands(plan, day, turn, plan.stands(turn.id), midnight)
         pins = first_given(begun, pinned_stands(turn))
         return pinned_to(turn, pins if {*pins} <= {"", *day.stand} else ("", "", ""))
 
@@ -195,3 +208,37 @@ def _pinned_where_they_are(day: Scenario, plan: Plan, carried: set[str], midnigh
     facts = {i for conflict in pin_conflicts(day, "gates") for i in conflict.ids if i in carried}
     turns = (replace(turn, reported=True) if turn.id in facts else turn for turn in day.turns)
     return replace(day, turns=tuple(turns))
+
+
+def _with_own_checkin_ids(day: Scenario) -> Scenario:
+    """A departure that came from a turn of the day before must not share its id with today's."""
+    uses = Counter(turn.checkin_id or turn.id for turn in day.turns)
+    if all(count == 1 for count in uses.values()):
+        return day
+    return replace(day, turns=tuple(replace(turn, checkin_id="") for turn in day.turns))
+
+
+def _with_open_desks(day: Scenario, old: Scenario, places: Places, midnight: int) -> Scenario:
+    """Check-in that opened before midnight goes on at its counters."""
+    still_open = [
+        replace(checkin, pinned=places[checkin.id])
+        for checkin in checkins(old)
+        if checkin.open < midnight < checkin.close and places[checkin.id] in day.counter_index
+    ]
+    if day.checkins:
+        pins = {(checkin.id, checkin.open): checkin for checkin in still_open}
+        rows = [pins.pop((c.id, c.open), c) for c in day.checkins]
+        taken = {checkin.id for checkin in rows}
+        others = (replace(c, id=unused(c.id, taken)) for c in pins.values())
+        return replace(day, checkins=(*others, *rows))
+    wanted = worked_out(day)
+    opened = (
+        row
+        for checkin in still_open
+        for row in continued(
+            [checkin],
+            [c for c in wanted if owner_of(c) == owner_of(checkin)] or [checkin],
+            midnight,
+        )
+    )
+    return replace(day, opened=tuple(opened))

@@ -4,12 +4,17 @@ from collections.abc import Iterator
 
 from gateplan.files.columns import SETTINGS, TABLE_TITLES, stored_columns
 from gateplan.files.tables import cell_text
-from gateplan.model.editing.calendar import counted_from
-from gateplan.model.editing.updates import with_following_checkins, with_turns
-from gateplan.model.gates.stays import pinned_stands
+from gateplan.model.editing.dates import counted_from
+from gateplan.model.editing.updates import with_turns
 from gateplan.model.scenario import Closure, Scenario, Turn
+from gateplan.model.stays import pinned_stands
+from gateplan.resources.counters.following import with_desks_kept
 
-_TOLD_APART = {"arrival", "departure", "aircraft", "size", "wingspan", "reported"}
+# These show in a turn's times, its aircraft or its pins, or only serve to keep track.
+_TOLD_APART = {
+    "arrival", "departure", "aircraft", "size", "wingspan", "length", "reported",
+    "arrival_is_newer", "checkin_id", "airline_out", "carried_over",
+}  # fmt: skip
 _OTHER_TABLES = {
     "preferences": "preferences",
     "transfers": "transfers",
@@ -41,7 +46,7 @@ def differences(old: Scenario, new: Scenario) -> list[str]:
     lines += [*_rule_changes(old, new), *_stand_changes(old, new)]
     for column in SETTINGS:
         was, now = (getattr(own.settings, column.name) for own in (old, new))
-        if was != now:
+        if was != now and column.name != "live":  # which shows in the flights' times
             was, now = (cell_text(new, column, value) or "none" for value in (was, now))
             lines.append(f"{column.label}: now {now}, was {was}.")
     expected = _after_cancellations(old, new)
@@ -54,16 +59,21 @@ def differences(old: Scenario, new: Scenario) -> list[str]:
 def _after_cancellations(old: Scenario, new: Scenario) -> Scenario:
     """A cancelled turn takes its rows in the other tables along, which is no further news."""
     flying = with_turns(old, [turn for turn in old.turns if turn.id in new.turn])
-    return with_following_checkins(old, flying, None)
+    return with_desks_kept(old, flying, None)
 
 
 def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
     if old == new:
         return
-    if (old.arrival, old.departure) != (new.arrival, new.departure):
+    if is_retimed := (old.arrival, old.departure) != (new.arrival, new.departure):
         was = scenario.period(old.arrival, old.departure)
         yield f"now {scenario.period(new.arrival, new.departure)}, was {was}"
-    if (old.aircraft, old.size, old.wingspan) != (new.aircraft, new.size, new.wingspan):
+    if (old.aircraft, old.size, old.wingspan, old.length) != (
+        new.aircraft,
+        new.size,
+        new.wingspan,
+        new.length,
+    ):
         yield f"now {_aircraft(new)}, was {_aircraft(old)}"
     if (pinned_stands(old), old.reported) != (pinned_stands(new), new.reported):
         stands = " then ".join(dict.fromkeys(filter(None, pinned_stands(new))))
@@ -71,6 +81,7 @@ def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
         yield f"{how} stand {stands}" if stands else "no longer pinned"
     for column in stored_columns("flights"):
         told = column.name in _TOLD_APART or column.name.startswith("pinned")
+        told = told or (column.kind == "time" and is_retimed)
         if not told and getattr(old, column.attribute) != getattr(new, column.attribute):
             value = cell_text(scenario, column, getattr(new, column.attribute))
             yield f"{column.label.lower()} now {value or 'blank'}"

@@ -4,15 +4,16 @@ A change can set these against one another or against a rule. Then the weakest g
 planner is told.
 """
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 
-from gateplan.model.checker import PLACE_WORD, flights_of, pin_conflicts
-from gateplan.model.counters.demand import checkins
-from gateplan.model.editing.calendar import counted_from
-from gateplan.model.gates.rules import Violation
-from gateplan.model.gates.stays import Stands, pinned_stands, pinned_to, stays_of, tow_times
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import CheckIn, Scenario, Turn, overlap
+from gateplan.checking.checker import pin_conflicts
+from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Allocation, Demand
+from gateplan.model.breach import Breach
+from gateplan.model.editing.dates import counted_from
+from gateplan.model.scenario import Scenario, overlap
+from gateplan.model.stays import PARTS, Stands
 
 FREE: Stands = ("", "", "")
 _PIN, _BEGUN, _FACT = range(3)  # how firmly a flight is held
@@ -33,28 +34,32 @@ def first_given(*layers: Stands) -> Stands:
     return arrives, parks, departs
 
 
-def begun_stands(scenario: Scenario, turn: Turn, stands: Stands, now: int) -> Stands:
-    """The stands of the turn's parts that have begun, and "" for the others."""
-    parks, boards = tow_times(scenario, turn) or (turn.arrival, turn.arrival)
+def begun_stands(
+    plan: Plan, scenario: Scenario, demand: Demand, stands: Stands, now: int
+) -> Stands:
+    """The places of the demand's parts that have begun, and "" for the others."""
+    start = plan.resource.allocation(scenario, demand, "").start
+    parks, boards = plan.resource.parking(scenario, demand) or (start, start)
     return (
-        stands[0] if turn.arrival <= now else "",
+        stands[0] if start <= now else "",
         stands[1] if parks <= now else "",
         stands[2] if boards <= now else "",
     )
 
 
-def begun_elsewhere(live: Plan, other: Plan, now: int) -> list[str]:
-    """The flights that have begun in the live plan, and that another plan has somewhere else."""
-    moved = []
-    for flight in (f for f in flights_of(live.scenario, live.kind) if f.id in other.places):
-        begun = live.stands(flight.id)
-        if isinstance(flight, Turn):
-            begun = begun_stands(live.scenario, flight, begun, now)
-        elif flight.open > now:
-            continue
-        if first_given(begun, other.stands(flight.id)) != other.stands(flight.id):
-            moved.append(flight.id)
-    return moved
+def begun_elsewhere(live: Plan, other: Plan, now: int, since: int | None = None) -> list[str]:
+    """The flights that have begun in the live plan, and that another plan has somewhere else.
+
+    What had begun by `since` does not count.
+    """
+    moved = (
+        one.flight
+        for one in live.allocations
+        if one.place and one.flight in other.places and one.start <= now
+        if (since is None or one.start > since)
+        and other.stands(one.flight)[PARTS.index(one.parts[0])] != one.place
+    )
+    return list(dict.fromkeys(moved))
 
 
 class Holds:
@@ -73,13 +78,12 @@ class Holds:
         record_breaches: bool = False,
         favoured: frozenset[str] = frozenset(),
     ) -> None:
-        self._scenario, self._kind, self._favoured = scenario, plan.kind, favoured
+        self._scenario, self._kind, self._favoured = scenario, plan.resource, favoured
         self._now = now
-        self._record_breaches = record_breaches and plan.kind == "gates"
-        flights = flights_of(scenario, plan.kind)
-        self._pins = {flight.id: _own_pins(flight) for flight in flights}
-        self._facts = {f.id for f in flights if isinstance(f, Turn) and f.reported}
-        self._facts &= {flight for flight, pins in self._pins.items() if any(pins)}
+        self._record_breaches = record_breaches and self._kind.takes_facts
+        self._demands = {demand.id: demand for demand in self._kind.demands(scenario)}
+        self._pins = {id: self._kind.pins(scenario, own) for id, own in self._demands.items()}
+        self._facts = {id for id, demand in self._demands.items() if self._kind.is_fact(demand)}
         self._begun = dict.fromkeys(self._pins, FREE)
         self.lifted: list[LiftedPin] = []
         self.notes: list[str] = []
@@ -88,10 +92,10 @@ class Holds:
             if any(before[flight]):
                 self._pins[flight] = first_given(self._pins[flight], before[flight])
             else:
-                self._lift(flight, f"Its {PLACE_WORD[plan.kind]} no longer exists.")
+                self._lift(flight, f"Its {plan.resource.place_word} no longer exists.")
         if now is not None:
             self._find_begun(plan, before, now)
-        while self._settle(breaches := pin_conflicts(self.pinned(), self._kind)):
+        while self._settle(breaches := pin_conflicts(self.pinned(), plan.kind)):
             pass
         known = {breach.ids for breach in pin_conflicts(plan.scenario, plan.kind)}
         self.notes += [
@@ -108,14 +112,15 @@ class Holds:
 
     def pinned(self) -> Scenario:
         """The scenario with everything that is held as a pin."""
-        return self._with_pins({flight: self.stands(flight) for flight in self._pins})
+        return self._with_pins(self._scenario, self._pins)
 
     def lasting(self) -> Scenario:
         """The scenario to keep: without the pins that were lifted, and with the new facts."""
-        flights = {flight.id: flight for flight in flights_of(self._scenario, self._kind)}
-        pins = {own.flight: FREE for own in self.lifted if any(_own_pins(flights[own.flight]))}
-        pins |= {flight: self.stands(flight) for flight in self._recorded}
-        return self._with_pins(pins) if pins else self._scenario
+        scenario, kind = self._scenario, self._kind
+        lifted = (self._demands[pin.flight] for pin in self.lifted)
+        if freed := {demand.id for demand in lifted if any(kind.pins(scenario, demand))}:
+            scenario = kind.without_pins(scenario, freed)
+        return self._with_pins(scenario, self._recorded) if self._recorded else scenario
 
     def release(self, flight: str, why: str) -> None:
         """Let a flight go: from its pin if that is what holds it, and else from where it is."""
@@ -123,48 +128,32 @@ class Holds:
             self._lift(flight, why)
             return
         self._begun[flight] = FREE
-        state = "already on its stand" if self._kind == "gates" else "already open"
+        state = self._kind.looks.is_begun
         self.notes.append(f"{flight} is {state}, but cannot stay there. {why}")
 
-    def _with_pins(self, pins: dict[str, Stands]) -> Scenario:
-        scenario = self._scenario
-        if self._kind == "counters":
-            held = (
-                replace(c, pinned=pins[c.id][0]) if c.id in pins else c for c in checkins(scenario)
-            )
-            return replace(scenario, checkins=tuple(held))
-
-        def held_turn(turn: Turn) -> Turn:
-            if turn.id in self._recorded:
-                turn = replace(turn, reported=True)
-            own = pins.get(turn.id, pinned_stands(turn))
-            return turn if own == pinned_stands(turn) else pinned_to(turn, own)
-
-        return replace(scenario, turns=tuple(map(held_turn, scenario.turns)))
+    def _with_pins(self, scenario: Scenario, flights: Iterable[str]) -> Scenario:
+        held = self._kind.with_pins(scenario, {flight: self.stands(flight) for flight in flights})
+        return self._kind.with_facts(held, self._recorded)
 
     def _find_begun(self, plan: Plan, before: dict[str, Stands], now: int) -> None:
-        scenario, old = self._scenario, counted_from(plan.scenario, self._scenario.day)
-        if self._kind == "counters":
-            # Desks that are open stay open, even if a delay puts their opening later on paper.
-            opened = {c.id for own in (old, scenario) for c in checkins(own) if c.open <= now}
-            self._begun |= {flight: before[flight] for flight in opened & before.keys()}
-        else:
-            for turn in (t for t in scenario.turns if t.arrival <= now and t.id in old.turn):
-                begun = begun_stands(scenario, turn, before[turn.id], now)
-                if turn.id in plan.tows:
-                    so_far = begun_stands(old, old.turn[turn.id], before[turn.id], now)
-                    begun = _as_towed(so_far, begun)
-                self._begun[turn.id] = begun
+        old = counted_from(plan.scenario, self._scenario.day)
+        for flight, demand in self._demands.items():
+            begun = begun_stands(plan, self._scenario, demand, before[flight], now)
+            if flight in plan.tows and any(begun):
+                begun = _as_towed(
+                    begun_stands(plan, old, old.turn[flight], before[flight], now), begun
+                )
+            self._begun[flight] = begun
         for flight, begun in self._begun.items():
             differs = any(
                 a and b and a != b for a, b in zip(begun, self._pins[flight], strict=True)
             )
             if differs and flight not in self._facts:
-                self._lift(flight, f"It is already at {PLACE_WORD[self._kind]} {begun[0]}.")
+                self._lift(flight, f"It is already at {self._kind.place_word} {begun[0]}.")
             elif differs:  # the ramp knows better than the plan
                 self._begun[flight] = begun if flight in plan.tows else FREE
 
-    def _settle(self, conflicts: list[Violation]) -> bool:
+    def _settle(self, conflicts: list[Breach]) -> bool:
         """Let the weakest party to each conflict give way. Returns whether any did."""
         touched: set[str] = set()
         for conflict in conflicts:
@@ -203,27 +192,25 @@ class Holds:
         """The parties to the one conflict that names nobody: too many tows."""
         return tuple(f for f in self._pins if len({*self.stands(f)} - {""}) > 1)
 
-    def _is_possible(self, conflict: Violation) -> bool:
+    def _is_possible(self, conflict: Breach) -> bool:
         """Whether it can really be so. Any breach can, but for two aircraft in one spot by now."""
         if len(conflict.ids) < 2:
             return bool(conflict.ids)
-        first, second = (
-            stays_of(self._scenario, turn, self._whole(turn))
-            for turn in map(self._scenario.turn.__getitem__, conflict.ids)
-        )
+        first, second = map(self._held, conflict.ids)
         return not any(
-            a.stand == b.stand
-            and overlap((a.arrival, a.departure), (b.arrival, b.departure))
-            and (self._now is None or max(a.arrival, b.arrival) <= self._now)
+            a.place == b.place
+            and overlap(a.span, b.span)
+            and (self._now is None or max(a.start, b.start) <= self._now)
             for a in first
             for b in second
         )
 
-    def _whole(self, turn: Turn) -> Stands:
-        """A turn that may not be towed is all on the stand that holds any part of it."""
-        stands = self.stands(turn.id)
-        only = next(filter(None, stands), "")
-        return stands if tow_times(self._scenario, turn) else (only, only, only)
+    def _held(self, flight: str) -> list[Allocation]:
+        """What may not be towed is all on the place that holds any part of it."""
+        demand, stands = self._demands[flight], self.stands(flight)
+        if not self._kind.parking(self._scenario, demand):
+            stands = first_given(stands, stands[::-1], (stands[1],) * 3)
+        return [one for one in self._kind.allocations(self._scenario, demand, stands) if one.place]
 
 
 def _as_towed(by_old_times: Stands, by_new_times: Stands) -> Stands:
@@ -231,9 +218,3 @@ def _as_towed(by_old_times: Stands, by_new_times: Stands) -> Stands:
     here = next(filter(None, reversed(by_old_times)), "")
     arrives, parks, departs = (stand and (here or stand) for stand in by_new_times)
     return first_given(by_old_times, (arrives, parks, departs))
-
-
-def _own_pins(flight: Turn | CheckIn) -> Stands:
-    if isinstance(flight, Turn):
-        return pinned_stands(flight)
-    return flight.pinned, flight.pinned, flight.pinned

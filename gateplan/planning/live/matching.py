@@ -5,7 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from gateplan.model.scenario import DAY, Scenario, Turn
+from gateplan.model.calendar import DAY
+from gateplan.model.legs import leg_of
+from gateplan.model.scenario import Scenario, Turn
 
 _SAME_FLIGHT = DAY // 2  # minutes: a flight retimed across midnight is still the same flight
 _NUMBER = {"arrival": "flight_in", "departure": "flight_out"}
@@ -17,12 +19,20 @@ def match_turns(old: Sequence[Turn], new: Sequence[Turn], *, same_day: bool) -> 
     In a revision of the `same_day`, an id that the file states names one turn whatever its times.
     On another day it may well be used again for another turn.
     """
-    by_id = {turn.id: turn for turn in old}
-    matched = {}
-    for turn in (turn for turn in new if turn.id in by_id and not has_made_id(turn)):
-        if same_day or _gap(by_id[turn.id], turn, "arrival") is not None:
-            matched[turn.id] = turn.id
-    taken = set(matched.values())
+    by_id, by_stem, matched, taken = {turn.id: turn for turn in old}, defaultdict(list), {}, set()
+    for turn in old:
+        by_stem[_stem(turn.id)].append(turn)
+    for turn in (turn for turn in new if not has_made_id(turn)):
+        namesakes = [by_id[turn.id]] if turn.id in by_id else []
+        if namesakes and namesakes[0].carried_over:
+            # Yesterday's turn has the id, so today's was given a number after it.
+            namesakes += [own for own in by_stem[turn.id] if own.id != turn.id]
+        for known in (own for own in namesakes if own.id not in taken):
+            is_near = _gap(known, turn, _real_leg(turn)) is not None
+            if is_near or (same_day and not known.carried_over):
+                matched[turn.id] = known.id
+                taken.add(known.id)
+                break
     stated = {turn.id for turn in new if not has_made_id(turn)}
     for _, _, new_id, old_id in sorted(_by_flight_number(old, new)):
         ids_decide = same_day and new_id in stated and not has_made_id(by_id[old_id])
@@ -78,15 +88,23 @@ def _number(turn: Turn, column: str) -> str:
 
 def _gap(a: Turn, b: Turn, leg: str) -> int | None:
     """The minutes between their times on a leg, if that can be one flight retimed."""
-    first, second = int(getattr(a, leg)), int(getattr(b, leg))
+    first, second = leg_of(a, leg).scheduled, leg_of(b, leg).scheduled
     gap = abs(first - second)
     return gap if first // DAY == second // DAY or gap < _SAME_FLIGHT else None
+
+
+def _real_leg(turn: Turn) -> str:
+    return "departure" if turn.assumed == "arrival" else "arrival"
+
+
+def _stem(id: str) -> str:
+    return re.sub(r" \(\d+\)$", "", id)
 
 
 def has_made_id(turn: Turn) -> bool:
     """Whether the id is one that the importer makes from flight numbers: `XA1/XA2 (3)`."""
     flights = _flight_numbers(turn)
-    return bool(flights) and re.sub(r" \(\d+\)$", "", turn.id) == flights
+    return bool(flights) and _stem(turn.id) == flights
 
 
 def plain_ids(scenario: Scenario) -> dict[str, str]:
@@ -98,7 +116,7 @@ def plain_ids(scenario: Scenario) -> dict[str, str]:
     uses, checkins = Counter(plain.values()), {checkin.id for checkin in scenario.checkins}
 
     def is_safe(turn: Turn) -> bool:
-        renamed, times = replace(turn, id=plain[turn.id]), (turn.arrival, turn.departure)
+        renamed, times = replace(turn, id=plain[turn.id]), scenario.wall_times(turn)
         same_rules = (r.selects(turn, *times) == r.selects(renamed, *times) for r in scenario.rules)
         is_free = uses[renamed.id] == 1 and checkins.isdisjoint([turn.id, renamed.id])
         return is_free and all(same_rules)

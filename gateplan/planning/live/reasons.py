@@ -1,26 +1,18 @@
 """The moves from one plan to its repair, each with its reason."""
 
 from collections.abc import Mapping, Sequence
-from itertools import groupby
+from functools import cache
 
-from gateplan.model.checker import PLACE_WORD
-from gateplan.model.counters.demand import checkins
-from gateplan.model.gates.rules import Violation, stay_clash
-from gateplan.model.gates.stays import stays_of, tow_times
-from gateplan.model.plan import Change, Plan
-from gateplan.model.scenario import overlap
-
-
-def route(plan: Plan, flight: str) -> str:
-    """Its place, or for a towed turn its stands in order: `A3 → R7 → A5`."""
-    stands = plan.stands(flight) if flight in plan.places else ("",)
-    return " → ".join(stand for stand, _ in groupby(stands))
+from gateplan.checking.obstacles import Obstacles, Spot
+from gateplan.checking.plan import Change, Plan
+from gateplan.model.breach import Breach
 
 
 def explain_moves(
-    old: Plan, new: Plan, news: Mapping[str, str], clashes: Sequence[Violation]
+    old: Plan, new: Plan, news: Mapping[str, str], clashes: Sequence[Breach]
 ) -> tuple[Change, ...]:
     """`news` says what happened to turns, and `clashes` what that broke in the old plan."""
+    obstacles = cache(lambda: Obstacles(new))
 
     def why(flight: str) -> str:
         reasons = [f"{flight}: {news[flight]}."] if flight in news else []
@@ -30,8 +22,8 @@ def explain_moves(
         if flight not in new.places:
             return "It is no longer needed."
         if not old.places.get(flight):
-            return f"A {PLACE_WORD[new.kind]} is now free for it."
-        others = _now_in_its_place(old, new, flight)
+            return f"A {new.resource.place_word} is now free for it."
+        others = _now_in_its_place(old, obstacles(), flight)
         return f"Makes room for {' and '.join(others)}." if others else "Moved while making room."
 
     def moved(flight: str) -> bool:
@@ -39,36 +31,15 @@ def explain_moves(
         return not listed_in_both or old.stands(flight) != new.stands(flight)
 
     flights = filter(moved, old.places | new.places)
-    return tuple(Change(f, route(old, f), route(new, f), why(f)) for f in flights)
+    return tuple(
+        Change(f, old.route(f), new.route(f), why(f), f not in new.places) for f in flights
+    )
 
 
-def _now_in_its_place(old: Plan, new: Plan, flight: str) -> list[str]:
-    scenario = new.scenario
-    if new.kind == "counters":
-        return _at_its_counters(new, flight, old.places[flight])
-    turn, stands = scenario.turn[flight], old.stands(flight)
-    if not {*stands} <= scenario.stand.keys() or (
-        flight in old.tows and not tow_times(scenario, turn)
-    ):
+def _now_in_its_place(old: Plan, new: Obstacles, flight: str) -> list[str]:
+    stands = old.stands(flight)
+    if not {*stands} <= new.index.keys() or (flight in old.tows and not new.may_be_towed(flight)):
         return []
-    own = stays_of(scenario, turn, stands)
-    others = (o.turn.id for o in new.stays for stay in own if stay_clash(scenario, stay, o))
-    return list(dict.fromkeys(others))
-
-
-def _at_its_counters(plan: Plan, flight: str, first: str) -> list[str]:
-    index, demand = plan.scenario.counter_index, {c.id: c for c in checkins(plan.scenario)}
-    if first not in index:
-        return []
-
-    def block(name: str, place: str) -> tuple[int, int]:
-        return index[place], index[place] + demand[name].counters
-
-    return [
-        other
-        for other, place in plan.places.items()
-        if place
-        and other != flight
-        and overlap(demand[other].span, demand[flight].span)
-        and overlap(block(other, place), block(flight, first))
-    ]
+    own = new.plan.resource.allocations(new.plan.scenario, new.flights[flight], stands)
+    others = (other for one in own for other in new.in_the_way(Spot(flight, one.place, one.parts)))
+    return list(dict.fromkeys(other.flight for other in others))

@@ -9,37 +9,30 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from gateplan.model.checker import (
-    Kind,
+from gateplan.checking.checker import (
     find_violations,
-    flights_of,
-    is_tolerated,
     legal_plan,
-    places_of,
+    not_tolerated,
 )
-from gateplan.model.counters.demand import checkins
-from gateplan.model.editing.calendar import counted_from
-from gateplan.model.gates.rules import Violation, stay_clash, stay_misfit
-from gateplan.model.gates.stays import (
+from gateplan.checking.plan import REPAIRED, Origin, Plan
+from gateplan.model.breach import Breach
+from gateplan.model.calendar import Span
+from gateplan.model.editing.dates import counted_from
+from gateplan.model.scenario import Scenario
+from gateplan.model.stays import (
     Stands,
-    pinned_stands,
     split_stands,
     stands_of,
     stays_of,
     tow_times,
-    with_current,
 )
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import REPAIRED, Origin, Plan
-from gateplan.model.scenario import CheckIn, Preference, Scenario, Turn
 from gateplan.planning.live.differences import turn_news
 from gateplan.planning.live.holds import FREE, Holds, first_given
 from gateplan.planning.live.reasons import explain_moves
 from gateplan.planning.request import Request
+from gateplan.resources.registry import OBJECTIVES
+from gateplan.resources.stands.rules import stay_clash, stay_misfit
 from solvers.runtime.search import Limits
-
-_FEWEST_MOVES: dict[Kind, str] = {"gates": "changes", "counters": "moves"}
-_OTHERWISE: dict[Kind, str] = {"gates": "utility", "counters": "balanced"}
 
 
 @dataclass(frozen=True)
@@ -68,48 +61,45 @@ class Repair:
     @cached_property
     def frozen(self) -> Scenario:
         """With all that is held pinned, and the old plan as the current one."""
-        scenario = self._fixed
-        if self._kind == "counters":
-            demand = (replace(c, current=self._before[c.id][0]) for c in checkins(scenario))
-            return replace(scenario, checkins=tuple(demand))
-        turns = (with_current(turn, self._before[turn.id]) for turn in scenario.turns)
-        return replace(scenario, turns=tuple(turns))
+        return self._plan.resource.with_current(self._fixed, self._before)
 
     @cached_property
     def _fixed(self) -> Scenario:
-        """With all that is held pinned. A turn that came and went unassigned stays so."""
-        scenario, now = self.holds.pinned(), self._terms.now
-        if self._kind == "counters" or now is None:
-            return scenario
-        preferences = {(p.turn, p.stand): p for p in scenario.preferences}
-        for turn in (turn for turn in scenario.turns if turn.departure <= now):
-            if not any(self._before[turn.id]) and not self._start[0][turn.id]:
-                preferences |= {(turn.id, s): Preference(turn.id, s, None) for s in scenario.stand}
-        return replace(scenario, preferences=tuple(preferences.values()))
+        return self._plan.resource.barring(self.holds.pinned(), self._missed)
+
+    @cached_property
+    def _missed(self) -> list[str]:
+        """The flights that came and went unassigned, and so stay unassigned."""
+        now, places = self._terms.now, self._start[0]
+        over = (id for id, (_, end) in self._spans.items() if now is not None and end <= now)
+        return [id for id in over if not any(self._before[id]) and not places[id]]
+
+    @cached_property
+    def _spans(self) -> dict[str, Span]:
+        kind, scenario = self._plan.resource, self.scenario
+        return {d.id: kind.allocation(scenario, d, "").span for d in kind.demands(scenario)}
 
     @property
     def needs_search(self) -> bool:
         """Whether any flight that is not yet over lacks a place."""
-        now, places = self._terms.now, self._start[0]
-        return bool(places_of(self.scenario, self._kind)) and any(
-            not places[flight.id]
-            and (now is None or _times(flight)[1] > now or any(self._before[flight.id]))
-            for flight in flights_of(self.scenario, self._kind)
-        )
+        lacking = sum(not place for place in self._start[0].values())
+        return lacking > len(self._missed) and bool(self._plan.resource.places(self.scenario))
 
     def request(self, limits: Limits) -> Request:
         """For the fewest moves."""
-        fewest = _FEWEST_MOVES[self._kind]
-        own = self._objectives if self._kind == "gates" else ()
+        kind = self._plan.resource
+        own = self._objectives if kind.repair_keeps_objectives else ()
         if any(map(any, self._before.values())):
-            objectives = (fewest, *own)
+            objectives = (kind.fewest_moves, *own)
         else:
-            objectives = self._objectives or (_OTHERWISE[self._kind],)
+            objectives = self._objectives or (kind.plain_objective,)
         delays = self._plan.origin.delays
         request = self.around(
             Request(self.scenario, self._kind, objectives, "auto", limits, delays)
         )
-        return replace(request, scenario=self.frozen, held=self._held())
+        # A repair places the most flights, whatever comes first in a plan that is made afresh.
+        settings = replace(self.frozen.settings, overflow_first=True)
+        return replace(request, scenario=replace(self.frozen, settings=settings), held=self._held())
 
     def around(self, request: Request) -> Request:
         """Any request, made to keep what has begun and what is pinned."""
@@ -128,6 +118,7 @@ class Repair:
         """The plan to put in the old one's place. `solved` is None if no search was needed."""
         old = self._plan
         places, tows = (solved.places, solved.tows) if solved else self._start
+        places = places | dict.fromkeys(self._missed, "")
         origin = Origin(REPAIRED, self._objectives, old.origin.delays)
         plan = Plan(self.scenario, self._kind, places, origin, self.kept_pins, tows=tows)
         news = turn_news(old.scenario, self.scenario)
@@ -142,12 +133,13 @@ class Repair:
         return (self._plan.pins & frozenset(self._before)) - lifted
 
     @property
-    def _causes(self) -> list[Violation]:
+    def _causes(self) -> list[Breach]:
         """The clashes, without those that only say that a newly pinned turn is not there yet."""
-        if self._kind == "counters":
-            return self.clashes
-        was = {turn.id: pinned_stands(turn) for turn in self._plan.scenario.turns}
-        pins = {turn.id: pinned_stands(turn) for turn in self.scenario.turns}
+        kind = self._plan.resource
+        was, pins = (
+            {demand.id: kind.pins(scenario, demand) for demand in kind.demands(scenario)}
+            for scenario in (self._plan.scenario, self.scenario)
+        )
         repinned = {(turn,) for turn, own in pins.items() if any(own) and own != was.get(turn)}
         repinned -= {(turn,) for turn, own in pins.items() if own == self._before[turn]}
         return [clash for clash in self.clashes if clash.ids not in repinned]
@@ -158,15 +150,15 @@ class Repair:
         return tuple(
             name
             for name in self._plan.origin.objectives
-            if name != _FEWEST_MOVES[self._kind] and not OBJECTIVES[name].lacks(self.scenario)
+            if name != self._plan.resource.fewest_moves
+            and not OBJECTIVES[name].lacks(self.scenario)
         )
 
     def _held(self) -> frozenset[str]:
         now, held = self._terms.now, set(self._plan.by_hand & self._before.keys())
         if now is not None:
             due = now + self._terms.freeze
-            flights = flights_of(self.scenario, self._kind)
-            held |= {flight.id for flight in flights if now < _times(flight)[0] <= due}
+            held |= {id for id, (start, _) in self._spans.items() if now < start <= due}
         return frozenset(held)
 
     def _valid_start(self) -> tuple[dict[str, str], dict[str, tuple[str, str]]]:
@@ -178,11 +170,8 @@ class Repair:
         while True:
             scenario = self.holds.pinned()
             places, tows = legal_plan(scenario, self._kind, *split_stands(stands))
-            broken = [
-                violation
-                for violation in find_violations(scenario, self._kind, places, tows)
-                if not is_tolerated(scenario, self._kind, violation)
-            ]
+            found = find_violations(scenario, self._kind, places, tows)
+            broken = not_tolerated(scenario, self._kind, found)
             if not broken:
                 return places, tows
             parties = broken[0].ids or tuple(tows)
@@ -199,12 +188,12 @@ class Repair:
 
 def _carried_over(plan: Plan, scenario: Scenario, now: int | None) -> dict[str, Stands]:
     """Where the old plan has each flight of the new scenario, as far as that can still be."""
-    exists = set(places_of(scenario, plan.kind))
+    exists = set(plan.resource.places(scenario))
     old = counted_from(plan.scenario, scenario.day)
     carried = {}
-    for flight in flights_of(scenario, plan.kind):
+    for flight in plan.resource.demands(scenario):
         stands = plan.stands(flight.id) if flight.id in plan.places else FREE
-        if isinstance(flight, Turn) and flight.id in plan.tows and not tow_times(scenario, flight):
+        if flight.id in plan.tows and not tow_times(scenario, flight):
             # With no time left for a tow, it stays where it is now.
             stays = stays_of(old, old.turn[flight.id], stands)
             here = [s for s in stays if now is not None and s.arrival <= now][-1:] or stays[:1]
@@ -231,7 +220,3 @@ def _completions(
             for own in stays_of(scenario, turn, stands)
         ):
             yield stands
-
-
-def _times(flight: Turn | CheckIn) -> tuple[int, int]:
-    return (flight.arrival, flight.departure) if isinstance(flight, Turn) else flight.span

@@ -1,26 +1,29 @@
 """A whole new version of the day's schedule, merged with what was entered since the last one.
 
 It is a three-way merge. The last file is the common ancestor of the new file and of the scenario,
-so where the new file agrees with the last, any difference in the scenario is the newer news.
+so where the new file agrees with the last, any difference in the scenario is the newer news. Each
+leg is merged by itself, so a departure that the planner gave to another aircraft is found there.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from gateplan.model.editing.calendar import counted_from, main_date, main_day
-from gateplan.model.editing.updates import OF_THE_DEPARTURE, with_turns
+from gateplan.model.calendar import DAY
+from gateplan.model.editing.dates import counted_from, main_date, main_day, on_date, with_times
+from gateplan.model.editing.updates import as_departure_of, with_turns
 from gateplan.model.errors import WrongDayError
-from gateplan.model.gates.stays import is_pinned, pinned_stands, pinned_to
-from gateplan.model.scenario import DAY, Scenario, Settings, Turn
+from gateplan.model.legs import FIELDS, LEGS, as_scheduled, timed, with_leg
+from gateplan.model.scenario import Closure, Scenario, Settings, Turn
+from gateplan.model.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.planning.live.days import new_day, on_one_calendar
 from gateplan.planning.live.matching import match_turns, with_ids
 
-# Each group is taken whole from one side, so that a turn never leaves before it arrives, nor has
-# one type's name and another's wings.
+# Each group is taken whole from one side, so that no turn has one type's name and another's wings.
 _OF_THE_TYPE = ("aircraft", "size", "wingspan", "length", "bridge")
-_OF_THE_LEGS = ("arrival", "assumed", *OF_THE_DEPARTURE)
 _OF_THE_LOAD = ("passengers", "passengers_in", "passengers_out")
+_OF_THE_DEPARTURE = tuple(name for name in FIELDS["departure"] if name not in _OF_THE_LOAD)
+_EARLIER_BY_A_DAY = 18 * 60  # minutes; a clock that is later by more is the evening before
 
 
 class Revision(NamedTuple):
@@ -32,31 +35,32 @@ def revise(
     schedule: Scenario, scenario: Scenario, filed: Mapping[str, Turn] | None = None
 ) -> Revision:
     """`filed` is the last file's turns. Without it, the new file wins wherever it speaks."""
-    filed = scenario.turn if filed is None else filed
+    current = {turn.id: as_scheduled(turn) for turn in scenario.turns}
+    if filed is None:
+        filed = current = {id: _without_estimates(turn, *LEGS) for id, turn in current.items()}
+    filed, has_dates = {id: as_scheduled(turn) for id, turn in filed.items()}, bool(schedule.day)
     schedule, _ = on_one_calendar(schedule, scenario, days_later=0)
-    schedule = counted_from(schedule, scenario.day) if scenario.day else _undated(schedule)
+    schedule = counted_from(schedule, scenario.day or main_date(schedule))
+    schedule = schedule if scenario.day else on_date(schedule, None)
     _refuse_another_day(schedule, scenario)
-    known = {**scenario.turn, **filed}
+    known = {**current, **filed}
     matched = match_turns(list(known.values()), schedule.turns, same_day=True)
     schedule = with_ids(schedule, matched, set(known))
-    if schedule.turns:
-        turns = [*_listed(schedule, scenario, filed), *_unlisted(schedule, scenario, filed)]
-        filed = schedule.turn
-    else:
-        turns = list(scenario.turns)
-    # The file's closure of a place, from the same time, is the newer version of it.
-    listed_anew = {(c.stand, c.counter, c.start) for c in schedule.closures}
-    closures = [c for c in scenario.closures if (c.stand, c.counter, c.start) not in listed_anew]
-    is_same = set(closures) | set(schedule.closures) == set(scenario.closures)
+    if not has_dates:
+        turns = (_on_its_day(turn, known.get(turn.id, turn)) for turn in schedule.turns)
+        schedule = replace(schedule, turns=tuple(turns))
+    merge = _Merge(schedule, current, filed)
     merged = replace(
         scenario,
         preferences=schedule.preferences or scenario.preferences,
         transfers=schedule.transfers or scenario.transfers,
-        closures=scenario.closures if is_same else (*closures, *schedule.closures),
+        closures=_closures(scenario.closures, schedule.closures),
         checkins=schedule.checkins or scenario.checkins,
         mapping=schedule.mapping or scenario.mapping,
     )
-    return Revision(with_turns(merged, turns), dict(filed))
+    if not schedule.turns:
+        return Revision(with_turns(merged, scenario.turns), dict(filed))
+    return Revision(timed(with_turns(merged, [*merge.listed(), *merge.unlisted()])), merge.new)
 
 
 def unused_tables(schedule: Scenario, scenario: Scenario) -> str:
@@ -81,7 +85,7 @@ def _refuse_another_day(schedule: Scenario, scenario: Scenario) -> None:
     if not (schedule.day and schedule.turns and scenario.turns):
         return
     theirs = main_day(schedule)
-    if not any(turn.arrival // DAY == theirs for turn in scenario.turns):
+    if not any(scenario.calendar.day_of(turn.arrival) == theirs for turn in scenario.turns):
         raise WrongDayError(
             f"This schedule is for {main_date(schedule)}, and the scenario for "
             f"{main_date(scenario)}. To go on to another day, use “Plan the next day”, or "
@@ -89,60 +93,115 @@ def _refuse_another_day(schedule: Scenario, scenario: Scenario) -> None:
         )
 
 
-def _undated(schedule: Scenario) -> Scenario:
-    return replace(counted_from(schedule, main_date(schedule)), day=None)
+def _on_its_day(new: Turn, known: Turn) -> Turn:
+    """Clock times alone do not say which day is meant: 00:30 after 23:50 is the next."""
+    leg = "departure" if new.assumed == "arrival" else "arrival"
+    gap = getattr(new, leg) - getattr(known, leg)
+    days = 1 if -DAY <= gap < -DAY // 2 else -1 if _EARLIER_BY_A_DAY < gap <= DAY else 0
+    moved: Turn = with_times(new, lambda time: time + days * DAY)
+    return moved
 
 
-def _listed(schedule: Scenario, scenario: Scenario, filed: Mapping[str, Turn]) -> list[Turn]:
-    absent = _absent_columns(schedule)
+def _closures(old: tuple[Closure, ...], new: tuple[Closure, ...]) -> tuple[Closure, ...]:
+    """The file's closure of a place, from the same time, is the newer version of it."""
+    listed = {(c.stand, c.counter, c.start) for c in new}
+    merged = (*(c for c in old if (c.stand, c.counter, c.start) not in listed), *new)
+    return old if set(merged) == set(old) else merged
 
-    def is_as_filed(id: str, group: tuple[str, ...]) -> bool:
-        new, old = schedule.turn.get(id), filed.get(id)
-        stated = (name for name in group if name not in absent)
+
+def _without_estimates(turn: Turn, *legs: str) -> Turn:
+    blanks: dict[str, Any] = {f"estimated_{leg}": None for leg in legs}
+    return replace(turn, **blanks, arrival_is_newer=None)
+
+
+class _Merge:
+    """All turns here are as scheduled, and go by the scenario's ids."""
+
+    def __init__(
+        self, schedule: Scenario, current: Mapping[str, Turn], filed: Mapping[str, Turn]
+    ) -> None:
+        self._schedule, self._current, self._filed = schedule, current, filed
+        self.new = {turn.id: as_scheduled(turn) for turn in schedule.turns}
+        self._stated = {
+            field.name
+            for field in fields(Turn)
+            if any(getattr(turn, field.name) not in ("", None) for turn in self.new.values())
+        } | {"assumed"}
+        # For each turn that was given another's departure, the turn that the last file had it in.
+        self._swaps = {
+            id: source
+            for id, turn in current.items()
+            if id in filed and (source := _source(turn, filed)) != id
+        }
+
+    def listed(self) -> Iterator[Turn]:
+        holders = {source: id for id, source in self._swaps.items()}
+        swaps = self._swaps if self._swaps_hold() else {}
+        for id, new in self.new.items():
+            if id not in self._current:
+                if not self._is_as_filed(id, (*LEGS, "flight_in", "flight_out")):
+                    yield new  # or else it was cancelled since
+                continue
+            turn, source = self._merged(id, self._current[id]), swaps.get(id, id)
+            if source in holders:
+                leaves = self._merged(source, self._current[holders[source]])
+                turn = replace(turn, **{name: getattr(leaves, name) for name in _OF_THE_DEPARTURE})
+                turn = as_departure_of(turn, self.new[source])
+            if turn.departure < turn.arrival:
+                turn = replace(turn, arrival=new.arrival, departure=new.departure)
+            yield turn
+
+    def unlisted(self) -> Iterator[Turn]:
+        """A turn that the file leaves out is cancelled, unless it never was the file's to list."""
+        midnight = new_day(self._schedule, {})
+        for id, turn in self._current.items():
+            unplanned = turn.reported and not (turn.flight_in or turn.flight_out)
+            # Before version 2.0, only its pin showed that an aircraft had stayed the night.
+            carried_over = turn.carried_over or (is_pinned(turn) and turn.arrival < midnight)
+            if id not in self.new and (unplanned or carried_over or id not in self._filed):
+                yield turn
+
+    def _swaps_hold(self) -> bool:
+        """To keep one half of a swap would double one departure and lose another."""
+        return sorted(self._swaps) == sorted(self._swaps.values()) and all(
+            self._is_as_filed(id, ("flight_out",))
+            and self._is_as_filed(source, ("flight_out",))
+            and self.new[id].arrival <= self.new[source].departure
+            for id, source in self._swaps.items()
+        )
+
+    def _is_as_filed(self, id: str, names: Iterable[str]) -> bool:
+        new, old = self.new.get(id), self._filed.get(id)
+        stated = self._stated.intersection(names)
         return bool(new and old) and all(getattr(new, n) == getattr(old, n) for n in stated)
 
-    # To keep one half of a swap would double one departure and lose another.
-    swapped = {t.id for t in scenario.turns if filed.get(t.id, t).flight_out != t.flight_out}
-    undone = set() if all(is_as_filed(id, _OF_THE_LEGS) for id in swapped) else swapped
-    turns = []
-    for new in schedule.turns:
-        if old := scenario.turn.get(new.id):
-            groups = (
-                [_OF_THE_TYPE] if new.id in undone else [_OF_THE_TYPE, _OF_THE_LEGS, _OF_THE_LOAD]
-            )
-            as_filed = [name for group in groups if is_as_filed(new.id, group) for name in group]
-            turns.append(_merged(old, new, absent, as_filed))
-        elif not is_as_filed(new.id, _OF_THE_LEGS):  # else it was cancelled since
-            turns.append(new)
-    return turns
+    def _merged(self, id: str, old: Turn) -> Turn:
+        """The file's turn, with whatever of `old` it says nothing new about."""
+        new = self.new[id]
+        if old.carried_over and new.assumed == "arrival":  # only its departure is listed
+            new = with_leg(new, "arrival", old)
+        retimed = [leg for leg in LEGS if not self._is_as_filed(id, (leg,))]
+        moved = [leg for leg in retimed if getattr(new, leg) != getattr(old, leg)]
+        old = _without_estimates(old, *moved) if moved else old
+        kept = {field.name for field in fields(Turn)} - self._stated
+        if new.aircraft not in ("", old.aircraft) and not self._is_as_filed(id, _OF_THE_TYPE):
+            kept -= set(_OF_THE_TYPE)
+        times = [(f"estimated_{leg}",) for leg in LEGS] + [(f"actual_{leg}",) for leg in LEGS]
+        for group in (_OF_THE_TYPE, _OF_THE_LOAD, (*LEGS, "assumed"), *times):
+            if self._is_as_filed(id, group) and not (moved and group in times):
+                kept.update(group)
+        turn = replace(new, **{name: getattr(old, name) for name in kept})
+        if old.reported or (is_pinned(old) and not is_pinned(new)):
+            return replace(pinned_to(turn, pinned_stands(old)), reported=old.reported)
+        return turn
 
 
-def _unlisted(schedule: Scenario, scenario: Scenario, filed: Mapping[str, Turn]) -> list[Turn]:
-    """A turn that the file leaves out is cancelled, unless it never was the file's to list."""
-    midnight = new_day(schedule, {})
-
-    def stays(turn: Turn) -> bool:
-        unplanned = turn.reported and not (turn.flight_in or turn.flight_out)
-        carried_over = is_pinned(turn) and turn.arrival < midnight
-        return unplanned or carried_over or turn.id not in filed
-
-    return [turn for turn in scenario.turns if turn.id not in schedule.turn and stays(turn)]
-
-
-def _absent_columns(schedule: Scenario) -> list[str]:
-    """The fields of which a file says nothing at all."""
-    return [
-        own.name
-        for own in fields(Turn)
-        if own.name != "assumed"
-        and all(getattr(turn, own.name) in ("", None) for turn in schedule.turns)
-    ]
-
-
-def _merged(old: Turn, new: Turn, absent: list[str], as_filed: list[str]) -> Turn:
-    retyped = new.aircraft not in ("", old.aircraft)
-    unsaid = (name for name in absent if not (retyped and name in _OF_THE_TYPE))
-    turn = replace(new, **{name: getattr(old, name) for name in (*unsaid, *as_filed)})
-    if old.reported or (is_pinned(old) and not is_pinned(new)):
-        return replace(pinned_to(turn, pinned_stands(old)), reported=old.reported)
-    return turn
+def _source(turn: Turn, filed: Mapping[str, Turn]) -> str:
+    """The turn of the last file whose departure this one now flies."""
+    if not turn.flight_out:
+        was = filed[turn.id].checkin_id or turn.id
+        return turn.checkin_id if turn.checkin_id in filed and turn.checkin_id != was else turn.id
+    if filed[turn.id].flight_out == turn.flight_out:
+        return turn.id
+    same = [own for own in filed.values() if own.flight_out == turn.flight_out]
+    return min(same, key=lambda own: abs(own.departure - turn.departure), default=turn).id

@@ -4,12 +4,11 @@ from typing import Any
 
 import streamlit as st
 
-from gateplan.charts.bars import colourings, groups
+from gateplan.charts.bars import colourings, extent, groups
 from gateplan.charts.style import CONFIG
 from gateplan.charts.view import View
-from gateplan.model.checker import flights_of
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import DAY, Span, Turn
+from gateplan.checking.plan import Plan
+from gateplan.model.calendar import DAY
 
 
 def show(figure: Any, key: str) -> None:
@@ -18,20 +17,14 @@ def show(figure: Any, key: str) -> None:
 
 def view_controls(plan: Plan, *, one_group: bool = False) -> View:
     colour, group, time = st.columns([2, 2, 4], gap="medium")
-    choices = colourings(plan.scenario, plan.kind)
+    choices = colourings(plan)
     colour_by = colour.selectbox("Colour by", choices, format_func=str.capitalize)
-    titles = dict.fromkeys(title for title, _ in groups(plan.scenario, plan.kind))
+    titles = dict.fromkeys(title for title, _ in groups(plan))
     only = group.selectbox("Show", ["", *titles], int(one_group), lambda title: title or "All")
-    first, last = _extent(plan)
+    first, last = extent(plan)
     step = 60 if last - first <= 14 * DAY else DAY // 4
     hours = range(first // step * step, last + step + 1, step)
     # Several days at once leave no room for labels, so the chart opens on the first.
     end = hours[-1] if last - first <= 1.6 * DAY else hours[0] + DAY
     start, end = time.select_slider("Time", hours, (hours[0], end), plan.scenario.clock)
     return View(colour_by, (start, max(end, start + step)), only)
-
-
-def _extent(plan: Plan) -> Span:
-    flights = flights_of(plan.scenario, plan.kind)
-    spans = [plan.scenario.span(f) if isinstance(f, Turn) else f.span for f in flights]
-    return min((s[0] for s in spans), default=0), max((s[1] for s in spans), default=0)

@@ -1,8 +1,6 @@
 """Moves in the planner's words, and as choices that the board can offer."""
 
-from gateplan.model.checker import PLACE_WORD
-from gateplan.model.obstacles import Spot
-from gateplan.model.scenario import CheckIn
+from gateplan.checking.obstacles import Spot
 from gateplan.planning.by_hand.advice import Adviser, Option
 from gateplan.planning.by_hand.moves import Mover, Moves
 from gateplan.ui.board.figures import effects_in_words
@@ -17,23 +15,22 @@ def choice(adviser: Adviser, option: Option, label: str = "") -> Json:
     return {
         "label": label or title,
         "steps": steps,
-        "effects": effects_in_words(option.effects, adviser.side_effects.of(option.moves)),
+        "effects": effects_in_words(option.effects, adviser.effects.on_the_side(option.moves)),
         "outlines": [outline(mover, move) for move in option.moves],
         "command": {"type": "move", "moves": [move._asdict() for move in option.moves]},
     }
 
 
 def outline(mover: Mover, move: Spot) -> Json:
-    flight = mover.obstacles.flights[move.flight]
     start, end = mover.hours(move)
-    height = flight.counters if isinstance(flight, CheckIn) else 1
+    height = mover.obstacles.allocation(move).width
     label = mover.obstacles.name(move.flight)
     return {"label": label, "place": move.place, "start": start, "end": end, "height": height}
 
 
 def account(mover: Mover, moves: Moves) -> str:
     """For the log, such as "Moved XA122 from stand A1 to A3"."""
-    word = PLACE_WORD[mover.plan.kind]
+    word = mover.plan.resource.place_word
 
     def clause(move: Spot) -> str:
         subject, home = mover.subject(move), mover.place_of(move)
@@ -51,7 +48,7 @@ def account(mover: Mover, moves: Moves) -> str:
 def _wording(mover: Mover, option: Option) -> tuple[str, list[str]]:
     """A title, and a line for each move that the title does not tell."""
     first, *others = option.moves
-    place = f"{PLACE_WORD[mover.plan.kind]} {first.place}"
+    place = f"{mover.plan.resource.place_word} {first.place}"
     names = " and ".join(dict.fromkeys(mover.obstacles.name(move.flight) for move in others))
     match option.way:
         case "move":

@@ -6,9 +6,10 @@ from typing import Literal
 import streamlit as st
 from msgspec import Struct
 
+from gateplan.checking.obstacles import Spot
+from gateplan.model.allocation import Demand, Parts
 from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.errors import GateplanError
-from gateplan.model.obstacles import Parts, Spot
 from gateplan.model.scenario import CheckIn, Turn
 from gateplan.operations.changes import Edit
 from gateplan.operations.workspace import Workspace
@@ -103,10 +104,10 @@ class Clerk:
         if (edited.places, edited.tows) == (self._plan.places, self._plan.tows):
             return Reply("done", "It is there already.")
         self._space.edit_plan(self._saved, edited, reason)
-        effects = self._adviser.effects.of(moves), self._adviser.side_effects.of(moves)
+        effects = self._adviser.effects.of(moves), self._adviser.effects.on_the_side(moves)
         return Reply("done", f"{reason}.", effects_in_words(*effects))
 
-    def _pin(self, flight: Turn | CheckIn, pinned: bool) -> Reply:
+    def _pin(self, flight: Demand, pinned: bool) -> Reply:
         name = self._mover.obstacles.name(flight.id)
         if self._mover.obstacles.misfit(Spot(flight.id, "")):
             raise GateplanError(f"{name} is pinned in the schedule. Change that on the Data page.")
@@ -158,7 +159,7 @@ class Clerk:
                 return lambda s: apply_updates(s, [fact], now), reason
         raise GateplanError("That can be done only to a turn.")
 
-    def _flight(self, command: Command) -> Turn | CheckIn:
+    def _flight(self, command: Command) -> Demand:
         if flight := self._mover.obstacles.flights.get(command.flight):
             return flight
         raise GateplanError(f"{command.flight} is no longer in the schedule.")

@@ -7,8 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from gateplan.charts.bars import bars_of
-from gateplan.model.kpis import kpis
-from gateplan.model.plan import Plan
+from gateplan.checking.plan import Plan
 from gateplan.operations.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
@@ -48,7 +47,7 @@ def interim_board(space: Workspace, plan: Plan) -> None:
         "plan": NO_PLAN,
         "version": f"interim {space.saved.snapshot}",
         "picture": picture(plan),
-        "headlines": headlines(plan, kpis(plan.scenario, plan.kind, plan.places, plan.tows), None),
+        "headlines": headlines(plan, plan.kpis, None),
         "verdict": {"text": "Being made", "about": about},
         "undo": "",
         "redo": "",

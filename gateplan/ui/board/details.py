@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 
-from gateplan.charts.bars import COLOURINGS, Bar
-from gateplan.model.checker import find_violations
-from gateplan.model.counters.demand import flights_served
-from gateplan.model.gates.stays import allows_towing, tow_times
-from gateplan.model.obstacles import Spot
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import CheckIn, Scenario, Span, Turn
+from gateplan.charts.bars import Bar
+from gateplan.checking.obstacles import Spot
+from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Demand
+from gateplan.model.calendar import Span
+from gateplan.model.legs import LEGS, leg_of
+from gateplan.model.scenario import CheckIn, Scenario, Turn
+from gateplan.model.stays import allows_towing
 from gateplan.planning.by_hand.advice import Adviser
 from gateplan.planning.by_hand.moves import Mover
 from gateplan.planning.by_hand.schedule import schedule_record, would_be_towable
-from gateplan.planning.live.reasons import route
+from gateplan.resources.counters.demand import flights_served
+from gateplan.resources.stands.looks import flight_type
 from gateplan.ui.board.choices import choice
 from gateplan.ui.board.picture import Json
 from gateplan.ui.live.clock import short_clock
@@ -64,12 +66,10 @@ def _piece(mover: Mover, piece: Spot) -> str:
 
 def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     plan, own = mover.plan, bar.record
-    if plan.breaches:
-        breaches = find_violations(plan.scenario, plan.kind, plan.places, plan.tows)
-        yield from (f"Breach: {breach}" for breach in breaches if own.id in breach.ids)
+    yield from (f"Breach: {breach}" for breach in plan.breaches if own.id in breach.ids)
     if own.id in plan.pins:
         yield "It is pinned, so no repair or new plan moves it."
-    elif bar.pinned and isinstance(own, Turn) and own.reported:
+    elif bar.pinned and plan.resource.is_fact(own):
         yield "The ramp has reported it here."
     elif bar.pinned:
         yield "It is pinned in the schedule or from the day before. Change that on the Data page."
@@ -80,57 +80,63 @@ def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
             yield f"The last repair moved it from {change.before or 'the unassigned'}. {change.why}"
 
 
-def _facts(plan: Plan, own: Turn | CheckIn, earlier: list[Span]) -> list[tuple[str, str]]:
+def _facts(plan: Plan, own: Demand, earlier: list[Span]) -> list[tuple[str, str]]:
     """Labels and values, of which those that are blank are not shown."""
     scenario = plan.scenario
     if isinstance(own, CheckIn):
         turn, served = schedule_record(scenario, own), flights_served(scenario, own)
         return [
             ("Open", "–".join(short_clock(scenario, time) for time in own.span)),
-            ("Departs", _leg(scenario, turn, 1, earlier) if isinstance(turn, Turn) else ""),
+            (
+                "Departs",
+                _leg(scenario, turn, "departure", earlier) if isinstance(turn, Turn) else "",
+            ),
             ("Counters", str(own.counters)),
             ("Airline", own.airline),
             ("Flights", _listed(*(t.flight_out or t.id for t in served)) if not turn else ""),
         ]
+    if not isinstance(own, Turn):
+        return [("About", _listed(*plan.resource.looks.describe(scenario, own)))]
     counts = {"": own.passengers, " in": own.passengers_in, " out": own.passengers_out}
     passengers = (f"{count:,}{leg}" for leg, count in counts.items() if count is not None)
     return [
-        ("Arrives", _leg(scenario, own, 0, earlier)),
-        ("Departs", _leg(scenario, own, 1, earlier)),
-        ("Stands", route(plan, own.id) if own.id in plan.tows else ""),
+        ("Arrives", _leg(scenario, own, "arrival", earlier)),
+        ("Departs", _leg(scenario, own, "departure", earlier)),
+        ("Stands", plan.route(own.id) if own.id in plan.tows else ""),
         ("Aircraft", _listed(own.aircraft, own.registration, own.size and f"size {own.size}")),
         ("Airline", _listed(own.airline, own.handler and f"handled by {own.handler}")),
-        ("Type", _listed(COLOURINGS["flight type"](own), "night stop" if own.night_stop else "")),
+        ("Type", _listed(flight_type(own), "night stop" if own.night_stop else "")),
         ("Passengers", _listed(*passengers)),
     ]
 
 
-def _leg(scenario: Scenario, turn: Turn, leg: int, earlier: list[Span]) -> str:
-    """Leg 0 is the arrival: "06:40, XA122 from LHR (scheduled 06:00, previously 06:20)"."""
-    time = (turn.arrival, turn.departure)[leg]
-    number = (turn.flight_in, turn.flight_out)[leg]
-    airport = (turn.origin and f"from {turn.origin}", turn.destination and f"to {turn.destination}")
-    remarks = ["assumed"] if turn.assumed == ("arrival", "departure")[leg] else []
-    times = [own[leg] for own in earlier if own[leg] != time]
-    if times:
-        remarks.append(f"scheduled {short_clock(scenario, earlier[0][leg])}")
-    if times and times[-1] != earlier[0][leg]:
-        remarks.append(f"previously {short_clock(scenario, times[-1])}")
-    text = _listed(short_clock(scenario, time), f"{number} {airport[leg]}".strip())
+def _leg(scenario: Scenario, turn: Turn, direction: str, earlier: list[Span]) -> str:
+    """Such as "06:40, XA122 from LHR (scheduled 06:00, previously 06:20)"."""
+    leg, times = leg_of(turn, direction), [own[LEGS.index(direction)] for own in earlier]
+    # A new schedule leaves no trace in the leg, so its first time is then in the log.
+    scheduled = times[0] if times and leg.scheduled == leg.time else leg.scheduled
+    remarks = ["assumed"] if leg.is_assumed else []
+    if scheduled != leg.time:
+        remarks.append(f"scheduled {short_clock(scenario, scheduled)}")
+    if (previous := next((t for t in reversed(times) if t != leg.time), scheduled)) != scheduled:
+        remarks.append(f"previously {short_clock(scenario, previous)}")
+    airport = leg.airport and f"{'from' if direction == 'arrival' else 'to'} {leg.airport}"
+    text = _listed(short_clock(scenario, leg.time), f"{leg.flight} {airport}".strip())
     return f"{text} ({_listed(*remarks)})" if remarks else text
 
 
-def _times_form(plan: Plan, own: Turn | CheckIn) -> Json | None:
+def _times_form(plan: Plan, own: Demand) -> Json | None:
     match schedule_record(plan.scenario, own):
-        case Turn(arrival=start, departure=end):
-            return {"labels": ["New arrival", "New departure"], "start": start, "end": end}
+        case Turn(arrival=start, departure=end) as turn:
+            labels, due = ["New arrival", "New departure"], leg_of(turn, "departure").scheduled
+            return {"labels": labels, "start": start, "end": end, "dueEnd": min(due, end)}
         case CheckIn(open=start, close=end):
             return {"labels": ["New opening", "New closing"], "start": start, "end": end}
     return None
 
 
-def _tow_form(plan: Plan, own: Turn | CheckIn) -> Json | None:
-    parking = tow_times(plan.scenario, own) if isinstance(own, Turn) else None
+def _tow_form(plan: Plan, own: Demand) -> Json | None:
+    parking = plan.resource.parking(plan.scenario, own)
     if parking is None or not allows_towing(plan.scenario):
         return None
     return {"labels": ["Tow off at", "Tow on at"], "start": parking[0], "end": parking[1]}

@@ -2,38 +2,14 @@
 
 from collections.abc import Mapping
 
-from gateplan.model.checker import Kind
+from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Kind
 from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.plan import Plan
+from gateplan.resources.registry import KINDS, OBJECTIVES
 from gateplan.ui.board.picture import Json
 
 Kpis = Mapping[str, Kpi]
 
-# In order of importance, with labels short enough for one line. Those with no data are left out.
-_HEADLINES = {
-    "gates": {
-        "unassigned": "Unassigned",
-        "bridges": "On bridges",
-        "bridge_passengers": "Passengers by bridge",
-        "tows": "Tows",
-        "mean_walking": "Mean walk",
-        "shortest_gap": "Shortest gap",
-        "utility": "Utility",
-        "idle_deviation": "Idle time, deviation",
-        "stands_used": "Stands used",
-    },
-    "counters": {
-        "unassigned": "Unassigned",
-        "served": "Served",
-        "in_time": "Wait within the limit",
-        "peak": "Peak in use",
-        "desk_hours": "Desk hours",
-        "neighbours": "Airlines side by side",
-        "utilisation": "Hall in use",
-        "airlines_per_counter": "Airlines to a counter",
-    },
-}
 _MOST_HEADLINES = 6
 _EFFECT_UNITS = {
     "unassigned": "unassigned",
@@ -54,7 +30,7 @@ _MEASURES = {"m": " m", "min": " min", "%": "%"}  # the units that a figure's la
 
 def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
     """With the change since `before`. What the plan was made for is always among them."""
-    labels = _HEADLINES[plan.kind]
+    labels = plan.resource.looks.headlines
     known = [name for name in labels if name in kpis and kpis[name].value is not None]
     aims = {"unassigned", *(OBJECTIVES[name].headline or name for name in plan.origin.objectives)}
     kept = sorted(known, key=lambda name: name not in aims)[:_MOST_HEADLINES]
@@ -70,7 +46,7 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
         if name in kept
     ]
     if plan.breaches:
-        count, about = str(len(plan.breaches)), "\n".join(plan.breaches)
+        count, about = str(len(plan.breaches)), "\n".join(map(str, plan.breaches))
         lines.append(
             {"label": "Breaches", "value": count, "about": about, "change": None, "alarming": True}
         )
@@ -80,7 +56,7 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
 def changes_in_words(kind: Kind, kpis: Kpis, before: Kpis) -> list[Json]:
     """Each headline figure that differs, such as "On bridges −1"."""
     worded = []
-    for name, label in _HEADLINES[kind].items():
+    for name, label in KINDS[kind].looks.headlines.items():
         if name in kpis and (change := _change(kpis[name], before.get(name))):
             unit = _MEASURES.get(kpis[name].unit, "")
             worded.append(change | {"text": f"{label} {change['text']}{unit}"})

@@ -13,7 +13,7 @@ import msgspec
 import streamlit as st
 from msgspec import Struct
 
-from gateplan.model.checker import Kind
+from gateplan.model.allocation import Kind
 from gateplan.model.errors import GateplanError
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.board.commands import Clerk, Command, Reply

@@ -6,14 +6,15 @@ from pathlib import PurePath
 
 import streamlit as st
 
+from gateplan.checking.plan import Plan
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.readers.plans import read_plan
-from gateplan.model.checker import Kind
-from gateplan.model.plan import Plan
+from gateplan.model.allocation import Kind
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.adjusting import adopted
-from gateplan.planning.request import METHODS, Request
+from gateplan.planning.request import Request
 from gateplan.planning.verdict import PUBLISHED
+from gateplan.resources.registry import KINDS
 from gateplan.samples.bundle import sample_of
 from gateplan.ui.compare.field import Entrant
 from gateplan.ui.live.changes import tell
@@ -24,7 +25,7 @@ from solvers.runtime.search import Limits
 
 
 def batch_form(space: Workspace, kind: Kind) -> None:
-    names, methods = solving.usable_objectives(space, kind), METHODS[kind]
+    names, methods = solving.usable_objectives(space, kind), KINDS[kind].methods
     aims = st.pills(
         "Objectives",
         names,
@@ -63,7 +64,7 @@ def batch_form(space: Workspace, kind: Kind) -> None:
 
 
 def _left_out(space: Workspace, kind: Kind, aim: str, name: str) -> str:
-    method, label = METHODS[kind][name], solving.objective_label
+    method, label = KINDS[kind].methods[name], solving.objective_label
     why = solving.objections(space.saved.snapshot, kind, (aim,))[name]
     if method.objectives and aim not in method.objectives:  # in the menu's words
         why = f"it optimises only {' or '.join(map(label, method.objectives))}"

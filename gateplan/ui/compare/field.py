@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from gateplan.model.checker import Kind
-from gateplan.model.gates.delays import Delays
+from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Kind
+from gateplan.model.delays import Delays
 from gateplan.model.kpi import Kpi
-from gateplan.model.plan import Plan
 from gateplan.operations.workspace import Workspace
 from gateplan.planning import comparing
 from gateplan.planning.verdict import verdict

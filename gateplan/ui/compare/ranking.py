@@ -6,11 +6,12 @@ from contextlib import contextmanager
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from gateplan.exports.listings import Listing
-from gateplan.model.checker import Kind, flight_word
-from gateplan.model.gates.delays import Delays
+from gateplan.model.allocation import Kind
+from gateplan.model.delays import Delays
+from gateplan.model.listing import Listing
 from gateplan.operations.workspace import Workspace
 from gateplan.planning import comparing
+from gateplan.resources.registry import KINDS
 from gateplan.ui.compare import grid
 from gateplan.ui.compare.field import Entrant, force_button, ranked, usual_objective
 from gateplan.ui.downloads import table_buttons
@@ -19,10 +20,6 @@ from gateplan.ui.text import literal
 
 _WIDTHS = (3, 9, 1.4)
 _MOST_FIGURES = 5  # beside the unassigned and the objective, on a laptop's screen
-_USUAL_FIGURES = {
-    "gates": ("bridges", "bridge_passenger_share", "tows", "mean_walking", "conflicts", "utility"),
-    "counters": ("peak", "neighbours", "airlines", "balanced", "compact"),
-}
 
 
 def ranking(space: Workspace, kind: Kind, field: list[Entrant], delays: Delays) -> list[Entrant]:
@@ -45,7 +42,7 @@ def ranking(space: Workspace, kind: Kind, field: list[Entrant], delays: Delays) 
         listing = _listing(field, [*first, *others.values()])
         table_buttons("Table", listing, space.scenario, f"{space.saved.name} comparison")
     ticked = _table(space, kind, field, columns)
-    word = flight_word(space.scenario, kind)
+    word = KINDS[kind].demand_word(space.scenario)
     st.caption(
         f"Ranked by unassigned {word}s, then by the objective. ★ marks the best among "
         "the plans that place the most. Tick the plans that you want side by side."
@@ -54,7 +51,7 @@ def ranking(space: Workspace, kind: Kind, field: list[Entrant], delays: Delays) 
 
 
 def _choose_figures(kind: Kind, rows: dict[str, comparing.KpiRow]) -> list[comparing.KpiRow]:
-    usual = [name for name in _USUAL_FIGURES[kind] if name in rows][: _MOST_FIGURES - 1]
+    usual = [name for name in KINDS[kind].looks.compared if name in rows][: _MOST_FIGURES - 1]
     with st.popover("Choose figures"):
         names = st.multiselect(
             "Figures", rows, usual, lambda name: rows[name].label, max_selections=_MOST_FIGURES

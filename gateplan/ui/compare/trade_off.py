@@ -5,18 +5,19 @@ import streamlit as st
 from gateplan.charts.comparison import trade_off_chart
 from gateplan.charts.gantt import gantt
 from gateplan.charts.style import CONFIG
+from gateplan.checking.plan import Plan
 from gateplan.jobs.job import Job
 from gateplan.jobs.queue import Entry
-from gateplan.model.checker import Kind, flight_word
-from gateplan.model.gates.delays import Delays
+from gateplan.model.allocation import Kind
+from gateplan.model.delays import Delays
 from gateplan.model.kpi import Kpi
-from gateplan.model.plan import Plan
 from gateplan.operations.changes import afresh
 from gateplan.operations.workspace import Workspace
 from gateplan.planning import comparing
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.planning.trade_off import MOST_RUNS, TradeOff
+from gateplan.resources.registry import KINDS
 from gateplan.ui import session
 from gateplan.ui.board.chart import show, view_controls
 from gateplan.ui.compare.field import Entrant, force_button
@@ -85,7 +86,7 @@ def trade_off_plot(
     with plot:
         chosen = _clickable(front, [entrant.saved.id for entrant in plotted])
     entrant = plotted[chosen]
-    word = flight_word(entrant.plan.scenario, entrant.plan.kind)
+    word = KINDS[entrant.plan.kind].demand_word(entrant.plan.scenario)
     with side:
         st.markdown(f"**Point {chosen + 1}**  \n{literal(entrant.title)}")
         for kpi in front[entrant.title]:

@@ -5,12 +5,11 @@ from functools import partial
 
 import streamlit as st
 
+from gateplan.charts.bars import bars_of
 from gateplan.charts.comparison import progress_chart
 from gateplan.charts.gantt import gantt
-from gateplan.exports.listings import flight_names
-from gateplan.model.checker import flight_word, places_of
-from gateplan.model.gates.delays import Delays
-from gateplan.model.plan import UPLOADED, Plan
+from gateplan.checking.plan import UPLOADED, Plan
+from gateplan.model.delays import Delays
 from gateplan.planning import comparing
 from gateplan.planning.verdict import PUBLISHED
 from gateplan.ui.board.chart import show, view_controls
@@ -57,7 +56,7 @@ def side_by_side(chosen: list[Entrant], field: list[Entrant], delays: Delays) ->
 
 def _charts(plans: dict[str, Plan]) -> None:
     first = next(iter(plans.values()))
-    view = view_controls(first, one_group=len(places_of(first.scenario, first.kind)) > _TALL)
+    view = view_controls(first, one_group=len(first.resource.places(first.scenario)) > _TALL)
     with st.container(horizontal=True):
         if st.toggle("Mark the flights that differ"):
             view = replace(view, marked=frozenset(comparing.differences(plans)))
@@ -94,9 +93,9 @@ def _figures(chosen: list[Entrant], field: list[Entrant], delays: Delays) -> Non
 
 def _differences(plans: dict[str, Plan]) -> None:
     differing = comparing.differences(plans)
-    names = {flight: name for plan in plans.values() for flight, name in flight_names(plan).items()}
+    names = {bar.flight: bar.label for plan in plans.values() for bar in bars_of(plan)}
     first = next(iter(plans.values()))
-    word = flight_word(first.scenario, first.kind).capitalize()
+    word = first.resource.demand_word(first.scenario).capitalize()
     st.caption(f"{word}s on which the plans differ: {len(differing)}.")
     # Two columns cannot share a heading, and a plan may have any name.
     header = [word, *(f"{n}. {title}" for n, title in enumerate(plans, 1))]

@@ -7,17 +7,18 @@ from functools import cached_property
 import streamlit as st
 
 from gateplan.charts.queues import hall_chart, queue_chart
-from gateplan.exports import desks, listings
-from gateplan.model.counters.demand import checkins, from_queues, require_sound_demand
-from gateplan.model.counters.queues import summary
-from gateplan.model.counters.queues.forecast import Forecast, forecast
-from gateplan.model.counters.queues.pools import pools
+from gateplan.checking.plan import Plan
 from gateplan.model.errors import GateplanError
-from gateplan.model.plan import Plan
+from gateplan.model.listing import Time
 from gateplan.model.scenario import CheckIn, Scenario
 from gateplan.operations.changes import Edit, pending
 from gateplan.operations.proposal import Proposal
 from gateplan.operations.workspace import Workspace
+from gateplan.resources.counters import desks
+from gateplan.resources.counters.demand import checkins, from_queues, require_sound_demand
+from gateplan.resources.counters.queues import summary
+from gateplan.resources.counters.queues.forecast import Forecast, forecast
+from gateplan.resources.counters.queues.pools import pools
 from gateplan.ui import downloads
 from gateplan.ui.board.chart import show
 from gateplan.ui.counters import trying
@@ -141,7 +142,7 @@ def _flights(scenario: Scenario, waits: Forecast) -> None:
         st.markdown(f"**Every flight meets the service level of {waits.service_level:g}%**")
     header, *rows = desks.wait_rows(waits)
     shown = (
-        [scenario.clock(cell.minutes) if isinstance(cell, listings.Time) else cell for cell in row]
+        [scenario.clock(cell.minutes) if isinstance(cell, Time) else cell for cell in row]
         for row in rows
     )
     table([str(title) for title in header], shown, 6)

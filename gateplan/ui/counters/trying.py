@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from gateplan.model.counters.queues.pools import Pool
+from gateplan.model.calendar import DAY
 from gateplan.model.rules.rule import Rule, join_list
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.scenario import Scenario
+from gateplan.resources.counters.queues.pools import Pool
 
 _ROUND = "queue trials"  # part of each control's key, so that a new round clears them all
 _MOST_DESKS = 1000
@@ -46,7 +47,7 @@ def ask(scenario_id: int, scenario: Scenario, pool: Pool) -> Trial | None:
     desks = columns[2].number_input(
         "Desks for this pool", 1, _MOST_DESKS, None, placeholder="as sized", key=f"desks {key}"
     )
-    clocks = _clocks(pool, settings.checkin_step)
+    clocks = _clocks(scenario, pool, settings.checkin_step)
     since = columns[3].selectbox("From", clocks[:-1], key=f"from {key}", disabled=not desks)
     later = clocks[clocks.index(since) + 1 :]
     until = columns[4].selectbox("To", later, len(later) - 1, key=f"to {key}", disabled=not desks)
@@ -65,10 +66,10 @@ def forget() -> None:
     st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1
 
 
-def _clocks(pool: Pool, step: int) -> list[str]:
+def _clocks(scenario: Scenario, pool: Pool, step: int) -> list[str]:
     """The times at which its desks can change, for up to a day from its first opening."""
     opens = pool.sessions[0].opens
     closes = min(pool.sessions[-1].closes, opens + DAY)
     first = opens + step if pool.alone else opens + step - opens % step
     times = opens, *range(first, closes, step), closes
-    return [f"{time % DAY // 60:02}:{time % 60:02}" for time in times]
+    return [scenario.calendar.hours(time)[:5] for time in times]

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from gateplan.files.columns import TABLE_TITLES, TABLES
+from gateplan.files.columns import OWN_TABLES, TABLE_TITLES, TABLES
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.headers.matching import headers
 from gateplan.files.parsing.layout import Layout, fingerprint, layout_as
@@ -18,7 +18,7 @@ _USUAL = (
 
 
 def ask_layout(sheet: Sheet, usual: Layout, unfold: bool, key: str) -> Layout:
-    if sheet.is_made or usual.table == "mapping":
+    if sheet.is_made or usual.table in OWN_TABLES:
         return usual
     key, tables = f"{key} {sheet.label} {fingerprint(sheet)}", ["", *TABLE_TITLES]
     title = f"{sheet.label}: {TABLE_TITLES.get(usual.table, 'left out').lower()}"

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from gateplan.model.editing.calendar import from_first_day
+from gateplan.model.editing.dates import from_first_day
 from gateplan.model.editing.pairing import ASSUMED_STAY, join_turns, possible_departures, split_turn
 from gateplan.model.scenario import Scenario, Turn
 

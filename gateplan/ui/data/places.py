@@ -4,12 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from gateplan.model.checker import Kind
+from gateplan.model.allocation import Kind
 from gateplan.model.editing import airport
-from gateplan.model.load import counter_load, stand_loads
 from gateplan.model.scenario import Scenario
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.days import like
+from gateplan.resources.counters.demand import counter_load
+from gateplan.resources.stands.load import stand_loads
 from gateplan.ui import session
 from gateplan.ui.data.importing import ask_schedule
 from gateplan.ui.live.changes import propose

@@ -16,8 +16,9 @@ from gateplan.files.parsing.layout import Layout
 from gateplan.files.problems import Problem, Question
 from gateplan.files.readers.extent import extent
 from gateplan.files.readers.scenario import Reading, read_scenario
-from gateplan.model.editing.calendar import main_date
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.calendar import DAY
+from gateplan.model.editing.dates import main_date
+from gateplan.model.scenario import Scenario
 from gateplan.model.zones import zone_names
 from gateplan.ui.data.asides import kept_rows
 from gateplan.ui.text import literal
@@ -179,7 +180,7 @@ class Interview:
 
     def _ask_which_days(self, reading: Reading) -> Reading:
         scenario = reading.scenario
-        days = sorted({scenario.moment(turn.arrival).date() for turn in scenario.turns})
+        days = sorted({scenario.calendar.moment(turn.arrival).date() for turn in scenario.turns})
         if not scenario.day or len(days) < 2 or self.options.chosen_days:
             return reading
         chosen = st.multiselect(

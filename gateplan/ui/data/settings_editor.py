@@ -9,7 +9,7 @@ from gateplan.ui.data.drafts import Draft, as_cell
 
 # Three columns of groups. A group takes the settings whose names start with one of its words.
 _LAYOUT: tuple[dict[str, tuple[str, ...]], ...] = (
-    {"Gates": ("buffer", "day_", "overflow_", "safety_", "separate_", "time_zone")},
+    {"Gates": ("buffer", "day_", "overflow_", "safety_", "separate_", "time_zone", "live")},
     {"Towing": ("tow_", "max_tows"), "Utility fit table": ("fit_",)},
     {
         "Counters": ("checkin_opens", "checkin_closes", "passengers_", "default_", "weight_"),

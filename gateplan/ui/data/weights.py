@@ -8,9 +8,9 @@ from itertools import combinations
 import streamlit as st
 
 from gateplan.model.editing.airport import pier_of
-from gateplan.model.gates import stand_weights as ahp
 from gateplan.model.scenario import Scenario, Stand
 from gateplan.operations.workspace import Workspace
+from gateplan.resources.stands import stand_weights as ahp
 from gateplan.ui.data.drafts import save
 from gateplan.ui.text import literal, table
 

@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from gateplan.model.checker import PLACE_WORD
 from gateplan.model.errors import GateplanError
 from gateplan.operations import changes
 from gateplan.operations.changes import Edit
 from gateplan.operations.proposal import Proposal, Repaired
 from gateplan.operations.workspace import Workspace
+from gateplan.resources.registry import KINDS
 from gateplan.ui import session
 from gateplan.ui.board.figures import changes_in_words
 from gateplan.ui.text import bullets, literal, prose_table
@@ -161,7 +161,7 @@ def _outline(repaired: Repaired) -> None:
     if not repaired.moves:
         return
     kind, before = repaired.saved.kind, session.kpis_of(repaired.saved)
-    word = PLACE_WORD[kind]
+    word = KINDS[kind].place_word
     costs = (
         f":{_COLOURS[own['tone']]}-badge[{literal(own['text'])}]"
         for own in changes_in_words(kind, repaired.kpis, before)
@@ -176,6 +176,6 @@ def _moves(repaired: Repaired) -> None:
     if not repaired.moves:
         return
     _outline(repaired)
-    word = PLACE_WORD[repaired.saved.kind]
+    word = KINDS[repaired.saved.kind].place_word
     rows = [[m.id, m.before or "none", m.after or "none", m.why] for m in repaired.moves]
     prose_table(["Flight", f"From {word}", f"To {word}", "Why"], rows, _SHOWN)

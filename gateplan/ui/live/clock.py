@@ -6,8 +6,9 @@ from functools import partial
 import streamlit as st
 
 from gateplan.files.readers.updates import read_time
-from gateplan.model.editing.calendar import main_day
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.calendar import DAY
+from gateplan.model.editing.dates import main_day
+from gateplan.model.scenario import Scenario
 from gateplan.model.zones import zone_info
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.live.changes import attempt
@@ -15,8 +16,9 @@ from gateplan.ui.live.changes import attempt
 
 def short_clock(scenario: Scenario, minutes: int) -> str:
     """Without the date, on the day that the scenario is about."""
-    text = scenario.clock(minutes)
-    return text[-5:] if scenario.day and minutes // DAY == main_day(scenario) else text
+    calendar = scenario.calendar
+    is_that_day = scenario.day and calendar.day_of(minutes) == main_day(scenario)
+    return calendar.hours(minutes) if is_that_day else calendar.clock(minutes)
 
 
 def clock_control(space: Workspace) -> None:
@@ -61,8 +63,8 @@ def _real_time(scenario: Scenario) -> int | None:
     """The time at the airport, if the scenario can be about today."""
     zone = scenario.settings.time_zone
     now = datetime.now(zone_info(zone) if zone else None)
-    days = (now.date() - scenario.day).days if scenario.day else 0
-    start, end = scenario.horizon
-    if scenario.day and not start // DAY <= days <= end // DAY:
-        return None
-    return days * DAY + now.hour * 60 + now.minute
+    if not scenario.day:
+        return now.hour * 60 + now.minute
+    calendar, time = scenario.calendar, scenario.calendar.read(now.isoformat(" ", "minutes"))
+    first, last = map(calendar.day_of, scenario.horizon)
+    return time if time is not None and first <= calendar.day_of(time) <= last else None

@@ -7,11 +7,12 @@ import streamlit as st
 
 from gateplan.files.readers.updates import read_time
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.editing.calendar import main_day
+from gateplan.model.calendar import DAY, FURTHER_NOTICE, Span
+from gateplan.model.editing.dates import main_day
 from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.stays import PARTS, stays_of
-from gateplan.model.scenario import DAY, FURTHER_NOTICE, SIZES, Closure, Scenario, Span, Turn
+from gateplan.model.scenario import SIZES, Closure, Scenario, Turn
+from gateplan.model.stays import PARTS, stays_of
 from gateplan.operations.changes import Edit
 from gateplan.operations.workspace import Workspace
 from gateplan.ui.live.clock import short_clock
@@ -42,12 +43,13 @@ class Form:
             earliest = self.now - _JUST_PAST
         if earliest is None or not _is_bare(text):
             return time
-        return earliest + (time - earliest) % DAY
+        return self.scenario.calendar.next_like(time, earliest)
 
     def end(self, text: str, start: int) -> int | None:
         """The end of something, which a bare clock may put after midnight."""
         end = self.time(text, start + 1)
-        if end and _is_bare(text) and end - start > _LONGEST and end // DAY > start // DAY:
+        day_of = self.scenario.calendar.day_of
+        if end and _is_bare(text) and end - start > _LONGEST and day_of(end) > day_of(start):
             raise GateplanError(
                 f"{text.strip()} is not after {self.scenario.clock(start)}. Correct it, or for the "
                 f"next day write {self.scenario.clock(end)}."
@@ -212,7 +214,8 @@ def _closure(form: Form) -> Answer | None:
         return None
 
     def answer() -> Told:
-        day_start = min(form.scenario.horizon[0], main_day(form.scenario) * DAY)
+        midnight = form.scenario.calendar.midnight(main_day(form.scenario))
+        day_start = min(form.scenario.horizon[0], midnight)
         start = next(t for t in (form.time(since), form.now, day_start) if t is not None)
         end = form.end(until, start)
         end = max(form.scenario.horizon[1], start) + FURTHER_NOTICE if end is None else end

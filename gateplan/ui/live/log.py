@@ -5,7 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from gateplan.exports.listings import Listing, change_rows
+from gateplan.exports.listings import change_rows
+from gateplan.model.listing import Listing
 from gateplan.operations.workspace import Workspace
 from gateplan.store.journal import Entry
 from gateplan.ui import downloads

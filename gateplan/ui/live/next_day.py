@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from gateplan.model.editing.calendar import main_date
+from gateplan.model.editing.dates import main_date
 from gateplan.model.scenario import Scenario
 from gateplan.operations import changes
 from gateplan.operations.workspace import Workspace

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from gateplan.model.checker import flight_word
-from gateplan.model.plan import Plan
+from gateplan.checking.plan import Plan
 from gateplan.operations.what_ifs import Findings, Help, save_what_if, what_would_help
 from gateplan.operations.workspace import Workspace
+from gateplan.resources.registry import KINDS
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.text import literal
@@ -31,7 +31,7 @@ def offer_help(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
 
 
 def _sentence(own: Help) -> str:
-    word = flight_word(own.plan.scenario, own.plan.kind)
+    word = KINDS[own.plan.kind].demand_word(own.plan.scenario)
     flights = f"1 more {word}" if own.gain == 1 else f"{own.gain} more {word}s"
     if own.label:
         return f"Lifting {own.label} places {flights}."

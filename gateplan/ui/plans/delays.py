@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from gateplan.model.gates.delays import OWN, PROFILES, Delays, has_actual_times, profile_named
+from gateplan.model.delays import OWN, PROFILES, Delays, has_actual_times, profile_named
 from gateplan.model.scenario import Scenario
 
 _LABELS = {name: f"A {name} day" for name in PROFILES} | {OWN: "From your own actual times"}

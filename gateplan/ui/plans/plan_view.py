@@ -3,12 +3,12 @@
 import streamlit as st
 
 from gateplan.charts.load import load_chart
-from gateplan.model.checker import Kind, flight_word
-from gateplan.model.counters.demand import describe_rule
-from gateplan.model.load import counter_load, stand_loads
-from gateplan.model.plan import Plan
+from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
 from gateplan.operations.workspace import Workspace
+from gateplan.resources.counters.demand import describe_rule
+from gateplan.resources.registry import KINDS
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.board.chart import show
@@ -19,12 +19,6 @@ from gateplan.ui.text import bullets, literal, table
 
 _MOST_EXPLAINED = 200  # unassigned flights
 _MOST_SHORTFALLS = 8
-_CAVEATS = {
-    "gates": "These count stands only. Other rules, such as stands that block each other, can "
-    "still leave a turn without one.",
-    "counters": "This counts counters only. A flight needs its own side by side, so it can still "
-    "be left without.",
-}
 
 
 def gate_plans(space: Workspace) -> list[SavedPlan]:
@@ -56,7 +50,8 @@ def under_the_board(space: Workspace, saved: SavedPlan) -> None:
     """The page runs at every move, so each part does its work only while it is open."""
     plan = space.library.plan(saved)
     if plan.breaches:
-        st.error(f"**What is known from the ramp breaks these rules**\n{bullets(plan.breaches)}")
+        what = "This plan" if plan.conflicts else "What is known from the ramp"
+        st.error(f"**{what} breaks these rules**\n{bullets(plan.breaches)}")
     notes(plan)
     if plan.unassigned:
         _unassigned(space, saved, plan)
@@ -77,7 +72,7 @@ def demand(scenario: Scenario, kind: Kind, *, is_open: bool) -> None:
 
 
 def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
-    word = flight_word(plan.scenario, plan.kind)
+    word = plan.resource.demand_word(plan.scenario)
     title = f"Unassigned {word}s ({len(plan.unassigned)}), and why"
     with st.expander(title, key="unassigned", on_change="rerun") as section:
         if not section.open:
@@ -94,7 +89,7 @@ def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
 def _loads(scenario: Scenario, kind: Kind) -> None:
     if kind == "counters" and not scenario.checkins:
         st.caption(f"{describe_rule(scenario.settings)} Change this under Data, Settings.")
-    for load in stand_loads(scenario) if kind == "gates" else [counter_load(scenario)]:
+    for load in KINDS[kind].loads(scenario):
         short = load.shortfalls()
         named, rest = short[:_MOST_SHORTFALLS], len(short) - _MOST_SHORTFALLS
         periods = ", ".join(f"{scenario.period(*span)} by {most}" for span, most in named)
@@ -104,4 +99,4 @@ def _loads(scenario: Scenario, kind: Kind) -> None:
         else:
             st.caption(f"{load.label}: up to {max(load.demand)} at once, and never short.")
         show(load_chart(scenario, load), f"load {load.label}")
-    st.caption(_CAVEATS[kind])
+    st.caption(KINDS[kind].looks.caveat)

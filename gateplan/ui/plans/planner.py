@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from gateplan.model.checker import Kind, flights_of, places_of
+from gateplan.model.allocation import Kind
+from gateplan.resources.registry import KINDS
 from gateplan.ui import downloads, shell
 from gateplan.ui.board.component import board, interim_board
 from gateplan.ui.board.inbox import Inbox
@@ -20,16 +21,16 @@ def planner(title: str, kind: Kind) -> None:
     space = Inbox.of(top.space, kind).work_through(top.space)
     with top.notices:
         show_pending(space)
-    if not (flights_of(space.scenario, kind) and places_of(space.scenario, kind)):
+    if not (KINDS[kind].demands(space.scenario) and KINDS[kind].places(space.scenario)):
         offer_redo(space)
     if not (space.scenario.turns or space.scenario.checkins):
         ask_for_flights(space)
         return
-    if not flights_of(space.scenario, kind):
+    if not KINDS[kind].demands(space.scenario):
         st.info(f"This scenario has no flights that need {kind}. Add some on the Data page.")
         return
     asked = f"asked for {kind} of {space.saved.id}"
-    if not places_of(space.scenario, kind):
+    if not KINDS[kind].places(space.scenario):
         st.session_state[asked] = True
         ask_for_places(space, kind)
         return

@@ -4,19 +4,19 @@ from contextlib import suppress
 
 import streamlit as st
 
+from gateplan.checking.plan import Plan
 from gateplan.jobs.job import Job
 from gateplan.jobs.queue import Entry
-from gateplan.model.checker import Kind
+from gateplan.model.allocation import Kind
+from gateplan.model.delays import Delays
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.delays import Delays
-from gateplan.model.objectives import OBJECTIVES, objectives_for
-from gateplan.model.plan import Plan
 from gateplan.operations.changes import afresh
 from gateplan.operations.workspace import Workspace
 from gateplan.planning import usual
-from gateplan.planning.request import METHODS, Request
+from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.planning.verdict import default_name
+from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
 from gateplan.ui import session
 from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.standing import show_the_next_plan
@@ -46,7 +46,7 @@ def usual_seconds(space: Workspace) -> int:
 
 
 def request_form(space: Workspace, kind: Kind) -> None:
-    names, methods = objectives_for(kind), METHODS[kind]
+    names, methods = objectives_for(kind), KINDS[kind].methods
     aim, how, more, go = st.columns([3, 4, 1.6, 2], vertical_alignment="bottom")
     usable = usable_objectives(space, kind)
     aims = tuple(name for name in space.objectives(kind) if name in usable) or (usable[0],)

@@ -4,8 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from gateplan.model.checker import Kind, flight_word
+from gateplan.model.allocation import Kind
 from gateplan.operations.workspace import Workspace
+from gateplan.resources.registry import KINDS
 from gateplan.store.library import SavedPlan
 from gateplan.ui.live.changes import attempt, propose
 from gateplan.ui.text import literal
@@ -71,7 +72,7 @@ def _against(space: Workspace, saved: SavedPlan, live: SavedPlan | None) -> str:
     draft, current = space.library.plan(saved), space.library.plan(live)
     shared = draft.places.keys() & current.places.keys()
     count = sum(draft.stands(flight) != current.stands(flight) for flight in shared)
-    flights = flight_word(draft.scenario, saved.kind) + ("" if count == 1 else "s")
+    flights = KINDS[saved.kind].demand_word(draft.scenario) + ("" if count == 1 else "s")
     return f"Against the plan in force, it moves {count:,} {flights}."
 
 

@@ -1,7 +1,7 @@
 """A saved plan's status, with whatever other runs on the same data have proved."""
 
-from gateplan.model.checker import Kind
-from gateplan.model.plan import Plan
+from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Kind
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.verdict import evidence, verdict
 from gateplan.store.library import SavedPlan

@@ -8,33 +8,18 @@ from typing import Any
 import streamlit as st
 from natsort import natsorted
 
-from gateplan.model.counters.demand import checkins
 from gateplan.model.rules.rule import COLUMNS, SETTING_RULES, Rule, join_list, split_list
+from gateplan.model.rules.types import RULE_TYPES
 from gateplan.model.scenario import SIZES, Scenario
+from gateplan.resources.counters.demand import checkins
 
 # What a planner can choose, as the rule and whether it is about counters.
 _KINDS: dict[str, tuple[str, bool]] = {
-    "Only at these stands": ("only", False),
-    "Never at these stands": ("never", False),
-    "Prefer these stands": ("prefer", False),
-    "Limit the size of neighbours": ("neighbour_size", False),
-    "Buffer after departure": ("buffer", False),
-    "Allow or forbid towing": ("tow_after", False),
-    "Time on the stand before a tow": ("tow_arrival", False),
-    "Time on the stand after a tow": ("tow_departure", False),
-    "Only at these counters": ("only", True),
-    "Never at these counters": ("never", True),
-    "When check-in opens": ("checkin_opens", False),
-    "When check-in closes": ("checkin_closes", False),
-    "Queues: share who use a desk": ("desk_share", False),
-    "Queues: time at the desk": ("service_time", False),
-    "Queues: longest wait": ("max_wait", False),
-    "Queues: show-up curve": ("curve", False),
-    "Queues: pool of desks": ("pool", False),
-    "Queues: a fixed number of desks": ("desks", False),
+    own.title.format(places): (name, places == "counters" and not own.setting)
+    for places in ("stands", "counters")
+    for name, own in RULE_TYPES.items()
+    if places in own.places
 }
-_UNITS = {"desk_share": "Per cent", "service_time": "Seconds", "desks": "Desks"}
-_USUAL = {"tow_after": 240, "desks": 2}  # where the settings have no value to start from
 _LEGS = {"": "Arrival and departure", "arrival": "Arrival only", "departure": "Departure only"}
 _SELECTORS = {"flight": "Flight"} | {c: c.replace("_", " ").capitalize() for c in COLUMNS}
 _WINDOW = "Time of day"
@@ -136,8 +121,14 @@ def _ask_value(scenario: Scenario, kind: str, value: str, key: str) -> str:
     if kind == "tow_after" and st.checkbox("Never tow them", value == "no", f"never {key}"):
         return "no"
     usual = getattr(scenario.settings, kind, None)
-    number = float(value) if value not in ("", "no") else _USUAL[kind] if usual is None else usual
-    label = "Shortest stay to tow (min)" if kind == "tow_after" else _UNITS.get(kind, "Minutes")
+    number = (
+        float(value)
+        if value not in ("", "no")
+        else RULE_TYPES[kind].usual
+        if usual is None
+        else usual
+    )
+    label = RULE_TYPES[kind].unit
     if SETTING_RULES[kind] is int:
         return str(st.number_input(label, 0, value=int(number), key=key, width=200))
     return f"{st.number_input(label, 0.0, value=float(number), step=1.0, key=key, width=200):g}"

@@ -5,15 +5,15 @@ from functools import partial
 
 import streamlit as st
 
-from gateplan.model.checker import PLACE_WORD
+from gateplan.checking.reach import Reach, Survey, kind_of
 from gateplan.model.errors import GateplanError
 from gateplan.model.rules.checks import rule_fault
-from gateplan.model.rules.reach import Reach, Survey, kind_of
 from gateplan.model.rules.rule import Rule
 from gateplan.model.rules.wording import sentence
 from gateplan.model.scenario import Scenario
 from gateplan.operations import changes
 from gateplan.operations.workspace import Workspace
+from gateplan.resources.registry import KINDS
 from gateplan.ui import session
 from gateplan.ui.live.changes import attempt, propose
 from gateplan.ui.rules.form import ask_rule
@@ -87,7 +87,7 @@ def _described(rule: Rule, reach: Reach) -> str:
     kind = kind_of(rule)
     matches = _counted(reach.flights, reach.word)
     if reach.places is not None:
-        matches += f" and {_counted(reach.places, PLACE_WORD[kind])}"
+        matches += f" and {_counted(reach.places, KINDS[kind].place_word)}"
     warnings = "".join(f" :orange[{literal(line)}]" for line in reach.warnings(kind))
     state = "Switched off. It would match" if rule.off else "It matches"
     return f"{literal(sentence(rule))}  \n:gray[{state} {matches}.]{warnings}"

@@ -7,21 +7,21 @@ import pandas as pd
 import streamlit as st
 from natsort import natsorted
 
+from gateplan.checking.plan import Plan
 from gateplan.files.readers.updates import read_time
 from gateplan.jobs.job import Job
-from gateplan.model.editing.calendar import main_day
+from gateplan.model.calendar import DAY
+from gateplan.model.editing.dates import main_day
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpi import Kpi
-from gateplan.model.kpis import kpis
-from gateplan.model.objectives import OBJECTIVES, objectives_for
-from gateplan.model.plan import Plan
-from gateplan.model.scenario import DAY, SIZES, Scenario
+from gateplan.model.scenario import SIZES, Scenario
 from gateplan.operations.what_ifs import save_what_if
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.capacity.need import Need, in_words
 from gateplan.planning.capacity.what_if import NewFlight, WhatIf
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
+from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
 from gateplan.seasons.book import Book
 from gateplan.seasons.capacity import day_need, season_need
 from gateplan.seasons.outcomes import Summary
@@ -44,18 +44,17 @@ def day_capacity(space: Workspace) -> None:
     tried: dict[str, Plan] = st.session_state.setdefault(key, {})
     what_if = _ask_need(key, lambda: day_need(scenario)) or _ask_what_if(scenario, scenario, key)
     if what_if:
-        days = {
-            turn.arrival // DAY
-            for turn in scenario.turns
-            if turn.arrival >= main_day(scenario) * DAY
-        }
-        changed = what_if.applied(scenario, sorted(days))
+        days = {scenario.calendar.day_of(turn.arrival) for turn in scenario.turns}
+        first = main_day(scenario)
+        changed = what_if.applied(scenario, sorted(day for day in days if day >= first))
         with st.spinner("Planning it"):
             if not tried:
                 tried["As it is"] = _planned(space, scenario)
             tried[what_if.title()] = _planned(space, changed)
     if tried:
-        _beside({name: kpis(p.scenario, "gates", p.places, p.tows) for name, p in tried.items()})
+        _beside(
+            {name: KINDS["gates"].kpis(p.scenario, p.places, p.tows) for name, p in tried.items()}
+        )
         with st.container(horizontal=True):
             for title, plan in list(tried.items())[1:]:
                 if st.button(literal(f"Open: {title}")):

@@ -4,10 +4,10 @@ from datetime import date, timedelta
 
 import streamlit as st
 
-from gateplan.model.objectives import OBJECTIVES, objectives_for
-from gateplan.model.scenario import DAY, Scenario
+from gateplan.model.scenario import Scenario
 from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.days import like
+from gateplan.resources.registry import OBJECTIVES, objectives_for
 from gateplan.seasons.book import Brief
 from gateplan.seasons.shelf import Shelf
 from gateplan.seasons.starting import start
@@ -55,7 +55,7 @@ def ask_for_season(space: Workspace, shelf: Shelf) -> None:
 
 def _own_period(scenario: Scenario) -> tuple[date, date] | None:
     """If its flights have dates, and fill more than a day and a night."""
-    days = [turn.arrival // DAY for turn in scenario.turns]
+    days = [scenario.calendar.day_of(turn.arrival) for turn in scenario.turns]
     if not scenario.day or max(days, default=0) - min(days, default=0) < 2:
         return None
     return scenario.day + timedelta(min(days)), scenario.day + timedelta(max(days))

@@ -15,6 +15,10 @@ SHAPES = {
     "keyed by id": {"a1": IN, "a2": OUT},
     "pages": [[IN], [OUT]],
     "grid": [list(IN), list(IN.values()), list(OUT.values())],
+    "grid with its columns apart": {
+        "columns": list(IN),
+        "data": [list(IN.values()), list(OUT.values())],
+    },
     "records of a data service": {"records": [{"fields": IN}, {"fields": OUT}]},
     "one object inside each": [{"movement": IN}, {"movement": OUT}],
     "two lists": {"date": "2026-03-14", "arrivals": [LANDS], "departures": [LEAVES]},

@@ -113,7 +113,7 @@ def test_each_side_of_a_clock_change_has_its_own_local_time():
 def test_a_stay_in_the_hour_that_is_lived_twice_keeps_its_order_and_length():
     rows = ["A,2026-10-25T00:45Z,ZZ-AAA", "D,2026-10-25T01:25Z,ZZ-AAA"]
     assert stays(turns(*rows, header="A/D,Time,Reg", time_zone="Europe/Brussels")) == [
-        "25 02:45-25 03:25"
+        "25 02:45+02:00-25 02:25+01:00"
     ]
 
 
@@ -159,3 +159,11 @@ def test_a_zone_by_its_offset_or_its_city(zone, clock):
 @pytest.mark.parametrize("city", ["San Juan", "Cordoba", "Santiago"])
 def test_a_city_that_could_mean_two_zones_is_a_question(city):
     assert "Which is yours?" in said(read("STA,STD\n09:00Z,10:00Z", time_zone=city))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["STA,STD\n{0} 08:00 UTC-5,{0} 09:00 GMT-5", "STA (UTC-5),STD (UTC-5)\n{0} 08:00,{0} 09:00"],
+)
+def test_an_offset_in_a_cell_or_a_header_is_in_hours(text):
+    assert stays(read(text.format("2026-03-14"), time_zone="UTC")) == ["14 13:00-14 14:00"]

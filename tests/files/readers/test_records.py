@@ -1,7 +1,7 @@
 import pytest
 
 from gateplan.files.tables import clean_tables, read_tables
-from gateplan.model.scenario import DAY
+from gateplan.model.calendar import DAY
 from tests.files.said import column, said
 from tests.helpers import read
 

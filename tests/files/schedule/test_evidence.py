@@ -71,7 +71,13 @@ def test_an_airport_that_no_column_names_is_a_warning():
 
 
 @pytest.mark.parametrize(
-    ("header", "cell"), [("Aircraft", "77F"), ("Aircraft", "B767-300F"), ("Service type", "Cargo")]
+    ("header", "cell"),
+    [
+        ("Aircraft", "77F"),
+        ("Aircraft", "B767-300F"),
+        ("Service type", "Cargo"),
+        ("isCargo", "true"),
+    ],
 )
 def test_a_freighter_has_nobody_to_check_in(header, cell):
     reading = read(f"Flight,STA,STD,{header}\nQZ1,07:00,08:00,{cell}\nQY1,07:00,08:00,")
@@ -89,3 +95,13 @@ def test_chinese_words_for_stands():
     reading = read({"a.csv": "航班号,入位时间,离位时间\nQZ1,07:00,08:00", "b.csv": "机位号,机位类型\n1,近机位\n2,远机位"})  # fmt: skip
     assert stays(reading) == ["07:00-08:00"]
     assert [stand.bridge for stand in reading.scenario.stands] == [True, False]
+
+
+def test_one_gate_may_be_spelt_in_several_ways():
+    assert column(movements("Gate", "A 05", "B-7", "b7", "A5"), "stand") == ["A 05", "B-7"]
+
+
+def test_one_number_in_two_terminals_is_a_warning():
+    text = "Terminal,Gate,STA,STD\n1,5,07:00,08:00\n2,5,07:00,08:00"
+    assert "more than one terminal" in said(read(text))
+    assert column(read(text, columns={"pier": "Terminal"}), "stand") == ["1-5", "2-5"]

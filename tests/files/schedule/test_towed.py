@@ -1,8 +1,8 @@
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.readers.answers import Answers, read_files
-from gateplan.model.gates.stays import current_stands, stays_of
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Settings
+from gateplan.model.stays import current_stands, stays_of
 from tests.files.said import stays
 from tests.helpers import read
 

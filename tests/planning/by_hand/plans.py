@@ -3,13 +3,14 @@
 from dataclasses import replace
 from random import Random
 
-from gateplan.model.checker import find_violations, flights_of, pin_conflicts, places_of
-from gateplan.model.gates.stays import PARTS, split_stands, tow_times
-from gateplan.model.obstacles import Spot
-from gateplan.model.plan import Origin, Plan
+from gateplan.checking.checker import find_violations, pin_conflicts
+from gateplan.checking.obstacles import Spot
+from gateplan.checking.plan import Origin, Plan
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Scenario, Settings, Stand
+from gateplan.model.stays import PARTS, split_stands, tow_times
 from gateplan.planning.adjusting import adopted
+from gateplan.resources.registry import KINDS
 from tests.helpers import small_day, small_hall
 
 
@@ -35,9 +36,9 @@ def hall_plan(seed):
 
 def _filled(scenario, kind, rng):
     """Moves at random, of which those are kept that the checker allows."""
-    plan, places = adopted(scenario, kind, {})[0], places_of(scenario, kind)
+    plan, places = adopted(scenario, kind, {})[0], KINDS[kind].places(scenario)
     for _ in range(30):
-        flight = rng.choice(flights_of(scenario, kind)).id
+        flight = rng.choice(KINDS[kind].demands(scenario)).id
         move = Spot(flight, rng.choice(places), rng.choice(pieces(plan, flight)))
         if is_legal(plan, [move]):
             places_after, tows = after(plan, [move])

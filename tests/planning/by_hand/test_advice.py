@@ -2,13 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from gateplan.model.checker import places_of
-from gateplan.model.gates.delays import Delays
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.model.obstacles import Spot
-from gateplan.model.plan import Origin
+from gateplan.checking.obstacles import Spot
+from gateplan.checking.plan import Origin
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import Stand, Turn
 from gateplan.planning.by_hand.advice import Adviser
+from gateplan.resources.registry import KINDS, OBJECTIVES
 from tests.planning.by_hand.plans import after, hall_plan, is_legal, made, stays, towed_plan
 
 
@@ -56,7 +55,9 @@ def test_the_moves_are_all_the_free_stands_best_first():
         plan = replace(towed_plan(seed), origin=Origin("auto", ("walking",)))
         for stay in stays(plan):
             options = Adviser(plan).moves(stay)
-            elsewhere = {stay._replace(place=p) for p in places_of(plan.scenario, "gates")} - {stay}
+            elsewhere = {stay._replace(place=p) for p in KINDS["gates"].places(plan.scenario)} - {
+                stay
+            }
             assert {o.moves[0] for o in options} == {m for m in elsewhere if is_legal(plan, [m])}
             walks = [value(plan, "walking", option.moves) for option in options]
             assert walks == pytest.approx(sorted(walks))

@@ -3,8 +3,7 @@ from itertools import combinations, product
 
 import pytest
 
-from gateplan.model.checker import places_of
-from gateplan.model.obstacles import Spot
+from gateplan.checking.obstacles import Spot
 from gateplan.model.scenario import Stand, Turn
 from gateplan.planning.by_hand.chains import shortest_chains
 from gateplan.planning.by_hand.moves import Mover
@@ -15,7 +14,7 @@ def fewest_displaced(plan, wanted, most):
     others = [stay for stay in stays(plan) if stay.place and stay.flight != wanted.flight]
     for count in range(most + 1):
         for chosen in combinations(others, count):
-            for places in product(places_of(plan.scenario, plan.kind), repeat=count):
+            for places in product(plan.resource.places(plan.scenario), repeat=count):
                 moves = [s._replace(place=p) for s, p in zip(chosen, places, strict=True)]
                 if is_legal(plan, [wanted, *moves]):
                     return count
@@ -27,7 +26,7 @@ def test_the_chains_are_legal_and_as_short_as_brute_force_finds(make, seeds):
     lengths = set()
     for plan in map(make, range(seeds)):
         mover = Mover(plan)
-        for stay, place in product(stays(plan), places_of(plan.scenario, plan.kind)):
+        for stay, place in product(stays(plan), plan.resource.places(plan.scenario)):
             wanted = stay._replace(place=place)
             chains = shortest_chains(mover, [wanted])
             assert all(is_legal(plan, chain) and not mover.refusal(chain) for chain in chains)

@@ -3,9 +3,8 @@ from dataclasses import replace
 import pytest
 
 from gateplan import GateplanError, Scenario
-from gateplan.model.checker import places_of
-from gateplan.model.obstacles import Spot
-from gateplan.model.plan import Origin, Plan
+from gateplan.checking.obstacles import Spot
+from gateplan.checking.plan import Origin, Plan
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Counter, Stand, Turn
 from gateplan.planning.by_hand.moves import Mover
@@ -22,7 +21,7 @@ def test_a_move_is_allowed_exactly_when_the_checker_accepts_its_result(make):
         mover = Mover(plan)
         for flight in plan.places:
             for parts in pieces(plan, flight):
-                for place in ("", *places_of(plan.scenario, plan.kind)):
+                for place in ("", *plan.resource.places(plan.scenario)):
                     moves = [Spot(flight, place, parts)]
                     allowed = mover.refusal(moves) is None
                     assert allowed == is_legal(plan, moves), (seed, moves)

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from gateplan import GateplanError, Scenario
-from gateplan.model.gates.stays import tow_times
 from gateplan.model.scenario import CheckIn, Settings, Turn
+from gateplan.model.stays import tow_times
 from gateplan.planning.by_hand import schedule
 
 A, B = Turn("A 1", 0, 600, flight_out="A2"), Turn("A", 0, 600)

@@ -1,7 +1,8 @@
 from dataclasses import replace
 
 import gateplan
-from gateplan.model.scenario import DAY, Scenario, Stand, Turn
+from gateplan.model.calendar import DAY
+from gateplan.model.scenario import Scenario, Stand, Turn
 from gateplan.planning.capacity.what_if import NewFlight, WhatIf
 
 TURNS = tuple(Turn(f"T{n}", 30 * n, 30 * n + 60, f"X{n}", airline="XY"[n % 2]) for n in range(40))

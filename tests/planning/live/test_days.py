@@ -3,12 +3,13 @@ from datetime import date
 
 import pytest
 
+from gateplan.checking.plan import Origin, Plan
+from gateplan.model.calendar import DAY
 from gateplan.model.editing.updates import with_swapped_departures
 from gateplan.model.errors import GateplanError
-from gateplan.model.gates.stays import pinned_stands
-from gateplan.model.plan import Origin, Plan
 from gateplan.model.rules.rule import Rule
-from gateplan.model.scenario import DAY, Closure, Scenario, Settings, Stand, Turn
+from gateplan.model.scenario import Closure, Scenario, Settings, Stand, Turn
+from gateplan.model.stays import pinned_stands
 from gateplan.planning.live.days import after, like, next_name
 
 MONDAY, TUESDAY = date(2026, 3, 16), date(2026, 3, 17)

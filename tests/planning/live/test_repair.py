@@ -4,12 +4,13 @@ from random import Random
 import pytest
 
 import gateplan
-from gateplan.model.editing.updates import Update, apply_updates, with_following_checkins
-from gateplan.model.gates.stays import pinned_to
-from gateplan.model.plan import Origin, Plan
+from gateplan.checking.plan import Origin, Plan
+from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Closure, Counter, Scenario, Settings, Stand, Turn
+from gateplan.model.stays import pinned_to
 from gateplan.planning.live.repair import Repair, Terms
+from gateplan.resources.counters.following import with_desks_kept
 from solvers.runtime.search import Limits
 from tests.helpers import brute_force, gate_plans, plan, rank, run, small_day, towing_day
 
@@ -112,15 +113,17 @@ def test_a_new_rule_leaves_what_has_begun_where_it_is_as_a_breach():
     ruled = replace(old.scenario, rules=(Rule("never", "Works", stands="1"),))
     _, new = repaired(old, ruled, 30, record_breaches=True)
     assert (new.places["A"], new.places["B"] in "23") == ("1", True)
-    assert new.breaches == ("A cannot use stand 1: the rule “Works” does not allow it.",)
-    assert gateplan.check(new.scenario, new) == list(new.breaches)
+    assert [(breach.rule, breach.ids) for breach in new.breaches] == [("house_rule", ("A",))]
+    assert gateplan.check(new.scenario, new) == [
+        "A cannot use stand 1: the rule “Works” does not allow it."
+    ]
 
 
 def test_a_fact_from_the_ramp_is_recorded_against_a_rule_and_others_make_way():
     old = made([Turn("big", 100, 160, size="E"), Turn("C", 120, 180)], "13", pins=frozenset("C"))
     repair, new = repaired(old, [Update("big", stand="3")], 0)
     assert (new.places["big"], new.places["C"] in "12", new.pins) == ("3", True, frozenset())
-    assert "too large" in new.breaches[0]
+    assert "too large" in new.breaches[0].message
     assert [pin.flight for pin in repair.holds.lifted] == ["C"]
 
 
@@ -168,7 +171,7 @@ def test_a_delay_reaches_the_check_in_table_and_the_counter_plan():
     scenario = Scenario(turns, checkins=demand, counters=(Counter("1"), Counter("2")))
     old = Plan(scenario, "counters", {"X1": "1", "B": "1"}, Origin("auto"))
     late = apply_updates(scenario, [Update("A", delay=30)], 60)
-    _, new = repaired(old, with_following_checkins(scenario, late, 60), 60)
+    _, new = repaired(old, with_desks_kept(scenario, late, 60), 60)
     assert (new.scenario.checkins[0].span, new.places) == ((50, 200), {"X1": "1", "B": "2"})
 
 

@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 from gateplan import GateplanError
+from gateplan.model.calendar import DAY
 from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
-from gateplan.model.scenario import DAY, Closure, Scenario, Stand, Transfer, Turn
+from gateplan.model.scenario import Closure, Scenario, Stand, Transfer, Turn
 from gateplan.planning.live.differences import differences
 from gateplan.planning.live.revisions import revise, unused_tables
 from tests.planning.live.test_days import TODAY, TUESDAY, turn
@@ -59,7 +60,10 @@ def test_a_swap_is_kept_or_undone_whole():
     swapped = with_swapped_departures(filed, "X1/X2", "X3/X4")
     assert revise(filed, swapped, filed.turn).scenario == swapped
     later = Scenario((turn("X1/X2", 0, 120), filed.turns[1]))
-    assert revise(later, swapped, filed.turn).scenario == later
+    turns = revise(later, swapped, filed.turn).scenario.turns
+    assert [(t.flight_out, t.departure) for t in turns] == [("X4", 200), ("X2", 120)]
+    repaired = Scenario((replace(filed.turns[0], flight_out="X8"), filed.turns[1]))
+    assert revise(repaired, swapped, filed.turn).scenario == repaired
 
 
 def test_the_schedule_of_another_day_is_refused():

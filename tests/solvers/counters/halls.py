@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 from random import Random
 
-from gateplan.model import checker
+from gateplan.checking import checker
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Closure, Counter, Scenario
 

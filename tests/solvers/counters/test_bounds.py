@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from gateplan.model.scenario import CheckIn, Settings
-from gateplan.planning.compiling.counter_problem import compile_counters
+from gateplan.resources.counters.compiling import compile_counters
 from solvers.arrays import UNASSIGNED
 from solvers.counters import first_fit
 from solvers.counters.proving import bounds, limits, tolls

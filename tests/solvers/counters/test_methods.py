@@ -4,12 +4,11 @@ import pytest
 
 import gateplan
 from gateplan import GateplanError, Scenario
-from gateplan.model.gates.delays import Delays
-from gateplan.model.kpis import kpis
-from gateplan.model.load import counter_load
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import CheckIn, Closure, Counter
-from gateplan.planning.compiling.compiled import Compiled
-from gateplan.planning.request import METHODS
+from gateplan.planning.compiled import Compiled
+from gateplan.resources.counters.demand import counter_load
+from gateplan.resources.registry import KINDS
 from solvers.counters import first_fit
 from solvers.counters.improving import compacting, repacking
 from solvers.counters.proving import bounds, tolls
@@ -90,7 +89,8 @@ def test_the_published_methods_decline_pools(method):
 
 def test_the_published_plan_scores_as_sugut_reports():
     case = SAMPLES / "counters-150"
-    figures = kpis(gateplan.load(case), *plan_in(case / "published-plan.csv", gateplan.load(case)))
+    _, *published = plan_in(case / "published-plan.csv", gateplan.load(case))
+    figures = KINDS["counters"].kpis(gateplan.load(case), *published)
     assert [figures[n].value for n in ("neighbours", "airlines", "position")] == [153, 403, 27_798]
 
 
@@ -99,7 +99,7 @@ def test_the_real_morning_is_fifteen_counters_short():
     assert max(short for _, short in shortfalls) == 150 - 135
 
 
-@pytest.mark.parametrize("method", METHODS["counters"])
+@pytest.mark.parametrize("method", KINDS["counters"].methods)
 def test_odd_halls_give_a_plan_or_a_message(method):
     one, pinned = CheckIn("a", 0, 60, 1), CheckIn("b", 0, 60, 1, pinned="1")
     hall = Scenario(checkins=(one,), counters=(Counter("1"),))

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from gateplan.model import checker
-from gateplan.model.gates.delays import Delays
+from gateplan.checking import checker
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import CheckIn
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.planning.compiled import Compiled
 from solvers.counters.improving import repacking
 from solvers.counters.improving.repacking_kernel import repack
 from solvers.runtime.compiled import new_dice

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from gateplan.model.scenario import CheckIn, Closure
-from gateplan.planning.compiling.counter_problem import compile_counters
+from gateplan.resources.counters.compiling import compile_counters
 from solvers.arrays import UNASSIGNED
 from solvers.counters.improving import placing
 from solvers.counters.improving.placing import Placer, least_reaches

@@ -5,10 +5,10 @@ from random import Random
 import numpy as np
 import pytest
 
-from gateplan.model.checker import find_violations
-from gateplan.model.gates.delays import Delays
-from gateplan.model.objectives import OBJECTIVES
-from gateplan.planning.compiling.counter_problem import compile_counters
+from gateplan.checking.checker import find_violations
+from gateplan.model.delays import Delays
+from gateplan.resources.counters.compiling import compile_counters
+from gateplan.resources.registry import OBJECTIVES
 from solvers.arrays import UNASSIGNED
 from tests.solvers.counters.halls import pooled_hall, valid_plans
 

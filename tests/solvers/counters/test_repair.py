@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from gateplan.model.checker import legal_plan
+from gateplan.checking.checker import legal_plan
 from gateplan.model.scenario import CheckIn, Closure
-from gateplan.planning.compiling.counter_problem import compile_counters
+from gateplan.resources.counters.compiling import compile_counters
 from solvers.counters import auto, first_fit
 from solvers.counters.proving import bounds, repairs
 from solvers.runtime.search import HaltError, Limits, Search

@@ -1,8 +1,8 @@
 """The methods and the orders of objectives that the property tests run through."""
 
-from gateplan.planning.request import METHODS
+from gateplan.resources.registry import KINDS
 
-GATES = METHODS["gates"]
+GATES = KINDS["gates"].methods
 ORDERS = ["bridges", "utility", "walking", "idle", "conflicts", "changes"]
 ORDERS += ["bridges,idle", "utility,walking", "idle,walking,bridges", "bridges,conflicts"]
 ORDERS += ["bridge_passengers", "bridges,stands"]

@@ -1,8 +1,8 @@
 """Days small enough to work by hand, as problems."""
 
-from gateplan.model.gates.delays import Delays
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.planning.compiled import Compiled
 from solvers.gates.building.first_plan import first_plan
 from solvers.runtime.search import Limits, Search
 

@@ -1,7 +1,7 @@
-from gateplan.model.kpis import kpis
-from gateplan.model.obstacles import Spot
+from gateplan.checking.obstacles import Spot
 from gateplan.model.scenario import Stand, Turn
 from gateplan.planning.by_hand.advice import Adviser
+from gateplan.resources.registry import KINDS
 from gateplan.ui.board.figures import changes_in_words, effects_in_words
 from tests.planning.by_hand.plans import made
 
@@ -16,7 +16,9 @@ def test_a_move_between_like_stands_tells_of_the_gap_that_it_leaves():
     adviser = Adviser(made(TURNS, "123", {"A": "1", "B": "1", "C": "2"}))
 
     def told(*moves):
-        return texts(effects_in_words(adviser.effects.of(moves), adviser.side_effects.of(moves)))
+        return texts(
+            effects_in_words(adviser.effects.of(moves), adviser.effects.on_the_side(moves))
+        )
 
     assert told(Spot("B", "2"))[0] == "−100 min shortest gap"
     assert told(Spot("C", "3")) == ["No effect on the figures"]
@@ -29,5 +31,5 @@ def test_passengers_are_whole_and_by_bridge():
 
 def test_a_move_to_a_remote_stand_is_worded_as_a_cost():
     plans = (made(TURNS[:1], [Stand("1", True), Stand("2", False)], {"A": own}) for own in "21")
-    now, before = (kpis(plan.scenario, "gates", plan.places) for plan in plans)
+    now, before = (KINDS["gates"].kpis(plan.scenario, plan.places, {}) for plan in plans)
     assert changes_in_words("gates", now, before)[0] == {"text": "On bridges −1", "tone": "worse"}

@@ -1,7 +1,7 @@
 import pytest
 
-from gateplan.model.gates.stays import PARTS
 from gateplan.model.scenario import Turn
+from gateplan.model.stays import PARTS
 from gateplan.operations.workspace import Workspace
 from gateplan.store.library import Library
 from gateplan.ui import session

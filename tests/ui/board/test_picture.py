@@ -1,8 +1,8 @@
 from dataclasses import replace
 
-from gateplan.model.kpis import kpis
-from gateplan.model.plan import Change
+from gateplan.checking.plan import Change
 from gateplan.model.scenario import Closure, Stand, Turn
+from gateplan.resources.registry import KINDS
 from gateplan.ui.board.figures import headlines
 from gateplan.ui.board.picture import picture
 from tests.planning.by_hand.plans import made
@@ -32,7 +32,7 @@ def test_passengers_by_bridge_is_a_headline_only_with_counts_and_shows_its_chang
     def shown(passengers):
         turns, stands = [Turn("A", 0, 60, passengers=passengers)], [Stand("1", True), "2"]
         before, after = (made(turns, stands, {"A": stand}) for stand in "12")
-        now, then = (kpis(own.scenario, "gates", own.places) for own in (after, before))
+        now, then = (KINDS["gates"].kpis(own.scenario, own.places, {}) for own in (after, before))
         return {line["label"]: line["change"] for line in headlines(after, now, then)}
 
     assert shown(1200)["Passengers by bridge"] == {"text": "−1,200", "tone": "worse"}

@@ -11,6 +11,7 @@ import { Legend } from "./parts/legend.js";
 import { Messages } from "./parts/messages.js";
 import { Panel } from "./parts/panel.js";
 import { Toolbar } from "./parts/toolbar.js";
+import { setClocks } from "./time.js";
 import { View } from "./view.js";
 
 /** The commands that change the schedule, and may take a second or two. */
@@ -67,6 +68,7 @@ export class Board {
     const state = JSON.stringify([data.version, data.now, drops, view.colouring, view.grouping]);
     if (state !== this.#drawn) {
       this.#drawn = state;
+      setClocks(data.picture);
       this.chart.draw(data.picture, withDrops(data.picture.bars, drops), data.now);
       this.legend.draw();
     }

@@ -1,29 +1,48 @@
-// Times are minutes on the airport's own clock. No Date is ever made, so neither the browser's
-// time zone nor a change of its clocks can shift a bar.
+// Times are minutes that really pass, from the midnight that starts the scenario. No Date is ever
+// made, so the browser's own time zone cannot shift a bar. The server says when the airport's
+// clocks change, and a *wall* time is the minutes that they then show.
 
 export const DAY = 1440;
+
+/** @type {[time: number, jump: number][]} */
+let changes = [];
+
+/** @param {Picture} picture */
+export function setClocks(picture) {
+  changes = picture.clockChanges;
+}
+
+/** @param {number} time */
+export function wall(time) {
+  return changes.reduce((shown, [at, jump]) => (time >= at ? shown + jump : shown), time);
+}
 
 /**
  * @param {number} minutes
  * @returns {string} such as "06:05"
  */
 export function clock(minutes) {
-  const ofDay = ((minutes % DAY) + DAY) % DAY;
+  const ofDay = ((wall(minutes) % DAY) + DAY) % DAY;
   const parts = [Math.floor(ofDay / 60), ofDay % 60];
   return parts.map((part) => String(part).padStart(2, "0")).join(":");
 }
 
 /**
- * The first time with this clock from a moment on: 00:20 after 23:50 is the next day.
+ * The time with this clock in the day that follows a moment: 00:20 after 23:50 is the next day.
+ * In the hour that the clocks repeat, it is the one that is nearer to `expected`.
  * @param {string} text such as "0:20", "00.20" or "0020"
- * @param {number} earliest
- * @returns {number | null} null if the text is no time
+ * @param {number} expected
+ * @param {number} lead how many minutes before `expected` it may be
+ * @returns {number | null} null if the text is no time, or one that the clocks skip
  */
-export function readTime(text, earliest) {
+export function readTime(text, expected, lead) {
   const match = /^([01]?\d|2[0-3])[:.]?([0-5]\d)$/.exec(text.trim());
   if (!match) return null;
   const ofDay = Number(match[1]) * 60 + Number(match[2]);
-  return ofDay + Math.ceil((earliest - ofDay) / DAY) * DAY;
+  const shown = ofDay + Math.ceil((wall(expected) - lead - ofDay) / DAY) * DAY;
+  const offsets = [0, ...changes.map(([at]) => wall(at) - at)];
+  const times = offsets.map((offset) => shown - offset).filter((time) => wall(time) === shown);
+  return times.sort((a, b) => Math.abs(a - expected) - Math.abs(b - expected))[0] ?? null;
 }
 
 /**

@@ -34,11 +34,12 @@ interface Place {
 }
 
 interface Picture {
-  kind: "gates" | "counters";
+  kind: string;
   placeWord: string;
   start: number;
   end: number;
   days: { start: number; label: string }[];
+  clockChanges: [time: number, jump: number][];
   places: Place[];
   groupings: { name: string; groups: [string, string[]][] }[];
   colourings: { name: string; traits: string[] }[];
@@ -116,6 +117,8 @@ interface TimesForm {
   labels: [string, string];
   start: number;
   end: number;
+  /** The earliest that the end follows the start to. */
+  dueEnd?: number;
 }
 
 /** From details.py: the side panel. */

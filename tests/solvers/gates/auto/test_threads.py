@@ -1,8 +1,8 @@
 import pytest
 
 from gateplan import GateplanError
-from gateplan.model.gates.delays import Delays
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.model.delays import Delays
+from gateplan.planning.compiled import Compiled
 from tests.helpers import brute_force, gate_plans, plan, rank, small_day, towing_day
 from tests.solvers.gates.aims import ORDERS, TOWING_ORDERS
 

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 import gateplan
-from gateplan.model.checker import legal_plan
-from gateplan.model.gates.delays import Delays
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.checking.checker import legal_plan
+from gateplan.model.delays import Delays
+from gateplan.planning.compiled import Compiled
 from solvers.gates.improving.fusion import fuse
 from tests.helpers import rank, small_day
 

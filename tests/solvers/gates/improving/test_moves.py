@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from gateplan.model import checker
+from gateplan.checking import checker
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
 from solvers.gates.improving import annealing_arrays as arrays
 from solvers.gates.improving.annealing_kernel import anneal

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from gateplan.model.gates.delays import Delays
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.planning.compiled import Compiled
 from solvers.gates.proving import lineups
 from solvers.runtime.search import Limits, Search
 from tests.helpers import gate_plans, small_day

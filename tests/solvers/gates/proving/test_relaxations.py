@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from gateplan import Scenario
-from gateplan.model.gates.delays import Delays
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import Stand, Turn
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.planning.compiled import Compiled
 from solvers.gates.auto.diving import Relaxation
 from solvers.gates.proving import lagrangian
 from solvers.gates.proving.pooled_model import PooledModel

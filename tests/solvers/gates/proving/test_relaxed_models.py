@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 from scipy.optimize import LinearConstraint, milp
 
-from gateplan.model.gates.delays import Delays
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import Stand
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.planning.compiled import Compiled
 from solvers.gates.proving.pooled_model import PooledModel
 from tests.helpers import gate_plans, small_day, towing_day
 from tests.solvers.gates.days import problem_of

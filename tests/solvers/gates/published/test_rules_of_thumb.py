@@ -5,9 +5,9 @@ import pytest
 
 import gateplan
 from gateplan import Scenario
-from gateplan.model.gates.delays import Delays
+from gateplan.model.delays import Delays
 from gateplan.model.scenario import Stand, Turn
-from gateplan.planning.compiling.compiled import Compiled
+from gateplan.planning.compiled import Compiled
 from solvers.gates.published.longest_path import longest_path
 from tests.conftest import CASES
 from tests.helpers import plan, small_day

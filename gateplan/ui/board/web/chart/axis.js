@@ -1,7 +1,7 @@
 // The time axis and its grid lines. Only the ticks in sight are made, as a season has thousands.
 
 import { div, el, fill } from "../dom.js";
-import { clock, DAY } from "../time.js";
+import { clock, DAY, wall } from "../time.js";
 
 /** @import { Layout } from "./layout.js" */
 
@@ -33,15 +33,18 @@ export class Axis {
     const end = Math.min(near + 3 * screen, picture.end);
     const every = Math.ceil(DAY_LABEL_WIDTH / (DAY * scale));
     const today = picture.days.findLast(({ start }) => start <= from + 1) ?? picture.days[0];
-    const drawn = JSON.stringify([picture.start, picture.end, step, first, end, every, today]);
+    const extent = [picture.start, picture.end, picture.clockChanges];
+    const drawn = JSON.stringify([extent, step, first, end, every, today]);
     if (drawn === this.#drawn) return;
     this.#drawn = drawn;
 
     const ticks = [];
     const lines = [];
-    for (let time = first; time < end; time += step) {
+    // Ticks are on round clock times, which a change of the clocks sets apart from round minutes.
+    for (let time = first; time < end; time += Math.min(step, 30)) {
+      if (wall(time) % step !== 0) continue;
       const style = `left:${layout.left(time)}`;
-      const isMidnight = time % DAY === 0;
+      const isMidnight = wall(time) % DAY === 0;
       lines.push(el("div", { class: isMidnight ? "line midnight" : "line", style }));
       if (step < DAY) ticks.push(el("div", { class: "tick", style }, clock(time)));
     }

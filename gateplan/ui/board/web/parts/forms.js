@@ -69,9 +69,9 @@ export function timesForm(board, type, flight, times, action) {
   );
   const meaning = el("small", { class: "wide", "aria-live": "polite" });
   let follows = type === "retime";
-  const start = () => readTime(first.value, times.start - EARLIEST[type]);
+  const start = () => readTime(first.value, times.start, EARLIEST[type]);
   const shift = () => (type === "retime" ? (start() ?? times.start) - times.start : 0);
-  const end = () => readTime(second.value, times.end + shift() - EARLIEST[type]);
+  const end = () => readTime(second.value, times.end + shift(), EARLIEST[type]);
   const readBack = () => {
     const shifts = [(start() ?? times.start) - times.start, (end() ?? times.end) - times.end];
     const lines = shifts.map((own, n) => own && `${times.labels[n]}: ${shiftInWords(own)}.`);
@@ -80,7 +80,8 @@ export function timesForm(board, type, flight, times, action) {
     second.setCustomValidity(end() === null ? "Type a time such as 14:35." : "");
   };
   first.addEventListener("input", () => {
-    if (follows) second.value = clock(times.end + shift());
+    // An earlier arrival takes back a delay, but no flight leaves before its time.
+    if (follows) second.value = clock(Math.max(times.end + shift(), times.dueEnd ?? -Infinity));
     readBack();
   });
   second.addEventListener("input", () => {

@@ -1,0 +1,100 @@
+"""Whom a house rule reaches in a scenario, and what looks wrong about that."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+from gateplan.model.allocation import Demand, Kind
+from gateplan.model.rules.rule import Rule, listed, split_list
+from gateplan.model.scenario import Scenario
+from gateplan.model.stays import PARTS
+from gateplan.resources.counters.demand import checkin_word, checkins
+from gateplan.resources.counters.queues.pools import pools
+from gateplan.resources.counters.reserving import binds, house_rules
+from gateplan.resources.registry import KINDS
+
+
+@dataclass(frozen=True)
+class Reach:
+    flights: list[str]
+    places: list[str] | None  # None: the rule is not about particular stands or counters
+    unknown: list[str]  # items of its list of places that name none
+    stranded: list[str]  # flights that would have a place to go but for this rule
+    word: str = "flight"  # for one of `flights`
+
+    def warnings(self, kind: Kind) -> list[str]:
+        word = KINDS[kind].place_word
+        found = [] if self.flights else ["It matches no flight."]
+        if self.unknown:
+            found.append(f"No {word} or group is called {', '.join(self.unknown)}.")
+        elif self.places == []:
+            found.append(f"It matches no {word}.")
+        if self.stranded:
+            more = f" and {len(self.stranded) - 5} more" if len(self.stranded) > 5 else ""
+            found.append(f"It leaves no {word} for {', '.join(self.stranded[:5])}{more}.")
+        return found
+
+
+def kind_of(rule: Rule) -> Kind:
+    return "counters" if rule.counters else "gates"
+
+
+class Survey:
+    """The reach of a scenario's rules. What they share is worked out once."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario, self._placeless = scenario, cache(self._find_placeless)
+
+    def reach(self, rule: Rule) -> Reach:
+        """Of a rule that is switched off, as if it were on, but it strands nobody."""
+        scenario = self._scenario
+        names: dict[str, tuple[str, ...]]  # of each place, and of its groups
+        flights = self._flights(replace(rule, off=None))
+        if rule.counters:
+            names = {counter.name: (counter.row,) for counter in scenario.counters}
+        else:
+            names = {stand.name: stand.groups for stand in scenario.stands}
+        cell = rule.counters or rule.stands
+        places = [name for name, groups in names.items() if listed(cell, name, *groups)]
+        every_name = {own for name, groups in names.items() for own in (name, *groups)}
+        unknown = [item for item in split_list(cell)[1] if not listed(f"{item},", *every_name)]
+        word = checkin_word(scenario) if rule.counters else "flight"
+        return Reach(
+            flights, places if cell else None, unknown, self._stranded(rule, flights), word
+        )
+
+    def _flights(self, rule: Rule) -> list[str]:
+        scenario = self._scenario
+        if rule.counters:
+            # The other rules stay, as they make the pools.
+            others = (own for own in scenario.rules if not own.counters)
+            demand, alone = checkins(scenario), replace(scenario, rules=(*others, rule))
+            matched = zip(demand, house_rules(alone, demand), strict=True)
+            return [checkin.id for checkin, rules in matched if rules]
+        if rule.rule == "desks":
+            all_day = replace(rule, since="", until="")
+            bound = (pool for pool in pools(scenario).values() if binds(scenario, all_day, pool))
+            return [turn.id for pool in bound for own in pool.sessions for turn in own.turns]
+        return [t.id for t in scenario.turns if rule.selects(t, *scenario.wall_times(t))]
+
+    def _stranded(self, rule: Rule, flights: list[str]) -> list[str]:
+        kind, scenario = KINDS[kind_of(rule)], self._scenario
+        if rule.off or not (placeless := self._placeless(kind.name)):
+            return []
+        without = replace(scenario, rules=tuple(own for own in scenario.rules if own != rule))
+        return [d.id for d in placeless if d.id in flights and _has_a_place(without, kind.name, d)]
+
+    def _find_placeless(self, kind: Kind) -> list[Demand]:
+        demands = KINDS[kind].demands(self._scenario)
+        return [demand for demand in demands if not _has_a_place(self._scenario, kind, demand)]
+
+
+def _has_a_place(scenario: Scenario, kind: Kind, demand: Demand) -> bool:
+    """Even with nothing else placed. A turn that may be towed needs one for each part."""
+    resource = KINDS[kind]
+
+    def somewhere(*parts: str) -> bool:
+        tries = (resource.part(scenario, demand, at, parts) for at in resource.places(scenario))
+        return not all(resource.misfit(scenario, allocation) for allocation in tries)
+
+    towable = scenario.settings.max_tows != 0 and resource.parking(scenario, demand)
+    return all(map(somewhere, PARTS)) if towable else somewhere(*PARTS)

@@ -1,0 +1,69 @@
+"""Scenarios in time: which day one is about, and the same times counted from another day."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date, timedelta
+from typing import Any
+
+from gateplan.model.calendar import Calendar
+from gateplan.model.legs import FIELDS, as_scheduled
+from gateplan.model.scenario import Scenario
+
+_TIME_FIELDS = (
+    *FIELDS["arrival"][:4], *FIELDS["departure"][:4],
+    "start", "end", "open", "close", "day_start", "day_end",
+)  # fmt: skip
+
+
+def main_day(scenario: Scenario) -> int:
+    """The day with the most arrivals or check-ins of its own, counted from the first."""
+    turns = [turn for turn in scenario.turns if not turn.carried_over] or scenario.turns
+    starts = [turn.arrival for turn in turns] or [c.open for c in scenario.checkins]
+    days = Counter(map(scenario.calendar.day_of, starts))
+    return max(days, key=days.__getitem__, default=0) if scenario.day else 0
+
+
+def main_date(scenario: Scenario) -> date | None:
+    return scenario.day and scenario.day + timedelta(main_day(scenario))
+
+
+def with_times(record: Any, convert: Callable[[int], int]) -> Any:
+    """A turn, closure, check-in or the settings, with each of its times converted."""
+    times = {name: getattr(record, name, None) for name in _TIME_FIELDS}
+    return replace(record, **{name: convert(t) for name, t in times.items() if t is not None})
+
+
+def converted(scenario: Scenario, convert: Callable[[int], int]) -> Scenario:
+    tables: dict[str, Any] = {
+        name: tuple(with_times(record, convert) for record in getattr(scenario, name))
+        for name in ("turns", "closures", "checkins", "opened")
+    }
+    return replace(scenario, **tables, settings=with_times(scenario.settings, convert))
+
+
+def shifted(scenario: Scenario, minutes: int) -> Scenario:
+    return converted(scenario, lambda time: time + minutes) if minutes else scenario
+
+
+def counted_from(scenario: Scenario, day: date | None) -> Scenario:
+    """The same moments, in minutes from the start of another day."""
+    if scenario.day is None or day is None or day == scenario.day:
+        return scenario
+    origin = Calendar(day, scenario.settings.time_zone).origin
+    return replace(shifted(scenario, scenario.calendar.origin - origin), day=day)
+
+
+def on_date(scenario: Scenario, day: date | None) -> Scenario:
+    """The same clock times, counted from this day. With None, they have no dates."""
+    old, new = scenario.calendar, Calendar(day, scenario.settings.time_zone)
+    return replace(converted(scenario, lambda time: new.real(old.wall(time))), day=day)
+
+
+def from_first_day(scenario: Scenario) -> Scenario:
+    """Counted from the first day with a flight, as every dated scenario that is read is."""
+    starts = [as_scheduled(turn).arrival for turn in scenario.turns]
+    starts += [checkin.open for checkin in scenario.checkins]
+    if scenario.day is None or not starts:
+        return scenario
+    return counted_from(scenario, scenario.day + timedelta(scenario.calendar.day_of(min(starts))))

@@ -1,0 +1,58 @@
+"""How a kind of resource is drawn and named, on the board, in Plotly and on paper alike."""
+
+from collections.abc import Callable, Mapping
+from typing import Generic, NamedTuple, TypeVar
+
+from gateplan.model.allocation import Demand
+from gateplan.model.scenario import Scenario
+
+D = TypeVar("D", bound=Demand)
+Group = tuple[str, list[str]]  # a title, and the places under it
+
+
+class PlaceLabel(NamedTuple):
+    about: str
+    bridge: bool = False
+    size: str = ""
+
+
+class Looks(Generic[D]):
+    heading = ""  # of its part of a report
+    has_begun = "it has begun"
+    is_begun = "already under way"
+    key = "Hatched: closed. Heavy outline: changed since the last export."
+    caveat = ""  # on what the chart of demand and capacity leaves out
+    headlines: Mapping[str, str] = {"unassigned": "Unassigned"}  # KPIs, with labels for one line
+    compared: tuple[str, ...] = ("unassigned",)  # the KPIs that Compare opens with
+    colourings: Mapping[str, Callable[[D], str]] = {"airline": lambda demand: demand.airline}
+
+    def name(self, scenario: Scenario, demand: D) -> str:
+        """The same on every page and export."""
+        return demand.id
+
+    def aliases(self, scenario: Scenario, demand: D) -> list[str]:
+        """Other names by which a search finds it."""
+        return []
+
+    def details(self, demand: D) -> tuple[str, ...]:
+        """For the second line of a printed bar, the most useful first."""
+        return (demand.airline,)
+
+    def describe(self, scenario: Scenario, demand: D) -> list[str]:
+        """A few lines that say all there is to know of it."""
+        return [demand.airline]
+
+    def place(self, scenario: Scenario, name: str) -> PlaceLabel:
+        return PlaceLabel(name)
+
+    def groups(self, scenario: Scenario, places: list[str]) -> list[Group]:
+        """The places in the order in which a chart has them."""
+        return [(self.heading, places)]
+
+    def piers(self, scenario: Scenario, places: list[str]) -> list[Group]:
+        """The places that one team works at."""
+        return self.groups(scenario, places)
+
+    def groupings(self, scenario: Scenario, places: list[str]) -> dict[str, list[Group]]:
+        """The ways to group the places that say something here, the most useful first."""
+        return {"row": self.groups(scenario, places)}

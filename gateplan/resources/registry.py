@@ -1,0 +1,29 @@
+"""The kinds of resource, and the objectives of them all."""
+
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Any
+
+from gateplan import resources
+from gateplan.model.allocation import Kind
+from gateplan.model.objective import Objective
+from gateplan.resources.kind import ResourceKind
+
+_FOLDERS = (module.name for module in iter_modules(resources.__path__) if module.ispkg)
+_FOUND = (import_module(f"{resources.__name__}.{name}.kind").KIND for name in _FOLDERS)
+
+KINDS: dict[Kind, ResourceKind[Any]] = {
+    kind.name: kind for kind in sorted(_FOUND, key=lambda kind: kind.rank)
+}
+OBJECTIVES: dict[str, Objective] = {
+    name: objective for kind in KINDS.values() for name, objective in kind.objectives.items()
+}
+
+
+def objectives_for(kind: Kind) -> list[str]:
+    """Those that a planner can choose."""
+    return [name for name, objective in KINDS[kind].objectives.items() if objective.offered]
+
+
+def kind_with(objective: str) -> Kind | None:
+    return next((kind.name for kind in KINDS.values() if objective in kind.objectives), None)

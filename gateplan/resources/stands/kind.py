@@ -1,0 +1,152 @@
+"""Stands as a kind of resource. A turn is the demand, and a tow gives it several allocations."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
+from typing import cast
+
+from gateplan.model.allocation import Allocation, Assignment
+from gateplan.model.breach import Fault
+from gateplan.model.calendar import Span
+from gateplan.model.delays import Delays
+from gateplan.model.kpi import Kpi
+from gateplan.model.load import Load
+from gateplan.model.scenario import Closure, Preference, Scenario, Turn
+from gateplan.model.stays import (
+    Places,
+    Stands,
+    Stay,
+    Tows,
+    is_pinned,
+    pinned_stands,
+    pinned_to,
+    tow_times,
+    with_current,
+)
+from gateplan.resources.kind import Figures, Problem, ResourceKind
+from gateplan.resources.scaling import Scale
+from gateplan.resources.stands import rules
+from gateplan.resources.stands.compiling.problem import compile_gates
+from gateplan.resources.stands.facts import with_free_parts_legal
+from gateplan.resources.stands.kpis import gate_kpis
+from gateplan.resources.stands.lists import StandLists
+from gateplan.resources.stands.load import stand_loads
+from gateplan.resources.stands.looks import StandLooks
+from gateplan.resources.stands.moving import GapFigures, TransferPartners
+from gateplan.resources.stands.objectives import OBJECTIVES
+from solvers.gates.registry import METHODS, TIES
+
+
+class StandKind(ResourceKind[Turn]):
+    name, place_word, place_column, rank = "gates", "stand", "stand", 0
+    looks, lists = StandLooks(), StandLists()
+    objectives, methods = OBJECTIVES, METHODS
+    fewest_moves, repair_keeps_objectives, plain_objective = "changes", True, "utility"
+    measured = ("bridges", "bridge_passengers", "tows", "utility", "walking")
+    takes_facts = True
+
+    def demands(self, scenario: Scenario) -> Sequence[Turn]:
+        return scenario.turns
+
+    def places(self, scenario: Scenario) -> list[str]:
+        return list(scenario.stand)
+
+    def allocation(self, scenario: Scenario, turn: Turn, place: str) -> Allocation:
+        free_at = turn.departure + scenario.buffer(turn)
+        return Allocation(turn, place, turn.arrival, turn.departure, free_at)
+
+    def demand_word(self, scenario: Scenario) -> str:
+        return "turn"
+
+    def parking(self, scenario: Scenario, turn: Turn) -> Span | None:
+        return tow_times(scenario, turn)
+
+    def linked(self, scenario: Scenario, place: str) -> Sequence[str]:
+        return scenario.linked[place]
+
+    def closures(self, scenario: Scenario) -> list[tuple[str, Closure]]:
+        return [(closure.stand, closure) for closure in scenario.closures if closure.stand]
+
+    def misfit(self, scenario: Scenario, allocation: Allocation) -> Fault | None:
+        return rules.stay_misfit(scenario, _stay(allocation))
+
+    def clash(self, scenario: Scenario, a: Allocation, b: Allocation) -> Fault | None:
+        return rules.stay_clash(scenario, _stay(a), _stay(b))
+
+    def clashes_with(self, one: Allocation, other: Allocation, place: str, period: str) -> str:
+        return (
+            f"{one.flight} on stand {one.place} clashes with {other.flight} on stand {place} at "
+            f"{period} (buffer included)"
+        )
+
+    def pins(self, scenario: Scenario, turn: Turn) -> Stands:
+        return pinned_stands(turn)
+
+    def with_pins(self, scenario: Scenario, pins: Mapping[str, Stands]) -> Scenario:
+        def held(turn: Turn) -> Turn:
+            own = pins.get(turn.id, pinned_stands(turn))
+            return turn if own == pinned_stands(turn) else pinned_to(turn, own)
+
+        return replace(scenario, turns=tuple(map(held, scenario.turns)))
+
+    def with_current(self, scenario: Scenario, stands: Mapping[str, Stands]) -> Scenario:
+        turns = (with_current(turn, stands[turn.id]) for turn in scenario.turns)
+        return replace(scenario, turns=tuple(turns))
+
+    def is_fact(self, turn: Turn) -> bool:
+        return bool(turn.reported) and is_pinned(turn)
+
+    def with_facts(self, scenario: Scenario, ids: Collection[str]) -> Scenario:
+        turns = (replace(t, reported=True) if t.id in ids else t for t in scenario.turns)
+        return replace(scenario, turns=tuple(turns)) if ids else scenario
+
+    def around_facts(self, scenario: Scenario, stands: Mapping[str, Stands]) -> dict[str, Stands]:
+        return with_free_parts_legal(scenario, stands)
+
+    def barring(self, scenario: Scenario, ids: Collection[str]) -> Scenario:
+        others = (p for p in scenario.preferences if p.turn not in ids)
+        barred = (Preference(id, stand, None) for id in ids for stand in scenario.stand)
+        return replace(scenario, preferences=(*others, *barred)) if ids else scenario
+
+    def basis(self, scenario: Scenario) -> object:
+        return replace(
+            scenario,
+            closures=tuple(closure for _, closure in self.closures(scenario)),
+            rules=tuple(rule for rule in scenario.rules if not rule.counters),
+            checkins=(),
+            opened=(),
+            counters=(),
+            showup=(),
+        )
+
+    def kpis(self, scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
+        return gate_kpis(scenario, places, tows)
+
+    def loads(self, scenario: Scenario) -> list[Load]:
+        return stand_loads(scenario)
+
+    def surroundings(self, plan: Assignment) -> Callable[[frozenset[str]], Scenario]:
+        return TransferPartners(plan.scenario)
+
+    def side_figures(self, plan: Assignment) -> Callable[[dict[str, Stands]], Figures]:
+        return GapFigures(plan)
+
+    def compile(
+        self,
+        scenario: Scenario,
+        objectives: Sequence[str],
+        delays: Delays,
+        held: Collection[str],
+        method: str,
+    ) -> tuple[Problem, Sequence[Scale]]:
+        ties = TIES.get(method, ())
+        # A repair must be quick and move nothing more, so it only spares tows.
+        ties = ties[:1] if objectives[0] == self.fewest_moves else ties
+        return compile_gates(scenario, objectives, delays, held, ties)
+
+
+def _stay(allocation: Allocation) -> Stay:
+    turn, stand, arrival, departure, free_at, parts, _ = allocation
+    return Stay(cast(Turn, turn), stand, arrival, departure, free_at, parts)
+
+
+KIND = StandKind()
