@@ -1,5 +1,14 @@
-"""The dashboard: `streamlit run app.py`."""
+"""The dashboard: `streamlit run app.py`.
 
+The server imports this file for `app`, and then runs it as a script to draw each page.
+"""
+
+import streamlit as st
+
+from gateplan.ui.links import ROUTES
 from gateplan.ui.shell import navigate
 
-navigate()
+app = st.App(__file__, routes=ROUTES)
+
+if __name__ == "__main__":
+    navigate()

@@ -10,10 +10,10 @@ import gateplan
 from benchmarks.methods import row
 from gateplan.model.delays import Delays
 from gateplan.model.editing.updates import Update, apply_updates
-from gateplan.operations.proposal import repaired
 from gateplan.planning.live.repair import Repair, Terms
 from gateplan.resources.stands.stress import stress_test
 from gateplan.samples.bundle import ROOT
+from gateplan.service.repairing import repaired
 
 PLANS = (
     ("bridges", "fuga"),

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from gateplan.model.allocation import Kind
-from gateplan.operations.workspace import Workspace
 from gateplan.resources.registry import KINDS
+from gateplan.service.workspace import Workspace
 from gateplan.ui.compare import adding, grid, views
 from gateplan.ui.compare.field import entrants
 from gateplan.ui.compare.ranking import ranking

@@ -3,8 +3,7 @@
 import streamlit as st
 
 from gateplan.files.columns import TABLE_TITLES
-from gateplan.operations.changes import pending
-from gateplan.operations.workspace import Workspace
+from gateplan.service.workspace import Workspace
 from gateplan.ui.data.drafts import open_draft, save, save_or_discard
 from gateplan.ui.data.pairing import repair_pairing
 from gateplan.ui.data.settings_editor import edit_settings
@@ -17,9 +16,9 @@ from gateplan.ui.text import bullets
 def draw() -> None:
     space = workspace("Data")
     parts = TABLE_TITLES | {"weights": "Stand weights"}
-    if not space.scenario.distances:
+    if not space.asked.distances:
         del parts["distances"]
-    if space.scenario.settings.checkin_demand != "queue" and not space.scenario.showup:
+    if space.asked.settings.checkin_demand != "queue" and not space.asked.showup:
         del parts["showup"]
     part = choose_part("Table", parts)
     draft, actions = open_draft(space, part), st.container()
@@ -33,16 +32,15 @@ def draw() -> None:
         derive_weights(space)
     with actions:
         save_or_discard(space, draft)
-    if part == "flights" and not draft.changed and not pending(space):
+    if part == "flights" and not draft.changed:
         fix_pairing(space)
     if space.saved.notes:
         st.expander("Origin and assumptions").markdown(bullets(space.saved.notes.split("\n")[:300]))
 
 
 def fix_pairing(space: Workspace) -> None:
-    if fixed := repair_pairing(space.scenario):
-        scenario, what = fixed
-        save(space, lambda _: scenario, what.removesuffix("."), [what])
+    if fixed := repair_pairing(space.asked):
+        save(space, fixed, [f"{fixed.reason}."])
 
 
 page(draw)

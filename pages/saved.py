@@ -5,9 +5,10 @@ from functools import partial
 import streamlit as st
 
 from gateplan.exports.formats import scenario_file
-from gateplan.operations.what_ifs import duplicate
+from gateplan.service.events import PutInForce
+from gateplan.service.what_ifs import duplicate
 from gateplan.ui import downloads, session
-from gateplan.ui.live.changes import attempt
+from gateplan.ui.live.changes import decide
 from gateplan.ui.managing import manage
 from gateplan.ui.shell import page, workspace
 from gateplan.ui.text import literal
@@ -38,8 +39,15 @@ def draw() -> None:
                 f"**{literal(titles[plan.id])}**: {plan.kind}, {plan.changed}", width="stretch"
             )
             if plan not in live:
-                put = partial(space.put_in_force, plan)
-                st.button("Put in force", f"force {plan.id}", on_click=attempt, args=[put])
+                is_outdated = space.is_outdated(plan)
+                st.button(
+                    "Put in force",
+                    f"force {plan.id}",
+                    "Open it on its board, and bring it up to date." if is_outdated else None,
+                    on_click=decide,
+                    args=[space, PutInForce(plan.id)],
+                    disabled=is_outdated,
+                )
             manage(plan, "plan")
     st.caption(literal(f"Scenarios and plans are kept in {library.path}."))
 

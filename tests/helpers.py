@@ -242,3 +242,13 @@ def small_hall(seed):
 
 def plan_in(path, scenario):
     return read_plan(one_file(path), scenario, print)
+
+
+class InProcess:
+    """A Job without the child process, whose start would take most of these tests' time."""
+
+    def __init__(self, task):
+        self.task = task
+
+    def run(self, tick=None):
+        return self.task.plan(self.task.method.run(self.task.problem, self.task.limits))

@@ -40,7 +40,8 @@ def parser() -> ArgumentParser:
         return own
 
     _solve(add("solve", commands.solve, "plan the gates"), "gates")
-    _solve(add("counters", commands.solve, "plan the check-in counters"), "counters")
+    for kind in list(KINDS.values())[1:]:
+        _solve(add(kind.name, commands.solve, f"plan the {kind.looks.heading.lower()}"), kind.name)
     add("check", commands.check, "list a plan's violations and KPIs")
     importing.add_options(add("import", importing.run, importing.SUMMARY))
     _stress(add("stress", commands.stress, "replay a gate plan over days of delays"))
@@ -103,8 +104,17 @@ def _replan(own: ArgumentParser) -> None:
     own.add_argument("--now", required=True, metavar="TIME", help="the time of day")
     own.add_argument("--changes", type=Path, help="a table of what has changed")
     own.add_argument("--schedule", type=Path, help="the whole revised schedule")
+    own.add_argument(
+        "--freeze",
+        type=whole(0, 1440),
+        default=60,
+        metavar="MINUTES",
+        help="flights that are due within this time move only if they must",
+    )
+    own.add_argument("--counter-plan", type=Path, metavar="PLAN", help="repair this one too")
     _solving(own, "", seconds=3)
     _plan_out(own)
+    own.add_argument("--counter-plan-out", type=Path, help="the repaired counter plan")
     own.add_argument("--changes-out", type=Path, help="the list of changes, as .csv or .xlsx")
     own.add_argument(
         "--scenario-out", type=Path, help="the changed scenario: folder, .zip or .xlsx"

@@ -25,16 +25,16 @@ from gateplan.planning.live.repair import Repair, Terms
 from gateplan.planning.live.revisions import revise, unused_tables
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
-from gateplan.resources.counters.following import with_desks_kept
 from gateplan.resources.counters.queues.summary import shortage_notes
 from gateplan.resources.registry import KINDS
 from gateplan.resources.stands.stress import stress_test
 from gateplan.samples.bundle import ROOT
+from gateplan.service.repairing import following, repaired
 from solvers.runtime.search import Limits
 
 _PLACE_FLAGS = {
-    "gates": "--bridge-stands and --remote-stands",
-    "counters": "--counter-rows and --counters-per-row",
+    "gates": ", or give --bridge-stands and --remote-stands",
+    "counters": ", or give --counter-rows and --counters-per-row",
 }
 
 
@@ -51,8 +51,8 @@ def dashboard(arguments: Namespace) -> int:
 def solve(arguments: Namespace) -> int:
     scenario, given = inputs.scenario_of(arguments), vars(arguments)
     if not KINDS[arguments.kind].places(scenario):
-        table, flags = f"{KINDS[arguments.kind].place_word}s", _PLACE_FLAGS[arguments.kind]
-        raise GateplanError(f"There is no {table} table. Add one, or give {flags}.")
+        table, flags = f"{KINDS[arguments.kind].place_word}s", _PLACE_FLAGS.get(arguments.kind)
+        raise GateplanError(f"There is no {table} table. Add one{flags or ''}.")
     if arguments.kind == "counters":
         sys.stderr.writelines(f"Note: {note}\n" for note in shortage_notes(scenario))
     names = KINDS[arguments.kind].methods[arguments.method].options
@@ -95,26 +95,44 @@ def stress(arguments: Namespace) -> int:
 
 def replan(arguments: Namespace) -> int:
     plan = inputs.gate_plan_of(arguments, objectives_of(arguments))
-    now = read_time(arguments.now, plan.scenario)
-    repair = Repair(plan, _changed(plan.scenario, now, arguments), Terms(now))
-    if arguments.changes_out:
-        formats.checked_suffix(arguments.changes_out, formats.TABLE_FORMATS)
+    old, desks = plan.scenario, inputs.counter_plan(plan.scenario, arguments)
+    terms = Terms(now := read_time(arguments.now, old), arguments.freeze, record_breaches=True)
+    _check_outputs(arguments)
+    planned = [own.kind for own in (plan, desks) if own]
+    scenario = following(old, _changed(old, now, arguments), now, planned)
+    if desks:
+        desks = repaired(desk_repair := Repair(desks, scenario, terms))
+        scenario = desks.scenario
+        for note in (*desk_repair.holds.notes, *(pin.message for pin in desk_repair.holds.lifted)):
+            inputs.tell(note)
+    repair = Repair(plan, scenario, terms)
     if arguments.scenario_out:
         check_scenario_out(arguments.scenario_out, repair.frozen, arguments.scenario)
     request = repair.request(Limits(arguments.time_limit, arguments.seed))
-    request = replace(request, delays=profile_named(arguments.delays, plan.scenario))
-    repaired = repair.explained(_run(request, arguments))
+    request = replace(request, delays=profile_named(arguments.delays, old))
+    stands = repair.explained(_run(request, arguments))
     with delivery() as files:
         if arguments.scenario_out:
             formats.save_scenario(repair.frozen, files.draft(arguments.scenario_out))
         if path := arguments.changes_out:
-            moves = listings.change_rows(repaired)
-            content = formats.table_file(moves, path.suffix.lower(), repair.frozen)
+            content = formats.table_file(
+                listings.change_rows(stands), path.suffix.lower(), scenario
+            )
             formats.save(files.draft(path), content)
-        if arguments.out:
-            export(repaired, files.draft(arguments.out))
-    _report(repaired, arguments)
+        for own, path in ((stands, arguments.out), (desks, arguments.counter_plan_out)):
+            if own and path:
+                export(own, files.draft(path))
+    _report(stands, arguments, desks)
     return 0
+
+
+def _check_outputs(arguments: Namespace) -> None:
+    if arguments.changes_out:
+        formats.checked_suffix(arguments.changes_out, formats.TABLE_FORMATS)
+    if arguments.counter_plan_out:
+        if not arguments.counter_plan:
+            raise GateplanError("--counter-plan-out needs the plan to repair. Add --counter-plan.")
+        formats.checked_suffix(arguments.counter_plan_out, formats.PLAN_FORMATS)
 
 
 def _changed(scenario: Scenario, now: int, arguments: Namespace) -> Scenario:
@@ -131,7 +149,7 @@ def _changed(scenario: Scenario, now: int, arguments: Namespace) -> Scenario:
         options = inputs.further_options(arguments)
         news = read_updates(one_file(arguments.changes), changed, now, inputs.tell, options)
         changed = apply_updates(changed, news, now)
-    return with_desks_kept(scenario, changed, now) if changed.checkins else changed
+    return changed
 
 
 def _run(request: Request, arguments: Namespace) -> Plan:
@@ -148,11 +166,15 @@ def _run(request: Request, arguments: Namespace) -> Plan:
         warm_in_background(tied=False)
 
 
-def _report(plan: Plan, arguments: Namespace) -> None:
+def _report(plan: Plan, arguments: Namespace, desks: Plan | None = None) -> None:
     if arguments.json:
         sys.stderr.writelines(
             f"Note: {note}\n" for note in (*plan.origin.notes, *output.reasons(plan))
         )
-        print(json.dumps(output.plan_json(plan)))
-    else:
-        print(*output.plan_lines(plan), sep="\n")
+        further = {"counter_changes": output.changes_json(desks)} if desks else {}
+        print(json.dumps(output.plan_json(plan) | further))
+        return
+    print(*output.plan_lines(plan), sep="\n")
+    if desks:
+        moves = [*output.change_lines(desks), *output.reasons(desks)]
+        print("", "Counters:", *moves or ["No check-in has to move."], sep="\n")

@@ -18,10 +18,14 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
 
 SEASON_FILES = ("plan.csv", "days.csv", "report.html")
-_INPUTS = ("scenario", "plan", "changes", "schedule", "like", "after")
-_OUTPUTS = ("out", "changes_out", "scenario_out")
+_INPUTS = ("scenario", "plan", "changes", "schedule", "like", "after", "counter_plan")
+_OUTPUTS = ("out", "changes_out", "scenario_out", "counter_plan_out")
 # For a command and an output: the input of which it is the new version.
-_RENEWS = {("replan", "out"): "plan", ("replan", "scenario_out"): "scenario"}
+_RENEWS = {
+    ("replan", "out"): "plan",
+    ("replan", "scenario_out"): "scenario",
+    ("replan", "counter_plan_out"): "counter_plan",
+}
 # How the files that Gateplan writes beside a scenario begin.
 _OWN_HEADERS = (
     ["id", "stand"],

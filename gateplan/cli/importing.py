@@ -26,6 +26,7 @@ def add_options(own: ArgumentParser) -> None:
         metavar="PLAN",
         help="of that scenario: carry over what is still there",
     )
+    add("--counter-plan", type=Path, metavar="PLAN", help="of that scenario: its open desks too")
 
 
 def run(arguments: Namespace) -> int:
@@ -39,15 +40,18 @@ def run(arguments: Namespace) -> int:
 
 def _imported(arguments: Namespace) -> tuple[Scenario, list[str]]:
     if not arguments.like:
-        if arguments.after:
-            raise GateplanError("--after needs the scenario that the plan is for. Add --like.")
+        if arguments.after or arguments.counter_plan:
+            flag = "--after" if arguments.after else "--counter-plan"
+            raise GateplanError(f"{flag} needs the scenario that the plan is for. Add --like.")
         return inputs.read(arguments.scenario, arguments)
     airport = inputs.read_airport(arguments.like)
     schedule, notes = inputs.read(arguments.scenario, arguments, airport)
     notes.append(f"The airport is that of {arguments.like}.")
+    desks = inputs.counter_plan(airport, arguments)
     if not arguments.after:
-        return days.like(schedule, airport), notes
-    scenario = days.after(schedule, inputs.gate_plan(airport, arguments.after, arguments))
+        return days.like(schedule, airport, desks), notes
+    stands = inputs.checked_plan(airport, "gates", arguments.after, arguments)
+    scenario = days.after(schedule, stands, desks)
     carried = [t.id for t in scenario.turns if t.id in airport.turn and is_pinned(t)]
     notes.append(f"Still on their stands from the day before: {listing(carried) or 'none'}.")
     return scenario, notes

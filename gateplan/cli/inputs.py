@@ -15,6 +15,7 @@ from gateplan.files.problems import InputError, with_options
 from gateplan.files.readers.answers import Answers, read_files
 from gateplan.files.readers.plans import TowedPlan, read_plan
 from gateplan.files.readers.scenario import Reading, read_paths
+from gateplan.model.allocation import Kind
 from gateplan.model.editing.airport import (
     named_stands,
     with_counters,
@@ -91,7 +92,12 @@ def read_airport(path: Path) -> Scenario:
 
 
 def gate_plan_of(arguments: Namespace, objectives: tuple[str, ...] = ()) -> Plan:
-    return gate_plan(scenario_of(arguments), arguments.plan, arguments, objectives)
+    return checked_plan(scenario_of(arguments), "gates", arguments.plan, arguments, objectives)
+
+
+def counter_plan(scenario: Scenario, arguments: Namespace) -> Plan | None:
+    path = arguments.counter_plan
+    return checked_plan(scenario, "counters", path, arguments) if path else None
 
 
 def plan_file(scenario: Scenario, path: Path, arguments: Namespace) -> TowedPlan:
@@ -104,12 +110,16 @@ def further_options(arguments: Namespace) -> ImportOptions:
     return ImportOptions(arguments.encoding, keep_rows=named)
 
 
-def gate_plan(
-    scenario: Scenario, path: Path, arguments: Namespace, objectives: tuple[str, ...] = ()
+def checked_plan(
+    scenario: Scenario,
+    wanted: Kind,
+    path: Path,
+    arguments: Namespace,
+    objectives: tuple[str, ...] = (),
 ) -> Plan:
     kind, places, tows = plan_file(scenario, path, arguments)
-    if kind != "gates":
-        raise GateplanError(f"{path} is a counter plan. Give a gate plan.")
+    if kind != wanted:
+        raise GateplanError(f"{path} is a {kind[:-1]} plan. Give a {wanted[:-1]} plan.")
     try:
         return Plan(scenario, kind, places, Origin(UPLOADED, objectives), tows=tows)
     except GateplanError as error:

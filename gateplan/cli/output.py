@@ -48,21 +48,27 @@ def plan_json(plan: Plan) -> dict[str, object]:
         "kpis": kpi_values(plan.kpis),
     }
     if plan.changes is not None:
-        report["changes"] = [
-            {"flight": c.id, "from": c.before, "to": c.after, "why": c.why} for c in plan.changes
-        ]
+        report["changes"] = changes_json(plan)
     return report
+
+
+def changes_json(plan: Plan) -> list[dict[str, str]]:
+    moves = plan.changes or ()
+    return [{"flight": c.id, "from": c.before, "to": c.after, "why": c.why} for c in moves]
+
+
+def change_lines(plan: Plan) -> Iterator[str]:
+    for change in plan.changes or ():
+        move = f"from {change.before or 'none'} to {change.after or 'none'}"
+        yield f"{change.id}: {move}. {change.why}"
 
 
 def plan_lines(plan: Plan) -> Iterator[str]:
     size = "".join(f", {count:,} {name}" for name, count in plan.origin.model_size.items())
     yield f"{verdict(plan)} ({plan.origin.method}, {plan.origin.seconds:.1f} s{size})."
     yield from [*evidence(plan), *plan.origin.notes, *reasons(plan), ""]
-    for change in plan.changes or ():
-        move = f"from {change.before or 'none'} to {change.after or 'none'}"
-        yield f"{change.id}: {move}. {change.why}"
     if plan.changes:
-        yield ""
+        yield from [*change_lines(plan), ""]
     yield from kpi_lines(plan.kpis)
 
 

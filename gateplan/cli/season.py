@@ -15,10 +15,10 @@ from gateplan.exports import formats
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.delays import profile_named
 from gateplan.model.errors import GateplanError
-from gateplan.seasons.book import Book, Brief
 from gateplan.seasons.outcomes import Summary, whole_plan
 from gateplan.seasons.run import Run
 from gateplan.seasons.starting import start
+from gateplan.seasons.store import Brief, SeasonStore
 from solvers.runtime.search import Limits
 
 SUMMARY = "plan the gates for each day of a period; the time limit is for each day"
@@ -36,17 +36,17 @@ def add_options(own: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     from gateplan.seasons import report  # Plotly is slow to import, and only this needs it
 
-    book, started = _book(arguments), time.monotonic()
-    _plan_the_days(book)
-    if left := book.days_left():
+    season, started = _season(arguments), time.monotonic()
+    _plan_the_days(season)
+    if left := season.days_left():
         print(f"Stopped with {len(left)} days left. The same command goes on.", file=sys.stderr)
         return INTERRUPTED
-    plan, summary = whole_plan(book), Summary(book)
+    plan, summary = whole_plan(season), Summary(season)
     plan = replace(plan, origin=replace(plan.origin, seconds=round(time.monotonic() - started, 3)))
     contents = (
         formats.plan_file(plan, ".csv"),
         formats.table_file(report.day_rows(summary), ".csv", plan.scenario),
-        report.write_report(book),
+        report.write_report(season),
     )
     for name, content in zip(SEASON_FILES, contents, strict=True):
         formats.save(arguments.out / name, content)
@@ -57,7 +57,7 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _book(arguments: Namespace) -> Book:
+def _season(arguments: Namespace) -> SeasonStore:
     """The schedule is not kept in memory beyond this."""
     folder: Path = arguments.out
     if folder.is_file():
@@ -77,15 +77,15 @@ def _book(arguments: Namespace) -> Book:
     return start(folder / "season.sqlite", brief, schedule)
 
 
-def _plan_the_days(book: Book) -> None:
+def _plan_the_days(season: SeasonStore) -> None:
     """Ctrl-C stops it and keeps the finished days."""
-    planning, total = Run(book), book.brief.day_count
-    if done := total - len(book.days_left()):
+    planning, total = Run(season), season.brief.day_count
+    if done := total - len(season.days_left()):
         print(f"Note: {done} of {total} days were planned already.", file=sys.stderr)
 
     def show(_: int) -> None:
         if sys.stderr.isatty():
-            print(f"{total - len(book.days_left())} of {total} days", end="\r", file=sys.stderr)
+            print(f"{total - len(season.days_left())} of {total} days", end="\r", file=sys.stderr)
 
     usual = signal.signal(signal.SIGINT, lambda *_: planning.stop())
     warm_in_background(tied=False)

@@ -1,43 +1,49 @@
-"""Putting one planner's edits to the clean tables on top of changes made meanwhile."""
+"""One planner's edits to the clean tables, which can be put on top of changes made meanwhile."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from difflib import SequenceMatcher
+from typing import NamedTuple
 
 from gateplan.files.columns import TABLE_TITLES
 from gateplan.files.tables import Grid
 from gateplan.model.errors import GateplanError
 
 
-def merged(
-    base: Mapping[str, Grid], edited: Mapping[str, Grid], latest: Mapping[str, Grid]
-) -> dict[str, Grid]:
-    """`latest`, with what `edited` did to `base`. It is refused if both changed one row."""
-    tables = dict(latest)
+class Hunk(NamedTuple):
+    """Some rows of a table, and those that take their place."""
+
+    table: str
+    place: int
+    old: Grid
+    new: Grid
+
+
+def hunks(base: Mapping[str, Grid], edited: Mapping[str, Grid]) -> Iterator[Hunk]:
+    """The last of each table first, so that none shifts the place of the next."""
     for name, grid in edited.items():
         if grid != base[name]:
-            unchanged = latest.get(name) == base[name]
-            tables[name] = (
-                grid if unchanged else _merged(name, base[name], grid, latest.get(name, []))
-            )
-    return tables
+            old, new = (list(map(tuple, own)) for own in (base[name], grid))
+            steps = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
+            for action, first, end, new_first, new_end in reversed(steps):
+                if action != "equal":
+                    yield Hunk(name, first, base[name][first:end], grid[new_first:new_end])
 
 
-def _merged(name: str, base: Grid, edited: Grid, latest: Grid) -> Grid:
-    rows = list(latest)
-    matcher = SequenceMatcher(
-        None, list(map(tuple, base)), list(map(tuple, edited)), autojunk=False
-    )
-    for action, first, end, new_first, new_end in matcher.get_opcodes():
-        if action == "equal":
+def patched(latest: Mapping[str, Grid], edits: Iterable[Hunk]) -> dict[str, Grid]:
+    """It is refused if a row that was edited has been changed meanwhile."""
+    tables = {name: list(grid) for name, grid in latest.items()}
+    for name, place, old, new in edits:
+        rows = tables.setdefault(name, [])
+        if rows[place : place + len(old)] == old:
+            rows[place : place + len(old)] = new
             continue
-        old = base[first:end]
         if lost := [row for row in old if old.count(row) > rows.count(row)]:
             raise GateplanError(
                 f"{TABLE_TITLES[name]}: the row for {lost[0][0]} was changed elsewhere since you "
                 "edited it, so this change was not saved. Discard your edits, and make them again."
             )
-        place = rows.index(old[0]) if old else len(rows)
+        first = rows.index(old[0])
         for row in old:
             rows.remove(row)
-        rows[place:place] = edited[new_first:new_end]
-    return rows
+        rows[first:first] = new
+    return tables

@@ -174,6 +174,12 @@ class ResourceKind(ABC, Generic[D]):
         """For a solver, with no place for these demands, if the scenario can say so."""
         return scenario
 
+    def following(
+        self, old: Scenario, new: Scenario, now: int | None, *, is_planned: bool
+    ) -> Scenario:
+        """A changed scenario, with whatever of the old one's demand has to outlast the change."""
+        return new
+
     @abstractmethod
     def basis(self, scenario: Scenario) -> object:
         """All that a plan rests on. While that stays the same, so does its proof."""

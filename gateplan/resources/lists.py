@@ -22,7 +22,8 @@ class Page(NamedTuple):
 class Lists(Generic[D]):
     """`allocations` always come in order of time, with those on no place among them."""
 
-    word = ""  # that tells its parts of a report from those of another kind
+    def __init__(self, word: str) -> None:
+        self.word = word  # tells its parts of a report from those of another kind
 
     def plan_rows(
         self, plan: Assignment, column: str, allocations: Sequence[Allocation]

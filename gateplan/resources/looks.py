@@ -17,14 +17,17 @@ class PlaceLabel(NamedTuple):
 
 
 class Looks(Generic[D]):
-    heading = ""  # of its part of a report
     has_begun = "it has begun"
     is_begun = "already under way"
+    in_the_log = "{}"  # a demand, among the moves of all kinds
     key = "Hatched: closed. Heavy outline: changed since the last export."
     caveat = ""  # on what the chart of demand and capacity leaves out
     headlines: Mapping[str, str] = {"unassigned": "Unassigned"}  # KPIs, with labels for one line
     compared: tuple[str, ...] = ("unassigned",)  # the KPIs that Compare opens with
     colourings: Mapping[str, Callable[[D], str]] = {"airline": lambda demand: demand.airline}
+
+    def __init__(self, heading: str) -> None:
+        self.heading = heading  # of its part of a report
 
     def name(self, scenario: Scenario, demand: D) -> str:
         """The same on every page and export."""

@@ -9,8 +9,8 @@ from gateplan.model.scenario import Scenario
 from gateplan.planning.capacity.need import Need, stands_needed
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
-from gateplan.seasons.book import Book
 from gateplan.seasons.outcomes import day_scenario
+from gateplan.seasons.store import SeasonStore
 from solvers.runtime.search import Limits
 
 SECONDS = 10  # for each step at most. Most end far sooner, with a proof
@@ -20,17 +20,19 @@ def day_need(scenario: Scenario, at_least: Need | None = None) -> Need:
     return stands_needed(scenario, _fewest_unassigned, at_least)
 
 
-def season_need(book: Book, progress: Callable[[float], object] = lambda share: None) -> Need:
+def season_need(
+    season: SeasonStore, progress: Callable[[float], object] = lambda share: None
+) -> Need:
     """Enough for each day that is short, taken alone with the night before it.
 
     A season needs no fewer than its hardest day, so a proof for that day holds for it. Whether the
     days still join up with these stands is seen by planning the season with them.
     """
-    short = {day: len(own.unassigned) for day, own in book.outcomes().items() if own.unassigned}
+    short = {day: len(own.unassigned) for day, own in season.outcomes().items() if own.unassigned}
     need = Need()
     for done, day in enumerate(sorted(short, key=lambda day: -short[day])):
         progress(done / len(short))
-        scenario = day_scenario(book, day)[0]
+        scenario = day_scenario(season, day)[0]
         before, need = need, day_need(scenario, need)
         # The night's tows count against another day, which a day taken alone cannot express.
         if scenario.settings.max_tows is not None and need != before:

@@ -16,7 +16,7 @@ from gateplan.model.scenario import Scenario
 from gateplan.model.stays import Stands, split_stands
 from gateplan.planning.live.matching import plain_ids, with_ids
 from gateplan.resources.stands.kpis import gate_kpis
-from gateplan.seasons.book import Book, Outcome, Row, flight_of, with_bodies
+from gateplan.seasons.store import Outcome, Row, SeasonStore, flight_of, with_bodies
 from gateplan.seasons.window import scenario_of
 
 # The figures whose sum over the days means something. Of the others, a season shows the mean.
@@ -26,17 +26,19 @@ _ADDING_UP = (
 )  # fmt: skip
 
 
-def outcome_of(book: Book, day: int, decided: Mapping[str, Stands], cut_short: bool) -> Outcome:
-    """`decided` has the stands of the day's turns that the book does not have yet."""
-    rows = book.of_day(day)
-    scenario = scenario_of(book, rows, day)
+def outcome_of(
+    season: SeasonStore, day: int, decided: Mapping[str, Stands], cut_short: bool
+) -> Outcome:
+    """`decided` has the stands of the day's turns that the store does not have yet."""
+    rows = season.of_day(day)
+    scenario = scenario_of(season, rows, day)
     places, tows = split_stands({row.turn.id: row.stands or decided[row.turn.id] for row in rows})
-    hourly = _hourly_peaks(book, day)
+    hourly = _hourly_peaks(season, day)
     kpis = {
         "turns": Kpi("Turns", "turns", NEITHER, len(rows)),
         "peak": Kpi("Most aircraft at once", "aircraft", NEITHER, max(hourly)),
         **gate_kpis(scenario, places, tows),
-        "same_stand": _same_stand(book, rows, places),
+        "same_stand": _same_stand(season, rows, places),
     }
     left_out = (turn for turn in scenario.turns if not places[turn.id])
     return Outcome(
@@ -47,21 +49,25 @@ def outcome_of(book: Book, day: int, decided: Mapping[str, Stands], cut_short: b
     )
 
 
-def _hourly_peaks(book: Book, day: int) -> tuple[int, ...]:
-    midnight = day * DAY
+def _hourly_peaks(season: SeasonStore, day: int) -> tuple[int, ...]:
+    """By the clock, so an hour that it skips has none, and one that it repeats has its most."""
+    midnight, next_midnight = season.midnight(day), season.midnight(day + 1)
     there = with_bodies(
-        book.airport, (r.body for r in book.on_the_ground(midnight, midnight + DAY))
+        season.airport, (r.body for r in season.on_the_ground(midnight, next_midnight))
     )
-    steps = np.zeros(DAY + 1, np.int64)
+    steps = np.zeros(next_midnight - midnight + 1, np.int64)
     for turn in there.turns:
-        start, end = np.clip(np.array(there.span(turn)) - midnight, 0, DAY)
+        start, end = np.clip(there.span(turn), midnight, next_midnight) - midnight
         steps[start] += 1
         steps[end] -= 1
-    return tuple(steps.cumsum()[:DAY].reshape(24, 60).max(axis=1).tolist())
+    peaks = np.zeros(24, np.int64)
+    hours = [there.calendar.wall(time) % DAY // 60 for time in range(midnight, next_midnight)]
+    np.maximum.at(peaks, hours, steps.cumsum()[:-1])
+    return tuple(peaks.tolist())
 
 
-def _same_stand(book: Book, rows: list[Row], places: Mapping[str, str]) -> Kpi:
-    usual = book.usual_stands(row.turn for row in rows)
+def _same_stand(season: SeasonStore, rows: list[Row], places: Mapping[str, str]) -> Kpi:
+    usual = season.usual_stands(row.turn for row in rows)
     same = sum(places[turn] == stands[0] for turn, stands in usual.items())
     return Kpi(
         "On the same stand as last time", "%", MORE, ratio(100 * same, len(usual)), decimals=1
@@ -79,8 +85,8 @@ class Shortfall:
 class Summary:
     """Of the days that are finished."""
 
-    def __init__(self, book: Book) -> None:
-        self.days = {book.brief.date_of(day): own for day, own in book.outcomes().items()}
+    def __init__(self, season: SeasonStore) -> None:
+        self.days = {season.brief.date_of(day): own for day, own in season.outcomes().items()}
 
     def figures(self) -> dict[str, Kpi]:
         """One example of each figure that some day has a value of."""
@@ -134,33 +140,35 @@ class Summary:
         return Counter(flights).most_common()
 
 
-def day_scenario(book: Book, day: int) -> tuple[Scenario, dict[str, Stands]]:
+def day_scenario(season: SeasonStore, day: int) -> tuple[Scenario, dict[str, Stands]]:
     """The day's turns and those still there from the night, and the stands decided for them."""
-    night = book.on_the_ground(day * DAY, day * DAY)
-    rows = list({row.turn.id: row for row in (*night, *book.of_day(day))}.values())
+    night = season.on_the_ground(season.midnight(day), season.midnight(day))
+    rows = list({row.turn.id: row for row in (*night, *season.of_day(day))}.values())
     stands = {row.turn.id: row.stands or ("", "", "") for row in rows}
-    return from_first_day(scenario_of(book, rows, day)), stands
+    return from_first_day(scenario_of(season, rows, day)), stands
 
 
-def day_plan(book: Book, day: int) -> Plan:
+def day_plan(season: SeasonStore, day: int) -> Plan:
     """To stand alone, so its turns go by their flight numbers where that is safe."""
-    scenario, stands = day_scenario(book, day)
+    scenario, stands = day_scenario(season, day)
     ids = plain_ids(scenario)
-    return _plan(book, with_ids(scenario, ids, set()), {ids[id]: own for id, own in stands.items()})
+    return _plan(
+        season, with_ids(scenario, ids, set()), {ids[id]: own for id, own in stands.items()}
+    )
 
 
-def whole_plan(book: Book) -> Plan:
+def whole_plan(season: SeasonStore) -> Plan:
     """Checked as one. The limit on tows is for each day, and was checked there."""
-    if left := book.days_left():
+    if left := season.days_left():
         raise GateplanError(f"{len(left)} days of the season are not planned yet. Go on with it.")
-    rows, airport = book.everything(), book.airport
+    rows, airport = season.everything(), season.airport
     airport = replace(airport, settings=replace(airport.settings, max_tows=None))
     stands = {row.turn.id: row.stands or ("", "", "") for row in rows}
-    return _plan(book, with_bodies(airport, (row.body for row in rows)), stands)
+    return _plan(season, with_bodies(airport, (row.body for row in rows)), stands)
 
 
-def _plan(book: Book, scenario: Scenario, stands: Mapping[str, Stands]) -> Plan:
+def _plan(season: SeasonStore, scenario: Scenario, stands: Mapping[str, Stands]) -> Plan:
     """It claims no proof: each day was only ever the best for the night that it was given."""
-    brief, (places, tows) = book.brief, split_stands(stands)
+    brief, (places, tows) = season.brief, split_stands(stands)
     origin = Origin(brief.method, brief.objectives, brief.delays)
-    return Plan(scenario, "gates", places, origin, tows=tows)
+    return Plan(scenario, "gates", places, origin, tows=tows, as_found=brief.by_the_clock)

@@ -8,8 +8,8 @@ from gateplan.exports.html import render
 from gateplan.exports.listings import as_text
 from gateplan.model.listing import Listing
 from gateplan.model.scenario import Scenario
-from gateplan.seasons.book import Book
 from gateplan.seasons.outcomes import Summary
+from gateplan.seasons.store import SeasonStore
 
 _LISTED = 15  # peak days, and flights without a stand
 _SHORTFALL = "Shortfall by aircraft size"
@@ -60,8 +60,8 @@ def headline(summary: Summary) -> str:
     return words
 
 
-def write_report(book: Book) -> bytes:
-    brief, summary = book.brief, Summary(book)
+def write_report(season: SeasonStore) -> bytes:
+    brief, summary = season.brief, Summary(season)
     figures = summary.figures()
     charts = {
         figures[name].label: calendar_chart(summary.by_day(name), figures[name])

@@ -14,12 +14,11 @@ from contextlib import suppress
 from itertools import pairwise
 
 from gateplan.jobs.job import Job
-from gateplan.model.calendar import DAY
 from gateplan.model.errors import GateplanError
 from gateplan.model.stays import Stands
 from gateplan.planning.task import Task
-from gateplan.seasons.book import Book, Row
 from gateplan.seasons.outcomes import outcome_of
+from gateplan.seasons.store import Row, SeasonStore
 from gateplan.seasons.window import request_for
 
 SHORTEST_STRETCH = 7  # days; each cut costs a solve, and is planned with less in view
@@ -30,8 +29,8 @@ class _StoppedError(Exception):
 
 
 class Run:
-    def __init__(self, book: Book, cores: int | None = None) -> None:
-        self._book, self._cores = book, cores or os.cpu_count() or 1
+    def __init__(self, season: SeasonStore, cores: int | None = None) -> None:
+        self._season, self._cores = season, cores or os.cpu_count() or 1
         self._stopping = threading.Event()
 
     def stop(self) -> None:
@@ -40,7 +39,7 @@ class Run:
     def run(self, finished: Callable[[int], object] = lambda day: None) -> None:
         """Plan the days that are left, and call `finished` with each."""
         with suppress(_StoppedError):
-            days = self._book.days_left()
+            days = self._season.days_left()
             if days[:1] == [0]:  # alone, so that every stretch starts from the same usual stands
                 self._plan_days([days.pop(0)], finished)
             stretches = self._stretches(days)
@@ -55,11 +54,11 @@ class Run:
         return [days[a:b] for a, b in pairwise(cuts) if a < b]
 
     def _plan_days(self, days: list[int], finished: Callable[[int], object]) -> None:
-        book = self._book
+        season = self._season
         try:
             for day in days:
-                stands, cut_short = self._solve(day, book.of_day(day))
-                book.decide(stands, {day: outcome_of(book, day, stands, cut_short)})
+                stands, cut_short = self._solve(day, season.of_day(day))
+                season.decide(stands, {day: outcome_of(season, day, stands, cut_short)})
                 finished(day)
         except _StoppedError:
             return
@@ -69,12 +68,12 @@ class Run:
 
     def _decide_night(self, day: int) -> None:
         """The turns that are on the ground as this day begins."""
-        midnight = day * DAY
-        staying = self._book.on_the_ground(midnight, midnight)
+        midnight = self._season.midnight(day)
+        staying = self._season.on_the_ground(midnight, midnight)
         # Each is planned as a turn of its own day, against whose tows it counts.
         for arrives in sorted({row.day for row in staying}):
             rows = [row for row in staying if row.day == arrives]
-            self._book.decide(self._solve(arrives, rows)[0], {})
+            self._season.decide(self._solve(arrives, rows)[0], {})
 
     def _solve(self, day: int, rows: list[Row]) -> tuple[dict[str, Stands], bool]:
         """The stands of the undecided rows, and whether more time might have placed more."""
@@ -84,10 +83,10 @@ class Run:
         if not deciding:
             return {}, False
         try:
-            job = Job(Task(request_for(self._book, day, deciding)))
+            job = Job(Task(request_for(self._season, day, deciding)))
             plan = job.run(lambda job: job.stop() if self._stopping.is_set() else None)
         except GateplanError as error:
-            raise GateplanError(f"{self._book.brief.date_of(day)}: {error}") from error
+            raise GateplanError(f"{self._season.brief.date_of(day)}: {error}") from error
         if self._stopping.is_set():
             raise _StoppedError
         fewest = plan.origin.bounds.get("unassigned", 0)

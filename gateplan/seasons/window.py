@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from gateplan.checking.checker import known_tows, legal_plan
-from gateplan.model.calendar import DAY, Span
+from gateplan.model.calendar import Span
 from gateplan.model.scenario import Scenario, overlap
 from gateplan.model.stays import (
     allows_towing,
@@ -22,20 +22,20 @@ from gateplan.model.stays import (
     with_current,
 )
 from gateplan.planning.request import Request
-from gateplan.seasons.book import Book, Row, with_bodies
+from gateplan.seasons.store import Row, SeasonStore, with_bodies
 
 MORNING = 12 * 60  # minutes of the next day that are in view at most; night stops have left by then
 KNOCK_ON = 2 * 60  # and how far the view reaches past the last departure, if that is sooner
 
 
-def request_for(book: Book, day: int, deciding: list[Row]) -> Request:
+def request_for(season: SeasonStore, day: int, deciding: list[Row]) -> Request:
     """For turns that arrive on this day. Of its plan, only their stands are to be kept."""
-    scenario, brief = _scenario(book, day, deciding), book.brief
+    scenario, brief = _scenario(season, day, deciding), season.brief
     objectives = brief.objectives
     if brief.method != "auto" or "changes" in objectives:
         return Request(scenario, "gates", objectives, brief.method, brief.limits, brief.delays)
     # Ties go to fewer tows, and then to the stand that the flight had before.
-    usual = book.usual_stands(turn for turn in scenario.turns if not is_pinned(turn))
+    usual = season.usual_stands(turn for turn in scenario.turns if not is_pinned(turn))
     turns = (with_current(turn, usual.get(turn.id, ("", "", ""))) for turn in scenario.turns)
     scenario = replace(scenario, turns=tuple(turns))
     if allows_towing(scenario) and "tows" not in objectives:
@@ -50,9 +50,9 @@ def request_for(book: Book, day: int, deciding: list[Row]) -> Request:
     return replace(request, start=start, start_tows=tows)
 
 
-def scenario_of(book: Book, rows: list[Row], day: int) -> Scenario:
+def scenario_of(season: SeasonStore, rows: list[Row], day: int) -> Scenario:
     """These turns at the airport. The tows decided for other days do not count against this one."""
-    scenario = with_bodies(book.airport, (row.body for row in rows))
+    scenario = with_bodies(season.airport, (row.body for row in rows))
     closures = tuple(c for c in scenario.closures if overlap((c.start, c.end), scenario.horizon))
     settings = scenario.settings
     if settings.max_tows is not None:
@@ -63,25 +63,27 @@ def scenario_of(book: Book, rows: list[Row], day: int) -> Scenario:
     return replace(scenario, closures=closures, settings=settings)
 
 
-def _scenario(book: Book, day: int, deciding: list[Row]) -> Scenario:
-    start, end = _hull(book, deciding)
-    until = min(end + KNOCK_ON, (day + 1) * DAY + MORNING)
+def _scenario(season: SeasonStore, day: int, deciding: list[Row]) -> Scenario:
+    start, end = _hull(season, deciding)
+    until = min(end + KNOCK_ON, season.midnight(day + 1) + MORNING)
     in_view = [
-        row for row in book.on_the_ground(max(start, day * DAY), until) if row.stands is None
+        row
+        for row in season.on_the_ground(max(start, season.midnight(day)), until)
+        if row.stands is None
     ]
     rows = {row.turn.id: row for row in (*deciding, *in_view)}
-    hull = _hull(book, rows.values())
-    for row in (*book.on_the_ground(*hull), *book.of_day(day)):
+    hull = _hull(season, rows.values())
+    for row in (*season.on_the_ground(*hull), *season.of_day(day)):
         # A later turn that the planner has pinned must find its stand free, however far off it is.
         binds = any(row.stands) if row.stands else is_pinned(row.turn)
         if binds:
             rows.setdefault(row.turn.id, row)
-    return scenario_of(book, list(map(_held, rows.values())), day)
+    return scenario_of(season, list(map(_held, rows.values())), day)
 
 
-def _hull(book: Book, rows: Iterable[Row]) -> Span:
+def _hull(season: SeasonStore, rows: Iterable[Row]) -> Span:
     """From the first arrival to the end of the last buffer."""
-    return with_bodies(book.airport, (row.body for row in rows)).horizon
+    return with_bodies(season.airport, (row.body for row in rows)).horizon
 
 
 def _held(row: Row) -> Row:

@@ -1,134 +1,107 @@
-"""The SQLite file: where it is, its schema, and what to say when it cannot be used."""
+"""A SQLite file of Gateplan's: its transactions, its upgrades, and why it may not be usable."""
 
-import os
+import errno
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
-from platformdirs import user_data_path
+import msgspec
 
 from gateplan.model.errors import GateplanError
 
-FOLDER_VARIABLE = "GATEPLAN_DATA"
-APPLICATION_ID = 0x47504C4E  # "GPLN"
+Migration = Sequence[str] | Callable[[sqlite3.Connection], None]
 
-# Version n is the first n entries, so a release that changes the schema appends one.
-MIGRATIONS = (
-    (
-        "CREATE TABLE snapshots (digest TEXT PRIMARY KEY, body BLOB NOT NULL)",
-        """CREATE TABLE scenarios (
-            id INTEGER PRIMARY KEY AUTOINCREMENT,
-            name TEXT NOT NULL,
-            notes TEXT NOT NULL,
-            snapshot TEXT NOT NULL REFERENCES snapshots,
-            changed TEXT NOT NULL)""",
-        """CREATE TABLE plans (
-            id INTEGER PRIMARY KEY AUTOINCREMENT,
-            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
-            name TEXT NOT NULL,
-            kind TEXT NOT NULL,
-            basis TEXT NOT NULL,
-            snapshot TEXT NOT NULL REFERENCES snapshots,
-            body BLOB NOT NULL,
-            revision INTEGER NOT NULL DEFAULT 1,
-            changed TEXT NOT NULL)""",
-        "CREATE TABLE layouts (fingerprint TEXT PRIMARY KEY, body BLOB NOT NULL)",
-    ),
-    (
-        # `now` is in minutes from the start of the calendar, as an edit may change the first day.
-        "ALTER TABLE scenarios ADD COLUMN now INTEGER",
-        "ALTER TABLE scenarios ADD COLUMN freeze INTEGER NOT NULL DEFAULT 60",
-        """CREATE TABLE in_force (
-            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
-            kind TEXT NOT NULL,
-            plan INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE,
-            PRIMARY KEY (scenario, kind))""",
-        "INSERT INTO in_force SELECT scenario, kind, max(id) FROM plans GROUP BY scenario, kind",
-        """CREATE TABLE log (
-            id INTEGER PRIMARY KEY AUTOINCREMENT,
-            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
-            made TEXT NOT NULL,
-            state TEXT NOT NULL,
-            record BLOB NOT NULL,
-            before BLOB NOT NULL,
-            after BLOB NOT NULL)""",
-        """CREATE TABLE log_snapshots (
-            entry INTEGER NOT NULL REFERENCES log ON DELETE CASCADE,
-            snapshot TEXT NOT NULL REFERENCES snapshots)""",
-        """CREATE TABLE memos (
-            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
-            name TEXT NOT NULL,
-            body BLOB NOT NULL,
-            PRIMARY KEY (scenario, name))""",
-    ),
-)
+PATIENCE = 15  # seconds of waiting for another writer
 
 
 class StoreError(GateplanError):
     pass
 
 
-def default_path() -> Path:
-    folder = os.environ.get(FOLDER_VARIABLE) or user_data_path("gateplan", appauthor=False)
-    return Path(folder) / "gateplan.sqlite"
+@dataclass(frozen=True)
+class Format:
+    """Version n is the first n migrations, so a release that changes the format appends one."""
+
+    name: str
+    application_id: int
+    migrations: tuple[Migration, ...]
+    way_out: str  # ends a sentence that says what to do about a file that cannot be used
 
 
-def damaged(path: Path) -> StoreError:
-    return StoreError(
-        f"{path} is damaged or is not a Gateplan store, and was left as it is. Restore it from a "
-        f"backup, move it away, or set {FOLDER_VARIABLE} to another folder."
-    )
+@dataclass(frozen=True)
+class Database:
+    path: Path
+    format: Format
 
+    @contextmanager
+    def transaction(self, *, write: bool = False) -> Iterator[sqlite3.Connection]:
+        """All or nothing, even if the process is killed half way. A missing file is made."""
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            with closing(sqlite3.connect(self.path, PATIENCE, isolation_level=None)) as db:
+                self._migrate(db)
+                db.execute("PRAGMA foreign_keys = ON")  # only now, as a migration rebuilds tables
+                db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+                yield db
+                db.execute("COMMIT")
+        except (OSError, sqlite3.OperationalError) as error:
+            raise StoreError(f"{self._trouble(error)}, or {self.format.way_out}.") from error
+        except (sqlite3.DatabaseError, msgspec.DecodeError) as error:
+            raise self._damaged() from error
 
-@contextmanager
-def transaction(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connection]:
-    """All or nothing, even if the process is killed half way."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with closing(sqlite3.connect(path, timeout=15, isolation_level=None)) as connection:
-            connection.execute("PRAGMA foreign_keys = ON")
-            _migrate(connection, path)
-            connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-            yield connection
-            connection.execute("COMMIT")
-    except (OSError, sqlite3.OperationalError) as error:
-        raise StoreError(
-            f"Gateplan cannot use its data folder {path.parent} ({error}), and changed nothing. "
-            f"Make the folder writable, free some disk space, or set {FOLDER_VARIABLE} to another."
-        ) from error
-    except sqlite3.DatabaseError as error:
-        raise damaged(path) from error
+    def _migrate(self, db: sqlite3.Connection) -> None:
+        migrations = self.format.migrations
+        if self._version(db) == len(migrations):
+            return
+        db.execute("BEGIN IMMEDIATE")
+        for migration in migrations[self._version(db) :]:  # another process may have been first
+            if callable(migration):
+                migration(db)
+                continue
+            for statement in migration:
+                db.execute(statement)
+        db.execute(f"PRAGMA application_id = {self.format.application_id}")
+        db.execute(f"PRAGMA user_version = {len(migrations)}")
+        db.execute("COMMIT")
 
-
-def _migrate(connection: sqlite3.Connection, path: Path) -> None:
-    if _version(connection, path) == len(MIGRATIONS):
-        return
-    connection.execute("BEGIN IMMEDIATE")
-    version = _version(connection, path)  # another process may have been first
-    for statements in MIGRATIONS[version:]:
-        for statement in statements:
-            connection.execute(statement)
-    connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-    connection.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
-    connection.execute("COMMIT")
-
-
-def _version(connection: sqlite3.Connection, path: Path) -> int:
-    # In this order, a store that another process is just making is never taken for a stranger's.
-    tables, application, version = (
-        connection.execute(query).fetchone()[0]
-        for query in (
-            "SELECT count(*) FROM sqlite_master",
-            "PRAGMA application_id",
-            "PRAGMA user_version",
+    def _version(self, db: sqlite3.Connection) -> int:
+        # In this order, a file that another process is just making is never taken for a stranger's.
+        tables, application, version = (
+            db.execute(query).fetchone()[0]
+            for query in (
+                "SELECT count(*) FROM sqlite_master",
+                "PRAGMA application_id",
+                "PRAGMA user_version",
+            )
         )
-    )
-    if tables and application != APPLICATION_ID:
-        raise damaged(path)
-    if version > len(MIGRATIONS):
-        raise StoreError(
-            f"{path} was written by a newer Gateplan, and was left as it is. Upgrade Gateplan, or "
-            f"set {FOLDER_VARIABLE} to another folder."
+        if tables and not (version and application == self.format.application_id):
+            raise self._damaged()
+        if version > len(self.format.migrations):
+            raise StoreError(
+                f"{self.path} was written by a newer Gateplan, and was left as it is. "
+                f"Upgrade Gateplan, or {self.format.way_out}."
+            )
+        return int(version)
+
+    def _damaged(self) -> StoreError:
+        return StoreError(
+            f"{self.path} is damaged or is not a Gateplan {self.format.name}, and was left as it "
+            f"is. Restore it from a backup, move it away, or {self.format.way_out}."
         )
-    return int(version)
+
+    def _trouble(self, error: OSError | sqlite3.OperationalError) -> str:
+        # The low byte of SQLite's code is its kind, and the rest is detail.
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        number, unchanged = getattr(error, "errno", None), "so nothing was changed"
+        if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+            return (
+                f"{self.path} is locked by another program, {unchanged}. "
+                "Try again when that has finished, close it"
+            )
+        if code == sqlite3.SQLITE_FULL or number in (errno.ENOSPC, errno.EDQUOT):
+            return f"The disk that holds {self.path} is full, {unchanged}. Free some space"
+        if code == sqlite3.SQLITE_READONLY or number in (errno.EACCES, errno.EROFS):
+            return f"{self.path} is read-only, {unchanged}. Make it and its folder writable"
+        return f"{self.path} cannot be used ({error}), {unchanged}. Check its folder and its disk"

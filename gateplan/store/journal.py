@@ -1,181 +1,233 @@
-"""The log of changes to a scenario and its plans, and the way back and forth through it.
+"""The log of a scenario's events, each kept with its effect in one transaction.
 
 An entry holds the rows that it touched, as they were before and after. Undo writes the first back
-and redo the second, so neither needs to know what the change meant.
+and redo the second, so neither needs to know what the change meant. Both are entries too, and so
+the entries' later halves, in order, add up to the scenario's state.
 """
 
 import sqlite3
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import Literal
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, Protocol, TypeVar
 
 from gateplan.checking.plan import Plan
-from gateplan.model.calendar import Span
-from gateplan.model.scenario import Scenario, Turn
-from gateplan.store.database import transaction
+from gateplan.model.allocation import Kind
+from gateplan.model.scenario import Scenario
+from gateplan.store import blobs
+from gateplan.store.database import Database, StoreError
 from gateplan.store.records import (
+    Clock,
     PlanBody,
+    PlanRow,
+    Record,
+    Rows,
     SavedPlan,
     SavedScenario,
-    changed_elsewhere,
     decode,
     encode,
-    keep_snapshot,
     timestamp,
 )
 
-# An undone entry can be redone until the next change, after which it is only history.
-State = Literal["done", "undone", "abandoned"]
+T = TypeVar("T")
+
+WAITING = "proposal"  # the memo in which changes wait to be accepted
+# An undone entry can be redone until the next change, after which it is only history. One that is
+# just noted, such as a new time now, is no step to undo.
+State = Literal["done", "undone", "abandoned", "noted"]
+_ENTRIES = "SELECT id, made, who, source, state, record FROM log WHERE scenario = ?"
 
 
-@dataclass(frozen=True)
-class Record:
-    """What the log says of a change."""
+class Logged(Protocol):
+    """An event, as far as the store needs to know it."""
 
-    reason: str
-    details: tuple[str, ...] = ()
-    clock: str = ""  # the airport's time, if the day had begun
-    retimed: dict[str, Span] = field(default_factory=dict)  # earlier times, on the calendar
-    # Turns that now differ from the last schedule file, as it has them. None: it lacks the turn.
-    filed: dict[str, Turn | None] = field(default_factory=dict)
+    @property
+    def what(self) -> object: ...
+    @property
+    def who(self) -> str: ...
+    @property
+    def source(self) -> str: ...
+    @property
+    def when(self) -> str: ...
 
 
 @dataclass(frozen=True)
 class Entry:
     id: int
     made: str
+    who: str
+    source: str
     state: State
     record: Record
 
 
 @dataclass(frozen=True)
-class _PlanRow:
-    basis: str
-    snapshot: str
-    body: bytes
+class Effect:
+    """What an event does. With a `record` it is a step that can be undone."""
+
+    record: Record | None = None
+    scenario: Scenario | None = None
+    filed: Scenario | None = None
+    clock: Clock | None = None
+    edited: Mapping[SavedPlan, Plan] = field(default_factory=dict)  # their data is as it was
+    repaired: Mapping[SavedPlan, Plan] = field(default_factory=dict)  # they are now up to date
+    in_force: SavedPlan | None = None
+    turned: Entry | None = None  # it is undone if it was done, and else done again
+    waiting: object | None = None  # a proposal, in place of any other
+    settles: bool = False  # no proposal waits any longer
 
 
-@dataclass(frozen=True)
-class _Rows:
-    snapshot: str | None = None  # the scenario's, if that changed
-    plans: dict[int, _PlanRow] = field(default_factory=dict)
-    in_force: dict[str, int | None] = field(default_factory=dict)
+class OvertakenError(StoreError):
+    """Another writer came between the reading of a scenario and the keeping of an effect."""
 
 
 class Journal:
-    """Each change is all or nothing, and is refused if another tab got there first."""
+    def __init__(self, database: Database) -> None:
+        self._transaction = database.transaction
 
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def commit(self, saved: SavedScenario, event: Logged, effect: Effect) -> None:
+        """`saved` is the scenario from which the effect was worked out."""
+        with self._transaction(write=True) as db:
+            query = "SELECT 1 FROM scenarios WHERE id = ? AND version = ?"
+            if not db.execute(query, (saved.id, saved.version)).fetchone():
+                raise OvertakenError("Others keep changing this scenario. Try again.")
+            if effect.turned:
+                before, after = _sides(db, effect.turned)
+                rows, state = (
+                    (before, "undone") if effect.turned.state == "done" else (after, "done")
+                )
+                db.execute("UPDATE log SET state = ? WHERE id = ?", (state, effect.turned.id))
+            else:
+                rows = _rows_of(db, saved, effect)
+            if effect.settles or effect.waiting:
+                write_memo(db, saved.id, WAITING, effect.waiting)
+            append(db, saved.id, rows, event, effect.record)
 
-    def change_scenario(
-        self,
-        saved: SavedScenario,
-        scenario: Scenario,
-        plans: Mapping[SavedPlan, Plan],
-        record: Record,
-    ) -> None:
-        """The scenario's new data, together with the plans that were repaired to fit it."""
-        with transaction(self._path, write=True) as db:
-            query = "SELECT 1 FROM scenarios WHERE id = ? AND snapshot = ?"
-            if not db.execute(query, (saved.id, saved.snapshot)).fetchone():
-                raise changed_elsewhere("scenario")
-            snapshot = keep_snapshot(db, scenario)
-            old = {own.id: _plan_row(db, own) for own in plans}
-            new = {
-                own.id: _PlanRow(snapshot, keep_snapshot(db, plan.scenario), _body(plan))
-                for own, plan in plans.items()
-            }
-            _log(db, saved.id, record, _Rows(saved.snapshot, old), _Rows(snapshot, new))
-
-    def change_plan(self, saved: SavedPlan, plan: Plan, record: Record) -> None:
-        """An edit that leaves the plan's data as it is."""
-        with transaction(self._path, write=True) as db:
-            old = _plan_row(db, saved)
-            new = replace(old, body=_body(plan))
-            before, after = _Rows(plans={saved.id: old}), _Rows(plans={saved.id: new})
-            _log(db, saved.scenario, record, before, after)
-
-    def put_in_force(self, saved: SavedPlan, record: Record) -> None:
-        with transaction(self._path, write=True) as db:
-            _plan_row(db, saved)
-            query = "SELECT plan FROM in_force WHERE scenario = ? AND kind = ?"
-            (old,) = db.execute(query, (saved.scenario, saved.kind)).fetchone() or (None,)
-            before, after = (_Rows(in_force={saved.kind: plan}) for plan in (old, saved.id))
-            _log(db, saved.scenario, record, before, after)
-
-    def entries(self, scenario: int) -> list[Entry]:
+    def entries(self, scenario: int, *, noted: bool = False) -> list[Entry]:
         """The newest first."""
-        query = "SELECT id, made, state, record FROM log WHERE scenario = ? ORDER BY id DESC"
-        with transaction(self._path) as db:
-            rows = db.execute(query, (scenario,)).fetchall()
-        return [self._entry(row) for row in rows]
+        return self._entries(scenario, "ORDER BY id DESC", "1" if noted else "state != 'noted'")
 
-    def to_undo(self, scenario: int) -> Entry | None:
-        with transaction(self._path) as db:
-            return self._next(db, scenario, "done")
+    def next_step(
+        self, scenario: int, state: State, plans: Collection[int] | None, *, shared: bool = True
+    ) -> Entry | None:
+        """The entry that is next to be undone, or redone, among the edits of some plans.
 
-    def to_redo(self, scenario: int) -> Entry | None:
-        with transaction(self._path) as db:
-            return self._next(db, scenario, "undone")
+        With None it may be of any plan. `shared` adds the entries that are no edit of one plan.
+        """
+        own = "1" if plans is None else f"plan IN ({', '.join(f'{id:d}' for id in plans)})"
+        scope = f"({own} OR plan IS NULL)" if shared else own
+        order = "ORDER BY id DESC" if state == "done" else "ORDER BY id"
+        found = self._entries(scenario, f"{order} LIMIT 1", f"state = '{state}' AND {scope}")
+        return found[0] if found else None
 
-    def turn_over(self, scenario: int, entry: Entry) -> None:
-        """Undo the entry from `to_undo`, or redo the one from `to_redo`."""
-        side, state = ("before", "undone") if entry.state == "done" else ("after", "done")
-        with transaction(self._path, write=True) as db:
-            if self._next(db, scenario, entry.state) != entry:
-                raise changed_elsewhere("scenario")
-            (rows,) = db.execute(f"SELECT {side} FROM log WHERE id = ?", (entry.id,)).fetchone()
-            _write(db, scenario, decode(rows, _Rows, self._path))
-            db.execute("UPDATE log SET state = ? WHERE id = ?", (state, entry.id))
+    def sides(self, entry: Entry) -> tuple[Rows, Rows]:
+        """The rows that it touched, before and after."""
+        with self._transaction() as db:
+            return _sides(db, entry)
 
-    def _next(self, db: sqlite3.Connection, scenario: int, state: State) -> Entry | None:
-        query = "SELECT id, made, state, record FROM log WHERE scenario = ? AND state = ?"
-        order = "DESC" if state == "done" else "ASC"
-        row = db.execute(f"{query} ORDER BY id {order} LIMIT 1", (scenario, state)).fetchone()
-        return self._entry(row) if row else None
+    def event(self, entry: Entry, kind: type[T]) -> T | None:
+        """What happened. None for a plan that was added or deleted, and before version 2.0."""
+        with self._transaction() as db:
+            (name,) = db.execute("SELECT event FROM log WHERE id = ?", (entry.id,)).fetchone()
+            return blobs.read(db, name, kind) if name else None
 
-    def _entry(self, row: tuple[int, str, State, bytes]) -> Entry:
-        id, made, state, record = row
-        return Entry(id, made, state, decode(record, Record, self._path))
-
-
-def _body(plan: Plan) -> bytes:
-    return encode(PlanBody.of(plan))
+    def _entries(self, scenario: int, order: str, condition: str) -> list[Entry]:
+        with self._transaction() as db:
+            rows = db.execute(f"{_ENTRIES} AND {condition} {order}", (scenario,))
+            return [
+                Entry(id, made, who, source, state, decode(record, Record))
+                for id, made, who, source, state, record in rows
+            ]
 
 
-def _plan_row(db: sqlite3.Connection, saved: SavedPlan) -> _PlanRow:
-    query = "SELECT basis, snapshot, body FROM plans WHERE id = ? AND revision = ?"
-    if row := db.execute(query, (saved.id, saved.revision)).fetchone():
-        return _PlanRow(*row)
-    raise changed_elsewhere("plan")
-
-
-def _log(
-    db: sqlite3.Connection, scenario: int, record: Record, before: _Rows, after: _Rows
+def append(
+    db: sqlite3.Connection,
+    scenario: int,
+    after: Rows,
+    event: Logged | None = None,
+    record: Record | None = None,
 ) -> None:
-    query = "UPDATE log SET state = 'abandoned' WHERE scenario = ? AND state = 'undone'"
-    db.execute(query, (scenario,))
-    values = (scenario, timestamp(), encode(record), encode(before), encode(after))
-    entry = db.execute("INSERT INTO log VALUES (NULL, ?, ?, 'done', ?, ?, ?)", values).lastrowid
-    needed = {rows.snapshot for rows in (before, after) if rows.snapshot}
-    needed |= {plan.snapshot for rows in (before, after) for plan in rows.plans.values()}
-    db.executemany("INSERT INTO log_snapshots VALUES (?, ?)", [(entry, own) for own in needed])
+    """Log these rows, and write them."""
+    if record:
+        query = "UPDATE log SET state = 'abandoned' WHERE scenario = ? AND state = 'undone'"
+        db.execute(query, (scenario,))
+    about = (event.when, event.who, event.source) if event else (timestamp(), "", "")
+    what = event and blobs.keep(db, scenario, type(event.what).__name__, event.what)
+    state, before = ("done", _current(db, scenario, after)) if record else ("noted", Rows())
+    bodies = map(encode, (record or Record(""), before, after))
+    values = scenario, *about, what, only_plan(after), state, *bodies
+    db.execute("INSERT INTO log VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", values)
     _write(db, scenario, after)
 
 
-def _write(db: sqlite3.Connection, scenario: int, rows: _Rows) -> None:
+def only_plan(rows: Rows) -> int | None:
+    """The plan that the rows are of, if they are of nothing else."""
+    return next(iter(rows.plans)) if len(rows.plans) == 1 and not rows.snapshot else None
+
+
+def write_memo(db: sqlite3.Connection, scenario: int, name: str, record: object | None) -> None:
+    """None drops it."""
+    db.execute("DELETE FROM memos WHERE scenario = ? AND name = ?", (scenario, name))
+    if record is not None:
+        query = "INSERT INTO memos SELECT id, ?, ? FROM scenarios WHERE id = ?"
+        db.execute(query, (name, encode(record), scenario))
+
+
+def keep_body(db: sqlite3.Connection, scenario: int, plan: Plan) -> str:
+    return blobs.keep(db, scenario, f"{plan.kind} plan", PlanBody.of(plan))
+
+
+def _rows_of(db: sqlite3.Connection, saved: SavedScenario, effect: Effect) -> Rows:
+    def kept(series: str, scenario: Scenario | None) -> str | None:
+        return None if scenario is None else blobs.keep(db, saved.id, series, scenario)
+
+    snapshot, filed = kept("scenario", effect.scenario), kept("filed", effect.filed)
+    plans: dict[int, PlanRow | None] = {}
+    for own, plan in effect.edited.items():
+        plans[own.id] = PlanRow(own.basis, own.snapshot, keep_body(db, saved.id, plan))
+    for own, plan in effect.repaired.items():
+        basis = snapshot or saved.snapshot
+        data = kept("scenario", None if plan.scenario is effect.scenario else plan.scenario)
+        plans[own.id] = PlanRow(basis, data or basis, keep_body(db, saved.id, plan))
+    chosen = effect.in_force
+    return Rows(snapshot, filed, effect.clock, plans, {chosen.kind: chosen.id} if chosen else {})
+
+
+def _sides(db: sqlite3.Connection, entry: Entry) -> tuple[Rows, Rows]:
+    row = db.execute("SELECT before, after FROM log WHERE id = ?", (entry.id,)).fetchone()
+    return decode(row[0], Rows), decode(row[1], Rows)
+
+
+def _current(db: sqlite3.Connection, scenario: int, like: Rows) -> Rows:
+    """The same rows, as they are now."""
+    query = "SELECT snapshot, filed FROM scenarios WHERE id = ?"
+    snapshot, filed = db.execute(query, (scenario,)).fetchone()
+    query = "SELECT id, basis, snapshot, body FROM plans WHERE scenario = ?"
+    plans = {id: PlanRow(*row) for id, *row in db.execute(query, (scenario,))}
+    query = "SELECT kind, plan FROM in_force WHERE scenario = ?"
+    chosen: dict[Kind, int] = dict(db.execute(query, (scenario,)))
+    return Rows(
+        like.snapshot and snapshot,
+        like.filed and filed,
+        plans={id: plans.get(id) for id in like.plans},
+        in_force={kind: chosen.get(kind) for kind in like.in_force},
+    )
+
+
+def _write(db: sqlite3.Connection, scenario: int, rows: Rows) -> None:
     """A plan that has been deleted since stays deleted."""
     now = timestamp()
-    query = "UPDATE scenarios SET snapshot = coalesce(?, snapshot), changed = ? WHERE id = ?"
-    db.execute(query, (rows.snapshot, now, scenario))
+    db.execute(
+        "UPDATE scenarios SET snapshot = coalesce(?, snapshot), filed = coalesce(?, filed), "
+        "now = coalesce(?, now), freeze = coalesce(?, freeze), version = version + 1, changed = ? "
+        "WHERE id = ?",
+        (rows.snapshot, rows.filed, *(rows.clock or (None, None)), now, scenario),
+    )
     for id, plan in rows.plans.items():
-        db.execute(
-            "UPDATE plans SET basis = ?, snapshot = ?, body = ?, changed = ?, "
-            "revision = revision + 1 WHERE id = ?",
-            (plan.basis, plan.snapshot, plan.body, now, id),
-        )
+        if plan is None:
+            db.execute("DELETE FROM plans WHERE id = ?", (id,))
+            continue
+        query = "UPDATE plans SET basis = ?, snapshot = ?, body = ?, revision = revision + 1"
+        db.execute(f"{query}, changed = ? WHERE id = ?", (*plan, now, id))
     for kind, chosen in rows.in_force.items():
         if chosen is None:
             db.execute("DELETE FROM in_force WHERE scenario = ? AND kind = ?", (scenario, kind))

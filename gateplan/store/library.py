@@ -14,93 +14,97 @@ from gateplan.checking.plan import Plan
 from gateplan.files.parsing.layout import Layout
 from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
-from gateplan.store.database import StoreError, transaction
-from gateplan.store.journal import Journal
+from gateplan.resources.registry import KINDS
+from gateplan.store import blobs
+from gateplan.store.database import Database, StoreError
+from gateplan.store.journal import Journal, append, keep_body, write_memo
 from gateplan.store.records import (
+    Clock,
     PlanBody,
+    PlanRow,
+    Rows,
     SavedPlan,
     SavedScenario,
     changed_elsewhere,
     decode,
-    drop_unused_snapshots,
     encode,
-    keep_snapshot,
-    timestamp,
 )
+from gateplan.store.schema import STORE
 
 __all__ = ["Library", "SavedPlan", "SavedScenario"]
 
 T = TypeVar("T")
 
-_SCENARIOS = "SELECT id, name, notes, snapshot, changed, now, freeze FROM scenarios"
-_PLANS = "SELECT id, scenario, name, kind, basis, snapshot, revision, changed FROM plans"
+_SCENARIOS, _PLANS = "SELECT * FROM scenarios", "SELECT * FROM plans"
 
 
 class Library:
     def __init__(self, path: Path) -> None:
-        self.path, self.journal = path, Journal(path)
+        database = Database(path, STORE)
+        self.path, self.journal, self._transaction = path, Journal(database), database.transaction
         self.scenario = lru_cache(maxsize=16)(self._read_scenario)
         self.plan = lru_cache(maxsize=64)(self._read_plan)
 
     def scenarios(self) -> list[SavedScenario]:
         """The most recently changed first."""
-        with transaction(self.path) as db:
+        with self._transaction() as db:
             rows = db.execute(f"{_SCENARIOS} ORDER BY changed DESC, id DESC")
             return [SavedScenario(*row) for row in rows]
 
     def saved_scenario(self, id: int) -> SavedScenario:
-        with transaction(self.path) as db:
+        with self._transaction() as db:
             return _saved_scenario(db, id)
 
-    def add_scenario(self, name: str, scenario: Scenario, notes: str = "") -> SavedScenario:
-        with transaction(self.path, write=True) as db:
+    def add_scenario(
+        self, name: str, scenario: Scenario, notes: str = "", like: SavedScenario | None = None
+    ) -> SavedScenario:
+        """A copy has the clock and the last schedule file of the scenario that it is `like`."""
+        with self._transaction(write=True) as db:
             name = _unused(name, db.execute("SELECT name FROM scenarios"))
-            query = "INSERT INTO scenarios (name, notes, snapshot, changed) VALUES (?, ?, ?, ?)"
-            added = db.execute(query, (name, notes, keep_snapshot(db, scenario), timestamp()))
-            return _saved_scenario(db, added.lastrowid)
-
-    def set_clock(self, scenario: int, now: int | None, freeze: int) -> None:
-        with transaction(self.path, write=True) as db:
-            query = "UPDATE scenarios SET now = ?, freeze = ? WHERE id = ?"
-            db.execute(query, (now, freeze, scenario))
+            query = "INSERT INTO scenarios VALUES (NULL, ?, ?, '', '', '', 0, 0, '')"
+            id = db.execute(query, (name, notes)).lastrowid or 0
+            filed = like and blobs.keep(db, id, "scenario", blobs.read(db, like.filed, Scenario))
+            snapshot = blobs.keep(db, id, "scenario", scenario)
+            append(db, id, Rows(snapshot, filed or snapshot, like.clock if like else Clock()))
+            return _saved_scenario(db, id)
 
     def plans(self, scenario: int, kind: Kind | None = None) -> list[SavedPlan]:
         """The newest first."""
-        with transaction(self.path) as db:
+        with self._transaction() as db:
             rows = db.execute(f"{_PLANS} WHERE scenario = ? ORDER BY id DESC", (scenario,))
             return [plan for plan in (SavedPlan(*row) for row in rows) if kind in (None, plan.kind)]
 
     def saved_plan(self, id: int) -> SavedPlan:
-        with transaction(self.path) as db:
+        with self._transaction() as db:
             return _saved_plan(db, id)
 
     def in_force(self, scenario: int) -> dict[Kind, SavedPlan]:
-        """The gate plan first."""
+        """In the order of their kinds."""
         query = f"{_PLANS} WHERE id IN (SELECT plan FROM in_force WHERE scenario = ?)"
-        with transaction(self.path) as db:
-            rows = db.execute(f"{query} ORDER BY kind DESC", (scenario,))
-            return {plan.kind: plan for plan in (SavedPlan(*row) for row in rows)}
+        with self._transaction() as db:
+            plans = [SavedPlan(*row) for row in db.execute(query, (scenario,))]
+        return {kind: plan for kind in KINDS for plan in plans if plan.kind == kind}
 
     def add_plan(
         self, scenario: int, basis: str, name: str, plan: Plan, *, draft: bool = False
     ) -> SavedPlan:
         """Unless it is only a `draft`, it goes in force if no plan of its kind is."""
-        with transaction(self.path, write=True) as db:
+        with self._transaction(write=True) as db:
             _saved_scenario(db, scenario)
             names = db.execute("SELECT name FROM plans WHERE scenario = ?", (scenario,))
-            name, snapshot = _unused(name, names), keep_snapshot(db, plan.scenario)
-            body = encode(PlanBody.of(plan))
-            values = (scenario, name, plan.kind, basis, snapshot, body, timestamp())
-            added = db.execute("INSERT INTO plans VALUES (NULL, ?, ?, ?, ?, ?, ?, 1, ?)", values)
-            if not draft:
-                query = "INSERT OR IGNORE INTO in_force VALUES (?, ?, ?)"
-                db.execute(query, (scenario, plan.kind, added.lastrowid))
-            return _saved_plan(db, added.lastrowid)
+            query = "INSERT INTO plans VALUES (NULL, ?, ?, ?, '', '', '', 0, '')"
+            id = db.execute(query, (scenario, _unused(name, names), plan.kind)).lastrowid or 0
+            snapshot = blobs.keep(db, scenario, "scenario", plan.scenario)
+            row = PlanRow("" if plan.conflicts else basis, snapshot, keep_body(db, scenario, plan))
+            query = "SELECT 1 FROM in_force WHERE scenario = ? AND kind = ?"
+            waits = draft or db.execute(query, (scenario, plan.kind)).fetchone()
+            append(db, scenario, Rows(plans={id: row}, in_force={} if waits else {plan.kind: id}))
+            return _saved_plan(db, id)
 
     def rename(self, saved: SavedScenario | SavedPlan, name: str) -> None:
         if not name.strip():
             raise StoreError("A name cannot be blank. Type one.")
-        with transaction(self.path, write=True) as db:
+        with self._transaction(write=True) as db:
             if isinstance(saved, SavedPlan):
                 query = "SELECT name FROM plans WHERE id != ? AND scenario = ?"
                 others = db.execute(query, (saved.id, saved.scenario))
@@ -113,9 +117,11 @@ class Library:
                 raise changed_elsewhere("name")
 
     def delete(self, saved: SavedScenario | SavedPlan) -> None:
-        with transaction(self.path, write=True) as db:
-            db.execute(f"DELETE FROM {_table(saved)} WHERE id = ?", (saved.id,))
-            drop_unused_snapshots(db)
+        with self._transaction(write=True) as db:
+            if isinstance(saved, SavedScenario):
+                db.execute("DELETE FROM scenarios WHERE id = ?", (saved.id,))
+            elif db.execute("SELECT 1 FROM plans WHERE id = ?", (saved.id,)).fetchone():
+                append(db, saved.scenario, Rows(plans={saved.id: None}))
 
     def memo(self, scenario: int, name: str, kind: type[T]) -> T | None:
         """A small record that belongs to a scenario, such as its unsaved edits."""
@@ -124,38 +130,29 @@ class Library:
 
     def keep_memo(self, scenario: int, name: str, record: object | None) -> None:
         """None drops it."""
-        with transaction(self.path, write=True) as db:
-            db.execute("DELETE FROM memos WHERE scenario = ? AND name = ?", (scenario, name))
-            if record is not None:
-                query = "INSERT INTO memos SELECT id, ?, ? FROM scenarios WHERE id = ?"
-                db.execute(query, (name, encode(record), scenario))
+        with self._transaction(write=True) as db:
+            write_memo(db, scenario, name, record)
 
     def layout(self, fingerprint: str) -> Layout | None:
         return self._read("SELECT body FROM layouts WHERE fingerprint = ?", (fingerprint,), Layout)
 
     def remember_layout(self, fingerprint: str, layout: Layout) -> None:
-        with transaction(self.path, write=True) as db:
+        with self._transaction(write=True) as db:
             db.execute("REPLACE INTO layouts VALUES (?, ?)", (fingerprint, encode(layout)))
 
     def _read_scenario(self, snapshot: str) -> Scenario:
-        query = "SELECT body FROM snapshots WHERE digest = ?"
-        return _still_there(self._read(query, (snapshot,), Scenario))
+        with self._transaction() as db:
+            return blobs.read(db, snapshot, Scenario)
 
     def _read_plan(self, saved: SavedPlan) -> Plan:
-        query = "SELECT body FROM plans WHERE id = ? AND revision = ?"
-        body = _still_there(self._read(query, (saved.id, saved.revision), PlanBody))
-        return body.plan(self.scenario(saved.snapshot), saved.kind)
+        with self._transaction() as db:
+            body = blobs.read(db, saved.body, PlanBody)
+        return body.as_kept(self.scenario(saved.snapshot), saved.kind)
 
     def _read(self, query: str, key: tuple[object, ...], kind: type[T]) -> T | None:
-        with transaction(self.path) as db:
+        with self._transaction() as db:
             row = db.execute(query, key).fetchone()
-        return decode(row[0], kind, self.path) if row else None
-
-
-def _still_there(found: T | None) -> T:
-    if found is None:
-        raise StoreError("This was just changed or deleted in another tab. Reload the page.")
-    return found
+            return decode(row[0], kind) if row else None
 
 
 def _saved_scenario(db: sqlite3.Connection, id: int | None) -> SavedScenario:

@@ -1,21 +1,26 @@
 """What the store's rows hold, and how it is written: as compressed JSON of data classes."""
 
-import hashlib
-import sqlite3
 import zlib
 from dataclasses import dataclass, field
 from datetime import datetime
-from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import msgspec
+from msgspec import Struct
 
+from gateplan.checking.checker import known_part
 from gateplan.checking.plan import Change, Origin, Plan
 from gateplan.model.allocation import Kind
+from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
-from gateplan.store.database import StoreError, damaged
+from gateplan.store.database import StoreError
 
 T = TypeVar("T")
+
+
+class Clock(NamedTuple):
+    now: str = ""  # as tables write it, which outlasts a new first day; "" before the day begins
+    freeze: int = 60  # minutes
 
 
 @dataclass(frozen=True)
@@ -23,10 +28,16 @@ class SavedScenario:
     id: int
     name: str
     notes: str
-    snapshot: str
+    snapshot: str  # the name of its data among the blobs
+    filed: str  # and of a scenario that has the turns of the last schedule file
+    now: str
+    freeze: int
+    version: int  # counts every change to it and to its plans
     changed: str
-    now: int | None  # minutes from the start of the calendar; None before the day begins
-    freeze: int  # minutes
+
+    @property
+    def clock(self) -> Clock:
+        return Clock(self.now, self.freeze)
 
 
 @dataclass(frozen=True)
@@ -36,7 +47,8 @@ class SavedPlan:
     name: str
     kind: Kind
     basis: str  # the scenario's snapshot when the plan was made or last repaired
-    snapshot: str  # its own data, which differs from that only in a re-plan of version 1.0
+    snapshot: str  # its own data, which lacks any pin that it had to lift
+    body: str
     revision: int
     changed: str
 
@@ -60,31 +72,52 @@ class PlanBody:
         own = self.places, self.origin, self.pins, self.changes, self.tows, self.by_hand
         return Plan(scenario, kind, *own)
 
+    def as_kept(self, scenario: Scenario, kind: Kind) -> Plan:
+        """An earlier release may have passed it by mistake. It then opens with its breaches."""
+        try:
+            return self.plan(scenario, kind)
+        except GateplanError:
+            places = known_part(scenario, kind, self.places)
+            own = self.origin, self.pins & places.keys(), self.changes, self.tows, self.by_hand
+            return Plan(scenario, kind, places, *own, as_found=True)
+
+
+class PlanRow(NamedTuple):
+    basis: str
+    snapshot: str
+    body: str
+
+
+class Rows(Struct, frozen=True, omit_defaults=True):
+    """Some of a scenario's state. What is None or absent is not part of it."""
+
+    snapshot: str | None = None
+    filed: str | None = None
+    clock: Clock | None = None
+    plans: dict[int, PlanRow | None] = {}  # None: there is no such plan
+    in_force: dict[Kind, int | None] = {}
+
+
+@dataclass(frozen=True)
+class Record:
+    """What the log tells a planner of a change."""
+
+    reason: str
+    details: tuple[str, ...] = ()
+    clock: str = ""  # the airport's time, if the day had begun
+    retimed: dict[str, tuple[str, str]] = field(default_factory=dict)  # the turns' earlier times
+
 
 def encode(record: object) -> bytes:
-    return zlib.compress(msgspec.json.encode(record), 1)
+    return zlib.compress(msgspec.json.encode(record), 3)
 
 
-def decode(body: bytes, kind: type[T], path: Path) -> T:
+def decode(body: bytes, kind: type[T]) -> T:
+    """Within a transaction, which turns a failure into words."""
     try:
         return msgspec.json.decode(zlib.decompress(body), type=kind)
-    except (zlib.error, TypeError, msgspec.DecodeError) as error:
-        raise damaged(path) from error
-
-
-def keep_snapshot(db: sqlite3.Connection, scenario: Scenario) -> str:
-    """Its name, which is its hash, so that equal scenarios are kept once."""
-    # Reading it back first makes 10 and 10.0 alike, or one scenario would have two names.
-    body = encode(msgspec.json.decode(msgspec.json.encode(scenario), type=Scenario))
-    digest = hashlib.sha256(body).hexdigest()
-    db.execute("INSERT OR IGNORE INTO snapshots VALUES (?, ?)", (digest, body))
-    return digest
-
-
-def drop_unused_snapshots(db: sqlite3.Connection) -> None:
-    users = ("scenarios", "plans", "log_snapshots")
-    used = " UNION ".join(f"SELECT snapshot FROM {table}" for table in users)
-    db.execute(f"DELETE FROM snapshots WHERE digest NOT IN ({used})")
+    except (zlib.error, TypeError) as error:
+        raise msgspec.DecodeError(error) from error
 
 
 def changed_elsewhere(what: str) -> StoreError:

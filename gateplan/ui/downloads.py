@@ -10,9 +10,9 @@ from gateplan.exports import formats
 from gateplan.exports.edition import USUAL_SHIFTS, Edition, Record
 from gateplan.model.listing import Listing
 from gateplan.model.scenario import Scenario
-from gateplan.operations.workspace import Workspace
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
-from gateplan.ui.holding import hold_downloads
+from gateplan.ui.links import download_link
 
 _ICON = ":material/download:"
 _PLAN_LABELS = {".csv": "Plan as CSV", ".xlsx": "Excel workbook", ".html": "Report with charts"}
@@ -21,10 +21,8 @@ _EXPORTS, _SHIFTS = "exports", "shifts"  # the scenario's memos
 
 def buttons(labels: dict[str, str], content: Callable[[str], bytes], name: str) -> None:
     """`labels` and `content` go by the file's extension."""
-    hold_downloads()
     for suffix, label in labels.items():
-        file = formats.file_name(name, suffix)
-        st.download_button(label, partial(content, suffix), file, on_click="ignore", icon=_ICON)
+        download_link(label, formats.file_name(name, suffix), partial(content, suffix))
 
 
 def table_buttons(what: str, listing: Listing, scenario: Scenario, name: str) -> None:

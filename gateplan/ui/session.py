@@ -7,13 +7,13 @@ from gateplan.jobs.queue import JobQueue
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.kpi import Kpi
 from gateplan.model.scenario import Scenario
-from gateplan.operations.workspace import Workspace
 from gateplan.planning import usual
 from gateplan.planning.adjusting import adopted, current_places, current_tows
 from gateplan.planning.task import Task
 from gateplan.planning.verdict import default_name
-from gateplan.store.database import default_path
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import Library, SavedPlan, SavedScenario
+from gateplan.store.schema import default_path
 
 
 @st.cache_resource(show_spinner=False)
@@ -22,7 +22,7 @@ def library() -> Library:
 
 
 @st.cache_resource(show_spinner=False)
-def queue() -> JobQueue:
+def queue() -> JobQueue[Job]:
     return JobQueue()
 
 

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from gateplan import Scenario
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Counter, Settings, Stand, Turn
-from gateplan.operations.workspace import Workspace
 from gateplan.planning.adjusting import adopted, current_places
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import Library
 from tests.browser.dashboard import Dashboard
 

@@ -1,7 +1,7 @@
 import pytest
 
 from gateplan import GateplanError
-from gateplan.files.merging import merged
+from gateplan.files.merging import hunks, patched
 
 
 def stands(*rows):
@@ -9,6 +9,10 @@ def stands(*rows):
 
 
 BASE = stands("1 yes", "2 yes", "3 no")
+
+
+def merged(base, mine, theirs):
+    return patched(theirs, hunks(base, mine))
 
 
 def test_edits_to_different_rows_both_hold():

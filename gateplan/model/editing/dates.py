@@ -1,14 +1,14 @@
 """Scenarios in time: which day one is about, and the same times counted from another day."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any
 
 from gateplan.model.calendar import Calendar
 from gateplan.model.legs import FIELDS, as_scheduled
-from gateplan.model.scenario import Scenario
+from gateplan.model.scenario import Scenario, Settings, Turn
 
 _TIME_FIELDS = (
     *FIELDS["arrival"][:4], *FIELDS["departure"][:4],
@@ -67,3 +67,24 @@ def from_first_day(scenario: Scenario) -> Scenario:
     if scenario.day is None or not starts:
         return scenario
     return counted_from(scenario, scenario.day + timedelta(scenario.calendar.day_of(min(starts))))
+
+
+def in_zone(scenario: Scenario, zone: str) -> Scenario:
+    """The same clock times, at an airport in this time zone."""
+    if zone == scenario.settings.time_zone:
+        return scenario
+    old, new = scenario.calendar, Calendar(scenario.day, zone)
+    moved = converted(scenario, lambda time: new.real(old.wall(time)))
+    return replace(moved, settings=replace(moved.settings, time_zone=zone))
+
+
+def in_real_minutes(scenario: Scenario) -> Scenario:
+    """From one whose times are those on the clock, as they were kept before version 2.0."""
+    is_zoned = scenario.day and scenario.settings.time_zone
+    return converted(scenario, scenario.calendar.real) if is_zoned else scenario
+
+
+def only_turns(scenario: Scenario, turns: Iterable[Turn]) -> Scenario:
+    """These turns and nothing else, on the scenario's calendar."""
+    settings = Settings(time_zone=scenario.settings.time_zone)
+    return Scenario(tuple(turns), settings=settings, day=scenario.day)

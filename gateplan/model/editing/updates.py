@@ -96,7 +96,7 @@ def _in_order(turn: Turn) -> Turn:
     scheduled = as_scheduled(turn)
     if scheduled.arrival <= scheduled.departure:
         return turn
-    return replace(turn, scheduled_arrival=scheduled.departure)
+    return replace(turn, scheduled_arrival=scheduled.departure, estimated_arrival=turn.arrival)
 
 
 def _reported(turn: Turn, update: Update) -> Turn:

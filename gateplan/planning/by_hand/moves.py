@@ -16,6 +16,8 @@ from gateplan.model.stays import PARTS, Stands, split_stands, tow_count
 
 Moves = Sequence[Spot]
 
+_MOST_TOLD = 5  # moves in one sentence: any chain, but not all the steps of a pool
+
 
 class Mover:
     """The hand moves of one plan. What has begun by `now` stays where it is."""
@@ -37,6 +39,21 @@ class Mover:
         return replace(
             plan, places=places, tows=tows, origin=origin, by_hand=by_hand, changes=changes
         )
+
+    def account(self, moves: Moves) -> str:
+        """For the log, such as "Moved XA122 from stand A1 to A3"."""
+
+        def clause(move: Spot) -> str:
+            subject, home = self.subject(move), self.place_of(move)
+            if not move.place:
+                return f"{subject} from {self._word} {home} to the unassigned"
+            if not home:
+                return f"{subject} from the unassigned to {self._word} {move.place}"
+            return f"{subject} from {self._word} {home} to {move.place}"
+
+        if len(moves) > _MOST_TOLD:
+            return f"Moved {clause(moves[0])}, and {len(moves) - 1} more with it"
+        return "Moved " + ", and ".join(map(clause, moves))
 
     def refusal(self, moves: Moves) -> str | None:
         """The first rule that the moves would break, with the flights that are in the way."""

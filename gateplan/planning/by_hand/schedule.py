@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from gateplan.model.allocation import Demand
 from gateplan.model.calendar import Span
-from gateplan.model.editing.updates import Update, apply_updates
 from gateplan.model.errors import GateplanError
 from gateplan.model.rules.rule import Rule, join_list
 from gateplan.model.scenario import CheckIn, Scenario, Turn
@@ -30,30 +29,20 @@ def schedule_record(scenario: Scenario, flight: Demand) -> Turn | CheckIn | None
     return flight if scenario.checkins else None
 
 
-def retimed(scenario: Scenario, record: Turn | CheckIn, times: Span) -> Scenario:
-    start, end = times
-    if isinstance(record, Turn):
-        if end < start:
-            raise GateplanError(f"{record.id} cannot depart before it arrives.")
-        _current(scenario, record)
-        return apply_updates(scenario, [Update(record.id, arrival=start, departure=end)])
-    if end <= start:
-        raise GateplanError(f"The check-in of {record.id} must close after it opens.")
+def with_checkin_hours(scenario: Scenario, id: str, hours: Span | None) -> Scenario:
+    """For a row of the check-in table. With no hours, the row is gone."""
+    if hours is None:
+        return replace(scenario, checkins=tuple(c for c in scenario.checkins if c.id != id))
+    if hours[1] <= hours[0]:
+        raise GateplanError(f"The check-in of {id} must close after it opens.")
     rows = (
-        replace(c, open=start, close=end) if c.id == record.id else c for c in scenario.checkins
+        replace(c, open=hours[0], close=hours[1]) if c.id == id else c for c in scenario.checkins
     )
     return replace(scenario, checkins=tuple(rows))
 
 
-def cancelled(scenario: Scenario, record: Turn | CheckIn) -> Scenario:
-    if isinstance(record, Turn):
-        return apply_updates(scenario, [Update(record.id, cancelled=True)])
-    return replace(scenario, checkins=tuple(c for c in scenario.checkins if c.id != record.id))
-
-
 def with_tow_times(scenario: Scenario, turn: Turn, parking: Span, now: int | None) -> Scenario:
     """With rules for this flight alone, by which it is towed off and on at these times."""
-    turn = _current(scenario, turn)
     (off, on), before = parking, tow_times(scenario, turn) or parking
     if not turn.arrival < off < on < turn.departure:
         stay = scenario.period(turn.arrival, turn.departure)
@@ -70,7 +59,6 @@ def with_tow_times(scenario: Scenario, turn: Turn, parking: Span, now: int | Non
 
 def with_towing_allowed(scenario: Scenario, turn: Turn) -> Scenario:
     """With a rule for this flight alone, which lets it be towed."""
-    turn = _current(scenario, turn)
     return _with_own_rule(scenario, turn, "tow_after", _passenger_minutes(scenario, turn))
 
 
@@ -84,13 +72,6 @@ def would_be_towable(scenario: Scenario, flight: Demand) -> bool:
 
 def _passenger_minutes(scenario: Scenario, turn: Turn) -> int:
     return sum(scenario.setting_for(turn, name) for name in ("tow_arrival", "tow_departure"))
-
-
-def _current(scenario: Scenario, turn: Turn) -> Turn:
-    """The turn as changes that wait to be accepted have left it."""
-    if turn.id not in scenario.turn:
-        raise GateplanError(f"{turn.id} has been cancelled.")
-    return scenario.turn[turn.id]
 
 
 def _with_own_rule(scenario: Scenario, turn: Turn, rule: str, minutes: int) -> Scenario:

@@ -11,6 +11,7 @@ from gateplan.model.calendar import DAY
 from gateplan.model.editing.dates import (
     counted_from,
     from_first_day,
+    in_zone,
     main_date,
     main_day,
     on_date,
@@ -20,19 +21,22 @@ from gateplan.model.editing.updates import with_swapped_departures, with_turns
 from gateplan.model.errors import GateplanError, WrongDayError
 from gateplan.model.legs import as_scheduled, timed, with_leg
 from gateplan.model.scenario import Scenario, Settings, Turn
-from gateplan.model.stays import Places, is_pinned, pinned_stands, pinned_to
+from gateplan.model.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.planning.live.holds import begun_stands, first_given
 from gateplan.planning.live.matching import flying_its_departure, has_made_id, match_turns, with_ids
 from gateplan.resources.counters.demand import checkins, owner_of, worked_out
 from gateplan.resources.counters.following import continued, unused
 
 
-def like(schedule: Scenario, airport: Scenario) -> Scenario:
-    """The schedule at a scenario's airport, with none of that scenario's flights."""
-    days_later = 1 if airport.turns or airport.checkins else 0
-    schedule, airport = on_one_calendar(schedule, airport, days_later)
-    matched = match_turns(airport.turns, schedule.turns, same_day=False)
-    return _at_airport(schedule, airport, new_day(schedule, matched))
+def like(schedule: Scenario, airport: Scenario, counters: Plan | None = None) -> Scenario:
+    """The schedule at a scenario's airport, with none of that scenario's flights.
+
+    With its counter plan, the desks that are open at midnight go on.
+    """
+    filed, days_later = schedule, 1 if airport.turns or airport.checkins else 0
+    schedule, airport = on_one_calendar(filed, airport, days_later)
+    midnight = new_day(schedule, match_turns(airport.turns, schedule.turns, same_day=False))
+    return _with_open_desks(_at_airport(schedule, airport, midnight), filed, counters, midnight)
 
 
 def after(schedule: Scenario, plan: Plan, counters: Plan | None = None) -> Scenario:
@@ -59,10 +63,7 @@ def after(schedule: Scenario, plan: Plan, counters: Plan | None = None) -> Scena
     if any(turn != as_scheduled(turn) for turn in carried.values()):  # they go by their estimates
         day = timed(replace(day, settings=replace(day.settings, live=True)))
     day = _pinned_where_they_are(_with_own_checkin_ids(day), plan, set(carried), midnight)
-    if counters:
-        yesterday = on_one_calendar(filed, counters.scenario, days_later=1)[1]
-        day = _with_open_desks(day, yesterday, counters.places, midnight)
-    return from_first_day(day)
+    return from_first_day(_with_open_desks(day, filed, counters, midnight))
 
 
 def next_name(name: str, day: date | None) -> str:
@@ -78,6 +79,8 @@ def on_one_calendar(
     schedule: Scenario, old: Scenario, days_later: int
 ) -> tuple[Scenario, Scenario]:
     """Both counted from one day. If either has no dates, the schedule is `days_later`."""
+    zone = schedule.settings.time_zone or old.settings.time_zone
+    schedule, old = in_zone(schedule, zone), in_zone(old, zone)
     if schedule.day and old.day:
         return schedule, counted_from(old, schedule.day)
     if last := main_date(old):
@@ -218,8 +221,11 @@ def _with_own_checkin_ids(day: Scenario) -> Scenario:
     return replace(day, turns=tuple(replace(turn, checkin_id="") for turn in day.turns))
 
 
-def _with_open_desks(day: Scenario, old: Scenario, places: Places, midnight: int) -> Scenario:
+def _with_open_desks(day: Scenario, filed: Scenario, plan: Plan | None, midnight: int) -> Scenario:
     """Check-in that opened before midnight goes on at its counters."""
+    if plan is None:
+        return day
+    old, places = on_one_calendar(filed, plan.scenario, days_later=1)[1], plan.places
     still_open = [
         replace(checkin, pinned=places[checkin.id])
         for checkin in checkins(old)

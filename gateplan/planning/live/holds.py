@@ -50,14 +50,16 @@ def begun_stands(
 def begun_elsewhere(live: Plan, other: Plan, now: int, since: int | None = None) -> list[str]:
     """The flights that have begun in the live plan, and that another plan has somewhere else.
 
-    What had begun by `since` does not count.
+    What had begun by `since` does not count. Desks must also have opened alike in both.
     """
+    opened = {one.flight: (one.start, one.width) for one in other.allocations}
     moved = (
         one.flight
         for one in live.allocations
         if one.place and one.flight in other.places and one.start <= now
-        if (since is None or one.start > since)
-        and other.stands(one.flight)[PARTS.index(one.parts[0])] != one.place
+        if since is None or one.start > since
+        if other.stands(one.flight)[PARTS.index(one.parts[0])] != one.place
+        or (live.resource.takes_blocks and opened[one.flight] != (one.start, one.width))
     )
     return list(dict.fromkeys(moved))
 

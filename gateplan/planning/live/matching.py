@@ -34,7 +34,9 @@ def match_turns(old: Sequence[Turn], new: Sequence[Turn], *, same_day: bool) -> 
                 taken.add(known.id)
                 break
     stated = {turn.id for turn in new if not has_made_id(turn)}
-    for _, _, new_id, old_id in sorted(_by_flight_number(old, new)):
+    for _, gap, new_id, old_id in sorted(_by_flight_number(old, new)):
+        if not same_day and gap >= _SAME_FLIGHT:
+            continue  # last night's flight left after midnight, and tonight's leaves before it
         ids_decide = same_day and new_id in stated and not has_made_id(by_id[old_id])
         if new_id not in matched and old_id not in taken and not ids_decide:
             matched[new_id] = old_id

@@ -10,7 +10,14 @@ from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
 from gateplan.model.calendar import DAY
-from gateplan.model.editing.dates import counted_from, main_date, main_day, on_date, with_times
+from gateplan.model.editing.dates import (
+    counted_from,
+    in_zone,
+    main_date,
+    main_day,
+    on_date,
+    with_times,
+)
 from gateplan.model.editing.updates import as_departure_of, with_turns
 from gateplan.model.errors import WrongDayError
 from gateplan.model.legs import FIELDS, LEGS, as_scheduled, timed, with_leg
@@ -39,6 +46,7 @@ def revise(
     if filed is None:
         filed = current = {id: _without_estimates(turn, *LEGS) for id, turn in current.items()}
     filed, has_dates = {id: as_scheduled(turn) for id, turn in filed.items()}, bool(schedule.day)
+    schedule = in_zone(schedule, scenario.settings.time_zone)
     schedule, _ = on_one_calendar(schedule, scenario, days_later=0)
     schedule = counted_from(schedule, scenario.day or main_date(schedule))
     schedule = schedule if scenario.day else on_date(schedule, None)
@@ -139,14 +147,16 @@ class _Merge:
         swaps = self._swaps if self._swaps_hold() else {}
         for id, new in self.new.items():
             if id not in self._current:
-                if not self._is_as_filed(id, (*LEGS, "flight_in", "flight_out")):
-                    yield new  # or else it was cancelled since
+                if not self._stays_cancelled(id):
+                    yield new
                 continue
             turn, source = self._merged(id, self._current[id]), swaps.get(id, id)
             if source in holders:
                 leaves = self._merged(source, self._current[holders[source]])
                 turn = replace(turn, **{name: getattr(leaves, name) for name in _OF_THE_DEPARTURE})
                 turn = as_departure_of(turn, self.new[source])
+            elif id in self._swaps:  # its own departure is back, of which nothing else is known
+                turn = with_leg(turn, "departure", new)
             if turn.departure < turn.arrival:
                 turn = replace(turn, arrival=new.arrival, departure=new.departure)
             yield turn
@@ -162,13 +172,23 @@ class _Merge:
                 yield turn
 
     def _swaps_hold(self) -> bool:
-        """To keep one half of a swap would double one departure and lose another."""
-        return sorted(self._swaps) == sorted(self._swaps.values()) and all(
-            self._is_as_filed(id, ("flight_out",))
+        """To keep one half of a swap would double one departure, unless the other is cancelled."""
+        return len(set(self._swaps.values())) == len(self._swaps) and all(
+            (source in self._swaps or self._stays_cancelled(source))
+            and self._is_as_filed(id, ("flight_out",))
             and self._is_as_filed(source, ("flight_out",))
-            and self.new[id].arrival <= self.new[source].departure
+            and (
+                self.new[id].arrival <= self.new[source].departure
+                or (
+                    self._is_as_filed(id, ("arrival",))
+                    and self._is_as_filed(source, ("departure",))
+                )
+            )
             for id, source in self._swaps.items()
         )
+
+    def _stays_cancelled(self, id: str) -> bool:
+        return id not in self._current and self._is_as_filed(id, (*LEGS, "flight_in", "flight_out"))
 
     def _is_as_filed(self, id: str, names: Iterable[str]) -> bool:
         new, old = self.new.get(id), self._filed.get(id)

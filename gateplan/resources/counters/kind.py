@@ -15,6 +15,7 @@ from gateplan.model.stays import Places, Stands, Tows
 from gateplan.resources.counters import rules
 from gateplan.resources.counters.compiling import compile_counters
 from gateplan.resources.counters.demand import checkin_word, checkins, counter_load
+from gateplan.resources.counters.following import with_departures_followed, with_desks_kept
 from gateplan.resources.counters.kpis import counter_kpis
 from gateplan.resources.counters.lists import CounterLists
 from gateplan.resources.counters.looks import CounterLooks
@@ -27,7 +28,7 @@ from solvers.counters.registry import METHODS
 
 class CounterKind(ResourceKind[CheckIn]):
     name, place_word, place_column, rank = "counters", "counter", "first_counter", 1
-    looks, lists = CounterLooks(), CounterLists()
+    looks, lists = CounterLooks("Check-in counters"), CounterLists("Counter")
     objectives, methods = OBJECTIVES, METHODS
     fewest_moves, plain_objective = "moves", "balanced"
     measured = ("balanced", "compact")
@@ -87,6 +88,14 @@ class CounterKind(ResourceKind[CheckIn]):
     def with_current(self, scenario: Scenario, stands: Mapping[str, Stands]) -> Scenario:
         demand = (replace(c, current=stands[c.id][0]) for c in checkins(scenario))
         return replace(scenario, checkins=tuple(demand))
+
+    def following(
+        self, old: Scenario, new: Scenario, now: int | None, *, is_planned: bool
+    ) -> Scenario:
+        """Desks that are only worked out, and that nobody has planned, have not opened."""
+        if is_planned or old.opened:
+            new = with_departures_followed(old, new)
+        return with_desks_kept(old, new, now) if is_planned or old.opened or new.checkins else new
 
     def basis(self, scenario: Scenario) -> object:
         rules = [rule for rule in scenario.rules if rule.counters]

@@ -15,8 +15,6 @@ from gateplan.resources.lists import UNASSIGNED, Lists, Page
 
 
 class CounterLists(Lists[CheckIn]):
-    word = "Counter"
-
     def plan_rows(self, plan: Assignment, column: str, placed: Sequence[Allocation]) -> Listing:
         scenario = plan.scenario
         header = ["id", column, "last_counter", "counters", "open", "close", "airline"]

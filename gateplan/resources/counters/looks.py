@@ -11,7 +11,7 @@ _BARE_NAME = 2  # characters: on paper, a row called "A" or "12" needs the word 
 
 
 class CounterLooks(Looks[CheckIn]):
-    heading = "Check-in counters"
+    in_the_log = "Check-in of {}"
     has_begun, is_begun = "it has opened", "already open"
     caveat = (
         "This counts counters only. A flight needs its own side by side, so it can still be left "

@@ -30,7 +30,7 @@ from gateplan.resources.stands.facts import with_free_parts_legal
 from gateplan.resources.stands.kpis import gate_kpis
 from gateplan.resources.stands.lists import StandLists
 from gateplan.resources.stands.load import stand_loads
-from gateplan.resources.stands.looks import StandLooks
+from gateplan.resources.stands.looks import LOOKS
 from gateplan.resources.stands.moving import GapFigures, TransferPartners
 from gateplan.resources.stands.objectives import OBJECTIVES
 from solvers.gates.registry import METHODS, TIES
@@ -38,7 +38,7 @@ from solvers.gates.registry import METHODS, TIES
 
 class StandKind(ResourceKind[Turn]):
     name, place_word, place_column, rank = "gates", "stand", "stand", 0
-    looks, lists = StandLooks(), StandLists()
+    looks, lists = LOOKS, StandLists("Stand")
     objectives, methods = OBJECTIVES, METHODS
     fewest_moves, repair_keeps_objectives, plain_objective = "changes", True, "utility"
     measured = ("bridges", "bridge_passengers", "tows", "utility", "walking")

@@ -10,12 +10,10 @@ from gateplan.model.listing import Listing, Time
 from gateplan.model.scenario import Turn
 from gateplan.model.stays import tow_list
 from gateplan.resources.lists import UNASSIGNED, Lists, Page
-from gateplan.resources.stands.looks import StandLooks
+from gateplan.resources.stands.looks import LOOKS
 
 
 class StandLists(Lists[Turn]):
-    word = "Stand"
-
     def plan_rows(self, plan: Assignment, column: str, stays: Sequence[Allocation]) -> Listing:
         labels = ("flight_in", "flight_out", "airline", "aircraft", "size")
         towing = ("park_stand", "departure_stand") if plan.tows else ()
@@ -69,7 +67,7 @@ class StandLists(Lists[Turn]):
         self, plan: Assignment, stays: Sequence[Allocation], shift_at: Callable[[int], str]
     ) -> dict[str, list[Page]]:
         placed = _by_stand(stays)
-        piers = {pier: set(stands) for pier, stands in StandLooks().piers(plan.scenario, [])}
+        piers = {pier: set(stands) for pier, stands in LOOKS.piers(plan.scenario, [])}
         by_pier = {
             pier: self.rows(plan, (stay for stay in placed if stay.place in stands))
             for pier, stands in piers.items()

@@ -18,7 +18,6 @@ def flight_type(turn: Turn) -> str:
 
 
 class StandLooks(Looks[Turn]):
-    heading = "Stands"
     has_begun, is_begun = "it is on its stand already", "already on its stand"
     key = (
         "Hatched: closed. Grey tail: buffer. A1→ and →A1: towed from and to A1. "
@@ -158,3 +157,6 @@ def _pier_titles(scenario: Scenario) -> Callable[[Stand], str]:
         return f"Terminal {stand.terminal}, {pier}" if stand.terminal else pier
 
     return title
+
+
+LOOKS = StandLooks("Stands")

@@ -2,11 +2,9 @@
 
 from gateplan.checking.obstacles import Spot
 from gateplan.planning.by_hand.advice import Adviser, Option
-from gateplan.planning.by_hand.moves import Mover, Moves
+from gateplan.planning.by_hand.moves import Mover
 from gateplan.ui.board.figures import effects_in_words
 from gateplan.ui.board.picture import Json
-
-_MOST_TOLD = 5  # moves in one sentence: any chain, but not all the steps of a pool
 
 
 def choice(adviser: Adviser, option: Option, label: str = "") -> Json:
@@ -26,23 +24,6 @@ def outline(mover: Mover, move: Spot) -> Json:
     height = mover.obstacles.allocation(move).width
     label = mover.obstacles.name(move.flight)
     return {"label": label, "place": move.place, "start": start, "end": end, "height": height}
-
-
-def account(mover: Mover, moves: Moves) -> str:
-    """For the log, such as "Moved XA122 from stand A1 to A3"."""
-    word = mover.plan.resource.place_word
-
-    def clause(move: Spot) -> str:
-        subject, home = mover.subject(move), mover.place_of(move)
-        if not move.place:
-            return f"{subject} from {word} {home} to the unassigned"
-        if not home:
-            return f"{subject} from the unassigned to {word} {move.place}"
-        return f"{subject} from {word} {home} to {move.place}"
-
-    if len(moves) > _MOST_TOLD:
-        return f"Moved {clause(moves[0])}, and {len(moves) - 1} more with it"
-    return "Moved " + ", and ".join(map(clause, moves))
 
 
 def _wording(mover: Mover, option: Option) -> tuple[str, list[str]]:

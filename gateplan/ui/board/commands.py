@@ -3,29 +3,27 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-import streamlit as st
 from msgspec import Struct
 
 from gateplan.checking.obstacles import Spot
 from gateplan.model.allocation import Demand, Parts
-from gateplan.model.editing.updates import Update, apply_updates
+from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import CheckIn, Turn
-from gateplan.operations.changes import Edit
-from gateplan.operations.workspace import Workspace
-from gateplan.planning.adjusting import with_pin
 from gateplan.planning.by_hand import schedule
-from gateplan.planning.by_hand.advice import Adviser
 from gateplan.planning.by_hand.moves import Moves
+from gateplan.service.dispatch import submit
+from gateplan.service.edits import Edit, News, RetimeCheckIn, Tow
+from gateplan.service.events import Move, Pin, Redo, Undo
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
-from gateplan.ui import session
-from gateplan.ui.board.choices import account, choice, outline
+from gateplan.ui.board.choices import choice, outline
 from gateplan.ui.board.figures import effects_in_words
 from gateplan.ui.board.picture import Json
 from gateplan.ui.live.changes import propose
 
 
-class Move(Struct):
+class Target(Struct):
     flight: str
     place: str
     parts: Parts
@@ -41,7 +39,7 @@ class Command(Struct):
     flight: str = ""
     place: str = ""
     parts: Parts = ()
-    moves: tuple[Move, ...] = ()
+    moves: tuple[Target, ...] = ()
     pinned: bool = False
     start: int = 0
     end: int = 0
@@ -55,26 +53,21 @@ class Reply:
     choices: list[Json] = field(default_factory=list)
 
 
-@st.cache_resource(show_spinner=False, max_entries=4)
-def adviser_of(saved: SavedPlan, now: int | None) -> Adviser:
-    return Adviser(session.library().plan(saved), now)
-
-
 class Clerk:
     """Carries out one command on a saved plan. A GateplanError leaves all as it was."""
 
     def __init__(self, space: Workspace, saved: SavedPlan) -> None:
         self._space, self._saved, self._plan = space, saved, space.library.plan(saved)
-        self._adviser = adviser_of(saved, space.now_in(self._plan.scenario))
+        self._adviser = space.adviser(saved)
         self._mover = self._adviser.mover
         self._is_live = saved == space.live(saved.kind) and not space.is_outdated(saved)
 
     def carry_out(self, command: Command) -> Reply | None:
         match command.type:
             case "undo":
-                return Reply("done", f"Undone: {self._space.undo()}.")
+                return Reply("done", f"Undone: {self._turn(Undo(self._saved.id))}.")
             case "redo":
-                return Reply("done", f"Done again: {self._space.redo()}.")
+                return Reply("done", f"Done again: {self._turn(Redo(self._saved.id))}.")
             case "drop":
                 return self._drop(Spot(command.flight, command.place, command.parts))
             case "move":
@@ -99,22 +92,21 @@ class Clerk:
             return Reply("offer", refusal, choices=[choice(self._adviser, own) for own in options])
         return Reply("refused", f"{refusal} No swap or short chain was found to make room.")
 
+    def _turn(self, step: Undo | Redo) -> str:
+        turned = submit(self._space, step).effect.turned
+        return turned.record.reason if turned else ""
+
     def _move(self, moves: Moves) -> Reply:
-        edited, reason = self._mover.made(moves), account(self._mover, moves)
-        if (edited.places, edited.tows) == (self._plan.places, self._plan.tows):
+        record = submit(self._space, Move(self._saved.id, tuple(moves))).effect.record
+        if record is None:
             return Reply("done", "It is there already.")
-        self._space.edit_plan(self._saved, edited, reason)
         effects = self._adviser.effects.of(moves), self._adviser.effects.on_the_side(moves)
-        return Reply("done", f"{reason}.", effects_in_words(*effects))
+        return Reply("done", f"{record.reason}.", effects_in_words(*effects))
 
     def _pin(self, flight: Demand, pinned: bool) -> Reply:
+        submit(self._space, Pin(self._saved.id, flight.id, pinned))
         name = self._mover.obstacles.name(flight.id)
-        if self._mover.obstacles.misfit(Spot(flight.id, "")):
-            raise GateplanError(f"{name} is pinned in the schedule. Change that on the Data page.")
-        reason = f"Pinned {name}" if pinned else f"Unpinned {name}"
-        if pinned != (flight.id in self._plan.pins):
-            self._space.edit_plan(self._saved, with_pin(self._plan, flight.id, pinned), reason)
-        return Reply("done", f"{reason}.")
+        return Reply("done", f"Pinned {name}." if pinned else f"Unpinned {name}.")
 
     def _could_be_a_fact(self, wanted: Spot) -> bool:
         """An aircraft that has arrived is where the ramp says, whatever the plan or a rule says."""
@@ -137,26 +129,34 @@ class Clerk:
         record = schedule.schedule_record(self._plan.scenario, self._flight(command))
         if record is None or not self._is_live:
             raise GateplanError("The schedule is changed from an up-to-date plan in force.")
-        propose(self._space, *self._edit(command, record))
+        if self._space.asked.day != self._plan.scenario.day:  # its minutes are not the board's
+            raise GateplanError("Accept or discard the changes that are waiting first.")
+        if isinstance(record, Turn) and record.id not in self._space.asked.turn:
+            raise GateplanError(f"{record.id} has been cancelled.")
+        propose(self._space, self._edit(command, record))
 
-    def _edit(self, command: Command, record: Turn | CheckIn) -> tuple[Edit, str]:
-        """The change to the scenario, and its reason for the log."""
-        times, now, name = (command.start, command.end), self._space.now, record.id
+    def _edit(self, command: Command, record: Turn | CheckIn) -> Edit:
+        times, name = (command.start, command.end), record.id
         hours = self._mover.period(*times)
         match command.type, record:
-            case "retime", _:
-                return lambda s: schedule.retimed(s, record, times), f"Retimed {name} to {hours}"
-            case "cancel", _:
-                return lambda s: schedule.cancelled(s, record), f"Cancelled {name}"
-            case "retime_tow", Turn() as turn:
-                reason = f"Retimed the parking of {name} to {hours}"
-                return lambda s: schedule.with_tow_times(s, turn, times, now), reason
-            case "allow_tow", Turn() as turn:
-                return lambda s: schedule.with_towing_allowed(s, turn), f"Let {name} be towed"
+            case "retime", CheckIn():
+                return RetimeCheckIn(f"Retimed {name} to {hours}", name, times)
+            case "cancel", CheckIn():
+                return RetimeCheckIn(f"Cancelled {name}", name, None)
+            case "retime", Turn() if command.end < command.start:
+                raise GateplanError(f"{name} cannot depart before it arrives.")
+            case "retime", Turn():
+                update = Update(name, arrival=command.start, departure=command.end)
+                return News(f"Retimed {name} to {hours}", (update,))
+            case "cancel", Turn():
+                return News(f"Cancelled {name}", (Update(name, cancelled=True),))
+            case "retime_tow", Turn():
+                return Tow(f"Retimed the parking of {name} to {hours}", name, times)
+            case "allow_tow", Turn():
+                return Tow(f"Let {name} be towed", name, None)
             case "report", Turn():
                 fact = Update(name, stand=command.place, parts=command.parts)
-                reason = f"The ramp reports {name} on stand {command.place}"
-                return lambda s: apply_updates(s, [fact], now), reason
+                return News(f"The ramp reports {name} on stand {command.place}", (fact,))
         raise GateplanError("That can be done only to a turn.")
 
     def _flight(self, command: Command) -> Demand:

@@ -8,10 +8,9 @@ import streamlit as st
 
 from gateplan.charts.bars import bars_of
 from gateplan.checking.plan import Plan
-from gateplan.operations.workspace import Workspace
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
-from gateplan.ui.board.commands import adviser_of
 from gateplan.ui.board.details import details, prospects
 from gateplan.ui.board.figures import Kpis, headlines
 from gateplan.ui.board.inbox import NO_PLAN, Focus, Inbox
@@ -25,7 +24,7 @@ _STYLES = ("base", "chart", "bars", "parts", "panel")  # later ones override ear
 def board(space: Workspace, saved: SavedPlan) -> None:
     """Call `Inbox.work_through` first, so that the plan has the planner's last moves."""
     plan, inbox = space.library.plan(saved), Inbox.of(space, saved.kind)
-    focus, undo, redo = inbox.post.focus, space.to_undo(), space.to_redo()
+    focus, undo, redo = inbox.post.focus, space.to_undo(saved.id), space.to_redo(saved.id)
     words, sentences = status(space, saved)
     data = {
         "picture": _picture_of(saved),
@@ -93,11 +92,11 @@ def _advice(space: Workspace, saved: SavedPlan, focus: Focus) -> Json | None:
     bar = next((bar for bar in bars_of(plan) if key_of(bar) == focus.key), None)
     if bar is None:
         return None
-    adviser = adviser_of(saved, space.now_in(plan.scenario))
+    adviser = space.adviser(saved)
     advice: Json = {"key": focus.key, "prospects": prospects(adviser.mover, bar), "details": None}
     if focus.details:
         is_live = saved == space.live(saved.kind) and not space.is_outdated(saved)
-        earlier = space.earlier_times().get(bar.flight, []) if is_live else []
+        earlier = space.earlier_times(bar.flight) if is_live else []
         advice["details"] = details(adviser, bar, earlier, is_live=is_live)
     return advice
 

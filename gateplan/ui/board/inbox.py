@@ -15,7 +15,7 @@ from msgspec import Struct
 
 from gateplan.model.allocation import Kind
 from gateplan.model.errors import GateplanError
-from gateplan.operations.workspace import Workspace
+from gateplan.service.workspace import Workspace
 from gateplan.ui.board.commands import Clerk, Command, Reply
 from gateplan.ui.board.picture import Json
 
@@ -75,6 +75,6 @@ def _answer(space: Workspace, order: Order) -> Reply | None:
     if order.plan == NO_PLAN:
         return Reply("refused", "The plan is still being made. Wait for it, or press Stop.")
     try:
-        return Clerk(space, space.library.saved_plan(order.plan)).carry_out(order.command)
+        return Clerk(space, space.saved_plan(order.plan)).carry_out(order.command)
     except GateplanError as error:
         return Reply("refused", str(error))

@@ -10,12 +10,12 @@ from gateplan.checking.plan import Plan
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.readers.plans import read_plan
 from gateplan.model.allocation import Kind
-from gateplan.operations.workspace import Workspace
 from gateplan.planning.adjusting import adopted
 from gateplan.planning.request import Request
 from gateplan.planning.verdict import PUBLISHED
 from gateplan.resources.registry import KINDS
 from gateplan.samples.bundle import sample_of
+from gateplan.service.workspace import Workspace
 from gateplan.ui.compare.field import Entrant
 from gateplan.ui.live.changes import tell
 from gateplan.ui.plans import solving

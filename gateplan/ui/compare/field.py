@@ -9,12 +9,13 @@ from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
 from gateplan.model.delays import Delays
 from gateplan.model.kpi import Kpi
-from gateplan.operations.workspace import Workspace
 from gateplan.planning import comparing
 from gateplan.planning.verdict import verdict
+from gateplan.service.events import PutInForce
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
-from gateplan.ui.live.changes import attempt
+from gateplan.ui.live.changes import decide
 
 
 @dataclass(frozen=True)
@@ -83,5 +84,5 @@ def force_button(space: Workspace, entrant: Entrant, where: str) -> None:
     hint = "It was made from other data. Run it again." if entrant.outdated else None
     key = f"force {where} {entrant.saved.id}"
     if st.button("Put in force", key, hint, disabled=entrant.outdated, wrap=True):
-        attempt(lambda: space.put_in_force(entrant.saved))
+        decide(space, PutInForce(entrant.saved.id))
         st.rerun()

@@ -9,9 +9,9 @@ from streamlit.delta_generator import DeltaGenerator
 from gateplan.model.allocation import Kind
 from gateplan.model.delays import Delays
 from gateplan.model.listing import Listing
-from gateplan.operations.workspace import Workspace
 from gateplan.planning import comparing
 from gateplan.resources.registry import KINDS
+from gateplan.service.workspace import Workspace
 from gateplan.ui.compare import grid
 from gateplan.ui.compare.field import Entrant, force_button, ranked, usual_objective
 from gateplan.ui.downloads import table_buttons

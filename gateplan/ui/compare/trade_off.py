@@ -11,13 +11,13 @@ from gateplan.jobs.queue import Entry
 from gateplan.model.allocation import Kind
 from gateplan.model.delays import Delays
 from gateplan.model.kpi import Kpi
-from gateplan.operations.changes import afresh
-from gateplan.operations.workspace import Workspace
 from gateplan.planning import comparing
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.planning.trade_off import MOST_RUNS, TradeOff
 from gateplan.resources.registry import KINDS
+from gateplan.service.repairing import afresh
+from gateplan.service.workspace import Workspace
 from gateplan.ui import session
 from gateplan.ui.board.chart import show, view_controls
 from gateplan.ui.compare.field import Entrant, force_button

@@ -1,7 +1,7 @@
 """Queues and desks: how long passengers wait, and what other desks would do to that."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import streamlit as st
@@ -11,14 +11,14 @@ from gateplan.checking.plan import Plan
 from gateplan.model.errors import GateplanError
 from gateplan.model.listing import Time
 from gateplan.model.scenario import CheckIn, Scenario
-from gateplan.operations.changes import Edit, pending
-from gateplan.operations.proposal import Proposal
-from gateplan.operations.workspace import Workspace
 from gateplan.resources.counters import desks
 from gateplan.resources.counters.demand import checkins, from_queues, require_sound_demand
 from gateplan.resources.counters.queues import summary
 from gateplan.resources.counters.queues.forecast import Forecast, forecast
 from gateplan.resources.counters.queues.pools import pools
+from gateplan.service.edits import Edit, SizeDesks
+from gateplan.service.proposal import Proposal
+from gateplan.service.workspace import Workspace
 from gateplan.ui import downloads
 from gateplan.ui.board.chart import show
 from gateplan.ui.counters import trying
@@ -54,7 +54,9 @@ def queues(space: Workspace, plan: Plan | None) -> None:
 @st.fragment
 def _section(space: Workspace, plan: Plan | None) -> None:
     """A change that waits is shown as if accepted, or what was just kept would seem lost."""
-    waiting, places = pending(space), plan.places if plan else None
+    if space.reloaded().asked_id != space.asked_id:  # the rest of the page is behind
+        st.rerun()
+    waiting, places = space.waiting, plan.places if plan else None
     saved = _Desks(space.scenario, places)
     shown = _desks_after(waiting) if waiting else saved
     try:
@@ -71,7 +73,7 @@ def _section(space: Workspace, plan: Plan | None) -> None:
 
 
 def _desks_after(proposal: Proposal) -> _Desks:
-    repairs = (own.body.places for own in proposal.plans if own.saved.kind == "counters")
+    repairs = (own.body.places for own in proposal.plans if own.kind == "counters")
     return _Desks(proposal.scenario, next(repairs, None))
 
 
@@ -87,7 +89,7 @@ def _offer_queues(space: Workspace) -> None:
         "open and close as passengers come, in as few desk hours as keep the queues short."
     )
     if st.button("Size the desks from queues"):
-        _keep(space, _with_demand("queue"), "Desks are sized from queues")
+        _keep(space, SizeDesks("Desks are sized from queues", {"checkin_demand": "queue"}))
 
 
 def _study(space: Workspace, shown: _Desks, saved: _Desks, waiting: Proposal | None) -> None:
@@ -100,10 +102,10 @@ def _study(space: Workspace, shown: _Desks, saved: _Desks, waiting: Proposal | N
     trial = trying.ask(space.saved.id, shown.scenario, queueing[pool]) if is_sized else None
     if trial:
         with st.spinner("Sizing the desks"):
-            shown = _Desks(trial.edit(shown.scenario))
+            shown = _Desks(trial.applied(shown.scenario, None))
             waits = shown.waits or waits
         if st.button("Keep this", type="primary", help=literal(trial.reason)):
-            _keep(space, trial.edit, trial.reason)
+            _keep(space, trial)
     elif waiting:
         show_pending_in_brief(space, waiting)
     with figures:
@@ -113,7 +115,7 @@ def _study(space: Workspace, shown: _Desks, saved: _Desks, waiting: Proposal | N
     show(hall_chart(shown.scenario), "hall")
     _flights(shown.scenario, waits)
     if is_sized and st.button("Go back to fixed numbers of desks"):
-        _keep(space, _with_demand("fixed"), "Desks are fixed for each flight")
+        _keep(space, SizeDesks("Desks are fixed for each flight", {"checkin_demand": "fixed"}))
 
 
 def _figures(
@@ -160,12 +162,8 @@ def _downloads(space: Workspace, places: Mapping[str, str]) -> None:
         downloads.table_buttons("Openings", [header, *choices[whose]], space.scenario, name)
 
 
-def _with_demand(source: str) -> Edit:
-    return lambda old: replace(old, settings=replace(old.settings, checkin_demand=source))
-
-
-def _keep(space: Workspace, edit: Edit, reason: str) -> None:
+def _keep(space: Workspace, edit: Edit) -> None:
     with st.spinner("Sizing the desks and repairing the plan"):
-        propose(space, edit, reason)
+        propose(space, edit)
     trying.forget()
     st.rerun()

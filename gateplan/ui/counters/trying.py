@@ -1,37 +1,18 @@
 """The controls with which a planner tries another service level, or other desks for a pool."""
 
-from dataclasses import dataclass, replace
-
 import streamlit as st
 
 from gateplan.model.calendar import DAY
 from gateplan.model.rules.rule import Rule, join_list
 from gateplan.model.scenario import Scenario
 from gateplan.resources.counters.queues.pools import Pool
+from gateplan.service.edits import SizeDesks
 
 _ROUND = "queue trials"  # part of each control's key, so that a new round clears them all
 _MOST_DESKS = 1000
 
 
-@dataclass(frozen=True)
-class Trial:
-    service_level: float
-    max_wait: float
-    desks: Rule | None
-    reason: str
-
-    def edit(self, scenario: Scenario) -> Scenario:
-        settings = replace(
-            scenario.settings, service_level=self.service_level, max_wait=self.max_wait
-        )
-        rules = scenario.rules
-        if self.desks:  # in place of any earlier one for the same pool and hours
-            same = replace(self.desks, name="", value="")
-            rules = (*(r for r in rules if replace(r, name="", value="") != same), self.desks)
-        return replace(scenario, settings=settings, rules=rules)
-
-
-def ask(scenario_id: int, scenario: Scenario, pool: Pool) -> Trial | None:
+def ask(scenario_id: int, scenario: Scenario, pool: Pool) -> SizeDesks | None:
     """None while the controls say what the scenario says."""
     settings = scenario.settings
     usual = float(settings.service_level), float(settings.max_wait)
@@ -59,7 +40,8 @@ def ask(scenario_id: int, scenario: Scenario, pool: Pool) -> Trial | None:
         selector = join_list([pool.name])
         rule = Rule("desks", name, str(desks), flight=selector, since=since, until=until)
         reasons.append(name)
-    return Trial(level, wait, rule, "; ".join(reasons)) if reasons else None
+    tried: dict[str, float | str] = {"service_level": level, "max_wait": wait}
+    return SizeDesks("; ".join(reasons), tried, rule) if reasons else None
 
 
 def forget() -> None:

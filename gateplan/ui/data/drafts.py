@@ -13,13 +13,12 @@ import pandas as pd
 import streamlit as st
 
 from gateplan.files.columns import TABLE_TITLES
-from gateplan.files.merging import merged
+from gateplan.files.merging import hunks
 from gateplan.files.problems import InputError
-from gateplan.files.tables import Grid, clean_tables, number_text, read_tables
+from gateplan.files.tables import Grid, clean_tables, number_text
 from gateplan.model.errors import GateplanError
-from gateplan.model.scenario import Scenario
-from gateplan.operations.changes import Edit
-from gateplan.operations.workspace import Workspace
+from gateplan.service.edits import Edit, EditTables
+from gateplan.service.workspace import Workspace
 from gateplan.store.records import timestamp
 from gateplan.ui.data.importing import show_problems
 from gateplan.ui.live.changes import propose
@@ -32,7 +31,7 @@ _MEMO = "drafts"
 class Draft:
     """This tab's edits to all of a scenario's tables, which last until saved or discarded."""
 
-    snapshot: str  # of the scenario that it was opened on
+    basis: str  # the `asked_id` of the scenario that it was opened on
     saved: dict[str, Grid]
     part: str  # the editor that is open
     shown: dict[str, Grid]  # what it opened with; a widget given new data would forget its edits
@@ -64,8 +63,8 @@ def open_draft(space: Workspace, part: str) -> Draft:
     if draft and draft.changed:
         draft = replace(draft, part=part, shown=draft.tables, key=uuid4().hex)
     else:
-        tables = clean_tables(space.scenario, complete=True)
-        draft = Draft(space.saved.snapshot, tables, part, tables, tables)
+        tables = clean_tables(space.asked, complete=True)
+        draft = Draft(space.asked_id, tables, part, tables, tables)
     _drafts()[space.saved.id] = draft
     return draft
 
@@ -76,7 +75,7 @@ def has_unsaved_edits(space: Workspace) -> bool:
 
 def save_or_discard(space: Workspace, draft: Draft) -> None:
     changed = draft.changed
-    if not changed and draft.snapshot != space.saved.snapshot:  # show the latest instead
+    if not changed and draft.basis != space.asked_id:  # show the latest instead
         _discard(space, draft)
         st.rerun()
     before, after = ({name: own[name] for name in changed} for own in (draft.saved, draft.tables))
@@ -100,10 +99,10 @@ def save_or_discard(space: Workspace, draft: Draft) -> None:
         _save(space, draft)
 
 
-def save(space: Workspace, edit: Edit, reason: str, notes: list[str] | None = None) -> None:
+def save(space: Workspace, edit: Edit, notes: list[str] | None = None) -> None:
     """Propose a change from the Data page, and start a fresh draft."""
     with st.spinner("Repairing the plans"):
-        done = propose(space, edit, reason)
+        done = propose(space, edit)
     _discard(space, _drafts()[space.saved.id])
     outcome = "Saved." if done else "Accept the changes above to save them."
     st.session_state["edit saved"] = f"{outcome}\n{bullets(notes or [])}"
@@ -116,16 +115,9 @@ def as_cell(cell: Any) -> str:
 
 def _save(space: Workspace, draft: Draft) -> None:
     notes = [note for own in draft.notes.values() for note in own]
-
-    def edit(latest: Scenario) -> Scenario:
-        reading = read_tables(
-            merged(draft.saved, draft.tables, clean_tables(latest, complete=True))
-        )
-        notes.extend(reading.notes)
-        return reading.accepted()
-
+    edit = EditTables(f"Edited {_titles(draft.changed)}", tuple(hunks(draft.saved, draft.tables)))
     try:
-        save(space, edit, f"Edited {_titles(draft.changed)}", notes)
+        save(space, edit, [*notes, *edit.reading(space.asked).notes])
     except InputError as error:
         # The editor shows no header row, so its first row is row 1.
         show_problems([replace(p, row=p.row and p.row - 1) for p in error.problems])
@@ -145,7 +137,7 @@ def _offer_copies(space: Workspace, draft: Draft) -> None:
 
 def _restore(space: Workspace, draft: Draft, id: str, copy: _Copy) -> None:
     saved, tables = draft.saved | copy.saved, draft.saved | copy.tables
-    _drafts()[space.saved.id] = Draft(draft.snapshot, saved, "", tables, tables, id=id)
+    _drafts()[space.saved.id] = Draft(draft.basis, saved, "", tables, tables, id=id)
 
 
 def _discard(space: Workspace, draft: Draft) -> None:

@@ -2,15 +2,16 @@
 
 import streamlit as st
 
-from gateplan.model.editing.dates import from_first_day
-from gateplan.model.editing.pairing import ASSUMED_STAY, join_turns, possible_departures, split_turn
+from gateplan.model.editing.dates import counted_from
+from gateplan.model.editing.pairing import ASSUMED_STAY, possible_departures
 from gateplan.model.scenario import Scenario, Turn
+from gateplan.service.edits import Pair
 
 _MOST_OFFERED = 300  # departures; the likeliest come first
 
 
-def repair_pairing(scenario: Scenario) -> tuple[Scenario, str] | None:
-    """The changed scenario and what was done, on the run in which a button is pressed."""
+def repair_pairing(scenario: Scenario) -> Pair | None:
+    """The change, on the run in which a button is pressed."""
     landing = [turn.id for turn in scenario.turns if turn.assumed != "arrival"]
     if not landing:
         return None
@@ -35,19 +36,20 @@ def repair_pairing(scenario: Scenario) -> tuple[Scenario, str] | None:
         )
         with st.container(horizontal=True):
             if st.button("Join them", disabled=other is None) and other:
-                return _told(scenario, join_turns(scenario, name, other), "Joined")
+                return _told(scenario, name, other)
             if st.button("Split this turn", disabled=bool(turn.assumed)):
-                return _told(scenario, split_turn(scenario, name), "Split")
+                return _told(scenario, name, None)
         st.caption(
             f"A movement that is left with no partner gets a stay of {ASSUMED_STAY} minutes."
         )
     return None
 
 
-def _told(before: Scenario, after: Scenario, done: str) -> tuple[Scenario, str]:
+def _told(before: Scenario, arrives: str, departs: str | None) -> Pair:
+    after = counted_from(Pair("", arrives, departs).applied(before, None), before.day)
     made = [turn for turn in after.turns if before.turn.get(turn.id) != turn]
     turns = "; ".join(f"{turn.id}, {after.period(turn.arrival, turn.departure)}" for turn in made)
-    return from_first_day(after), f"{done} into {turns}."
+    return Pair(f"{'Joined' if departs else 'Split'} into {turns}", arrives, departs)
 
 
 def _arriving(scenario: Scenario, turn: Turn) -> str:

@@ -1,16 +1,15 @@
 """Asking for what a scenario came without: its stands, its counters or its schedule."""
 
-from functools import partial
-
 import streamlit as st
 
 from gateplan.model.allocation import Kind
 from gateplan.model.editing import airport
 from gateplan.model.scenario import Scenario
-from gateplan.operations.workspace import Workspace
-from gateplan.planning.live.days import like
 from gateplan.resources.counters.demand import counter_load
+from gateplan.resources.registry import KINDS
 from gateplan.resources.stands.load import stand_loads
+from gateplan.service.edits import AddCounters, AddNamedStands, AddSchedule, AddStands
+from gateplan.service.workspace import Workspace
 from gateplan.ui import session
 from gateplan.ui.data.importing import ask_schedule
 from gateplan.ui.live.changes import propose
@@ -18,7 +17,7 @@ from gateplan.ui.live.changes import propose
 
 def ask_for_flights(space: Workspace) -> None:
     def add(schedule: Scenario) -> None:
-        propose(space, partial(like, schedule), "Added the schedule")
+        propose(space, AddSchedule("Added the schedule", schedule))
         session.add_current_plan(space.reloaded())
         st.rerun()
 
@@ -27,7 +26,10 @@ def ask_for_flights(space: Workspace) -> None:
 
 
 def ask_for_places(space: Workspace, kind: Kind) -> None:
-    (_ask_for_stands if kind == "gates" else _ask_for_counters)(space)
+    if ask := {"gates": _ask_for_stands, "counters": _ask_for_counters}.get(kind):
+        ask(space)
+    else:
+        st.info(f"This scenario has no {KINDS[kind].place_word}s. Add some on the Data page.")
 
 
 def _ask_for_stands(space: Workspace) -> None:
@@ -39,7 +41,7 @@ def _ask_for_stands(space: Workspace) -> None:
             )
             bridges = st.multiselect("Stands with a bridge", named)
             if st.form_submit_button("Use the stands in my schedule", type="primary"):
-                propose(space, lambda own: airport.with_named_stands(own, bridges), "Added stands")
+                propose(space, AddNamedStands("Added stands", tuple(bridges)))
                 session.add_current_plan(space.reloaded())
                 st.rerun()
     peak = min(max(stand_loads(scenario)[0].demand), 500)
@@ -51,11 +53,7 @@ def _ask_for_stands(space: Workspace) -> None:
         bridge_count = left.number_input("Bridge stands", 0, 500, (peak + 1) // 2)
         remote_count = right.number_input("Remote stands", 0, 500, peak // 2)
         if st.form_submit_button("Use these stands", type="secondary" if named else "primary"):
-            propose(
-                space,
-                lambda own: airport.with_stands(own, bridge_count, remote_count),
-                "Added stands",
-            )
+            propose(space, AddStands("Added stands", bridge_count, remote_count))
             st.rerun()
 
 
@@ -67,5 +65,5 @@ def _ask_for_counters(space: Workspace) -> None:
         rows = left.number_input("Rows", 1, 20, min(peak // 22 + 1, 20))
         per_row = right.number_input("Counters in each row", 1, 50, 24)
         if st.form_submit_button("Use these counters", type="primary"):
-            propose(space, lambda own: airport.with_counters(own, rows, per_row), "Added counters")
+            propose(space, AddCounters("Added counters", rows, per_row))
             st.rerun()

@@ -1,16 +1,15 @@
 """Stand weights from the planner's pairwise comparisons of stand groups."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
 from itertools import combinations
 
 import streamlit as st
 
 from gateplan.model.editing.airport import pier_of
-from gateplan.model.scenario import Scenario, Stand
-from gateplan.operations.workspace import Workspace
+from gateplan.model.scenario import Stand
 from gateplan.resources.stands import stand_weights as ahp
+from gateplan.service.edits import WeighStands
+from gateplan.service.workspace import Workspace
 from gateplan.ui.data.drafts import save
 from gateplan.ui.text import literal, table
 
@@ -28,7 +27,7 @@ _RATIOS = [*range(9, 1, -1), *(1 / n for n in range(1, 10))]
 
 
 def derive_weights(space: Workspace) -> None:
-    stands = space.scenario.stands
+    stands = space.asked.stands
     st.caption(
         "Say which of each two groups of stands you would rather use, and by how much. "
         "The weights then count in the utility objective."
@@ -62,12 +61,5 @@ def derive_weights(space: Workspace) -> None:
         else:
             st.caption(f"The consistency ratio is {ratio:.2f}, which is acceptable (up to 0.1).")
         if st.button("Use these weights", type="primary"):
-            edit = partial(_weighted, weights=weights, group_of=group_of)
-            save(space, edit, "New stand weights")
-
-
-def _weighted(
-    scenario: Scenario, weights: dict[str, float], group_of: Callable[[Stand], str]
-) -> Scenario:
-    stands = (replace(s, utility=weights.get(group_of(s), s.utility)) for s in scenario.stands)
-    return replace(scenario, stands=tuple(stands))
+            utilities = {stand.name: weights[group_of(stand)] for stand in stands}
+            save(space, WeighStands("New stand weights", utilities))

@@ -1,7 +1,6 @@
 """The time now, which every page shares and the store remembers."""
 
 from datetime import datetime
-from functools import partial
 
 import streamlit as st
 
@@ -10,8 +9,12 @@ from gateplan.model.calendar import DAY
 from gateplan.model.editing.dates import main_day
 from gateplan.model.scenario import Scenario
 from gateplan.model.zones import zone_info
-from gateplan.operations.workspace import Workspace
-from gateplan.ui.live.changes import attempt
+from gateplan.service.dispatch import submit
+from gateplan.service.events import (
+    SetClock,
+)
+from gateplan.service.workspace import Workspace
+from gateplan.ui.live.changes import attempt, decide
 
 
 def short_clock(scenario: Scenario, minutes: int) -> str:
@@ -30,7 +33,7 @@ def clock_control(space: Workspace) -> None:
     def keep() -> None:
         typed = st.session_state[f"{key} now"].strip()
         time = read_time(typed, scenario) if typed else None
-        space.set_clock(time, st.session_state[f"{key} freeze"])
+        submit(space, SetClock(time, st.session_state[f"{key} freeze"]))
 
     label = f"Now {text}" if text else "Time now"
     with st.popover(label, icon=":material/schedule:", key="clock"):
@@ -56,7 +59,7 @@ def clock_control(space: Workspace) -> None:
         )
         if (real := _real_time(scenario)) is not None:
             label = f"Use the clock: {short_clock(scenario, real)}"
-            st.button(label, key="use the clock", on_click=partial(space.set_clock, real, freeze))
+            st.button(label, "use the clock", on_click=decide, args=[space, SetClock(real, freeze)])
 
 
 def _real_time(scenario: Scenario) -> int | None:

@@ -9,16 +9,16 @@ from gateplan.files.readers.updates import read_time
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.calendar import DAY, FURTHER_NOTICE, Span
 from gateplan.model.editing.dates import main_day
-from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
+from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
+from gateplan.model.legs import as_scheduled
 from gateplan.model.scenario import SIZES, Closure, Scenario, Turn
 from gateplan.model.stays import PARTS, stays_of
-from gateplan.operations.changes import Edit
-from gateplan.operations.workspace import Workspace
+from gateplan.service.edits import Edit, News, Swap
+from gateplan.service.workspace import Workspace
 from gateplan.ui.live.clock import short_clock
 
-Told = tuple[Edit, str]  # a change and its reason
-Answer = Callable[[], Told]  # reads a form once its button is pressed, and may refuse it
+Answer = Callable[[], Edit]  # reads a form once its button is pressed, and may refuse it
 
 _FIELD = 150  # pixels
 _JUST_PAST = DAY // 4  # a bare clock up to so long ago means today's, not tomorrow's
@@ -32,7 +32,7 @@ class Form:
     space: Workspace
     scenario: Scenario
     now: int | None
-    key: str  # changes with each change, which empties the form
+    key: str  # changes with each entry of this tab's, which empties the form
 
     def time(self, text: str, earliest: int | None = None) -> int | None:
         """A bare clock is the first such time from `earliest` on."""
@@ -55,9 +55,6 @@ class Form:
                 f"next day write {self.scenario.clock(end)}."
             )
         return end
-
-    def told(self, news: Update | Closure, reason: str) -> Told:
-        return lambda scenario: apply_updates(scenario, [news], self.now), reason
 
     def ask_time(self, label: str, hint: str = "14:30") -> str:
         return st.text_input(label, placeholder=hint, width=_FIELD, key=f"{label} {self.key}")
@@ -86,7 +83,7 @@ def _new_times(form: Form) -> Answer | None:
         return None
     st.caption(_times_so_far(form, turn), width="content")
 
-    def answer() -> Told:
+    def answer() -> Edit:
         arrival = form.time(arrives, turn.arrival - DAY // 2)
         parked = turn.arrival if arrival is None else arrival
         departure = form.time(leaves, turn.departure - DAY // 2)
@@ -95,7 +92,7 @@ def _new_times(form: Form) -> Answer | None:
         if departure is not None and departure < parked:
             raise GateplanError("The departure is before the arrival. Correct one of them.")
         update = Update(turn.id, arrival=arrival, departure=departure)
-        return form.told(update, f"New times for {turn.id}")
+        return News(f"New times for {turn.id}", (update,))
 
     return answer
 
@@ -104,18 +101,21 @@ def _times_so_far(form: Form, turn: Turn) -> str:
     def period(span: Span) -> str:
         return "–".join(short_clock(form.scenario, time) for time in span)
 
-    times = form.space.earlier_times().get(turn.id, [])
+    times = form.space.earlier_times(turn.id)
     if saved := form.space.scenario.turn.get(turn.id):
         times.append((saved.arrival, saved.departure))
     if (turn.arrival, turn.departure) not in times[-1:]:
         times.append((turn.arrival, turn.departure))
     previous = f"  \nPrevious {period(times[-1])}" if len(times) > 1 else ""
-    return f"Scheduled {period(times[0])}{previous}"
+    due = as_scheduled(turn)
+    return (
+        f"Scheduled {period(times[0] if due is turn else (due.arrival, due.departure))}{previous}"
+    )
 
 
 def _cancellation(form: Form) -> Answer | None:
     if turn := form.ask_turn():
-        return lambda: form.told(Update(turn.id, cancelled=True), f"{turn.id} cancelled")
+        return lambda: News(f"{turn.id} cancelled", (Update(turn.id, cancelled=True),))
     return None
 
 
@@ -141,12 +141,12 @@ def _change_of_aircraft(form: Form) -> Answer | None:
     if turn is None:
         return None
 
-    def answer() -> Told:
+    def answer() -> Edit:
         aircraft, size = asked()
         if not aircraft and not size:
             raise GateplanError("Give the new aircraft's type or its size.")
         update = Update(turn.id, aircraft=aircraft, size=size)
-        return form.told(update, f"Another aircraft for {turn.id}")
+        return News(f"Another aircraft for {turn.id}", (update,))
 
     return answer
 
@@ -156,7 +156,7 @@ def _aircraft_swap(form: Form) -> Answer | None:
     if first is None or second is None or first is second:
         return None
     reason = f"{first.id} and {second.id} swap departures"
-    return lambda: (lambda own: with_swapped_departures(own, first.id, second.id), reason)
+    return lambda: Swap(reason, first.id, second.id)
 
 
 def _extra_flight(form: Form, *, on_a_stand: bool = False) -> Answer | None:
@@ -168,7 +168,7 @@ def _extra_flight(form: Form, *, on_a_stand: bool = False) -> Answer | None:
     if stand is None:
         return None
 
-    def answer() -> Told:
+    def answer() -> Edit:
         if not name:
             raise GateplanError("Give it a name, such as its flight number.")
         for turn in form.scenario.turns:
@@ -180,7 +180,7 @@ def _extra_flight(form: Form, *, on_a_stand: bool = False) -> Answer | None:
         if arrival is None or departure is None or departure < arrival:
             raise GateplanError("Give its arrival and a later departure, as 14:30.")
         update = Update(name, 0, arrival, departure, *asked(), stand=stand, unplanned=on_a_stand)
-        return form.told(update, f"{name} is on stand {stand}" if stand else f"Extra flight {name}")
+        return News(f"{name} is on stand {stand}" if stand else f"Extra flight {name}", (update,))
 
     return answer
 
@@ -200,7 +200,7 @@ def _named_stand(form: Form) -> Answer | None:
     if stand is None:
         return None
     update = Update(turn.id, stand=stand, parts=parts)
-    return lambda: form.told(update, f"The ramp has {turn.id} on stand {stand}")
+    return lambda: News(f"The ramp has {turn.id} on stand {stand}", (update,))
 
 
 def _closure(form: Form) -> Answer | None:
@@ -213,7 +213,7 @@ def _closure(form: Form) -> Answer | None:
     if place is None:
         return None
 
-    def answer() -> Told:
+    def answer() -> Edit:
         midnight = form.scenario.calendar.midnight(main_day(form.scenario))
         day_start = min(form.scenario.horizon[0], midnight)
         start = next(t for t in (form.time(since), form.now, day_start) if t is not None)
@@ -222,7 +222,7 @@ def _closure(form: Form) -> Answer | None:
         if end <= start:
             raise GateplanError("The closure must end after it starts.")
         closure = replace(places[place], start=start, end=end, reason=why)
-        return form.told(closure, f"{place} closed")
+        return News(f"{place} closed", closures=(closure,))
 
     return answer
 

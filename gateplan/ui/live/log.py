@@ -1,13 +1,15 @@
 """The log of a scenario's changes, with undo and redo."""
 
-from collections.abc import Callable
-from functools import partial
-
 import streamlit as st
 
 from gateplan.exports.listings import change_rows
 from gateplan.model.listing import Listing
-from gateplan.operations.workspace import Workspace
+from gateplan.service.dispatch import submit
+from gateplan.service.events import (
+    Redo,
+    Undo,
+)
+from gateplan.service.workspace import Workspace
 from gateplan.store.journal import Entry
 from gateplan.ui import downloads
 from gateplan.ui.live.changes import attempt, tell
@@ -22,17 +24,8 @@ def show_log(space: Workspace) -> None:
     rows = [_row(entry) for entry in entries]
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Log", anchor=False, width="stretch")
-        for label, outcome, entry, step in (
-            ("Undo", "Undone", space.to_undo(), space.undo),
-            ("Redo", "Redone", space.to_redo(), space.redo),
-        ):
-            st.button(
-                label,
-                icon=f":material/{label.lower()}:",
-                disabled=entry is None,
-                on_click=attempt,
-                args=[partial(_take, outcome, step)],
-            )
+        _step_button(space, "Undo", space.to_undo(), Undo())
+        _step_button(space, "Redo", space.to_redo(), Redo())
         if entries:
             with st.popover("Download", icon=":material/download:"):
                 _downloads(space, [_HEADER, *rows])
@@ -49,8 +42,7 @@ def offer_redo(space: Workspace) -> None:
     if entry := space.to_redo():
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(literal(f"Undone: {entry.record.reason}."), width="stretch")
-            redo = partial(_take, "Redone", space.redo)
-            st.button("Redo", icon=":material/redo:", on_click=attempt, args=[redo])
+            _step_button(space, "Redo", entry, Redo())
 
 
 def _downloads(space: Workspace, log: Listing) -> None:
@@ -62,8 +54,13 @@ def _downloads(space: Workspace, log: Listing) -> None:
         downloads.table_buttons("Last repair", change_rows(plan), plan.scenario, name)
 
 
-def _take(outcome: str, step: Callable[[], str]) -> None:
-    tell(f"{outcome}: {step()}.")
+def _step_button(space: Workspace, label: str, entry: Entry | None, step: Undo | Redo) -> None:
+    def take() -> None:
+        if turned := submit(space, step).effect.turned:
+            tell(f"{label}ne: {turned.record.reason}.")
+
+    icon = f":material/{label.lower()}:"
+    st.button(label, icon=icon, disabled=entry is None, on_click=attempt, args=[take])
 
 
 def _row(entry: Entry, most_details: int | None = None) -> list[str]:

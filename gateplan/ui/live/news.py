@@ -8,24 +8,23 @@ import streamlit as st
 from gateplan.files.columns import UPDATES
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.readers.updates import read_updates
-from gateplan.model.editing.updates import apply_updates
+from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
-from gateplan.model.scenario import Scenario
-from gateplan.operations import changes
-from gateplan.operations.proposal import Proposal
-from gateplan.operations.workspace import Workspace
+from gateplan.model.scenario import Closure, Scenario
 from gateplan.planning.live.revisions import unused_tables
+from gateplan.service.edits import Edit, News, Revise
+from gateplan.service.workspace import Workspace
 from gateplan.ui.data.importing import ask_schedule
-from gateplan.ui.live.changes import NO_DIFFERENCES, propose, tell
-from gateplan.ui.live.forms import FORMS, Form, Told
+from gateplan.ui.live.changes import propose, tell
+from gateplan.ui.live.forms import FORMS, Answer, Form
 from gateplan.ui.text import literal
+
+_ENTRIES = "entries made"  # by this tab alone, so that another's entry never empties its form
 
 
 def ask_for_news(space: Workspace) -> None:
-    waiting = changes.pending(space)
-    scenario = waiting.asked if waiting else space.scenario
-    key = f"{space.saved.snapshot} {len(waiting.reasons) if waiting else 0}"
-    form = Form(space, scenario, space.now_in(scenario), key)
+    key = f"{space.saved.id} {st.session_state.get(_ENTRIES, 0)}"
+    form = Form(space, space.asked, space.now_in(space.asked), key)
     row = st.container(horizontal=True, vertical_alignment="bottom")
     what = row.selectbox("What changed", [*FORMS, *_FILES], width=230)
     if what in _FILES:
@@ -35,48 +34,37 @@ def ask_for_news(space: Workspace) -> None:
         answer = FORMS[what](form)
         pressed = st.button("Enter", type="primary", disabled=answer is None)
     if pressed and answer:
-        _enter(lambda: propose(space, *answer()))
+        _enter(form, answer)
+    elif pressed:
+        st.error("Not entered. What you chose has just been removed in another tab.")
 
 
-def _enter(change: Callable[[], object]) -> None:
+def _enter(form: Form, answer: Answer, *, is_file: bool = False) -> None:
+    """A file's changes always wait to be looked at, if it has any."""
     try:
         with st.spinner("Repairing the plans"):
-            change()
+            propose(form.space, answer(), review=is_file)
+            st.session_state[_ENTRIES] = st.session_state.get(_ENTRIES, 0) + 1
     except GateplanError as error:
         st.error(literal(error))
     else:
         st.rerun()
 
 
-def _review(form: Form, change: Callable[[], Proposal]) -> None:
-    """A file's changes always wait to be looked at, if it has any."""
-    with st.spinner("Repairing the plans"):
-        proposal = change()
-    if not changes.discard_if_empty(form.space, proposal):
-        st.rerun()
-    if form.scenario != form.space.scenario:  # it took back those that waited, so their box goes
-        tell(NO_DIFFERENCES)
-        st.rerun()
-    st.info(NO_DIFFERENCES)
-
-
 def _revised_schedule(form: Form) -> None:
     st.caption("The whole schedule again. You see its differences before anything changes.")
-    entered = form.space.as_filed(form.space.scenario) != form.scenario.turn
+    entered = form.space.filed.turn != form.scenario.turn
     keep = entered and st.checkbox(
         "Keep what was entered since the last file, wherever the new file says nothing new", True
     )
 
     def revise(schedule: Scenario) -> None:
-        _review(form, lambda: changes.propose_revision(form.space, schedule, keep_entries=keep))
+        _enter(
+            form, partial(Revise, "Revised schedule", schedule, keep or not entered), is_file=True
+        )
 
-    ask_schedule(
-        form.scenario,
-        f"revised {form.key}",
-        "Show the differences",
-        revise,
-        partial(unused_tables, scenario=form.scenario),
-    )
+    unused = partial(unused_tables, scenario=form.scenario)
+    ask_schedule(form.scenario, f"revised {form.key}", "Show the differences", revise, unused)
 
 
 def _table_of_changes(form: Form) -> None:
@@ -85,15 +73,14 @@ def _table_of_changes(form: Form) -> None:
     if not (file and st.button("Enter", type="primary")):
         return
 
-    def answer() -> Told:
+    def answer() -> Edit:
         since = form.scenario.horizon[0] if form.now is None else form.now
         news = read_updates(Upload(file.name, file.getvalue()), form.scenario, since, tell)
-        return lambda own: apply_updates(own, news, form.now), f"Changes in {file.name}"
+        updates = tuple(item for item in news if isinstance(item, Update))
+        closures = tuple(item for item in news if isinstance(item, Closure))
+        return News(f"Changes in {file.name}", updates, closures)
 
-    try:
-        _review(form, lambda: changes.propose(form.space, *answer()))
-    except GateplanError as error:
-        st.error(literal(error))
+    _enter(form, answer, is_file=True)
 
 
 _FILES: dict[str, Callable[[Form], None]] = {

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from gateplan.checking.plan import Plan
-from gateplan.operations.what_ifs import Findings, Help, save_what_if, what_would_help
-from gateplan.operations.workspace import Workspace
 from gateplan.resources.registry import KINDS
+from gateplan.service.what_ifs import Findings, Help, save_what_if, what_would_help
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.text import literal

@@ -6,13 +6,12 @@ from gateplan.charts.load import load_chart
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
-from gateplan.operations.workspace import Workspace
 from gateplan.resources.counters.demand import describe_rule
 from gateplan.resources.registry import KINDS
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.board.chart import show
-from gateplan.ui.board.commands import adviser_of
 from gateplan.ui.live.remedies import offer_help
 from gateplan.ui.plans.status import status
 from gateplan.ui.text import bullets, literal, table
@@ -77,7 +76,7 @@ def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
     with st.expander(title, key="unassigned", on_change="rerun") as section:
         if not section.open:
             return
-        mover = adviser_of(saved, space.now_in(plan.scenario)).mover
+        mover = space.adviser(saved).mover
         for flight in plan.unassigned[:_MOST_EXPLAINED]:
             summary, *details = mover.obstacles.explain(flight)
             st.markdown(f"**{literal(mover.obstacles.name(flight))}**: {literal(summary)}")

@@ -7,14 +7,14 @@ import streamlit as st
 from gateplan.exports.formats import plan_file
 from gateplan.jobs.job import Job
 from gateplan.jobs.queue import Entry
-from gateplan.operations.workspace import Workspace
 from gateplan.planning.verdict import progress_line
+from gateplan.service.workspace import Workspace
 from gateplan.ui import downloads, session
 from gateplan.ui.plans.status import peers
 from gateplan.ui.text import literal
 
 
-def watch_jobs(space: Workspace) -> list[Entry]:
+def watch_jobs(space: Workspace) -> list[Entry[Job]]:
     """Show the scenario's solves. Only this part is redrawn while they run."""
     entries = session.queue().entries(space.saved.id)
     for entry in entries:
@@ -25,7 +25,7 @@ def watch_jobs(space: Workspace) -> list[Entry]:
     return active
 
 
-def _failure(entry: Entry) -> None:
+def _failure(entry: Entry[Job]) -> None:
     st.error(literal(f"{entry.label}: {entry.error}"))
     with st.container(horizontal=True):
         if entry.unsaved:

@@ -10,13 +10,13 @@ from gateplan.jobs.queue import Entry
 from gateplan.model.allocation import Kind
 from gateplan.model.delays import Delays
 from gateplan.model.errors import GateplanError
-from gateplan.operations.changes import afresh
-from gateplan.operations.workspace import Workspace
 from gateplan.planning import usual
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.planning.verdict import default_name
 from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
+from gateplan.service.repairing import afresh
+from gateplan.service.workspace import Workspace
 from gateplan.ui import session
 from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.standing import show_the_next_plan

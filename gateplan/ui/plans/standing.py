@@ -5,10 +5,11 @@ from functools import partial
 import streamlit as st
 
 from gateplan.model.allocation import Kind
-from gateplan.operations.workspace import Workspace
 from gateplan.resources.registry import KINDS
+from gateplan.service.events import BringUpToDate, PutInForce
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
-from gateplan.ui.live.changes import attempt, propose
+from gateplan.ui.live.changes import attempt, decide, propose
 from gateplan.ui.text import literal
 
 
@@ -52,17 +53,20 @@ def notices(space: Workspace, saved: SavedPlan) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center", key="standing"):
         if saved == live:
-            st.markdown("**The data has changed since this plan was made.**", width="stretch")
-            mend = partial(propose, space, lambda same: same, "Brought the plans up to date")
-            st.button("Bring it up to date", type="primary", on_click=attempt, args=[mend])
-            return
-        text = f"**This is a draft.** {literal(_against(space, saved, live))}"
-        if is_outdated:
-            text += " The data has changed since, and it is shown with the data that it had."
+            text = "**The data has changed since this plan was made.**"
+        else:
+            text = f"**This is a draft.** {literal(_against(space, saved, live))}"
+            if is_outdated:
+                text += " The data has changed since, and it is shown with the data that it had."
         st.markdown(text, width="stretch")
-        put = partial(space.put_in_force, saved)
-        st.button("Put in force", type="primary", on_click=attempt, args=[put])
-        if live:
+        if is_outdated:
+            mend = partial(propose, space, BringUpToDate(saved.id))
+            st.button("Bring it up to date", type="primary", on_click=attempt, args=[mend])
+        else:
+            st.button(
+                "Put in force", type="primary", on_click=decide, args=[space, PutInForce(saved.id)]
+            )
+        if live and live != saved:
             st.button("Back to the plan in force", on_click=_turn_to, args=[live.id])
 
 

@@ -2,8 +2,8 @@
 
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
-from gateplan.operations.workspace import Workspace
 from gateplan.planning.verdict import evidence, verdict
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 
 _MOST_PEERS = 16  # the newest, as each has to be read and checked

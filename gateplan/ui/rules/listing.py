@@ -11,10 +11,9 @@ from gateplan.model.rules.checks import rule_fault
 from gateplan.model.rules.rule import Rule
 from gateplan.model.rules.wording import sentence
 from gateplan.model.scenario import Scenario
-from gateplan.operations import changes
-from gateplan.operations.workspace import Workspace
 from gateplan.resources.registry import KINDS
-from gateplan.ui import session
+from gateplan.service.edits import SetRule
+from gateplan.service.workspace import Workspace
 from gateplan.ui.live.changes import attempt, propose
 from gateplan.ui.rules.form import ask_rule
 from gateplan.ui.text import literal
@@ -23,26 +22,24 @@ _ON_A_PAGE = 20  # each rule has three widgets, and a hundred would make the pag
 
 
 @st.cache_resource(show_spinner="Matching the rules", max_entries=8)
-def _reaches(snapshot: str) -> list[Reach]:
-    scenario = session.library().scenario(snapshot)
-    return list(map(Survey(scenario).reach, scenario.rules))
+def _reaches(id: str, _scenario: Scenario) -> list[Reach]:
+    return list(map(Survey(_scenario).reach, _scenario.rules))
 
 
 def show_rules(space: Workspace) -> None:
-    rules, reaches = space.scenario.rules, _reaches(space.saved.snapshot)
-    # One change at a time: a rule is known by its place in the list, which a waiting one may shift.
-    locked = changes.pending(space) is not None
+    """With any change that waits, so that it can be corrected."""
+    rules, reaches = space.asked.rules, _reaches(space.asked_id, space.asked)
     with st.container(horizontal=True, vertical_alignment="center"):
-        if st.button("Add a rule", type="primary", icon=":material/add:", disabled=locked):
+        if st.button("Add a rule", type="primary", icon=":material/add:"):
             _edit(space, None)
         shown = _filtered(rules, reaches) if len(rules) > _ON_A_PAGE else range(len(rules))
-    if not rules and not locked:
+    if not rules:
         st.info(
             "House rules say what your airport does, such as “XA only on pier B” or “wide-bodies "
             "need a longer buffer”. Every plan obeys them. There are none yet."
         )
     for place in shown:
-        _show(space, place, reaches[place], locked)
+        _show(space, place, reaches[place])
 
 
 def _filtered(rules: tuple[Rule, ...], reaches: list[Reach]) -> list[int]:
@@ -62,11 +59,12 @@ def _searchable(rule: Rule) -> str:
     return f"{rule.name} {sentence(rule)}".casefold()
 
 
-def _show(space: Workspace, place: int, reach: Reach, locked: bool) -> None:
-    rule, key = space.scenario.rules[place], f"{place} {space.saved.snapshot} {locked}"
-    switched = replace(rule, off=None if rule.off else True)
-    switch = partial(_save, space, place, switched, "Switched on" if rule.off else "Switched off")
-    remove = partial(_save, space, place, None, "Removed")
+def _show(space: Workspace, place: int, reach: Reach) -> None:
+    rule = space.asked.rules[place]
+    key, switched = f"{place} {rule}", replace(rule, off=None if rule.off else True)
+    verb = "Switched on" if rule.off else "Switched off"
+    switch = partial(propose, space, SetRule(f"{verb} {rule.quoted}", rule, switched))
+    remove = partial(propose, space, SetRule(f"Removed {rule.quoted}", rule, None))
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         st.toggle(
             literal(rule.name or rule.rule),
@@ -74,13 +72,12 @@ def _show(space: Workspace, place: int, reach: Reach, locked: bool) -> None:
             f"on {key}",
             on_change=attempt,
             args=[switch],
-            disabled=locked,
             width=250,
         )
         st.markdown(_described(rule, reach), width="stretch")
-        if st.button("Edit", f"edit {key}", disabled=locked):
-            _edit(space, place)
-        st.button("Remove", f"remove {key}", on_click=attempt, args=[remove], disabled=locked)
+        if st.button("Edit", f"edit {key}"):
+            _edit(space, rule)
+        st.button("Remove", f"remove {key}", on_click=attempt, args=[remove])
 
 
 def _described(rule: Rule, reach: Reach) -> str:
@@ -98,37 +95,23 @@ def _counted(items: list[str], word: str) -> str:
 
 
 @st.dialog("House rule", width="large")
-def _edit(space: Workspace, place: int | None) -> None:
-    scenario = space.scenario
-    old = Rule("only") if place is None else scenario.rules[place]
-    rule = ask_rule(scenario, old, f"{place} {space.saved.snapshot}")
+def _edit(space: Workspace, old: Rule | None) -> None:
+    scenario = space.asked
+    rule = ask_rule(scenario, old or Rule("only"), f"{old} {space.asked_id}")
     fault = rule_fault(rule)
     if fault:
         st.info("Choose the stands or counters." if fault[0] == "stands" else literal(fault[1]))
     else:
-        reach = Survey(_with_rule(scenario, place, rule)).reach(rule)
+        reach = Survey(SetRule("", old, rule).applied(scenario, None)).reach(rule)
         st.container(border=True).markdown(_described(rule, reach))
     if st.button("Save the rule", type="primary", disabled=bool(fault)):
         named = replace(rule, name=rule.name or sentence(rule).removesuffix("."))
         try:  # a dialog runs by itself, outside the frame that shows errors
             with st.spinner("Repairing the plans"):
-                _save(space, place, named, "Added" if place is None else "Changed")
+                propose(
+                    space, SetRule(f"{'Changed' if old else 'Added'} {named.quoted}", old, named)
+                )
         except GateplanError as error:
             st.error(literal(error))
         else:
             st.rerun()
-
-
-def _save(space: Workspace, place: int | None, rule: Rule | None, verb: str) -> None:
-    if changes.pending(space) or space.reloaded().saved.snapshot != space.saved.snapshot:
-        raise GateplanError("The scenario has just changed in another tab. Look at it again.")
-    subject = rule or space.scenario.rules[place or 0]
-    propose(space, partial(_with_rule, place=place, rule=rule), f"{verb} {subject.quoted}")
-
-
-def _with_rule(scenario: Scenario, place: int | None, rule: Rule | None) -> Scenario:
-    """With a rule added (no `place`), removed (no `rule`) or replaced."""
-    rules = list(scenario.rules)
-    start = len(rules) if place is None else place
-    rules[start : start + 1] = [rule] if rule else []
-    return replace(scenario, rules=tuple(rules))

@@ -15,18 +15,18 @@ from gateplan.model.editing.dates import main_day
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpi import Kpi
 from gateplan.model.scenario import SIZES, Scenario
-from gateplan.operations.what_ifs import save_what_if
-from gateplan.operations.workspace import Workspace
 from gateplan.planning.capacity.need import Need, in_words
 from gateplan.planning.capacity.what_if import NewFlight, WhatIf
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
-from gateplan.seasons.book import Book
 from gateplan.seasons.capacity import day_need, season_need
+from gateplan.seasons.folder import SeasonFolder
 from gateplan.seasons.outcomes import Summary
-from gateplan.seasons.shelf import Shelf
 from gateplan.seasons.starting import start_what_if
+from gateplan.seasons.store import SeasonStore
+from gateplan.service.what_ifs import save_what_if
+from gateplan.service.workspace import Workspace
 from gateplan.ui import session
 from gateplan.ui.seasons.calendar import show_progress
 from gateplan.ui.text import literal, table
@@ -61,7 +61,7 @@ def day_capacity(space: Workspace) -> None:
                     session.open_scenario(save_what_if(space, title, plan))
 
 
-def season_capacity(shelf: Shelf, base: Book, what_ifs: list[Book]) -> None:
+def season_capacity(folder: SeasonFolder, base: SeasonStore, what_ifs: list[SeasonStore]) -> None:
     def need() -> Need:
         return season_need(base, st.progress(0.0, "Trying the days that are short").progress)
 
@@ -72,13 +72,13 @@ def season_capacity(shelf: Shelf, base: Book, what_ifs: list[Book]) -> None:
     )
     if what_if := _ask_need(key, need) or _ask_what_if(airport, traffic, key):
         with st.spinner("Laying out the days"):
-            shelf.plan(start_what_if(shelf.new_path(), base, what_if))
+            folder.plan(start_what_if(folder.new_path(), base, what_if))
         st.rerun()
-    for book in (book for book in what_ifs if book.days_left()):
-        st.caption(literal(book.brief.name))
-        show_progress(shelf, book)
-    if finished := [book for book in reversed(what_ifs) if not book.days_left()]:
-        totals = {book.brief.name: Summary(book).totals() for book in finished}
+    for season in (season for season in what_ifs if season.days_left()):
+        st.caption(literal(season.brief.name))
+        show_progress(folder, season)
+    if finished := [season for season in reversed(what_ifs) if not season.days_left()]:
+        totals = {season.brief.name: Summary(season).totals() for season in finished}
         _beside({"As it is": Summary(base).totals(), **totals})
 
 

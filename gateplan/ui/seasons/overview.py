@@ -4,9 +4,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from gateplan.operations.workspace import Workspace
-from gateplan.seasons.book import Book
-from gateplan.seasons.shelf import Shelf
+from gateplan.seasons.folder import SeasonFolder
+from gateplan.seasons.store import SeasonStore
+from gateplan.service.workspace import Workspace
 from gateplan.ui.seasons.calendar import show_progress, show_season
 from gateplan.ui.seasons.capacity import season_capacity
 from gateplan.ui.seasons.starting import ask_for_season
@@ -16,37 +16,39 @@ _NEW = "new"
 
 
 @st.cache_resource(show_spinner=False)
-def _shelf(folder: Path) -> Shelf:
-    return Shelf(folder)
+def _folder(folder: Path) -> SeasonFolder:
+    return SeasonFolder(folder)
 
 
 def show_seasons(space: Workspace) -> None:
-    shelf = _shelf(space.library.path.parent / "seasons")
-    found, faults = shelf.books()
+    folder = _folder(space.library.path.parent / "seasons")
+    found, faults = folder.seasons()
     for fault in faults:
         st.warning(literal(fault))
-    books = {book.path.name: book for book in found}
-    book = _choose(shelf, books) if books else None
-    if book is None:
-        ask_for_season(space, shelf)
+    seasons = {season.path.name: season for season in found}
+    season = _choose(folder, seasons) if seasons else None
+    if season is None:
+        ask_for_season(space, folder)
         return
-    show_progress(shelf, book)
-    show_season(book)
-    if not book.days_left() and book.brief.source not in books:
+    show_progress(folder, season)
+    show_season(season)
+    if not season.days_left() and season.brief.source not in seasons:
         st.subheader("Capacity", anchor=False)
-        season_capacity(shelf, book, [own for own in found if own.brief.source == book.path.name])
+        season_capacity(
+            folder, season, [own for own in found if own.brief.source == season.path.name]
+        )
 
 
-def _choose(shelf: Shelf, books: dict[str, Book]) -> Book | None:
+def _choose(folder: SeasonFolder, seasons: dict[str, SeasonStore]) -> SeasonStore | None:
     """The address keeps the choice. None asks for a new season."""
     titles: dict[str, str] = {}
-    for name, book in books.items():
-        brief, base = book.brief, books.get(book.brief.source)
+    for name, season in seasons.items():
+        brief, base = season.brief, seasons.get(season.brief.source)
         title = f"{base.brief.name}: {brief.name}" if base else brief.name
         title = f"{title}, {brief.first} to {brief.last}"
         titles[name] = f"{title} ({name[:15]})" if title in titles.values() else title
     titles[_NEW] = "Plan a new season"
-    usual = next(name for name, book in books.items() if book.brief.source not in books)
+    usual = next(name for name, season in seasons.items() if season.brief.source not in seasons)
     current = st.query_params.get("season", usual)
     current = current if current in titles else usual
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -58,15 +60,15 @@ def _choose(shelf: Shelf, books: dict[str, Book]) -> Book | None:
             st.query_params["season"] = chosen
             st.rerun()
         if chosen != _NEW and st.button("Delete season"):
-            _delete(shelf, books[chosen])
-    return books.get(chosen)
+            _delete(folder, seasons[chosen])
+    return seasons.get(chosen)
 
 
 @st.dialog("Delete for good?")
-def _delete(shelf: Shelf, book: Book) -> None:
+def _delete(folder: SeasonFolder, season: SeasonStore) -> None:
     st.markdown(
-        f"This deletes **{literal(book.brief.name)}** and its what-ifs. It cannot be undone."
+        f"This deletes **{literal(season.brief.name)}** and its what-ifs. It cannot be undone."
     )
     if st.button("Yes, delete it", type="primary"):
-        shelf.delete(book)
+        folder.delete(season)
         st.rerun()

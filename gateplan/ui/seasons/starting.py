@@ -5,12 +5,12 @@ from datetime import date, timedelta
 import streamlit as st
 
 from gateplan.model.scenario import Scenario
-from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.days import like
 from gateplan.resources.registry import OBJECTIVES, objectives_for
-from gateplan.seasons.book import Brief
-from gateplan.seasons.shelf import Shelf
+from gateplan.seasons.folder import SeasonFolder
 from gateplan.seasons.starting import start
+from gateplan.seasons.store import Brief
+from gateplan.service.workspace import Workspace
 from gateplan.ui.data.importing import ask_season
 from gateplan.ui.text import literal
 from solvers.runtime.search import Limits
@@ -18,7 +18,7 @@ from solvers.runtime.search import Limits
 _ACTION = "Plan the season"
 
 
-def ask_for_season(space: Workspace, shelf: Shelf) -> None:
+def ask_for_season(space: Workspace, folder: SeasonFolder) -> None:
     """Once it is started, the page turns to it."""
     airport = space.scenario
     st.caption(
@@ -38,9 +38,9 @@ def ask_for_season(space: Workspace, shelf: Shelf) -> None:
     def begin(schedule: Scenario, first: date, last: date) -> None:
         brief = Brief(name, first, last, tuple(objectives), limits=Limits(seconds))
         with st.spinner("Laying out the days"):
-            book = start(shelf.new_path(), brief, schedule)
-        shelf.plan(book)
-        st.query_params["season"] = book.path.name
+            season = start(folder.new_path(), brief, schedule)
+        folder.plan(season)
+        st.query_params["season"] = season.path.name
         st.rerun()
 
     def begin_with_file(schedule: Scenario, first: date, last: date) -> None:

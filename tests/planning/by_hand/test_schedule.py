@@ -39,7 +39,7 @@ def test_a_check_in_is_retimed_through_its_turn_or_else_by_its_own_row():
     follows, alone = CheckIn("A2", 400, 550, 2), CheckIn("Z", 0, 60, 1)
     day = replace(DAY, checkins=(follows, alone))
     assert [schedule.schedule_record(day, own) for own in day.checkins] == [A, alone]
-    assert schedule.retimed(day, alone, (30, 90)).checkins[1].span == (30, 90)
-    assert schedule.cancelled(day, alone).checkins == (follows,)
-    with pytest.raises(GateplanError, match="cannot depart before it arrives"):
-        schedule.retimed(day, A, (50, 40))
+    assert schedule.with_checkin_hours(day, alone.id, (30, 90)).checkins[1].span == (30, 90)
+    assert schedule.with_checkin_hours(day, alone.id, None).checkins == (follows,)
+    with pytest.raises(GateplanError, match="must close after it opens"):
+        schedule.with_checkin_hours(day, alone.id, (50, 40))

@@ -2,11 +2,10 @@ import pytest
 
 from gateplan.model.scenario import Turn
 from gateplan.model.stays import PARTS
-from gateplan.operations.workspace import Workspace
+from gateplan.service.workspace import Workspace
 from gateplan.store.library import Library
 from gateplan.ui import session
 from gateplan.ui.board import inbox as module
-from gateplan.ui.board.commands import adviser_of
 from gateplan.ui.board.inbox import NO_PLAN, Inbox
 from tests.planning.by_hand.plans import made
 
@@ -18,7 +17,6 @@ def space(tmp_path, monkeypatch):
     library = Library(tmp_path / "store.sqlite")
     monkeypatch.setattr(session, "library", lambda: library)
     monkeypatch.setattr(module.st, "session_state", {})
-    adviser_of.clear()
     space = Workspace(library, library.add_scenario("Day", PLAN.scenario))
     space.add_plan("Live", PLAN)
     return space
@@ -66,3 +64,15 @@ def test_a_draft_takes_moves_but_no_change_to_the_schedule(space):
 
 def test_a_plan_that_is_still_being_made_takes_no_moves(space):
     assert "still being made" in post(space, {1: drop("2")}, NO_PLAN).replies[0]["text"]
+
+
+def test_undo_on_a_drafts_board_takes_back_only_its_own_moves(space):
+    draft, undo = space.add_plan("Draft", PLAN).id, {"type": "undo"}
+    post(space, {1: drop("2")}, draft)
+    post(space, {2: drop("3")})
+    inbox = post(space, {3: undo, 4: undo}, draft)
+    assert [reply["text"] for reply in list(inbox.replies)[2:]] == [
+        "Undone: Moved A from stand 1 to 2.",
+        "There is nothing to undo.",
+    ]
+    assert [space.library.plan(saved).places["A"] for saved in space.plans()] == ["1", "3"]

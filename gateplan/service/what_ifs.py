@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from gateplan.checking.plan import Plan
-from gateplan.operations.proposal import repaired
-from gateplan.operations.workspace import Workspace
 from gateplan.planning.live.remedies import remedies
 from gateplan.planning.live.repair import Repair
+from gateplan.service.repairing import repaired
+from gateplan.service.workspace import Workspace
 from gateplan.store.records import SavedScenario
 
 MOST_TRIED = 12  # remedies, at a second or two each
@@ -47,8 +47,9 @@ def what_would_help(
 def duplicate(space: Workspace) -> SavedScenario:
     """A copy to try things on, with the same plans in force and the same time now."""
     library, original = space.library, space.saved
-    saved = library.add_scenario(f"{original.name}, what-if", space.scenario, original.notes)
-    library.set_clock(saved.id, original.now, original.freeze)
+    saved = library.add_scenario(
+        f"{original.name}, what-if", space.scenario, original.notes, original
+    )
     for plan in space.in_force().values():
         basis = plan.basis if space.is_outdated(plan) else saved.snapshot
         library.add_plan(saved.id, basis, plan.name, library.plan(plan))
@@ -59,7 +60,6 @@ def save_what_if(space: Workspace, title: str, plan: Plan) -> SavedScenario:
     """A scenario of its own with this plan in force, so that the real one stays as it is."""
     library, original = space.library, space.saved
     notes = f"A what-if from “{original.name}”: {title}."
-    saved = library.add_scenario(f"{original.name}, {title}", plan.scenario, notes)
-    library.set_clock(saved.id, original.now, original.freeze)
+    saved = library.add_scenario(f"{original.name}, {title}", plan.scenario, notes, original)
     library.add_plan(saved.id, saved.snapshot, "What-if", plan)
     return saved

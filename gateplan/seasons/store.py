@@ -6,8 +6,8 @@ at once, and a run that is stopped or killed goes on where it was.
 
 import os
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cached_property
@@ -16,27 +16,26 @@ from typing import NamedTuple, TypeVar
 
 import msgspec
 
-from gateplan.model.calendar import DAY
 from gateplan.model.delays import Delays
+from gateplan.model.editing.dates import in_real_minutes, with_times
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpi import Kpi
 from gateplan.model.scenario import Preference, Scenario, Transfer, Turn
 from gateplan.model.stays import Stands
+from gateplan.store.database import Database, Format
 from solvers.runtime.search import Limits
 
 T = TypeVar("T")
 
-VERSION = 1
-_SCHEMA = f"""
-    PRAGMA user_version = {VERSION};
-    CREATE TABLE season (brief BLOB NOT NULL, airport BLOB NOT NULL);
-    CREATE TABLE turns (
+_TABLES = (
+    "CREATE TABLE season (brief BLOB NOT NULL, airport BLOB NOT NULL)",
+    """CREATE TABLE turns (
         id TEXT NOT NULL UNIQUE, day INTEGER NOT NULL, start INTEGER NOT NULL, end INTEGER NOT NULL,
-        flight TEXT NOT NULL, body BLOB NOT NULL, stands BLOB);
-    CREATE INDEX turns_by_day ON turns (day);
-    CREATE INDEX turns_by_flight ON turns (flight, start);
-    CREATE TABLE days (day INTEGER PRIMARY KEY, body BLOB NOT NULL);
-"""
+        flight TEXT NOT NULL, body BLOB NOT NULL, stands BLOB)""",
+    "CREATE INDEX turns_by_day ON turns (day)",
+    "CREATE INDEX turns_by_flight ON turns (flight, start)",
+    "CREATE TABLE days (day INTEGER PRIMARY KEY, body BLOB NOT NULL)",
+)
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,9 @@ class Brief:
     method: str = "auto"
     limits: Limits = field(default_factory=lambda: Limits(1))
     delays: Delays = field(default_factory=Delays)
-    source: str = ""  # a hash of the data, or for a what-if the file of its base
+    source: str = field(default="", compare=False)  # for a what-if, the file of its base
+    # Version 1 went by the clock, so it may have passed a clash on a night when that changes.
+    by_the_clock: bool = field(default=False, compare=False)
 
     @property
     def day_count(self) -> int:
@@ -119,15 +120,33 @@ def with_bodies(airport: Scenario, bodies: Iterable[Body]) -> Scenario:
     )
 
 
-class Book:
+def _to_real_minutes(db: sqlite3.Connection) -> None:
+    encode, decode = msgspec.json.encode, msgspec.json.decode
+    for brief, airport in db.execute("SELECT brief, airport FROM season").fetchall():
+        airport = in_real_minutes(decode(airport, type=Scenario))
+        if not airport.settings.time_zone:
+            return
+        brief = replace(decode(brief, type=Brief), by_the_clock=True)
+        db.execute("UPDATE season SET brief = ?, airport = ?", (encode(brief), encode(airport)))
+        for id, body in db.execute("SELECT id, body FROM turns").fetchall():
+            body = decode(body, type=Body)
+            body = replace(body, turn=with_times(body.turn, airport.calendar.real))
+            values = *airport.span(body.turn), encode(body), id
+            db.execute("UPDATE turns SET start = ?, end = ?, body = ? WHERE id = ?", values)
+
+
+SEASON = Format("season", 0, (_TABLES, _to_real_minutes), "delete the file to start again")
+
+
+class SeasonStore:
     """Times count from the midnight that starts the first day."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
 
     @classmethod
-    def create(cls, path: Path, brief: Brief, parts: Iterable[Scenario]) -> "Book":
-        """The parts share an airport and count from the first day. An older book is replaced."""
+    def create(cls, path: Path, brief: Brief, parts: Iterable[Scenario]) -> "SeasonStore":
+        """The parts share an airport and count from the first day. An older file is replaced."""
         draft = cls(path.with_name(f".{path.name}.{os.getpid()}"))
         try:
             draft._fill(brief, parts)
@@ -146,13 +165,22 @@ class Book:
     def airport(self) -> Scenario:
         return self._about("airport", Scenario)
 
+    def midnight(self, day: int) -> int:
+        return self.airport.calendar.midnight(day)
+
+    def holds(self, brief: Brief, schedule: Scenario) -> bool:
+        """Whether it is this very season."""
+        is_alike = (self.brief, self.airport) == (brief, _bare(schedule))
+        return is_alike and [row.body for row in self.everything()] == bodies_of(schedule)
+
     def of_day(self, day: int) -> list[Row]:
         return self._rows("day = ?", day)
 
     def on_the_ground(self, start: int, end: int) -> list[Row]:
         """The turns that hold a stand at some time between these."""
         # The days are only there so that the index serves.
-        days = min((start - self._longest) // DAY, self.brief.day_count - 1), max(end // DAY, 0)
+        first, last = map(self.airport.calendar.day_of, (start - self._longest, end))
+        days = min(first, self.brief.day_count - 1), max(last, 0)
         return self._rows("day BETWEEN ? AND ? AND start < ? AND end > ?", *days, end, start)
 
     def everything(self) -> list[Row]:
@@ -174,7 +202,7 @@ class Book:
     def decide(self, stands: Mapping[str, Stands], outcomes: Mapping[int, Outcome]) -> None:
         """Both are kept, or neither."""
         encode = msgspec.json.encode
-        with self._open() as db, db:
+        with self._open(write=True) as db:
             decided = [(encode(own), turn) for turn, own in stands.items()]
             db.executemany("UPDATE turns SET stands = ? WHERE id = ?", decided)
             days = [(day, encode(outcome)) for day, outcome in outcomes.items()]
@@ -183,8 +211,8 @@ class Book:
     def outcomes(self) -> dict[int, Outcome]:
         """Of the finished days, in order."""
         with self._open() as db:
-            rows = db.execute("SELECT day, body FROM days ORDER BY day").fetchall()
-        return {day: msgspec.json.decode(body, type=Outcome) for day, body in rows}
+            rows = db.execute("SELECT day, body FROM days ORDER BY day")
+            return {day: msgspec.json.decode(body, type=Outcome) for day, body in rows}
 
     def days_left(self) -> list[int]:
         with self._open() as db:
@@ -200,22 +228,15 @@ class Book:
         encode, airport = msgspec.json.encode, Scenario()
         self.path.parent.mkdir(parents=True, exist_ok=True)
         self.path.write_bytes(b"")
-        with self._open() as db, db:
-            db.executescript(_SCHEMA)
+        with self._open(write=True) as db:
             for airport in parts:
                 rows = (_record(brief, airport, body) for body in bodies_of(airport))
                 db.executemany("INSERT INTO turns VALUES (?, ?, ?, ?, ?, ?, NULL)", rows)
-            settings = replace(airport.settings, day_start=None, day_end=None)
-            airport = replace(with_bodies(airport, []), checkins=(), settings=settings)
-            db.execute("INSERT INTO season VALUES (?, ?)", (encode(brief), encode(airport)))
+            db.execute("INSERT INTO season VALUES (?, ?)", (encode(brief), encode(_bare(airport))))
 
     def _about(self, column: str, kind: type[T]) -> T:
         with self._open() as db:
-            if db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
-                raise GateplanError(
-                    f"{self.path} was written by a newer Gateplan. Upgrade Gateplan."
-                )
-            (body,) = db.execute(f"SELECT {column} FROM season").fetchone()
+            (body,) = db.execute(f"SELECT {column} FROM season").fetchone() or (b"",)
             return msgspec.json.decode(body, type=kind)
 
     def _rows(self, condition: str, *values: int) -> list[Row]:
@@ -225,22 +246,20 @@ class Book:
             rows = db.execute(query, values)
             return [Row(body(own), day, stands(kept) if kept else None) for own, day, kept in rows]
 
-    @contextmanager
-    def _open(self) -> Iterator[sqlite3.Connection]:
-        try:
-            # Opening a file that is gone must not make an empty one.
-            address = f"{self.path.resolve().as_uri()}?mode=rw"
-            with closing(sqlite3.connect(address, timeout=60, uri=True)) as db:
-                yield db
-        except (sqlite3.Error, msgspec.DecodeError) as error:
-            raise GateplanError(
-                f"The season in {self.path} cannot be used ({error}). Make its folder writable and "
-                "free some disk space, or delete the file to start again."
-            ) from error
+    def _open(self, *, write: bool = False) -> AbstractContextManager[sqlite3.Connection]:
+        if not self.path.exists():  # opening it would make an empty one
+            raise GateplanError(f"The season in {self.path} has been deleted.")
+        return Database(self.path, SEASON).transaction(write=write)
+
+
+def _bare(schedule: Scenario) -> Scenario:
+    """Its airport."""
+    settings = replace(schedule.settings, day_start=None, day_end=None)
+    return replace(with_bodies(schedule, []), checkins=(), opened=(), settings=settings)
 
 
 def _record(brief: Brief, scenario: Scenario, body: Body) -> tuple[object, ...]:
     turn = body.turn
-    day = min(max(turn.arrival // DAY, 0), brief.day_count - 1)
+    day = min(max(scenario.calendar.day_of(turn.arrival), 0), brief.day_count - 1)
     start, end = scenario.span(turn)
     return turn.id, day, start, end, flight_of(turn), msgspec.json.encode(body)

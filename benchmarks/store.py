@@ -1,0 +1,57 @@
+"""The room and time that a change takes in the store: `python -m benchmarks.store`.
+
+The hub has a gate plan and a counter plan in force. Each change is a new estimate for one of its
+turns, by up to half an hour, and any repair is accepted.
+"""
+
+import argparse
+import statistics
+import tempfile
+import time
+from pathlib import Path
+from random import Random
+
+import gateplan
+from benchmarks.methods import row
+from gateplan.model.editing.updates import Update
+from gateplan.resources.registry import KINDS
+from gateplan.samples.bundle import ROOT
+from gateplan.service.dispatch import submit
+from gateplan.service.edits import News
+from gateplan.service.events import Accept
+from gateplan.service.workspace import Workspace
+from gateplan.store.library import Library
+
+
+def measure(path: Path, changes: int, seed: int) -> None:
+    hub, library = gateplan.load(ROOT / "sample_data" / "hub-1000"), Library(path)
+    space, rng, seconds = Workspace(library, library.add_scenario("Hub", hub)), Random(seed), []
+    for kind in (kind for kind in KINDS.values() if kind.places(hub)):
+        space.add_plan(kind.name, gateplan.solve(hub, kind.plain_objective, time_limit=5))
+    size = path.stat().st_size
+    for _ in range(changes):
+        update, started = Update(rng.choice(hub.turns).id, rng.randint(1, 30)), time.monotonic()
+        submit(space, News("A delay", (update,)))
+        if waiting := space.reloaded().waiting:
+            submit(space, Accept(waiting.repairs_id))
+        seconds.append(time.monotonic() - started)
+    growth, started = (path.stat().st_size - size) / changes / 1000, time.monotonic()
+    Library(path).scenario(space.reloaded().saved.snapshot)
+    opened = time.monotonic()
+    library.delete(space.saved)
+    row(changes, growth, statistics.median(seconds), opened - started, time.monotonic() - opened)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--changes", type=int, default=400)
+    parser.add_argument("--seed", type=int, default=0)
+    given = parser.parse_args()
+    row("Changes", "Growth for each (kB)", "Median change (s)", "Opening (s)", "Deleting (s)")
+    row(*["---"] * 5)
+    with tempfile.TemporaryDirectory() as folder:
+        measure(Path(folder) / "gateplan.sqlite", given.changes, given.seed)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,198 @@
+"""The changes to a scenario's data, as plain values that can be stored and sent.
+
+Each says what is to be so, and is applied to the scenario as it is by then. So one that was made
+on a page that is a moment old still means what its planner meant, or else is refused.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+from msgspec import Struct
+
+from gateplan.files.merging import Hunk, patched
+from gateplan.files.readers.scenario import Reading
+from gateplan.files.tables import clean_tables, read_tables
+from gateplan.model.calendar import Span
+from gateplan.model.editing import airport
+from gateplan.model.editing.dates import counted_from, from_first_day
+from gateplan.model.editing.pairing import join_turns, split_turn
+from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
+from gateplan.model.errors import GateplanError
+from gateplan.model.legs import timed
+from gateplan.model.rules.rule import Rule
+from gateplan.model.scenario import Closure, Scenario, Turn
+from gateplan.planning.by_hand import schedule
+from gateplan.planning.live.days import like
+from gateplan.planning.live.revisions import Revision, revise
+
+
+class Edit(Struct, frozen=True, tag=True, omit_defaults=True):
+    reason: str  # for the log
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        raise NotImplementedError
+
+
+class News(Edit, frozen=True):
+    """Of flights and closures. New times are estimates, so the first makes the day a live one."""
+
+    updates: tuple[Update, ...] = ()
+    closures: tuple[Closure, ...] = ()
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        extras = {u.id for u in self.updates if None not in (u.arrival, u.departure)}
+        for id in {update.id for update in self.updates} - extras:
+            _turn(scenario, id)
+        retimed = (u for u in self.updates if u.delay or (u.arrival, u.departure) != (None, None))
+        if any(update.id in scenario.turn for update in retimed):
+            scenario = timed(replace(scenario, settings=replace(scenario.settings, live=True)))
+        return apply_updates(scenario, [*self.updates, *self.closures], now)
+
+
+class Swap(Edit, frozen=True):
+    """Two aircraft swap their departures."""
+
+    first: str
+    second: str
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        first, second = _turn(scenario, self.first), _turn(scenario, self.second)
+        return with_swapped_departures(scenario, first.id, second.id)
+
+
+class Pair(Edit, frozen=True):
+    """One turn's arrival goes on as another's departure. With none, it is split from its own."""
+
+    arrives: str
+    departs: str | None
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        arrives = _turn(scenario, self.arrives).id
+        if self.departs is None:
+            return from_first_day(split_turn(scenario, arrives))
+        return from_first_day(join_turns(scenario, arrives, _turn(scenario, self.departs).id))
+
+
+class RetimeCheckIn(Edit, frozen=True):
+    """Of a row of the check-in table. With no hours, it is cancelled."""
+
+    id: str
+    hours: Span | None
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        return schedule.with_checkin_hours(scenario, self.id, self.hours)
+
+
+class Tow(Edit, frozen=True):
+    """A turn is to be parked between these times. With none, it just may be towed."""
+
+    turn: str
+    parking: Span | None
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        turn = _turn(scenario, self.turn)
+        if self.parking is None:
+            return schedule.with_towing_allowed(scenario, turn)
+        return schedule.with_tow_times(scenario, turn, self.parking, now)
+
+
+class SetRule(Edit, frozen=True):
+    """A rule is added if there is no old one, and removed if there is no new one."""
+
+    old: Rule | None
+    new: Rule | None
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        rules = list(scenario.rules)
+        if self.old and self.old not in rules:
+            raise GateplanError("That rule has just been changed in another tab. Look at it again.")
+        place = rules.index(self.old) if self.old else len(rules)
+        rules[place : place + 1] = [self.new] if self.new else []
+        return replace(scenario, rules=tuple(rules))
+
+
+class SizeDesks(Edit, frozen=True):
+    """Settings of check-in, and perhaps a rule in place of any for the same pool and hours."""
+
+    settings: dict[str, float | str]
+    desks: Rule | None = None
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        rules, settings = scenario.rules, dict[str, Any](self.settings)
+        if self.desks:
+            same = replace(self.desks, name="", value="")
+            rules = (*(r for r in rules if replace(r, name="", value="") != same), self.desks)
+        return replace(scenario, settings=replace(scenario.settings, **settings), rules=rules)
+
+
+class WeighStands(Edit, frozen=True):
+    utilities: dict[str, float]
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        weighed = (
+            replace(s, utility=self.utilities.get(s.name, s.utility)) for s in scenario.stands
+        )
+        return replace(scenario, stands=tuple(weighed))
+
+
+class EditTables(Edit, frozen=True):
+    """The tables go through the same reader as an uploaded file."""
+
+    hunks: tuple[Hunk, ...]
+
+    def reading(self, scenario: Scenario) -> Reading:
+        return read_tables(patched(clean_tables(scenario, complete=True), self.hunks))
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        return replace(self.reading(scenario).accepted(), pinned=scenario.pinned)
+
+
+class AddStands(Edit, frozen=True):
+    bridges: int
+    remotes: int
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        return airport.with_stands(scenario, self.bridges, self.remotes)
+
+
+class AddNamedStands(Edit, frozen=True):
+    """Those that the flight list names."""
+
+    bridges: tuple[str, ...]
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        return airport.with_named_stands(scenario, self.bridges)
+
+
+class AddCounters(Edit, frozen=True):
+    rows: int
+    per_row: int
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        return airport.with_counters(scenario, self.rows, self.per_row)
+
+
+class AddSchedule(Edit, frozen=True):
+    """The first schedule of an airport that came without one."""
+
+    schedule: Scenario
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        return like(self.schedule, scenario)
+
+
+class Revise(Edit, frozen=True):
+    """A whole new schedule. With `keep_entries`, a row that is as it was undoes no later entry."""
+
+    schedule: Scenario
+    keep_entries: bool = True
+
+    def merged(self, scenario: Scenario, filed: Scenario) -> Revision:
+        last = counted_from(filed, scenario.day).turn
+        return revise(self.schedule, scenario, last if self.keep_entries else None)
+
+
+def _turn(scenario: Scenario, id: str) -> Turn:
+    if id not in scenario.turn:
+        raise GateplanError(f"{id} is no longer in the schedule.")
+    return scenario.turn[id]

@@ -1,0 +1,50 @@
+"""Changes that wait to be accepted, with the repair of each plan in force."""
+
+from dataclasses import dataclass, field
+
+from gateplan.checking.plan import Change
+from gateplan.model.allocation import Kind
+from gateplan.model.kpi import Kpi
+from gateplan.model.scenario import Scenario
+from gateplan.planning.live.holds import LiftedPin
+from gateplan.store.records import PlanBody
+
+
+@dataclass(frozen=True)
+class Repaired:
+    """What becomes of one plan in force."""
+
+    kind: Kind
+    body: PlanBody
+    moves: tuple[Change, ...] = ()
+    lifted: tuple[LiftedPin, ...] = ()
+    notes: tuple[str, ...] = ()
+    kpis: dict[str, Kpi] = field(default_factory=dict)  # of the repaired plan, if anything moves
+
+
+@dataclass(frozen=True)
+class Proposal:
+    asked: Scenario  # as the planners changed it
+    filed: Scenario | None = None  # the turns of a schedule file, if one is among the changes
+    reasons: tuple[str, ...] = ()
+    favoured: frozenset[str] = frozenset()
+    changes_id: str = ""  # new whenever a change joins
+    # What follows from those:
+    repairs_id: str = ""  # new whenever it is worked out
+    rests_on: str = ""  # the clock and the plans in force by then
+    scenario: Scenario = field(default_factory=Scenario)  # with pins lifted and facts recorded
+    differences: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
+    plans: tuple[Repaired, ...] = ()
+
+    @property
+    def reason(self) -> str:
+        return "; ".join(dict.fromkeys(self.reasons))
+
+    @property
+    def needs_review(self) -> bool:
+        """Whether it does anything that the planner did not ask for."""
+        moves = (move for own in self.plans for move in own.moves if not move.is_gone)
+        return (
+            any(own.lifted or own.notes for own in self.plans) or any(moves) or any(self.cautions)
+        )

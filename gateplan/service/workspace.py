@@ -1,0 +1,159 @@
+"""One saved scenario, to be read: its plans, its clock, its log and what waits."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Kind
+from gateplan.model.calendar import Span
+from gateplan.model.scenario import Scenario
+from gateplan.planning.by_hand.advice import Adviser
+from gateplan.planning.live.repair import Terms
+from gateplan.resources.registry import KINDS
+from gateplan.service.proposal import Proposal
+from gateplan.store.journal import WAITING, Entry, State
+from gateplan.store.library import Library
+from gateplan.store.records import Record, SavedPlan, SavedScenario, changed_elsewhere
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """`saved` is the scenario as it was when this was made."""
+
+    library: Library
+    saved: SavedScenario
+
+    def reloaded(self) -> "Workspace":
+        return replace(self, saved=self.library.saved_scenario(self.saved.id))
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.library.scenario(self.saved.snapshot)
+
+    @property
+    def filed(self) -> Scenario:
+        """Its turns are those of the last schedule file."""
+        return self.library.scenario(self.saved.filed)
+
+    @property
+    def waiting(self) -> Proposal | None:
+        return _waiting(self.library, self.saved)
+
+    @property
+    def asked(self) -> Scenario:
+        """With the changes that wait, which a further one builds on."""
+        return self.waiting.asked if self.waiting else self.scenario
+
+    @property
+    def asked_id(self) -> str:
+        return f"{self.saved.snapshot} {self.waiting.changes_id if self.waiting else ''}"
+
+    @property
+    def now(self) -> int | None:
+        """The time now in the scenario's minutes, or None if the day has not begun."""
+        return self.now_in(self.scenario)
+
+    def now_in(self, scenario: Scenario) -> int | None:
+        """The same in the minutes of another version of the scenario, such as a plan's own."""
+        return scenario.calendar.read(self.saved.now)
+
+    def terms(self, scenario: Scenario) -> Terms:
+        """For a repair to this version of the scenario."""
+        return Terms(self.now_in(scenario), self.saved.freeze, record_breaches=True)
+
+    def footing(self) -> str:
+        """All that a repair rests on besides the change. It holds while this stays the same."""
+        plans = (f"{saved.id}:{saved.revision}" for saved in self.in_force().values())
+        return f"{self.saved.now} {self.saved.freeze} {' '.join(plans)}"
+
+    def saved_plan(self, id: int) -> SavedPlan:
+        saved = self.library.saved_plan(id)
+        if saved.scenario != self.saved.id:
+            raise changed_elsewhere("plan")
+        return saved
+
+    def adviser(self, saved: SavedPlan) -> Adviser:
+        """For moves by hand."""
+        return _adviser(self.library, saved, self.now_in(self.library.plan(saved).scenario))
+
+    def plans(self, kind: Kind | None = None) -> list[SavedPlan]:
+        """The newest first."""
+        return self.library.plans(self.saved.id, kind)
+
+    def in_force(self) -> dict[Kind, SavedPlan]:
+        return self.library.in_force(self.saved.id)
+
+    def live(self, kind: Kind) -> SavedPlan | None:
+        return self.in_force().get(kind)
+
+    def objectives(self, kind: Kind) -> tuple[str, ...]:
+        """Those of the plan in force, or else those of the day before, if any."""
+        live = self.live(kind)
+        own = self.library.plan(live).origin.objectives if live else ()
+        return own or tuple(self.library.memo(self.saved.id, f"{kind} objectives", list) or ())
+
+    def take_objectives_from(self, other: "Workspace") -> None:
+        for kind in KINDS:
+            self.library.keep_memo(self.saved.id, f"{kind} objectives", other.objectives(kind))
+
+    def is_outdated(self, plan: SavedPlan) -> bool:
+        return plan.basis != self.saved.snapshot
+
+    def title(self, plan: SavedPlan) -> str:
+        return self.titles([plan])[plan.id]
+
+    def titles(self, plans: Iterable[SavedPlan]) -> dict[int, str]:
+        """Names with each plan's standing. A menu knows its options by them, so none is twice."""
+        live, titles = {plan.id for plan in self.in_force().values()}, {}
+        for plan in plans:
+            marks = ["in force"] if plan.id in live else []
+            marks += ["out of date"] if self.is_outdated(plan) else []
+            titles[plan.id] = f"{plan.name} ({', '.join(marks)})" if marks else plan.name
+        counts = Counter(titles.values())
+        return {id: f"{own} #{id}" if counts[own] > 1 else own for id, own in titles.items()}
+
+    def add_plan(self, name: str, plan: Plan, basis: str = "", *, draft: bool = False) -> SavedPlan:
+        """The first of its kind goes in force, unless it is only a `draft`."""
+        basis = basis or self.saved.snapshot
+        return self.library.add_plan(self.saved.id, basis, name, plan, draft=draft)
+
+    def record(self, reason: str) -> Record:
+        return Record(reason, clock="" if self.now is None else self.saved.now)
+
+    def log(self) -> list[Entry]:
+        """The newest first."""
+        return self.library.journal.entries(self.saved.id)
+
+    def to_undo(self, plan: int | None = None) -> Entry | None:
+        """On a plan's board, or else anywhere."""
+        return self._next_step("done", plan)
+
+    def to_redo(self, plan: int | None = None) -> Entry | None:
+        return self._next_step("undone", plan)
+
+    def earlier_times(self, turn: str) -> list[Span]:
+        """The times that the turn had before each change of them, the oldest first."""
+        done = (entry.record.retimed for entry in reversed(self.log()) if entry.state == "done")
+        times = (tuple(map(self.scenario.calendar.read, own[turn])) for own in done if turn in own)
+        return [(start, end) for start, end in times if start is not None and end is not None]
+
+    def _next_step(self, state: State, plan: int | None) -> Entry | None:
+        """A draft's board has only its own edits, and a live one has all but those of drafts."""
+        journal, id = self.library.journal, self.saved.id
+        if plan is None:
+            return journal.next_step(id, state, None)
+        live = [saved.id for saved in self.in_force().values()]
+        return journal.next_step(id, state, live if plan in live else [plan], shared=plan in live)
+
+
+@lru_cache(maxsize=4)
+def _waiting(library: Library, saved: SavedScenario) -> Proposal | None:
+    """Each change gives `saved` a new version, and so is not hidden by the cache."""
+    return library.memo(saved.id, WAITING, Proposal)
+
+
+@lru_cache(maxsize=4)
+def _adviser(library: Library, saved: SavedPlan, now: int | None) -> Adviser:
+    return Adviser(library.plan(saved), now)

@@ -1,0 +1,67 @@
+"""Where the store is, and the versions of its tables."""
+
+import os
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from gateplan.store.database import Format
+from gateplan.store.version_3 import to_version_3
+
+FOLDER_VARIABLE = "GATEPLAN_DATA"
+
+_MIGRATIONS = (
+    (
+        "CREATE TABLE snapshots (digest TEXT PRIMARY KEY, body BLOB NOT NULL)",
+        """CREATE TABLE scenarios (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            name TEXT NOT NULL,
+            notes TEXT NOT NULL,
+            snapshot TEXT NOT NULL REFERENCES snapshots,
+            changed TEXT NOT NULL)""",
+        """CREATE TABLE plans (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            name TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            basis TEXT NOT NULL,
+            snapshot TEXT NOT NULL REFERENCES snapshots,
+            body BLOB NOT NULL,
+            revision INTEGER NOT NULL DEFAULT 1,
+            changed TEXT NOT NULL)""",
+        "CREATE TABLE layouts (fingerprint TEXT PRIMARY KEY, body BLOB NOT NULL)",
+    ),
+    (
+        "ALTER TABLE scenarios ADD COLUMN now INTEGER",
+        "ALTER TABLE scenarios ADD COLUMN freeze INTEGER NOT NULL DEFAULT 60",
+        """CREATE TABLE in_force (
+            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            kind TEXT NOT NULL,
+            plan INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE,
+            PRIMARY KEY (scenario, kind))""",
+        "INSERT INTO in_force SELECT scenario, kind, max(id) FROM plans GROUP BY scenario, kind",
+        """CREATE TABLE log (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            made TEXT NOT NULL,
+            state TEXT NOT NULL,
+            record BLOB NOT NULL,
+            before BLOB NOT NULL,
+            after BLOB NOT NULL)""",
+        """CREATE TABLE log_snapshots (
+            entry INTEGER NOT NULL REFERENCES log ON DELETE CASCADE,
+            snapshot TEXT NOT NULL REFERENCES snapshots)""",
+        """CREATE TABLE memos (
+            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            name TEXT NOT NULL,
+            body BLOB NOT NULL,
+            PRIMARY KEY (scenario, name))""",
+    ),
+    to_version_3,
+)
+STORE = Format("store", 0x47504C4E, _MIGRATIONS, f"set {FOLDER_VARIABLE} to another folder")
+
+
+def default_path() -> Path:
+    folder = os.environ.get(FOLDER_VARIABLE) or user_data_path("gateplan", appauthor=False)
+    return Path(folder) / "gateplan.sqlite"

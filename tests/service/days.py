@@ -1,0 +1,64 @@
+"""Small saved days, and a planner's actions on them."""
+
+from gateplan.checking.plan import Origin, Plan
+from gateplan.model.editing.updates import Update
+from gateplan.model.scenario import Counter, Scenario, Stand, Turn
+from gateplan.service.dispatch import submit
+from gateplan.service.edits import News, Revise
+from gateplan.service.events import Accept, SetClock
+from gateplan.service.workspace import Workspace
+from gateplan.store.library import Library
+
+DAY = Scenario(
+    (Turn("A", 500, 600, counters=1), Turn("B", 620, 730, counters=1)),
+    (Stand("1", True), Stand("2", False)),
+    counters=(Counter("1"), Counter("2")),
+)
+
+
+def saved(folder, day=DAY, **plans):
+    """With these places in force for each kind."""
+    library = Library(folder / "gateplan.sqlite")
+    space = Workspace(library, library.add_scenario("day", day))
+    for kind, places in plans.items():
+        space.add_plan(kind, Plan(day, kind, places, Origin("auto")))
+    return space.reloaded()
+
+
+def restarted(space):
+    return Workspace(Library(space.library.path), space.saved).reloaded()
+
+
+def in_force(space, kind):
+    return space.library.plan(space.live(kind))
+
+
+def live(space):
+    return [in_force(space, kind).places for kind in space.in_force()]
+
+
+def after(space, what, **options):
+    submit(space, what, **options)
+    return space.reloaded()
+
+
+def settled(space, what):
+    """With whatever then waits accepted."""
+    space = after(space, what)
+    return after(space, Accept(space.waiting.repairs_id)) if space.waiting else space
+
+
+def news(id, **told):
+    return News("news", (Update(id, **told),))
+
+
+def revision(*turns, keep_entries=True, day=None):
+    return Revise("revised", Scenario(turns, day=day), keep_entries)
+
+
+def at(space, now):
+    return after(space, SetClock(now, 0))
+
+
+def departures(space):
+    return [turn.departure for turn in space.reloaded().scenario.turns]

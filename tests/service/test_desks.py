@@ -1,0 +1,81 @@
+from dataclasses import replace
+
+import pytest
+
+from gateplan.checking.plan import Origin, Plan
+from gateplan.model.scenario import Counter, Scenario, Settings, Stand, Turn
+from gateplan.planning.live import days
+from gateplan.service.edits import SizeDesks, Swap
+from tests.helpers import plan
+from tests.service.days import at, in_force, news, saved, settled
+
+# Check-in is from 150 to 30 minutes before departure, so QZ2's opens at 07:30.
+HALL = Scenario(
+    (
+        Turn("QZ1/QZ2", 480, 600, "QZ1", "QZ2", "QZ", counters=2),
+        Turn("QY3/QY4", 500, 840, "QY3", "QY4", "QY", counters=3),
+    ),
+    (Stand("1"), Stand("2")),
+    counters=tuple(Counter(str(n)) for n in range(1, 7)),
+)
+NOW = 520  # 08:40
+
+
+def desks(space):
+    return [
+        (one.demand.airline, one.place, one.width, *one.span)
+        for one in in_force(space, "counters").allocations
+    ]
+
+
+@pytest.fixture
+def space(tmp_path):
+    plans = {"QZ1/QZ2": "1", "QY3/QY4": "2"}
+    return at(saved(tmp_path, HALL, gates=plans, counters=plans), NOW)
+
+
+def test_desks_stay_with_their_departure_when_aircraft_swap(space):
+    space = settled(space, Swap("swap", "QZ1/QZ2", "QY3/QY4"))
+    assert space.scenario.turn["QZ1/QZ2"].flight_out == "QY4"
+    assert desks(space) == [("QZ", "1", 2, 450, 570), ("QY", "2", 3, 690, 810)]
+
+
+def test_open_desks_stay_open_through_a_delay_and_others_make_way(space):
+    space = settled(space, news("QZ1/QZ2", departure=780))
+    qz, qy = desks(space)
+    assert (qz, int(qy[1]) > 2) == (("QZ", "1", 2, 450, 750), True)
+    assert desks(settled(space, news("QZ1/QZ2", departure=600)))[0] == ("QZ", "1", 2, 450, 570)
+
+
+def test_desks_that_have_closed_do_not_open_again(space):
+    space = settled(at(space, 580), news("QZ1/QZ2", departure=780))
+    assert desks(space)[0] == ("QZ", "1", 2, 450, 570)
+
+
+@pytest.mark.parametrize("level", [50, 99])
+def test_a_new_service_level_leaves_desks_that_are_open_or_past(tmp_path, level):
+    turns = (Turn(f"T{n}", 0, 420 + 70 * n, airline="QZ", passengers_out=150) for n in range(5))
+    counters = tuple(Counter(str(n)) for n in range(20))
+    day = Scenario(tuple(turns), counters=counters, settings=Settings(checkin_demand="queue"))
+    space = at(saved(tmp_path, day, counters=plan(day, "compact", seconds=1).places), NOW)
+    before = desks(space)
+    now = desks(settled(space, SizeDesks("level", {"service_level": level, "max_wait": 2})))
+    assert [own for own in now if own[3] <= NOW] == [own for own in before if own[3] <= NOW]
+    assert now != before
+
+
+@pytest.mark.parametrize("has_gate_plan", [False, True])
+def test_check_in_that_opens_before_midnight_carries_into_the_next_day(has_gate_plan):
+    day = replace(HALL, turns=(Turn("N", 1380, 1530, "QZ1", "QZ2", "QZ", counters=2),))
+    stands, counters = (
+        Plan(day, kind, {"N": "2"}, Origin("auto")) for kind in ("gates", "counters")
+    )
+    file = Scenario((Turn("M", 30, 100, "QY3", "QY4", "QY", counters=3),))
+    tomorrow = (
+        days.after(file, stands, counters) if has_gate_plan else days.like(file, day, counters)
+    )
+    made = plan(tomorrow, "compact")
+    assert {(one.demand.airline, one.place, *one.span) for one in made.allocations} == {
+        ("QZ", "2", -60, 60),
+        ("QY", "4", -50, 70),
+    }
