@@ -49,6 +49,7 @@ def test_the_board_skips_the_hour_that_the_clocks_skip(browser, tmp_path):
         app.sees("a stand holds one aircraft at a time")
         app.page.keyboard.press("Escape")
         app.click_bar("A")
+        app.page.get_by_role("button", name="Delay").click()
         app.panel().get_by_label("New departure").fill("03:10")
         app.sees("New departure: 15 min later")
         app.panel().get_by_label("New departure").press("Enter")

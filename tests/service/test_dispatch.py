@@ -283,5 +283,5 @@ def test_a_file_with_no_differences_is_dropped_unless_it_catches_up_with_an_entr
     space = settled(space, news("A", departure=590))
     assert not after(space, revision(*DAY.turns)).waiting
     space = after(space, revision(replace(DAY.turns[0], departure=590), DAY.turns[1]))
-    assert space.waiting.differences
+    assert space.waiting.differences == ("A: now scheduled for 08:20–09:50.",)
     assert departures(settled(space, Reconsider())) == [590, 730]

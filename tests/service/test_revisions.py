@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from gateplan.checking.plan import Origin, Plan
-from gateplan.model.scenario import Turn
+from gateplan.model.scenario import Scenario, Turn
 from gateplan.planning.live import days
 from gateplan.service.edits import Revise, Swap
 from tests.helpers import plan, read

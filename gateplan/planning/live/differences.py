@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from gateplan.files.columns import SETTINGS, TABLE_TITLES, stored_columns
 from gateplan.files.tables import cell_text
+from gateplan.model.calendar import Span
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.updates import with_turns
+from gateplan.model.legs import as_scheduled
 from gateplan.model.scenario import Closure, Scenario, Turn
 from gateplan.model.stays import pinned_stands
 from gateplan.resources.counters.following import with_desks_kept
@@ -68,6 +70,8 @@ def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
     if is_retimed := (old.arrival, old.departure) != (new.arrival, new.departure):
         was = scenario.period(old.arrival, old.departure)
         yield f"now {scenario.period(new.arrival, new.departure)}, was {was}"
+    elif is_retimed := _due(old) != _due(new):  # a schedule has caught up with an estimate
+        yield f"now scheduled for {scenario.period(*_due(new))}"
     if (old.aircraft, old.size, old.wingspan, old.length) != (
         new.aircraft,
         new.size,
@@ -85,6 +89,11 @@ def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
         if not told and getattr(old, column.attribute) != getattr(new, column.attribute):
             value = cell_text(scenario, column, getattr(new, column.attribute))
             yield f"{column.label.lower()} now {value or 'blank'}"
+
+
+def _due(turn: Turn) -> Span:
+    scheduled = as_scheduled(turn)
+    return scheduled.arrival, scheduled.departure
 
 
 def _aircraft(turn: Turn) -> str:

@@ -29,16 +29,19 @@ _COLOURS = {"better": "green", "worse": "red", "neutral": "gray"}
 _SHOWN = 6  # lines of a list, beyond which it is folded away
 
 
-def propose(space: Workspace, edit: Edit | Decision, *, review: bool = False) -> bool:
+def propose(space: Workspace, edit: Edit | Decision) -> bool:
     """Change the scenario and repair the plans in force. Returns whether that is done already.
 
     If anything has to move, the change waits at the top of every page until it is accepted.
     The caller reruns the page. A GateplanError leaves all as it was.
     """
-    outcome = submit(space, edit, review=review)
+    announce(outcome := submit(space, edit))
+    return not outcome.waits
+
+
+def announce(outcome: Outcome) -> None:
     if not outcome.waits:
         tell(_in_words(outcome))
-    return not outcome.waits
 
 
 def decide(space: Workspace, decision: Decision, message: str = "") -> None:

@@ -12,10 +12,11 @@ from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Closure, Scenario
 from gateplan.planning.live.revisions import unused_tables
+from gateplan.service.dispatch import submit
 from gateplan.service.edits import Edit, News, Revise
 from gateplan.service.workspace import Workspace
 from gateplan.ui.data.importing import ask_schedule
-from gateplan.ui.live.changes import propose, tell
+from gateplan.ui.live.changes import NO_DIFFERENCES, announce, tell
 from gateplan.ui.live.forms import FORMS, Answer, Form
 from gateplan.ui.text import literal
 
@@ -39,16 +40,23 @@ def ask_for_news(space: Workspace) -> None:
         st.error("Not entered. What you chose has just been removed in another tab.")
 
 
-def _enter(form: Form, answer: Answer, *, is_file: bool = False) -> None:
-    """A file's changes always wait to be looked at, if it has any."""
+def _enter(form: Form, answer: Answer, *, review: bool = False) -> None:
     try:
-        with st.spinner("Repairing the plans"):
-            propose(form.space, answer(), review=is_file)
-            st.session_state[_ENTRIES] = st.session_state.get(_ENTRIES, 0) + 1
+        _propose(form, answer(), review)
     except GateplanError as error:
         st.error(literal(error))
-    else:
-        st.rerun()
+
+
+def _propose(form: Form, edit: Edit, review: bool) -> None:
+    """With `review`, as for a file, the changes wait to be looked at if there are any."""
+    with st.spinner("Repairing the plans"):
+        outcome = submit(form.space, edit, review=review)
+    if review and not (outcome.waits or form.scenario != form.space.scenario):
+        st.info(NO_DIFFERENCES)
+        return
+    st.session_state[_ENTRIES] = st.session_state.get(_ENTRIES, 0) + 1
+    announce(outcome)
+    st.rerun()
 
 
 def _revised_schedule(form: Form) -> None:
@@ -59,9 +67,7 @@ def _revised_schedule(form: Form) -> None:
     )
 
     def revise(schedule: Scenario) -> None:
-        _enter(
-            form, partial(Revise, "Revised schedule", schedule, keep or not entered), is_file=True
-        )
+        _propose(form, Revise("Revised schedule", schedule, keep or not entered), review=True)
 
     unused = partial(unused_tables, scenario=form.scenario)
     ask_schedule(form.scenario, f"revised {form.key}", "Show the differences", revise, unused)
@@ -80,7 +86,7 @@ def _table_of_changes(form: Form) -> None:
         closures = tuple(item for item in news if isinstance(item, Closure))
         return News(f"Changes in {file.name}", updates, closures)
 
-    _enter(form, answer, is_file=True)
+    _enter(form, answer, review=True)
 
 
 _FILES: dict[str, Callable[[Form], None]] = {
