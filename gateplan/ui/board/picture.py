@@ -31,6 +31,7 @@ def picture(plan: Plan) -> Json:
     marked, groupings = _marked(plan, bars), kind.looks.groupings(scenario, kind.places(scenario))
     return {
         "kind": plan.kind,
+        "takesBlocks": kind.takes_blocks,
         "placeWord": kind.place_word,
         "start": start,
         "end": end,

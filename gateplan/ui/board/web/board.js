@@ -35,7 +35,7 @@ export class Board {
     this.legend = new Legend(this);
     this.messages = new Messages(this, this.data.done);
     this.element = div(
-      `board ${this.data.picture.kind}`,
+      this.data.picture.takesBlocks ? "board blocks" : "board",
       this.headlines.element,
       this.toolbar.element,
       div("body", this.chart.element, this.panel.element),

@@ -35,6 +35,7 @@ interface Place {
 
 interface Picture {
   kind: string;
+  takesBlocks: boolean;
   placeWord: string;
   start: number;
   end: number;

@@ -170,7 +170,7 @@ function paint(element, bar, box, picture, colour) {
   element.classList.toggle("towed-out", Boolean(bar.towedTo));
 
   const signs = bar.marks.filter((mark) => mark !== "tight").map(sign);
-  const need = !bar.place && picture.kind === "counters" && el("small", {}, ` ×${bar.height}`);
+  const need = !bar.place && picture.takesBlocks && el("small", {}, ` ×${bar.height}`);
   const next = bar.towedTo && el("small", {}, ` → ${bar.towedTo}`);
   const buffer = (100 * (bar.freeAt - bar.end)) / Math.max(bar.end - bar.start, 1);
   fill(

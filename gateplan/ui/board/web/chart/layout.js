@@ -1,7 +1,7 @@
 // Where things go. Across, it is a share of the whole period, so that a zoom changes one width.
 // Down, it is pixels.
 
-const ROW_HEIGHT = { gates: 24, counters: 18 };
+const ROW_HEIGHT = { single: 24, blocks: 18 };
 const HEADING_HEIGHT = 20;
 export const LANE_HEIGHT = 24;
 
@@ -23,7 +23,7 @@ export class Layout {
   constructor(picture, grouping) {
     this.start = picture.start;
     this.minutes = picture.end - picture.start;
-    this.rowHeight = ROW_HEIGHT[picture.kind];
+    this.rowHeight = picture.takesBlocks ? ROW_HEIGHT.blocks : ROW_HEIGHT.single;
     const places = new Map(picture.places.map((place) => [place.name, place]));
     const { groups } = chosen(picture.groupings, grouping);
     for (const [title, names] of groups) {
@@ -31,7 +31,7 @@ export class Layout {
       this.height += HEADING_HEIGHT;
       const own = names.flatMap((name) => places.get(name) ?? []);
       // A check-in may take any part of its row of counters.
-      if (picture.kind === "counters") this.#addShelf(own);
+      if (picture.takesBlocks) this.#addShelf(own);
       else for (const place of own) this.#addShelf([place]);
     }
   }
