@@ -6,7 +6,7 @@ The server imports this file for `app`, and then runs it as a script to draw eac
 import streamlit as st
 
 from gateplan.ui.links import ROUTES
-from gateplan.ui.shell import navigate
+from gateplan.ui.navigation import navigate
 
 app = st.App(__file__, routes=ROUTES)
 

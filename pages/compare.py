@@ -9,9 +9,10 @@ from gateplan.ui.compare import adding, grid, views
 from gateplan.ui.compare.field import entrants
 from gateplan.ui.compare.ranking import ranking
 from gateplan.ui.compare.trade_off import trade_off_form, trade_off_plot
+from gateplan.ui.navigation import page
 from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.progress import watch_jobs
-from gateplan.ui.shell import choose_part, page, workspace
+from gateplan.ui.shell import choose_part, workspace
 
 
 def draw() -> None:

@@ -9,7 +9,8 @@ from gateplan.ui.data.pairing import repair_pairing
 from gateplan.ui.data.settings_editor import edit_settings
 from gateplan.ui.data.table_editor import edit_table
 from gateplan.ui.data.weights import derive_weights
-from gateplan.ui.shell import choose_part, page, workspace
+from gateplan.ui.navigation import page
+from gateplan.ui.shell import choose_part, workspace
 from gateplan.ui.text import bullets
 
 

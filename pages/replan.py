@@ -5,7 +5,8 @@ import streamlit as st
 from gateplan.ui.live.log import show_log
 from gateplan.ui.live.news import ask_for_news
 from gateplan.ui.live.next_day import plan_next_day
-from gateplan.ui.shell import page, workspace
+from gateplan.ui.navigation import page
+from gateplan.ui.shell import workspace
 
 
 def draw() -> None:

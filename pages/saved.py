@@ -10,7 +10,8 @@ from gateplan.service.what_ifs import duplicate
 from gateplan.ui import downloads, session
 from gateplan.ui.live.changes import decide
 from gateplan.ui.managing import manage
-from gateplan.ui.shell import page, workspace
+from gateplan.ui.navigation import page
+from gateplan.ui.shell import workspace
 from gateplan.ui.text import literal
 
 

@@ -1,8 +1,9 @@
 """Plan a whole season, and ask what more stands or more traffic would do."""
 
+from gateplan.ui.navigation import page
 from gateplan.ui.seasons.capacity import day_capacity
 from gateplan.ui.seasons.overview import show_seasons
-from gateplan.ui.shell import choose_part, page, workspace
+from gateplan.ui.shell import choose_part, workspace
 
 
 def draw() -> None:

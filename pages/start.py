@@ -10,7 +10,7 @@ from gateplan.samples.bundle import SAMPLES
 from gateplan.samples.synthetic import synthetic_day
 from gateplan.ui import downloads, session
 from gateplan.ui.data.importing import import_files
-from gateplan.ui.shell import page
+from gateplan.ui.navigation import page
 
 _ACROSS = 4  # samples to a row
 

@@ -11,9 +11,10 @@ from gateplan.resources.stands.stress import DAYS, Stress, stress_test
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.board.chart import show, view_controls
+from gateplan.ui.navigation import page
 from gateplan.ui.plans.delays import choose_delays, describe
 from gateplan.ui.plans.plan_view import choose_plan, gate_plans
-from gateplan.ui.shell import page, workspace
+from gateplan.ui.shell import workspace
 from gateplan.ui.text import table
 
 MARKED = 15

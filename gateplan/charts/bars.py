@@ -65,8 +65,8 @@ def extent(plan: Plan) -> Span:
 
 def closures(plan: Plan, period: Span) -> list[tuple[str, Closure]]:
     """Those of the plan's places that fall within the period, the earliest first."""
-    own = plan.resource.closures(plan.scenario)
-    within = ((place, c) for place, c in own if overlap((c.start, c.end), period))
+    closed = plan.resource.closures(plan.scenario)
+    within = ((place, c) for place, c in closed if overlap((c.start, c.end), period))
     return sorted(within, key=lambda pair: pair[1].start)
 
 

@@ -115,10 +115,12 @@ class Obstacles:
         `others` are made at the same time, so their flights are no longer where the plan has them.
         """
         moving = {other.flight for other in others}
-        there = [own for _, own in self._on_place[spot.place] if own.flight not in moving]
+        there = [other for _, other in self._on_place[spot.place] if other.flight not in moving]
         there += [other for other in others if other.place == spot.place]
         start, end = self.span(spot.flight, spot.parts)
-        spans = (self.span(own.flight, own.parts) for own in there if own.flight != spot.flight)
+        spans = (
+            self.span(other.flight, other.parts) for other in there if other.flight != spot.flight
+        )
         return min((max(begins - end, start - ends) for begins, ends in spans), default=None)
 
     def explain(self, flight: str) -> list[str]:

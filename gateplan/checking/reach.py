@@ -55,7 +55,7 @@ class Survey:
             names = {stand.name: stand.groups for stand in scenario.stands}
         cell = rule.counters or rule.stands
         places = [name for name, groups in names.items() if listed(cell, name, *groups)]
-        every_name = {own for name, groups in names.items() for own in (name, *groups)}
+        every_name = {label for name, groups in names.items() for label in (name, *groups)}
         unknown = [item for item in split_list(cell)[1] if not listed(f"{item},", *every_name)]
         word = checkin_word(scenario) if rule.counters else "flight"
         return Reach(
@@ -66,21 +66,23 @@ class Survey:
         scenario = self._scenario
         if rule.counters:
             # The other rules stay, as they make the pools.
-            others = (own for own in scenario.rules if not own.counters)
+            others = (other for other in scenario.rules if not other.counters)
             demand, alone = checkins(scenario), replace(scenario, rules=(*others, rule))
             matched = zip(demand, house_rules(alone, demand), strict=True)
             return [checkin.id for checkin, rules in matched if rules]
         if rule.rule == "desks":
             all_day = replace(rule, since="", until="")
             bound = (pool for pool in pools(scenario).values() if binds(scenario, all_day, pool))
-            return [turn.id for pool in bound for own in pool.sessions for turn in own.turns]
+            return [
+                turn.id for pool in bound for session in pool.sessions for turn in session.turns
+            ]
         return [t.id for t in scenario.turns if rule.selects(t, *scenario.wall_times(t))]
 
     def _stranded(self, rule: Rule, flights: list[str]) -> list[str]:
         kind, scenario = KINDS[kind_of(rule)], self._scenario
         if rule.off or not (placeless := self._placeless(kind.name)):
             return []
-        without = replace(scenario, rules=tuple(own for own in scenario.rules if own != rule))
+        without = replace(scenario, rules=tuple(other for other in scenario.rules if other != rule))
         return [d.id for d in placeless if d.id in flights and _has_a_place(without, kind.name, d)]
 
     def _find_placeless(self, kind: Kind) -> list[Demand]:

@@ -1,6 +1,7 @@
 """What each command does. Each returns its exit code."""
 
 import json
+import runpy
 import signal
 import sys
 from argparse import Namespace
@@ -39,12 +40,11 @@ _PLACE_FLAGS = {
 
 
 def dashboard(arguments: Namespace) -> int:
-    from streamlit.web.cli import main  # slow to import, and no other command needs it
-
     flags = [f"--server.port={arguments.port}"] if arguments.port else []
     if arguments.no_browser:
         flags.append("--server.headless=true")
-    main(["run", str(ROOT / "app.py"), *flags], standalone_mode=False)
+    sys.argv = ["streamlit", "run", str(ROOT / "app.py"), *flags]
+    runpy.run_module("streamlit", run_name="__main__")
     return 0
 
 
@@ -98,7 +98,7 @@ def replan(arguments: Namespace) -> int:
     old, desks = plan.scenario, inputs.counter_plan(plan.scenario, arguments)
     terms = Terms(now := read_time(arguments.now, old), arguments.freeze, record_breaches=True)
     _check_outputs(arguments)
-    planned = [own.kind for own in (plan, desks) if own]
+    planned = [given.kind for given in (plan, desks) if given]
     scenario = following(old, _changed(old, now, arguments), now, planned)
     if desks:
         desks = repaired(desk_repair := Repair(desks, scenario, terms))
@@ -119,9 +119,9 @@ def replan(arguments: Namespace) -> int:
                 listings.change_rows(stands), path.suffix.lower(), scenario
             )
             formats.save(files.draft(path), content)
-        for own, path in ((stands, arguments.out), (desks, arguments.counter_plan_out)):
-            if own and path:
-                export(own, files.draft(path))
+        for result, path in ((stands, arguments.out), (desks, arguments.counter_plan_out)):
+            if result and path:
+                export(result, files.draft(path))
     _report(stands, arguments, desks)
     return 0
 

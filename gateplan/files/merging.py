@@ -22,7 +22,7 @@ def hunks(base: Mapping[str, Grid], edited: Mapping[str, Grid]) -> Iterator[Hunk
     """The last of each table first, so that none shifts the place of the next."""
     for name, grid in edited.items():
         if grid != base[name]:
-            old, new = (list(map(tuple, own)) for own in (base[name], grid))
+            old, new = (list(map(tuple, table)) for table in (base[name], grid))
             steps = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
             for action, first, end, new_first, new_end in reversed(steps):
                 if action != "equal":

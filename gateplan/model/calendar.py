@@ -36,7 +36,7 @@ def offset_at(zone: str, utc: int) -> int:
 def utc_times(zone: str, wall: int) -> list[int]:
     """When the clocks show this: twice in the hour that they repeat, and never if they skip it."""
     offsets = {offset_at(zone, wall - DAY), offset_at(zone, wall + DAY)}
-    return sorted(wall - own for own in offsets if offset_at(zone, wall - own) == own)
+    return sorted(wall - offset for offset in offsets if offset_at(zone, wall - offset) == offset)
 
 
 def utc_of(zone: str, wall: int) -> int:

@@ -93,12 +93,12 @@ def timed(scenario: Scenario) -> Scenario:
 
 def leg_passengers(turn: Turn, leg: str) -> float:
     """Those who end their journey with the arrival, or start it with the departure."""
-    own, other = turn.passengers_in, turn.passengers_out
+    this, other = turn.passengers_in, turn.passengers_out
     if leg == "departure":
-        own, other = other, own
+        this, other = other, this
     total = turn.passengers or 0
-    if own is not None:
-        return own
+    if this is not None:
+        return this
     if turn.assumed:
         return 0 if turn.assumed == leg else total
     return total / 2 if other is None else max(total - other, 0)

@@ -147,8 +147,8 @@ class ResourceKind(ABC, Generic[D]):
 
     def with_pins(self, scenario: Scenario, pins: Mapping[str, Stands]) -> Scenario:
         """For a solver, with these pins in place of those demands' own."""
-        own = scenario.pinned.get(self.name, {}) | {id: places[0] for id, places in pins.items()}
-        return replace(scenario, pinned=scenario.pinned | {self.name: own})
+        pinned = scenario.pinned.get(self.name, {}) | {id: places[0] for id, places in pins.items()}
+        return replace(scenario, pinned=scenario.pinned | {self.name: pinned})
 
     def without_pins(self, scenario: Scenario, ids: Collection[str]) -> Scenario:
         """As the scenario is to be kept."""
@@ -156,8 +156,8 @@ class ResourceKind(ABC, Generic[D]):
 
     def with_current(self, scenario: Scenario, stands: Mapping[str, Stands]) -> Scenario:
         """For a solver, with the plan that `fewest_moves` counts from."""
-        own = {id: places[0] for id, places in stands.items()}
-        return replace(scenario, current=scenario.current | {self.name: own})
+        current = {id: places[0] for id, places in stands.items()}
+        return replace(scenario, current=scenario.current | {self.name: current})
 
     def is_fact(self, demand: D) -> bool:
         """Its pins say where it really is, and hold even against a rule."""

@@ -73,4 +73,6 @@ class Lists(Generic[D]):
         shift_at: Callable[[int], str],
     ) -> dict[str, list[Page]]:
         shifts = groupby(allocations, lambda allocation: shift_at(allocation.start))
-        return {heading: [Page(heading, {shift: self.rows(plan, own) for shift, own in shifts})]}
+        return {
+            heading: [Page(heading, {shift: self.rows(plan, within) for shift, within in shifts})]
+        }

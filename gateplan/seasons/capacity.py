@@ -28,7 +28,11 @@ def season_need(
     A season needs no fewer than its hardest day, so a proof for that day holds for it. Whether the
     days still join up with these stands is seen by planning the season with them.
     """
-    short = {day: len(own.unassigned) for day, own in season.outcomes().items() if own.unassigned}
+    short = {
+        day: len(outcome.unassigned)
+        for day, outcome in season.outcomes().items()
+        if outcome.unassigned
+    }
     need = Need()
     for done, day in enumerate(sorted(short, key=lambda day: -short[day])):
         progress(done / len(short))

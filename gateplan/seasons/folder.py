@@ -57,10 +57,10 @@ class SeasonFolder:
     def delete(self, season: SeasonStore) -> None:
         """With its what-ifs."""
         others, _ = self.seasons()
-        for own in (season, *(o for o in others if o.brief.source == season.path.name)):
-            if self.is_running(own):
+        for doomed in (season, *(o for o in others if o.brief.source == season.path.name)):
+            if self.is_running(doomed):
                 self.stop()
-            own.path.unlink(missing_ok=True)
+            doomed.path.unlink(missing_ok=True)
 
     def _runs(self, season: SeasonStore) -> list[Entry[Run]]:
         return [entry for entry in self._queue.entries(_ALL) if entry.label == season.path.name]

@@ -86,7 +86,9 @@ class Summary:
     """Of the days that are finished."""
 
     def __init__(self, season: SeasonStore) -> None:
-        self.days = {season.brief.date_of(day): own for day, own in season.outcomes().items()}
+        self.days = {
+            season.brief.date_of(day): outcome for day, outcome in season.outcomes().items()
+        }
 
     def figures(self) -> dict[str, Kpi]:
         """One example of each figure that some day has a value of."""

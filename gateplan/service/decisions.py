@@ -72,10 +72,8 @@ def turn_over(space: Workspace, entry: Entry | None, verb: str) -> Effect:
     left, target = (after, before) if entry.state == "done" else (before, after)
     if target.snapshot and space.waiting:
         raise GateplanError("Accept or discard the changes that are waiting first.")
-    plans, refusal = (
-        {own.id: own for own in space.plans()},
-        f"Cannot {verb} “{entry.record.reason}”",
-    )
+    plans = {saved.id: saved for saved in space.plans()}
+    refusal = f"Cannot {verb} “{entry.record.reason}”"
     for id, row in left.plans.items():
         if (saved := plans.get(id)) and (saved.basis, saved.snapshot, saved.body) != row:
             raise GateplanError(f"{refusal}, as “{saved.name}” has been changed since.")

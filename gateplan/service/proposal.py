@@ -44,7 +44,9 @@ class Proposal:
     @property
     def needs_review(self) -> bool:
         """Whether it does anything that the planner did not ask for."""
-        moves = (move for own in self.plans for move in own.moves if not move.is_gone)
+        moves = (move for plan in self.plans for move in plan.moves if not move.is_gone)
         return (
-            any(own.lifted or own.notes for own in self.plans) or any(moves) or any(self.cautions)
+            any(plan.lifted or plan.notes for plan in self.plans)
+            or any(moves)
+            or any(self.cautions)
         )

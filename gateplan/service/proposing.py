@@ -87,17 +87,17 @@ def is_empty(space: Workspace, proposal: Proposal) -> bool:
 
 def accepted(space: Workspace, proposal: Proposal) -> Effect:
     old, new, live = space.scenario, proposal.scenario, space.in_force()
-    moves = (_sentence(own.kind, move) for own in proposal.plans for move in own.moves)
+    moves = (_sentence(repair.kind, move) for repair in proposal.plans for move in repair.moves)
     was = counted_from(old, new.day).turn
     retimed = {
-        turn.id: (new.clock(own.arrival), new.clock(own.departure))
+        turn.id: (new.clock(earlier.arrival), new.clock(earlier.departure))
         for turn in new.turns
-        if (own := was.get(turn.id))
-        and (own.arrival, own.departure) != (turn.arrival, turn.departure)
+        if (earlier := was.get(turn.id))
+        and (earlier.arrival, earlier.departure) != (turn.arrival, turn.departure)
     }
     details = (*proposal.differences, *moves)
     record = replace(space.record(proposal.reason), details=details, retimed=retimed)
-    plans = {live[own.kind]: own.body.plan(new, own.kind) for own in proposal.plans}
+    plans = {live[repair.kind]: repair.body.plan(new, repair.kind) for repair in proposal.plans}
     return Effect(record, new, proposal.filed, repaired=plans, settles=True)
 
 

@@ -40,7 +40,9 @@ def what_would_help(
         progress(done / (len(tried) + 1))
         after = repaired(Repair(replace(base, pins=remedy.pins), remedy.scenario, terms))
         helps.append(Help(remedy.label, len(base.unassigned) - len(after.unassigned), after))
-    useful = sorted((own for own in helps if own.gain > 0), key=lambda own: -own.gain)
+    useful = sorted(
+        (remedy for remedy in helps if remedy.gain > 0), key=lambda remedy: -remedy.gain
+    )
     return Findings(useful, len(tried), len(candidates) - len(tried))
 
 

@@ -91,8 +91,8 @@ class Workspace:
     def objectives(self, kind: Kind) -> tuple[str, ...]:
         """Those of the plan in force, or else those of the day before, if any."""
         live = self.live(kind)
-        own = self.library.plan(live).origin.objectives if live else ()
-        return own or tuple(self.library.memo(self.saved.id, f"{kind} objectives", list) or ())
+        aims = self.library.plan(live).origin.objectives if live else ()
+        return aims or tuple(self.library.memo(self.saved.id, f"{kind} objectives", list) or ())
 
     def take_objectives_from(self, other: "Workspace") -> None:
         for kind in KINDS:
@@ -112,7 +112,9 @@ class Workspace:
             marks += ["out of date"] if self.is_outdated(plan) else []
             titles[plan.id] = f"{plan.name} ({', '.join(marks)})" if marks else plan.name
         counts = Counter(titles.values())
-        return {id: f"{own} #{id}" if counts[own] > 1 else own for id, own in titles.items()}
+        return {
+            id: f"{title} #{id}" if counts[title] > 1 else title for id, title in titles.items()
+        }
 
     def add_plan(self, name: str, plan: Plan, basis: str = "", *, draft: bool = False) -> SavedPlan:
         """The first of its kind goes in force, unless it is only a `draft`."""
@@ -136,7 +138,11 @@ class Workspace:
     def earlier_times(self, turn: str) -> list[Span]:
         """The times that the turn had before each change of them, the oldest first."""
         done = (entry.record.retimed for entry in reversed(self.log()) if entry.state == "done")
-        times = (tuple(map(self.scenario.calendar.read, own[turn])) for own in done if turn in own)
+        times = (
+            tuple(map(self.scenario.calendar.read, retimed[turn]))
+            for retimed in done
+            if turn in retimed
+        )
         return [(start, end) for start, end in times if start is not None and end is not None]
 
     def _next_step(self, state: State, plan: int | None) -> Entry | None:

@@ -113,8 +113,8 @@ class Journal:
 
         With None it may be of any plan. `shared` adds the entries that are no edit of one plan.
         """
-        own = "1" if plans is None else f"plan IN ({', '.join(f'{id:d}' for id in plans)})"
-        scope = f"({own} OR plan IS NULL)" if shared else own
+        edits = "1" if plans is None else f"plan IN ({', '.join(f'{id:d}' for id in plans)})"
+        scope = f"({edits} OR plan IS NULL)" if shared else edits
         order = "ORDER BY id DESC" if state == "done" else "ORDER BY id"
         found = self._entries(scenario, f"{order} LIMIT 1", f"state = '{state}' AND {scope}")
         return found[0] if found else None
@@ -182,12 +182,14 @@ def _rows_of(db: sqlite3.Connection, saved: SavedScenario, effect: Effect) -> Ro
 
     snapshot, filed = kept("scenario", effect.scenario), kept("filed", effect.filed)
     plans: dict[int, PlanRow | None] = {}
-    for own, plan in effect.edited.items():
-        plans[own.id] = PlanRow(own.basis, own.snapshot, keep_body(db, saved.id, plan))
-    for own, plan in effect.repaired.items():
+    for kept_plan, plan in effect.edited.items():
+        plans[kept_plan.id] = PlanRow(
+            kept_plan.basis, kept_plan.snapshot, keep_body(db, saved.id, plan)
+        )
+    for kept_plan, plan in effect.repaired.items():
         basis = snapshot or saved.snapshot
         data = kept("scenario", None if plan.scenario is effect.scenario else plan.scenario)
-        plans[own.id] = PlanRow(basis, data or basis, keep_body(db, saved.id, plan))
+        plans[kept_plan.id] = PlanRow(basis, data or basis, keep_body(db, saved.id, plan))
     chosen = effect.in_force
     return Rows(snapshot, filed, effect.clock, plans, {chosen.kind: chosen.id} if chosen else {})
 

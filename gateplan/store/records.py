@@ -69,8 +69,8 @@ class PlanBody:
         return cls(plan.places, plan.origin, plan.pins, plan.changes, plan.tows, plan.by_hand)
 
     def plan(self, scenario: Scenario, kind: Kind) -> Plan:
-        own = self.places, self.origin, self.pins, self.changes, self.tows, self.by_hand
-        return Plan(scenario, kind, *own)
+        fields = self.places, self.origin, self.pins, self.changes, self.tows, self.by_hand
+        return Plan(scenario, kind, *fields)
 
     def as_kept(self, scenario: Scenario, kind: Kind) -> Plan:
         """An earlier release may have passed it by mistake. It then opens with its breaches."""
@@ -78,8 +78,8 @@ class PlanBody:
             return self.plan(scenario, kind)
         except GateplanError:
             places = known_part(scenario, kind, self.places)
-            own = self.origin, self.pins & places.keys(), self.changes, self.tows, self.by_hand
-            return Plan(scenario, kind, places, *own, as_found=True)
+            rest = self.origin, self.pins & places.keys(), self.changes, self.tows, self.by_hand
+            return Plan(scenario, kind, places, *rest, as_found=True)
 
 
 class PlanRow(NamedTuple):

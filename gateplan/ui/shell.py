@@ -1,75 +1,19 @@
-"""Navigation, and the frame that every page stands in."""
+"""The frame that every page stands in."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from gateplan.model.allocation import Kind
-from gateplan.model.errors import GateplanError
-from gateplan.resources.registry import KINDS
-from gateplan.samples.bundle import ROOT
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedScenario
-from gateplan.ui import links, session
+from gateplan.ui import session
 from gateplan.ui.live.changes import show_pending
 from gateplan.ui.live.clock import clock_control
-from gateplan.ui.text import distinct, literal
+from gateplan.ui.text import distinct
 
 T = TypeVar("T")
-
-# No page has a Material icon, as the browser would fetch it from Google for the tab.
-PAGES = {
-    "start": "Start",
-    "gates": "Gates",
-    "counters": "Counters",
-    "replan": "Changes",
-    "compare": "Compare",
-    "stress": "Stress test",
-    "data": "Data",
-    "rules": "Rules",
-    "season": "Season",
-    "saved": "Saved",
-}
-_STYLE = """
-.stMainBlockContainer { padding: 3.9rem 1.5rem 3rem; }
-.stMainBlockContainer > .stVerticalBlock { gap: 0.7rem; }
-.st-key-heading h2 { padding: 0; white-space: nowrap; }
-.st-key-standing { padding: 0.3rem 0.8rem; border-radius: 0.4rem; background: #d9740022; }
-div:has(> .st-key-notices:empty) { display: none; }
-"""
-
-
-def navigate() -> None:
-    st.session_state["navigated"] = True
-    st.set_page_config("Gateplan", "🛫", layout="wide")
-    st.html(f"<style>{_STYLE}{links.STYLE}</style>")
-    session.warm_up()
-    pages = [
-        st.Page(ROOT / "pages" / f"{name}.py", title=title, default=name == "start")
-        for name, title in PAGES.items()
-    ]
-    pages[3:3] = [_page_for(kind) for kind in KINDS if kind not in PAGES]
-    try:
-        st.navigation(pages, position="top").run()
-    except GateplanError as error:
-        st.error(literal(error))
-
-
-def _page_for(kind: Kind) -> st.Page:
-    """For a kind of resource that has no script of its own."""
-    from gateplan.ui.plans.planner import planner  # which stands in this module's frame
-
-    return st.Page(lambda: planner(kind.title(), kind), title=kind.title(), url_path=kind)
-
-
-def page(draw: Callable[[], None]) -> None:
-    """The first request after a start runs a page without app.py, so do its work here."""
-    if "navigated" in st.session_state:
-        draw()
-    else:
-        navigate()
 
 
 def choose_part(label: str, titles: Mapping[T, str]) -> T:

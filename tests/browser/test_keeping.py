@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from gateplan.ui.shell import PAGES
+from gateplan.ui.navigation import PAGES
 from tests.browser.dashboard import Dashboard, Server
 
 

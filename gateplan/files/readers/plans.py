@@ -43,10 +43,10 @@ def read_plan(
     for row in table.rows:
         if not row.value("id", "text", required=True):
             continue
-        flight, own = names.of(row), _places(row, kind)
+        flight, given = names.of(row), _places(row, kind)
         earlier = first_rows.setdefault(flight, row)
         if earlier is row:
-            stands[flight] = own
+            stands[flight] = given
         elif kind == "gates" and (legs := names.legs_of(flight, earlier, row)):
             # A list of movements has a row for the arrival, and one for the departure.
             comes, goes = (_places(leg, kind)[0] for leg in legs)

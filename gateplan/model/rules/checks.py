@@ -11,7 +11,7 @@ Fault = tuple[str, str]  # a column of the rules table, and the remedy
 
 # The least and the most of each setting that has limits of its own.
 _RANGES: dict[str, tuple[float, float]] = {
-    **{name: own.limits for name, own in RULE_TYPES.items() if own.limits},
+    **{name: rule_type.limits for name, rule_type in RULE_TYPES.items() if rule_type.limits},
     "passengers_per_counter": (1, 100_000),
     "default_counters": (1, 1000),
     "service_level": (1, 99.9),  # in a random queue no number of desks serves everyone in time

@@ -18,7 +18,9 @@ COLUMNS = (
 )  # fmt: skip
 
 # The rules whose value replaces a setting for the flights that they select, and that value's type.
-SETTING_RULES = {name: own.setting for name, own in RULE_TYPES.items() if own.setting}
+SETTING_RULES = {
+    name: rule_type.setting for name, rule_type in RULE_TYPES.items() if rule_type.setting
+}
 PLACE_RULES = tuple(name for name in RULE_TYPES if name not in SETTING_RULES)
 RULES = tuple(RULE_TYPES)
 

@@ -84,7 +84,7 @@ class Holds:
         self._now = now
         self._record_breaches = record_breaches and self._kind.takes_facts
         self._demands = {demand.id: demand for demand in self._kind.demands(scenario)}
-        self._pins = {id: self._kind.pins(scenario, own) for id, own in self._demands.items()}
+        self._pins = {id: self._kind.pins(scenario, demand) for id, demand in self._demands.items()}
         self._facts = {id for id, demand in self._demands.items() if self._kind.is_fact(demand)}
         self._begun = dict.fromkeys(self._pins, FREE)
         self.lifted: list[LiftedPin] = []

@@ -26,8 +26,8 @@ def match_turns(old: Sequence[Turn], new: Sequence[Turn], *, same_day: bool) -> 
         namesakes = [by_id[turn.id]] if turn.id in by_id else []
         if namesakes and namesakes[0].carried_over:
             # Yesterday's turn has the id, so today's was given a number after it.
-            namesakes += [own for own in by_stem[turn.id] if own.id != turn.id]
-        for known in (own for own in namesakes if own.id not in taken):
+            namesakes += [namesake for namesake in by_stem[turn.id] if namesake.id != turn.id]
+        for known in (namesake for namesake in namesakes if namesake.id not in taken):
             is_near = _gap(known, turn, _real_leg(turn)) is not None
             if is_near or (same_day and not known.carried_over):
                 matched[turn.id] = known.id

@@ -40,6 +40,8 @@ def _now_in_its_place(old: Plan, new: Obstacles, flight: str) -> list[str]:
     stands = old.stands(flight)
     if not {*stands} <= new.index.keys() or (flight in old.tows and not new.may_be_towed(flight)):
         return []
-    own = new.plan.resource.allocations(new.plan.scenario, new.flights[flight], stands)
-    others = (other for one in own for other in new.in_the_way(Spot(flight, one.place, one.parts)))
+    wanted = new.plan.resource.allocations(new.plan.scenario, new.flights[flight], stands)
+    others = (
+        other for one in wanted for other in new.in_the_way(Spot(flight, one.place, one.parts))
+    )
     return list(dict.fromkeys(other.flight for other in others))

@@ -88,9 +88,9 @@ class Repair:
     def request(self, limits: Limits) -> Request:
         """For the fewest moves."""
         kind = self._plan.resource
-        own = self._objectives if kind.repair_keeps_objectives else ()
+        further = self._objectives if kind.repair_keeps_objectives else ()
         if any(map(any, self._before.values())):
-            objectives = (kind.fewest_moves, *own)
+            objectives = (kind.fewest_moves, *further)
         else:
             objectives = self._objectives or (kind.plain_objective,)
         delays = self._plan.origin.delays

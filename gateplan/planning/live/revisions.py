@@ -223,5 +223,5 @@ def _source(turn: Turn, filed: Mapping[str, Turn]) -> str:
         return turn.checkin_id if turn.checkin_id in filed and turn.checkin_id != was else turn.id
     if filed[turn.id].flight_out == turn.flight_out:
         return turn.id
-    same = [own for own in filed.values() if own.flight_out == turn.flight_out]
-    return min(same, key=lambda own: abs(own.departure - turn.departure), default=turn).id
+    same = [other for other in filed.values() if other.flight_out == turn.flight_out]
+    return min(same, key=lambda other: abs(other.departure - turn.departure), default=turn).id

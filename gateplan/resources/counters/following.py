@@ -26,7 +26,7 @@ def with_departures_followed(old: Scenario, new: Scenario) -> Scenario:
         by_number[turn.flight_out].append(turn)
     turns, taken = {}, set()
     for turn in (turn for turn in new.turns if turn.flight_out):
-        same = min(by_number[turn.flight_out], key=lambda own: _apart(own, turn), default=None)
+        same = min(by_number[turn.flight_out], key=lambda other: _apart(other, turn), default=None)
         if old.turn.get(turn.id) in by_number[turn.flight_out]:
             same = old.turn[turn.id]
         elif same is None or _apart(same, turn) > _LONGEST_WAIT:
@@ -89,7 +89,7 @@ def continued(before: Sequence[CheckIn], wanted: Sequence[CheckIn], now: int) ->
 def _listed(old: Scenario, new: Scenario, now: int | None) -> Iterator[CheckIn]:
     """A row of the `checkin` table follows the departure whose id or flight number it has."""
     was, is_now = (
-        {turn.flight_out: turn for turn in own.turns} | departures_by_id(own) for own in (old, new)
+        {turn.flight_out: turn for turn in day.turns} | departures_by_id(day) for day in (old, new)
     )
     unedited = set(old.checkins)
     for checkin in new.checkins:
@@ -125,5 +125,5 @@ def _apart(a: Turn, b: Turn) -> int:
 def unused(name: str, taken: set[str]) -> str:
     """The name, or else a numbered one, which is then taken too."""
     names = (name if n == 1 else f"{name} ({n})" for n in count(1))
-    taken.add(free := next(own for own in names if own not in taken))
+    taken.add(free := next(candidate for candidate in names if candidate not in taken))
     return free

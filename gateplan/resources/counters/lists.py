@@ -41,8 +41,8 @@ class CounterLists(Lists[CheckIn]):
         return {"Counters": " to ".join(ends) or UNASSIGNED, "Times": times}
 
     def sheets(self, plan: Assignment, placed: Sequence[Allocation]) -> dict[str, Listing]:
-        own = {"By time": self.rows(plan, placed), "Counters": _counter_rows(plan)}
-        return own | _desk_sheets(plan)
+        sheets = {"By time": self.rows(plan, placed), "Counters": _counter_rows(plan)}
+        return sheets | _desk_sheets(plan)
 
     def guest_sheets(self, plan: Assignment, placed: Sequence[Allocation]) -> dict[str, Listing]:
         return {"Counters": self.rows(plan, placed)} | _desk_sheets(plan)

@@ -49,7 +49,9 @@ class CounterLooks(Looks[CheckIn]):
 
     def groups(self, scenario: Scenario, places: list[str]) -> list[Group]:
         rows = groupby(scenario.counters, lambda counter: counter.row)
-        return [(row or "Counters", [counter.name for counter in own]) for row, own in rows]
+        return [
+            (row or "Counters", [counter.name for counter in counters]) for row, counters in rows
+        ]
 
     def piers(self, scenario: Scenario, places: list[str]) -> list[Group]:
         rows = self.groups(scenario, places)

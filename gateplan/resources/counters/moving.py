@@ -22,15 +22,15 @@ def with_hall_mates(plan: Assignment, flights: frozenset[str]) -> Scenario:
         for block in staying
         if block is highest
         or any(
-            block.checkin.airline == own.airline or overlap(block.checkin.span, own.span)
-            for own in moving
+            block.checkin.airline == mover.airline or overlap(block.checkin.span, mover.span)
+            for mover in moving
         )
     ]
     return replace(plan.scenario, checkins=(*moving, *mates))
 
 
 def sharing_figures(plan: Assignment, changed: dict[str, Stands]) -> Figures:
-    placed = blocks(plan.scenario, plan.places | {id: own[0] for id, own in changed.items()})
+    placed = blocks(plan.scenario, plan.places | {id: parts[0] for id, parts in changed.items()})
     return {
         "neighbours": scores.side_by_side(plan.scenario, placed),
         "airlines_per_counter": round(scores.airlines_per_counter(placed) or 0, 2),

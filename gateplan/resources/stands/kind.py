@@ -83,8 +83,8 @@ class StandKind(ResourceKind[Turn]):
 
     def with_pins(self, scenario: Scenario, pins: Mapping[str, Stands]) -> Scenario:
         def held(turn: Turn) -> Turn:
-            own = pins.get(turn.id, pinned_stands(turn))
-            return turn if own == pinned_stands(turn) else pinned_to(turn, own)
+            stands = pins.get(turn.id, pinned_stands(turn))
+            return turn if stands == pinned_stands(turn) else pinned_to(turn, stands)
 
         return replace(scenario, turns=tuple(map(held, scenario.turns)))
 

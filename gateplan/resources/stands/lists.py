@@ -78,8 +78,8 @@ class StandLists(Lists[Turn]):
             "By stand": [Page("By stand", by_pier)],
             # Each handler has pages of its own, to be handed over.
             "By handler": [
-                Page(f"By handler: {handler}", {"": self.rows(plan, own)})
-                for handler, own in _by_handler(plan, stays).items()
+                Page(f"By handler: {handler}", {"": self.rows(plan, handled)})
+                for handler, handled in _by_handler(plan, stays).items()
             ],
         }
 
@@ -97,7 +97,7 @@ def _by_handler(plan: Assignment, stays: Iterable[Allocation]) -> dict[str, list
     if not any(turn.handler for turn in plan.scenario.turns):
         return {}
     groups = groupby(natsorted(stays, key=handler_of), handler_of)
-    return {handler or "No handler": list(own) for handler, own in groups}
+    return {handler or "No handler": list(handled) for handler, handled in groups}
 
 
 def _tow_rows(plan: Assignment) -> Listing:

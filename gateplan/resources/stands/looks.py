@@ -106,19 +106,19 @@ class StandLooks(Looks[Turn]):
             "terminal": _stands_by(scenario, lambda s: s.terminal and f"Terminal {s.terminal}"),
         }
         telling = {
-            way: [(title or "Other stands", names) for title, names in own]
-            for way, own in ways.items()
-            if 1 < len(own) <= len(scenario.stands) // 2
+            way: [(title or "Other stands", names) for title, names in groups]
+            for way, groups in ways.items()
+            if 1 < len(groups) <= len(scenario.stands) // 2
         }
         return telling | {"bridge or remote": self.groups(scenario, places)}
 
 
 def _cut_by_pier(title: str, names: list[str]) -> list[Group]:
     """A group too long for a screen is cut where the letters of its names change."""
-    piers = [(pier, list(own)) for pier, own in groupby(names, pier_of)]
+    piers = [(pier, list(stands)) for pier, stands in groupby(names, pier_of)]
     if len(names) <= _LONG_GROUP or not 1 < len(piers) <= len(names) // 4:
         return [(title, names)]
-    return [(f"{title.split()[0]} {pier}".strip(), own) for pier, own in piers]
+    return [(f"{title.split()[0]} {pier}".strip(), stands) for pier, stands in piers]
 
 
 def _stands_by(scenario: Scenario, title_of: Callable[[Stand], str]) -> list[Group]:
@@ -127,7 +127,7 @@ def _stands_by(scenario: Scenario, title_of: Callable[[Stand], str]) -> list[Gro
     for stand in natsorted(scenario.stands, key=lambda stand: stand.name):
         stands[title_of(stand)].append(stand)
     in_order = sorted(stands.items(), key=lambda group: not any(s.bridge for s in group[1]))
-    return [(title, [stand.name for stand in own]) for title, own in in_order]
+    return [(title, [stand.name for stand in stands]) for title, stands in in_order]
 
 
 def _has_piers(scenario: Scenario) -> bool:

@@ -66,7 +66,7 @@ class GapFigures:
         whole = self._plan.scenario
         touched = {stand for id, new in changed.items() for stand in (*new, *self._stands[id])}
         touched.discard("")
-        near = {id: own for id, own in self._stands.items() if not touched.isdisjoint(own)}
+        near = {id: stands for id, stands in self._stands.items() if not touched.isdisjoint(stands)}
         near |= {id: self._stands[id] for id in changed}
         start, end = whole.horizon
         part = replace(

@@ -65,54 +65,57 @@ def _piece(mover: Mover, piece: Spot) -> str:
 
 
 def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
-    plan, own = mover.plan, bar.record
-    yield from (f"Breach: {breach}" for breach in plan.breaches if own.id in breach.ids)
-    if own.id in plan.pins:
+    plan, demand = mover.plan, bar.record
+    yield from (f"Breach: {breach}" for breach in plan.breaches if demand.id in breach.ids)
+    if demand.id in plan.pins:
         yield "It is pinned, so no repair or new plan moves it."
-    elif bar.pinned and plan.resource.is_fact(own):
+    elif bar.pinned and plan.resource.is_fact(demand):
         yield "The ramp has reported it here."
     elif bar.pinned:
         yield "It is pinned in the schedule or from the day before. Change that on the Data page."
-    elif mover.has_begun(Spot(own.id, bar.place, bar.parts)):
+    elif mover.has_begun(Spot(demand.id, bar.place, bar.parts)):
         yield "It has begun, so it stays where it is."
     for change in plan.changes or ():
-        if change.id == own.id:
+        if change.id == demand.id:
             yield f"The last repair moved it from {change.before or 'the unassigned'}. {change.why}"
 
 
-def _facts(plan: Plan, own: Demand, earlier: list[Span]) -> list[tuple[str, str]]:
+def _facts(plan: Plan, demand: Demand, earlier: list[Span]) -> list[tuple[str, str]]:
     """Labels and values, of which those that are blank are not shown."""
     scenario = plan.scenario
-    if isinstance(own, CheckIn):
-        turn, served = schedule_record(scenario, own), flights_served(scenario, own)
+    if isinstance(demand, CheckIn):
+        turn, served = schedule_record(scenario, demand), flights_served(scenario, demand)
         return [
-            ("Open", "–".join(short_clock(scenario, time) for time in own.span)),
+            ("Open", "–".join(short_clock(scenario, time) for time in demand.span)),
             (
                 "Departs",
                 _leg(scenario, turn, "departure", earlier) if isinstance(turn, Turn) else "",
             ),
-            ("Counters", str(own.counters)),
-            ("Airline", own.airline),
+            ("Counters", str(demand.counters)),
+            ("Airline", demand.airline),
             ("Flights", _listed(*(t.flight_out or t.id for t in served)) if not turn else ""),
         ]
-    if not isinstance(own, Turn):
-        return [("About", _listed(*plan.resource.looks.describe(scenario, own)))]
-    counts = {"": own.passengers, " in": own.passengers_in, " out": own.passengers_out}
+    if not isinstance(demand, Turn):
+        return [("About", _listed(*plan.resource.looks.describe(scenario, demand)))]
+    counts = {"": demand.passengers, " in": demand.passengers_in, " out": demand.passengers_out}
     passengers = (f"{count:,}{leg}" for leg, count in counts.items() if count is not None)
     return [
-        ("Arrives", _leg(scenario, own, "arrival", earlier)),
-        ("Departs", _leg(scenario, own, "departure", earlier)),
-        ("Stands", plan.route(own.id) if own.id in plan.tows else ""),
-        ("Aircraft", _listed(own.aircraft, own.registration, own.size and f"size {own.size}")),
-        ("Airline", _listed(own.airline, own.handler and f"handled by {own.handler}")),
-        ("Type", _listed(flight_type(own), "night stop" if own.night_stop else "")),
+        ("Arrives", _leg(scenario, demand, "arrival", earlier)),
+        ("Departs", _leg(scenario, demand, "departure", earlier)),
+        ("Stands", plan.route(demand.id) if demand.id in plan.tows else ""),
+        (
+            "Aircraft",
+            _listed(demand.aircraft, demand.registration, demand.size and f"size {demand.size}"),
+        ),
+        ("Airline", _listed(demand.airline, demand.handler and f"handled by {demand.handler}")),
+        ("Type", _listed(flight_type(demand), "night stop" if demand.night_stop else "")),
         ("Passengers", _listed(*passengers)),
     ]
 
 
 def _leg(scenario: Scenario, turn: Turn, direction: str, earlier: list[Span]) -> str:
     """Such as "06:40, XA122 from LHR (scheduled 06:00, previously 06:20)"."""
-    leg, times = leg_of(turn, direction), [own[LEGS.index(direction)] for own in earlier]
+    leg, times = leg_of(turn, direction), [span[LEGS.index(direction)] for span in earlier]
     # A new schedule leaves no trace in the leg, so its first time is then in the log.
     scheduled = times[0] if times and leg.scheduled == leg.time else leg.scheduled
     remarks = ["assumed"] if leg.is_assumed else []
@@ -125,8 +128,8 @@ def _leg(scenario: Scenario, turn: Turn, direction: str, earlier: list[Span]) ->
     return f"{text} ({_listed(*remarks)})" if remarks else text
 
 
-def _times_form(plan: Plan, own: Demand) -> Json | None:
-    match schedule_record(plan.scenario, own):
+def _times_form(plan: Plan, demand: Demand) -> Json | None:
+    match schedule_record(plan.scenario, demand):
         case Turn(arrival=start, departure=end) as turn:
             labels, due = ["New arrival", "New departure"], leg_of(turn, "departure").scheduled
             return {"labels": labels, "start": start, "end": end, "dueEnd": min(due, end)}
@@ -135,8 +138,8 @@ def _times_form(plan: Plan, own: Demand) -> Json | None:
     return None
 
 
-def _tow_form(plan: Plan, own: Demand) -> Json | None:
-    parking = plan.resource.parking(plan.scenario, own)
+def _tow_form(plan: Plan, demand: Demand) -> Json | None:
+    parking = plan.resource.parking(plan.scenario, demand)
     if parking is None or not allows_towing(plan.scenario):
         return None
     return {"labels": ["Tow off at", "Tow on at"], "start": parking[0], "end": parking[1]}

@@ -73,7 +73,7 @@ def _section(space: Workspace, plan: Plan | None) -> None:
 
 
 def _desks_after(proposal: Proposal) -> _Desks:
-    repairs = (own.body.places for own in proposal.plans if own.kind == "counters")
+    repairs = (plan.body.places for plan in proposal.plans if plan.kind == "counters")
     return _Desks(proposal.scenario, next(repairs, None))
 
 

@@ -15,10 +15,10 @@ from gateplan.resources.counters.demand import checkins
 
 # What a planner can choose, as the rule and whether it is about counters.
 _KINDS: dict[str, tuple[str, bool]] = {
-    own.title.format(places): (name, places == "counters" and not own.setting)
+    rule_type.title.format(places): (name, places == "counters" and not rule_type.setting)
     for places in ("stands", "counters")
-    for name, own in RULE_TYPES.items()
-    if places in own.places
+    for name, rule_type in RULE_TYPES.items()
+    if places in rule_type.places
 }
 _LEGS = {"": "Arrival and departure", "arrival": "Arrival only", "departure": "Departure only"}
 _SELECTORS = {"flight": "Flight"} | {c: c.replace("_", " ").capitalize() for c in COLUMNS}

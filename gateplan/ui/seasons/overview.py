@@ -35,7 +35,7 @@ def show_seasons(space: Workspace) -> None:
     if not season.days_left() and season.brief.source not in seasons:
         st.subheader("Capacity", anchor=False)
         season_capacity(
-            folder, season, [own for own in found if own.brief.source == season.path.name]
+            folder, season, [other for other in found if other.brief.source == season.path.name]
         )
 
 

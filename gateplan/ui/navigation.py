@@ -1,0 +1,63 @@
+"""The pages, and the bar that leads to them."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from gateplan.model.allocation import Kind
+from gateplan.model.errors import GateplanError
+from gateplan.resources.registry import KINDS
+from gateplan.samples.bundle import ROOT
+from gateplan.ui import links, session
+from gateplan.ui.plans.planner import planner
+from gateplan.ui.text import literal
+
+# No page has a Material icon, as the browser would fetch it from Google for the tab.
+PAGES = {
+    "start": "Start",
+    "gates": "Gates",
+    "counters": "Counters",
+    "replan": "Changes",
+    "compare": "Compare",
+    "stress": "Stress test",
+    "data": "Data",
+    "rules": "Rules",
+    "season": "Season",
+    "saved": "Saved",
+}
+_STYLE = """
+.stMainBlockContainer { padding: 3.9rem 1.5rem 3rem; }
+.stMainBlockContainer > .stVerticalBlock { gap: 0.7rem; }
+.st-key-heading h2 { padding: 0; white-space: nowrap; }
+.st-key-standing { padding: 0.3rem 0.8rem; border-radius: 0.4rem; background: #d9740022; }
+div:has(> .st-key-notices:empty) { display: none; }
+"""
+
+
+def navigate() -> None:
+    st.session_state["navigated"] = True
+    st.set_page_config("Gateplan", "🛫", layout="wide")
+    st.html(f"<style>{_STYLE}{links.STYLE}</style>")
+    session.warm_up()
+    pages = [
+        st.Page(ROOT / "pages" / f"{name}.py", title=title, default=name == "start")
+        for name, title in PAGES.items()
+    ]
+    pages[3:3] = [_page_for(kind) for kind in KINDS if kind not in PAGES]
+    try:
+        st.navigation(pages, position="top").run()
+    except GateplanError as error:
+        st.error(literal(error))
+
+
+def _page_for(kind: Kind) -> st.Page:
+    """For a kind of resource that has no script of its own."""
+    return st.Page(lambda: planner(kind.title(), kind), title=kind.title(), url_path=kind)
+
+
+def page(draw: Callable[[], None]) -> None:
+    """The first request after a start runs a page without app.py, so do its work here."""
+    if "navigated" in st.session_state:
+        draw()
+    else:
+        navigate()
