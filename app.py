@@ -6,9 +6,10 @@ The server imports this file for `app`, and then runs it as a script to draw eac
 import streamlit as st
 
 from gateplan.ui.links import ROUTES
-from gateplan.ui.navigation import navigate
 
 app = st.App(__file__, routes=ROUTES)
 
 if __name__ == "__main__":
+    from gateplan.ui.navigation import navigate  # its caches need the server to be running
+
     navigate()

@@ -1,7 +1,7 @@
 """The room and time that a change takes in the store: `python -m benchmarks.store`.
 
-The hub has a gate plan and a counter plan in force. Each change is a new estimate for one of its
-turns, by up to half an hour, and any repair is accepted.
+The hub has a gate plan in force. Each change is a new estimate for one of its turns, by up to half
+an hour, and any repair is accepted. The usual number of them includes one that is kept whole.
 """
 
 import argparse
@@ -14,20 +14,19 @@ from random import Random
 import gateplan
 from benchmarks.methods import row
 from gateplan.model.editing.updates import Update
-from gateplan.resources.registry import KINDS
 from gateplan.samples.bundle import ROOT
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import News
 from gateplan.service.events import Accept
 from gateplan.service.workspace import Workspace
+from gateplan.store.blobs import LONGEST_CHAIN
 from gateplan.store.library import Library
 
 
 def measure(path: Path, changes: int, seed: int) -> None:
     hub, library = gateplan.load(ROOT / "sample_data" / "hub-1000"), Library(path)
     space, rng, seconds = Workspace(library, library.add_scenario("Hub", hub)), Random(seed), []
-    for kind in (kind for kind in KINDS.values() if kind.places(hub)):
-        space.add_plan(kind.name, gateplan.solve(hub, kind.plain_objective, time_limit=5))
+    space.add_plan("Gates", gateplan.solve(hub, "bridges", time_limit=5))
     size = path.stat().st_size
     for _ in range(changes):
         update, started = Update(rng.choice(hub.turns).id, rng.randint(1, 30)), time.monotonic()
@@ -44,7 +43,7 @@ def measure(path: Path, changes: int, seed: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--changes", type=int, default=400)
+    parser.add_argument("--changes", type=int, default=LONGEST_CHAIN)
     parser.add_argument("--seed", type=int, default=0)
     given = parser.parse_args()
     row("Changes", "Growth for each (kB)", "Median change (s)", "Opening (s)", "Deleting (s)")

@@ -23,7 +23,7 @@ from gateplan.model.errors import GateplanError
 STYLE = """
 a.download { display: inline-flex; align-items: center; min-height: 2.5rem; padding: 0 0.75rem;
   border: 1px solid #8885; border-radius: 0.4rem; color: inherit; text-decoration: none;
-  white-space: nowrap; }
+  font-size: 0.875rem; white-space: nowrap; }
 a.download::before { content: "download" / ""; font: 1.15rem "Material Symbols Rounded";
   margin-right: 0.5rem; }
 a.download:hover { background: #8882; }

@@ -76,20 +76,24 @@ def tell(message: str) -> None:
 
 
 def show_pending(space: Workspace) -> None:
+    proposal, failure = space.waiting, ""
+    if proposal and proposal.rests_on != space.footing():
+        try:
+            with st.spinner("Repairing the plans"):
+                submit(space, Reconsider())
+        except GateplanError as error:
+            failure = str(error)
+        else:
+            st.rerun()  # before any message is shown, which that would wipe away
     for message in st.session_state.pop("told", ()):
         st.toast(literal(message))
     if refusal := st.session_state.pop("not done", None):
         st.error(literal(refusal))
-    if not (proposal := space.waiting):
+    if proposal is None:
         return
     with st.container(border=True, key="proposal"):
-        try:
-            if proposal.rests_on != space.footing():
-                with st.spinner("Repairing the plans"):
-                    submit(space, Reconsider())
-                st.rerun()
-        except GateplanError as error:
-            st.error(literal(error))
+        if failure:
+            st.error(literal(failure))
             st.button("Discard", on_click=decide, args=[space, Discard(proposal.changes_id)])
         else:
             _review(space, proposal)
