@@ -94,9 +94,9 @@ def _settled(space: Workspace, what: Decision, waiting: Proposal | None) -> Effe
         case events.Accept(seen) if waiting and seen == waiting.repairs_id:
             if waiting.rests_on == space.footing():
                 return accepted(space, waiting)
-        case events.Discard(seen) if waiting is None or seen == waiting.changes_id:
+        case events.Discard(seen) if waiting and seen == waiting.changes_id:
             return Effect(settles=True)
         case events.Reconsider(pin, rival) if waiting:
             favoured = (waiting.favoured | {pin}) - {rival, ""}
             return Effect(waiting=prepared(space, replace(waiting, favoured=favoured)))
-    raise GateplanError("These changes were altered or settled in another tab. Look at them again.")
+    raise GateplanError("These changes have been altered or settled, perhaps in another tab.")

@@ -112,9 +112,12 @@ def _as_flown(space: Workspace) -> Scenario:
 
 
 def _own_turns(filed: Scenario, scenario: Scenario) -> set[Turn]:
-    """Without the aircraft of the day before, which a file may list or not."""
+    """Without the aircraft of the day before, which a file may list or not.
+
+    Lengths are left out too, as version 1.1 knew fewer of them.
+    """
     carried = {turn.id for turn in scenario.turns if turn.carried_over}
-    return {as_scheduled(turn) for turn in filed.turns if turn.id not in carried}
+    return {replace(as_scheduled(t), length=None) for t in filed.turns if t.id not in carried}
 
 
 def _sentence(kind: Kind, move: Change) -> str:

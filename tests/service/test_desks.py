@@ -5,6 +5,7 @@ import pytest
 from gateplan.checking.plan import Origin, Plan
 from gateplan.model.scenario import Counter, Scenario, Settings, Stand, Turn
 from gateplan.planning.live import days
+from gateplan.resources.counters.demand import checkins
 from gateplan.service.edits import SizeDesks, Swap
 from tests.helpers import plan
 from tests.service.days import at, in_force, news, saved, settled
@@ -26,6 +27,10 @@ def desks(space):
         (one.demand.airline, one.place, one.width, *one.span)
         for one in in_force(space, "counters").allocations
     ]
+
+
+def until_now(rows):
+    return [(*row[:4], min(row[4], NOW)) for row in rows if row[3] <= NOW]
 
 
 @pytest.fixture
@@ -60,7 +65,7 @@ def test_a_new_service_level_leaves_desks_that_are_open_or_past(tmp_path, level)
     space = at(saved(tmp_path, day, counters=plan(day, "compact", seconds=1).places), NOW)
     before = desks(space)
     now = desks(settled(space, SizeDesks("level", {"service_level": level, "max_wait": 2})))
-    assert [own for own in now if own[3] <= NOW] == [own for own in before if own[3] <= NOW]
+    assert until_now(now) == until_now(before)
     assert now != before
 
 
@@ -79,3 +84,33 @@ def test_check_in_that_opens_before_midnight_carries_into_the_next_day(has_gate_
         ("QZ", "2", -60, 60),
         ("QY", "4", -50, 70),
     }
+
+
+def one_queue(departure):
+    turn = Turn("T", departure - 60, departure, airline="QZ", passengers_out=300)
+    counters = tuple(Counter(str(n)) for n in range(20))
+    settings = Settings(checkin_demand="queue", desk_share=100)
+    return Scenario((turn,), (Stand("1"),), counters=counters, settings=settings)
+
+
+def test_a_long_delay_that_is_taken_back_gives_a_queue_its_steps_again(tmp_path):
+    day = one_queue(660)
+    space = at(saved(tmp_path, day, counters=plan(day, "compact", seconds=1).places), NOW)
+    before = [row[2:] for row in desks(space)]
+    space = settled(settled(space, news("T", departure=900)), news("T", departure=660))
+    assert (len(before) > 1, [row[2:] for row in desks(space)]) == (True, before)
+
+
+def test_a_flights_own_queue_does_not_open_again_once_it_has_closed(tmp_path):
+    day = one_queue(540)
+    space = at(saved(tmp_path, day, counters=plan(day, "compact", seconds=1).places), NOW)
+    before = desks(space)
+    assert desks(settled(space, news("T", departure=900))) == before
+
+
+def test_a_pool_whose_step_starts_at_midnight_goes_on_at_its_counters():
+    day = one_queue(1560)
+    assert 1440 in {checkin.open for checkin in checkins(day)}
+    counters = Plan(day, "counters", {checkin.id: "3" for checkin in checkins(day)}, Origin("auto"))
+    tomorrow = days.after(Scenario((Turn("M", 600, 700),)), plan(day, "utility"), counters)
+    assert [(c.open, c.pinned) for c in checkins(tomorrow) if c.open <= 0] == [(0, "3")]

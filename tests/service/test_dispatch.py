@@ -102,6 +102,8 @@ def test_changes_that_wait_add_up_and_a_new_time_replaces_the_one_before(space):
             submit(space, unseen)
     space = after(space, Discard(second.changes_id))
     assert (space.waiting, space.scenario) == (None, DAY)
+    with pytest.raises(GateplanError, match="settled"):
+        submit(space, Discard(second.changes_id))
 
 
 @pytest.mark.parametrize("review", [False, True])

@@ -78,3 +78,35 @@ def test_a_swap_outlasts_a_file_that_says_nothing_new_even_if_its_other_half_is_
     space = settled(settled(space, Swap("swap", "A", "B")), news("B", cancelled=True))
     space = settled(space, revision(*(replace(turn, destination="LHR") for turn in turns)))
     assert [(t.id, t.flight_out, t.departure) for t in space.scenario.turns] == [("A", "Y2", 700)]
+
+
+@pytest.mark.parametrize("own_ids", [False, True])
+def test_on_the_second_day_a_time_after_midnight_is_tonights_flight(tmp_path, own_ids):
+    def file(arrival):
+        text = "id," * own_ids + "flight_in,arrival,flight_out,departure\n"
+        text += (
+            "T1," * own_ids + f"XB1,{arrival},XB2,05:00\n" + "T2," * own_ids + "XA1,08:00,XA2,09:00"
+        )
+        return read({"flights.csv": text, "stands.csv": STANDS}).accepted()
+
+    day = days.after(file("23:50"), plan(file("23:50"), "utility"))
+    space = saved(tmp_path, day, gates=plan(day, "utility").places)
+    turns = settled(at(space, 1200), Revise("late", file("00:30"))).scenario.turns
+    assert sorted((t.arrival, t.departure) for t in turns) == [(-10, 300), (480, 540), (1470, 1740)]
+
+
+@pytest.mark.parametrize("day", ["2027-03-27", "2027-10-30"])
+def test_a_file_without_dates_keeps_its_clock_times_when_the_clocks_change(tmp_path, day):
+    dated = read(f"id,date,arrival,departure\nA,{day},23:50,05:00\n", time_zone="Europe/Paris")
+    late = read("id,arrival,departure\nA,00:30,05:00\n").accepted()
+    scenario = settled(saved(tmp_path, dated.accepted()), Revise("late", late)).scenario
+    [turn] = scenario.turns
+    assert (turn.arrival, scenario.calendar.hours(turn.departure)) == (1470, "05:00")
+
+
+def test_a_length_that_an_earlier_release_did_not_know_takes_back_no_change_of_aircraft(tmp_path):
+    file = read("id,arrival,departure,aircraft\nA,08:00,09:00,738\nB,10:00,11:00,320\n").accepted()
+    old = replace(file, turns=tuple(replace(turn, length=None) for turn in file.turns))
+    space = settled(saved(tmp_path, old), news("A", aircraft="77W"))
+    space = after(space, Revise("again", file))
+    assert (space.waiting, space.scenario.turn["A"].aircraft) == (None, "77W")

@@ -229,7 +229,7 @@ def _with_open_desks(day: Scenario, filed: Scenario, plan: Plan | None, midnight
     still_open = [
         replace(checkin, pinned=places[checkin.id])
         for checkin in checkins(old)
-        if checkin.open < midnight < checkin.close and places[checkin.id] in day.counter_index
+        if checkin.open <= midnight < checkin.close and places[checkin.id] in day.counter_index
     ]
     if day.checkins:
         pins = {(checkin.id, checkin.open): checkin for checkin in still_open}

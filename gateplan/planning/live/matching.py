@@ -21,7 +21,7 @@ def match_turns(old: Sequence[Turn], new: Sequence[Turn], *, same_day: bool) -> 
     """
     by_id, by_stem, matched, taken = {turn.id: turn for turn in old}, defaultdict(list), {}, set()
     for turn in old:
-        by_stem[_stem(turn.id)].append(turn)
+        by_stem[stem_of(turn.id)].append(turn)
     for turn in (turn for turn in new if not has_made_id(turn)):
         namesakes = [by_id[turn.id]] if turn.id in by_id else []
         if namesakes and namesakes[0].carried_over:
@@ -99,14 +99,14 @@ def _real_leg(turn: Turn) -> str:
     return "departure" if turn.assumed == "arrival" else "arrival"
 
 
-def _stem(id: str) -> str:
+def stem_of(id: str) -> str:
     return re.sub(r" \(\d+\)$", "", id)
 
 
 def has_made_id(turn: Turn) -> bool:
     """Whether the id is one that the importer makes from flight numbers: `XA1/XA2 (3)`."""
     flights = _flight_numbers(turn)
-    return bool(flights) and _stem(turn.id) == flights
+    return bool(flights) and stem_of(turn.id) == flights
 
 
 def plain_ids(scenario: Scenario) -> dict[str, str]:

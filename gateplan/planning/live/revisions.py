@@ -5,11 +5,12 @@ so where the new file agrees with the last, any difference in the scenario is th
 leg is merged by itself, so a departure that the planner gave to another aircraft is found there.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
-from gateplan.model.calendar import DAY
+from gateplan.model.aircraft import with_dimensions
+from gateplan.model.calendar import DAY, Calendar
 from gateplan.model.editing.dates import (
     counted_from,
     in_zone,
@@ -24,7 +25,7 @@ from gateplan.model.legs import FIELDS, LEGS, as_scheduled, timed, with_leg
 from gateplan.model.scenario import Closure, Scenario, Settings, Turn
 from gateplan.model.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.planning.live.days import new_day, on_one_calendar
-from gateplan.planning.live.matching import match_turns, with_ids
+from gateplan.planning.live.matching import match_turns, stem_of, with_ids
 
 # Each group is taken whole from one side, so that no turn has one type's name and another's wings.
 _OF_THE_TYPE = ("aircraft", "size", "wingspan", "length", "bridge")
@@ -52,11 +53,12 @@ def revise(
     schedule = schedule if scenario.day else on_date(schedule, None)
     _refuse_another_day(schedule, scenario)
     known = {**current, **filed}
+    if not has_dates:
+        schedule = _on_their_days(schedule, _todays(schedule.turns, known), scenario.calendar)
     matched = match_turns(list(known.values()), schedule.turns, same_day=True)
     schedule = with_ids(schedule, matched, set(known))
     if not has_dates:
-        turns = (_on_its_day(turn, known.get(turn.id, turn)) for turn in schedule.turns)
-        schedule = replace(schedule, turns=tuple(turns))
+        schedule = _on_their_days(schedule, known, scenario.calendar)
     merge = _Merge(schedule, current, filed)
     merged = replace(
         scenario,
@@ -101,13 +103,30 @@ def _refuse_another_day(schedule: Scenario, scenario: Scenario) -> None:
         )
 
 
-def _on_its_day(new: Turn, known: Turn) -> Turn:
+def _todays(new: Sequence[Turn], known: Mapping[str, Turn]) -> dict[str, Turn]:
+    """For each new arrival, the day's own turn that it is. Last night's may be nearer in time."""
+    carried = {id for id, turn in known.items() if turn.carried_over}
+    today = {
+        stem if (stem := stem_of(id)) in carried else id: turn
+        for id, turn in known.items()
+        if id not in carried
+    }
+    arrivals = [turn for turn in new if turn.assumed != "arrival" and turn.arrival >= 0]
+    renamed = [replace(turn, id=id) for id, turn in today.items()]
+    return {id: today[old] for id, old in match_turns(renamed, arrivals, same_day=True).items()}
+
+
+def _on_their_days(schedule: Scenario, known: Mapping[str, Turn], calendar: Calendar) -> Scenario:
     """Clock times alone do not say which day is meant: 00:30 after 23:50 is the next."""
-    leg = "departure" if new.assumed == "arrival" else "arrival"
-    gap = getattr(new, leg) - getattr(known, leg)
-    days = 1 if -DAY <= gap < -DAY // 2 else -1 if _EARLIER_BY_A_DAY < gap <= DAY else 0
-    moved: Turn = with_times(new, lambda time: time + days * DAY)
-    return moved
+
+    def moved(new: Turn) -> Turn:
+        leg = "departure" if new.assumed == "arrival" else "arrival"
+        gap = getattr(new, leg) - getattr(known.get(new.id, new), leg)
+        days = 1 if -DAY <= gap < -DAY // 2 else -1 if _EARLIER_BY_A_DAY < gap <= DAY else 0
+        turn: Turn = with_times(new, lambda time: calendar.real(calendar.wall(time) + days * DAY))
+        return turn if days else new
+
+    return replace(schedule, turns=tuple(map(moved, schedule.turns)))
 
 
 def _closures(old: tuple[Closure, ...], new: tuple[Closure, ...]) -> tuple[Closure, ...]:
@@ -195,6 +214,13 @@ class _Merge:
         stated = self._stated.intersection(names)
         return bool(new and old) and all(getattr(new, n) == getattr(old, n) for n in stated)
 
+    def _has_its_filed_type(self, id: str) -> bool:
+        """What a type implies is no news, though the table of aircraft may have grown since."""
+        new = self.new[id]
+        implied = with_dimensions(Turn(id, 0, 0, aircraft=new.aircraft))
+        is_implied = all(getattr(new, name) == getattr(implied, name) for name in _OF_THE_TYPE)
+        return self._is_as_filed(id, ["aircraft"] if new.aircraft and is_implied else _OF_THE_TYPE)
+
     def _merged(self, id: str, old: Turn) -> Turn:
         """The file's turn, with whatever of `old` it says nothing new about."""
         new = self.new[id]
@@ -204,10 +230,12 @@ class _Merge:
         moved = [leg for leg in retimed if getattr(new, leg) != getattr(old, leg)]
         old = _without_estimates(old, *moved) if moved else old
         kept = {field.name for field in fields(Turn)} - self._stated
-        if new.aircraft not in ("", old.aircraft) and not self._is_as_filed(id, _OF_THE_TYPE):
+        if self._has_its_filed_type(id):
+            kept.update(_OF_THE_TYPE)
+        elif new.aircraft not in ("", old.aircraft):
             kept -= set(_OF_THE_TYPE)
         times = [(f"estimated_{leg}",) for leg in LEGS] + [(f"actual_{leg}",) for leg in LEGS]
-        for group in (_OF_THE_TYPE, _OF_THE_LOAD, (*LEGS, "assumed"), *times):
+        for group in (_OF_THE_LOAD, (*LEGS, "assumed"), *times):
             if self._is_as_filed(id, group) and not (moved and group in times):
                 kept.update(group)
         turn = replace(new, **{name: getattr(old, name) for name in kept})

@@ -50,9 +50,12 @@ def with_desks_kept(old: Scenario, new: Scenario, now: int | None) -> Scenario:
     if now is None:
         return replace(new, opened=()) if new.opened else new
     fresh = _by_owner(worked_out(new))
+    departures = departures_by_id(old)
     before, opened = _by_owner(checkins(old)), []
     for owner in before | fresh:
-        rows = continued(before[owner], fresh[owner], now)
+        # One flight's desks that have closed do not open again, however late it leaves.
+        is_over = owner in departures and before[owner] and before[owner][-1].close <= now
+        rows = before[owner] if is_over else continued(before[owner], fresh[owner], now)
         opened += rows if rows != fresh[owner] else []
     return new if tuple(opened) == new.opened else replace(new, opened=tuple(opened))
 
@@ -68,16 +71,15 @@ def continued(before: Sequence[CheckIn], wanted: Sequence[CheckIn], now: int) ->
     if current and not current.group:
         return [replace(current, close=later[0].close)]
     if current:
-        # A pool's step runs its course, and on until the next if its flights have been put off.
-        rest = [step for step in later if step.close > current.close]
+        # A pool's step lasts until the next is due, which is later if its flights are put off.
+        turn_over = later[0].close if later[0].open <= now else later[0].open
+        ends = min(current.close, turn_over)
+        rest = [step for step in later if step.close > ends]
         is_last = not any(step.open == current.close for step in before)
         has_more = any(step.open > current.close for step in before)
-        ends = min(current.close, later[-1].close)
         if rest and not (is_last and has_more):
             ends = max(ends, rest[0].open)
         kept, later, now = [*kept, replace(current, close=ends)], rest, ends
-    elif kept and not kept[-1].group:
-        return kept  # it has closed, and a later departure does not open it again
     elif not before and not later:
         return list(wanted)  # a flight that is new, and over, had its desks somewhere
     elif not kept and not later:

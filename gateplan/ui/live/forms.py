@@ -1,5 +1,6 @@
 """A small form for each thing that can change during a day."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -20,6 +21,7 @@ from gateplan.ui.live.clock import short_clock
 
 Answer = Callable[[], Edit]  # reads a form once its button is pressed, and may refuse it
 
+_WITH_OFFSET = re.compile(r"\d\d?:\d\d[+-]\d\d:\d\d")  # as in the hour that the clocks repeat
 _FIELD = 150  # pixels
 _JUST_PAST = DAY // 4  # a bare clock up to so long ago means today's, not tomorrow's
 _LONGEST = 18 * 60  # a bare end that would be so long after its start is more likely a slip
@@ -41,6 +43,8 @@ class Form:
         time = read_time(text.strip(), self.scenario)
         if earliest is None and self.now is not None:
             earliest = self.now - _JUST_PAST
+        if earliest is not None and _WITH_OFFSET.fullmatch(text.strip()):
+            return earliest + (time - earliest) % DAY
         if earliest is None or not _is_bare(text):
             return time
         return self.scenario.calendar.next_like(time, earliest)

@@ -29,7 +29,7 @@ export function clock(minutes) {
 
 /**
  * The time with this clock in the day that follows a moment: 00:20 after 23:50 is the next day.
- * In the hour that the clocks repeat, it is the one that is nearer to `expected`.
+ * In the hour that the clocks repeat, it is on the same side of the change as `expected`.
  * @param {string} text such as "0:20", "00.20" or "0020"
  * @param {number} expected
  * @param {number} lead how many minutes before `expected` it may be
@@ -40,9 +40,8 @@ export function readTime(text, expected, lead) {
   if (!match) return null;
   const ofDay = Number(match[1]) * 60 + Number(match[2]);
   const shown = ofDay + Math.ceil((wall(expected) - lead - ofDay) / DAY) * DAY;
-  const offsets = [0, ...changes.map(([at]) => wall(at) - at)];
-  const times = offsets.map((offset) => shown - offset).filter((time) => wall(time) === shown);
-  return times.sort((a, b) => Math.abs(a - expected) - Math.abs(b - expected))[0] ?? null;
+  const offsets = [wall(expected) - expected, 0, ...changes.map(([at]) => wall(at) - at)];
+  return offsets.map((offset) => shown - offset).find((time) => wall(time) === shown) ?? null;
 }
 
 /**
