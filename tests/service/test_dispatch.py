@@ -5,7 +5,9 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext, suppress
 from dataclasses import replace
+from typing import get_args
 
+import msgspec
 import pytest
 
 from gateplan import GateplanError
@@ -18,10 +20,11 @@ from gateplan.model.scenario import Closure, Scenario, Settings, Stand, Turn
 from gateplan.planning.request import Request
 from gateplan.service import dispatch
 from gateplan.service.dispatch import submit
-from gateplan.service.edits import EditTables, SetRule
+from gateplan.service.edits import Edit, EditTables, SetRule
 from gateplan.service.events import (
     Accept,
     BringUpToDate,
+    Decision,
     Discard,
     Event,
     Move,
@@ -201,6 +204,12 @@ def test_the_log_keeps_each_event_as_it_was_given(space):
     [entry] = restarted(after(space, event)).log()
     what = space.library.journal.event(entry, What)
     assert Event(what, entry.source, entry.who, entry.made) == event
+
+
+def test_every_kind_of_event_can_be_read_back_from_the_log():
+    assert set(get_args(What)) == {*Edit.__subclasses__(), *Decision.__subclasses__()}
+    with pytest.raises(msgspec.ValidationError, match="Invalid value 'Gossip'"):
+        msgspec.json.decode('{"type": "Gossip"}', type=What)
 
 
 def test_a_rule_that_another_tab_has_changed_is_not_overwritten(space):
