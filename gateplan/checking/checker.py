@@ -64,10 +64,14 @@ def known_tows(scenario: Scenario, places: Places, tows: Tows, kind: Kind = "gat
 
 
 def not_tolerated(scenario: Scenario, kind: Kind, breaches: Iterable[Breach]) -> list[Breach]:
-    """Where the ramp says an aircraft is, it is: a plan records that even if it breaks a rule."""
+    """An aircraft or a desk is where it is known to be, and a plan records that against a rule."""
     resource = KINDS[kind]
     facts = {demand.id for demand in resource.demands(scenario) if resource.is_fact(demand)}
-    return [breach for breach in breaches if facts.isdisjoint(breach.ids)]
+    return [
+        breach
+        for breach in breaches
+        if facts.isdisjoint(breach.ids) or not resource.yields_to_facts(breach.rule)
+    ]
 
 
 def pin_conflicts(scenario: Scenario, kind: Kind) -> list[Breach]:

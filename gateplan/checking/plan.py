@@ -71,7 +71,7 @@ class Plan(Assignment):
         object.__setattr__(self, "breaches", tuple(found))
         if self.conflicts and not self.as_found:
             raise GateplanError(" ".join(breach.message for breach in self.conflicts[:5]))
-        if self.conflicts:
+        if found:
             object.__setattr__(self, "origin", replace(self.origin, proved=False, bounds={}))
 
     @cached_property

@@ -221,6 +221,7 @@ _CHECKINS = (
     Column("close", "Closes", "time", "closing,close time,end", required=True),
     Column("counters", "Counters needed", "whole", "desks", required=True),
     Column("pinned", "Pinned first counter", "counter", "pin"),
+    Column("reported", "Has opened there", "flag"),
     Column("group", "Pool of desks"),
 )
 

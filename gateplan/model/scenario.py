@@ -123,6 +123,7 @@ class CheckIn:
     pinned: str = ""
     group: str = ""  # the steps of one pool of desks
     current: str = ""  # its first counter in the plan that is being repaired
+    reported: bool | None = None  # it has opened at its pin, and stays there even against a rule
 
     @property
     def span(self) -> Span:

@@ -32,7 +32,7 @@ class Pinned:
 
     def __init__(self, request: Request) -> None:
         scenario = _with_plan_pins(request)
-        self.aside = _breaching(scenario, request) if KINDS[request.kind].takes_facts else {}
+        self.aside = _breaching(scenario, request) if request.kind == "gates" else {}
         self.request = replace(request, scenario=scenario)
         if self.aside:
             self.request = _without(self.request, self.aside)

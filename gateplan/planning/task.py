@@ -5,7 +5,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from gateplan.checking.checker import pin_conflicts
+from gateplan.checking.checker import not_tolerated, pin_conflicts
 from gateplan.checking.plan import Origin, Plan
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
@@ -202,6 +202,8 @@ def _validate(request: Request, scenario: Scenario) -> None:
     for name in asked:
         if lacking := OBJECTIVES[name].lacks(scenario):
             raise GateplanError(f"The objective '{name}' needs {lacking}.")
-    if conflicts := pin_conflicts(scenario, kind):
+    found = pin_conflicts(scenario, kind)
+    unknown = [breach for breach in found if breach.rule == "unknown_place"]
+    if conflicts := list(dict.fromkeys([*not_tolerated(scenario, kind, found), *unknown])):
         details = "\n".join(conflict.message for conflict in conflicts)
         raise GateplanError(f"These pins cannot hold. Change or remove them.\n{details}")

@@ -46,7 +46,6 @@ class ResourceKind(ABC, Generic[D]):
     plain_objective: str  # one that needs no data
     measured: tuple[str, ...] = ()  # the objectives whose change a hand move shows
     takes_blocks = False  # a demand may take several places side by side
-    takes_facts = False  # what has begun stays even against a rule, and is recorded so
 
     # Demands and places
 
@@ -163,7 +162,12 @@ class ResourceKind(ABC, Generic[D]):
         """Its pins say where it really is, and hold even against a rule."""
         return False
 
-    def with_facts(self, scenario: Scenario, ids: Collection[str]) -> Scenario:
+    def yields_to_facts(self, rule: str) -> bool:
+        """Whether what has begun stays even against this rule, and is recorded as a fact."""
+        return False
+
+    def with_facts(self, scenario: Scenario, facts: Mapping[str, Stands]) -> Scenario:
+        """As the scenario is to be kept."""
         return scenario
 
     def around_facts(self, scenario: Scenario, stands: Mapping[str, Stands]) -> dict[str, Stands]:

@@ -19,6 +19,8 @@ class PlaceLabel(NamedTuple):
 class Looks(Generic[D]):
     has_begun = "it has begun"
     is_begun = "already under way"
+    as_fact = "It is known to be here."
+    facts = "What has begun"  # as the subject of a sentence
     in_the_log = "{}"  # a demand, among the moves of all kinds
     key = "Hatched: closed. Heavy outline: changed since the last export."
     caveat = ""  # on what the chart of demand and capacity leaves out

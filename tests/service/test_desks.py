@@ -2,11 +2,13 @@ from dataclasses import replace
 
 import pytest
 
+import gateplan
 from gateplan.checking.plan import Origin, Plan
-from gateplan.model.scenario import Counter, Scenario, Settings, Stand, Turn
+from gateplan.model.rules.rule import Rule
+from gateplan.model.scenario import Closure, Counter, Scenario, Settings, Stand, Turn
 from gateplan.planning.live import days
 from gateplan.resources.counters.demand import checkins
-from gateplan.service.edits import SizeDesks, Swap
+from gateplan.service.edits import AddCounters, News, SetRule, SizeDesks, Swap
 from tests.helpers import plan
 from tests.service.days import at, in_force, news, saved, settled
 
@@ -50,6 +52,38 @@ def test_open_desks_stay_open_through_a_delay_and_others_make_way(space):
     qz, qy = desks(space)
     assert (qz, int(qy[1]) > 2) == (("QZ", "1", 2, 450, 750), True)
     assert desks(settled(space, news("QZ1/QZ2", departure=600)))[0] == ("QZ", "1", 2, 450, 570)
+
+
+@pytest.mark.parametrize("now", [NOW, 580])
+@pytest.mark.parametrize("is_a_table", [False, True])
+@pytest.mark.parametrize(
+    "edit",
+    [
+        News("closed", closures=(Closure(500, 900, counter="2"),)),
+        SetRule("rule", None, Rule("never", "Works", counters="2")),
+    ],
+)
+def test_desks_that_have_opened_stay_against_a_rule_and_later_ones_obey(
+    tmp_path, edit, is_a_table, now
+):
+    day = replace(HALL, checkins=checkins(HALL)) if is_a_table else HALL
+    space = settled(at(saved(tmp_path, day, counters={"QZ1/QZ2": "1", "QY3/QY4": "2"}), now), edit)
+    qz, qy = desks(space)
+    assert (qz, int(qy[1]) > 2, bool(space.scenario.checkins)) == (
+        ("QZ", "1", 2, 450, 570),
+        True,
+        is_a_table,
+    )
+    assert [breach.ids for breach in in_force(space, "counters").breaches] == [("QZ1/QZ2",)]
+    gateplan.export(space.scenario, tmp_path / "day.zip")
+    afresh = plan(gateplan.load(tmp_path / "day.zip"), "compact")
+    assert (afresh.places["QZ1/QZ2"], afresh.status) == ("1", "feasible")
+
+
+def test_open_desks_whose_counters_are_gone_give_way_even_as_a_fact(space):
+    space = settled(space, News("closed", closures=(Closure(500, 900, counter="2"),)))
+    space = settled(space, AddCounters("rows of one", 6, 1))
+    assert set(in_force(space, "counters").places.values()) == {""}
 
 
 def test_desks_that_have_closed_do_not_open_again(space):

@@ -11,10 +11,10 @@ from gateplan import GateplanError
 from gateplan.checking.obstacles import Spot
 from gateplan.model.editing.dates import main_date, main_day
 from gateplan.model.rules.rule import Rule
-from gateplan.model.scenario import Counter, Scenario, Settings, Stand, Turn
+from gateplan.model.scenario import Closure, Counter, Scenario, Settings, Stand, Turn
 from gateplan.planning.live import days
 from gateplan.service.dispatch import submit
-from gateplan.service.edits import Revise, SetRule, Swap
+from gateplan.service.edits import News, Revise, SetRule, Swap
 from gateplan.service.events import (
     Accept,
     Discard,
@@ -117,6 +117,11 @@ class Desk:
         old = self.space.asked.rules
         self.change(SetRule("rule", *((old[0], None) if old else (None, rule))))
 
+    def close(self):
+        place = {self.rng.choice(["stand", "counter"]): str(self.rng.randrange(5))}
+        start = (self.now or 400) + self.rng.randrange(-60, 200)
+        self.change(News("closed", closures=(Closure(start, start + 120, **place),)))
+
     def revise(self):
         """Only the destinations are new, so the file says nothing against any entry."""
         turns = (replace(t, destination=f"D{len(self.steps)}") for t in self.file.turns)
@@ -200,7 +205,8 @@ class Desk:
 AIMS = {"gates": "bridges", "counters": "compact"}
 ACTIONS = [
     *["tick", "delay", "accept"] * 4, *["move", "undo"] * 3,
-    "cancel", "swap", "swap", "rule", "revise", "revise", "discard", "redo", "restart", "next_day",
+    "cancel", "swap", "swap", "rule", "close", "close",
+    "revise", "revise", "discard", "redo", "restart", "next_day",
 ]  # fmt: skip
 
 

@@ -4,7 +4,6 @@ A change can set these against one another or against a rule. Then the weakest g
 planner is told.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from gateplan.checking.checker import pin_conflicts
@@ -67,7 +66,7 @@ def begun_elsewhere(live: Plan, other: Plan, now: int, since: int | None = None)
 class Holds:
     """What holds each flight of a plan in the changed scenario, with all conflicts settled.
 
-    With `record_breaches`, an aircraft that is on its stand stays there even against a rule, and
+    With `record_breaches`, an aircraft or a desk that has begun stays even against a rule, and
     becomes a fact. Without it, the repaired plan breaks no rule that the ramp has not broken.
     """
 
@@ -82,7 +81,7 @@ class Holds:
     ) -> None:
         self._scenario, self._kind, self._favoured = scenario, plan.resource, favoured
         self._now = now
-        self._record_breaches = record_breaches and self._kind.takes_facts
+        self._record_breaches = record_breaches
         self._demands = {demand.id: demand for demand in self._kind.demands(scenario)}
         self._pins = {id: self._kind.pins(scenario, demand) for id, demand in self._demands.items()}
         self._facts = {id for id, demand in self._demands.items() if self._kind.is_fact(demand)}
@@ -114,7 +113,8 @@ class Holds:
 
     def pinned(self) -> Scenario:
         """The scenario with everything that is held as a pin."""
-        return self._with_pins(self._scenario, self._pins)
+        held = {flight: self.stands(flight) for flight in self._pins}
+        return self._kind.with_pins(self._with_facts(self._scenario), held)
 
     def lasting(self) -> Scenario:
         """The scenario to keep: without the pins that were lifted, and with the new facts."""
@@ -122,7 +122,7 @@ class Holds:
         lifted = (self._demands[pin.flight] for pin in self.lifted)
         if freed := {demand.id for demand in lifted if any(kind.pins(scenario, demand))}:
             scenario = kind.without_pins(scenario, freed)
-        return self._with_pins(scenario, self._recorded) if self._recorded else scenario
+        return self._with_facts(scenario)
 
     def release(self, flight: str, why: str) -> None:
         """Let a flight go: from its pin if that is what holds it, and else from where it is."""
@@ -133,9 +133,9 @@ class Holds:
         state = self._kind.looks.is_begun
         self.notes.append(f"{flight} is {state}, but cannot stay there. {why}")
 
-    def _with_pins(self, scenario: Scenario, flights: Iterable[str]) -> Scenario:
-        held = self._kind.with_pins(scenario, {flight: self.stands(flight) for flight in flights})
-        return self._kind.with_facts(held, self._recorded)
+    def _with_facts(self, scenario: Scenario) -> Scenario:
+        facts = {flight: self.stands(flight) for flight in self._recorded}
+        return self._kind.with_facts(scenario, facts) if facts else scenario
 
     def _find_begun(self, plan: Plan, before: dict[str, Stands], now: int) -> None:
         old = counted_from(plan.scenario, self._scenario.day)
@@ -168,14 +168,19 @@ class Holds:
             if firmness == _PIN:
                 rivals = [f for f in conflict.ids if f != weakest and self._firmness(f) == _PIN]
                 self._lift(weakest, conflict.message, "".join(rivals))
-            elif firmness == _FACT:
+            elif firmness == _FACT and self._kind.yields_to_facts(conflict.rule):
                 continue
+            elif firmness == _FACT:  # such as desks whose row has been shortened
+                self._facts.remove(weakest)
+                self._recorded.discard(weakest)
+                self._lift(weakest, conflict.message)
             elif not (self._record_breaches and self._is_possible(conflict)):
                 self.release(weakest, conflict.message)
             elif self._facts.isdisjoint(parties):
                 self._facts.add(weakest)
                 self._recorded.add(weakest)
-                self.notes.append(f"{weakest} has its stand already, and keeps it. {conflict}")
+                word = self._kind.place_word
+                self.notes.append(f"{weakest} has its {word} already, and keeps it. {conflict}")
             else:
                 continue
             touched.add(weakest)
@@ -196,6 +201,8 @@ class Holds:
 
     def _is_possible(self, conflict: Breach) -> bool:
         """Whether it can really be so. Any breach can, but for two aircraft in one spot by now."""
+        if not self._kind.yields_to_facts(conflict.rule):
+            return False
         if len(conflict.ids) < 2:
             return bool(conflict.ids)
         first, second = map(self._held, conflict.ids)

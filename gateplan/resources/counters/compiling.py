@@ -76,6 +76,7 @@ def _fits(scenario: Scenario, demand: Sequence[CheckIn], row: Ints) -> Flags:
     end = first + np.array([[checkin.counters] for checkin in demand])
     in_one_row = end <= np.searchsorted(row, row, "right")
     barred = _closed(scenario, demand) | _forbidden(scenario, demand)
+    barred[[bool(checkin.reported and checkin.pinned) for checkin in demand]] = False
     barred_before = np.pad(barred.cumsum(axis=1), ((0, 0), (1, 0)))
     barred_before_end = np.take_along_axis(barred_before, np.minimum(end, len(row)), axis=1)
     clear = barred_before_end == barred_before[:, :-1]

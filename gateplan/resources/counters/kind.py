@@ -14,7 +14,7 @@ from gateplan.model.scenario import CheckIn, Closure, Scenario
 from gateplan.model.stays import Places, Stands, Tows
 from gateplan.resources.counters import rules
 from gateplan.resources.counters.compiling import compile_counters
-from gateplan.resources.counters.demand import checkin_word, checkins, counter_load
+from gateplan.resources.counters.demand import checkin_word, checkins, counter_load, owner_of
 from gateplan.resources.counters.following import with_departures_followed, with_desks_kept
 from gateplan.resources.counters.kpis import counter_kpis
 from gateplan.resources.counters.lists import CounterLists
@@ -81,13 +81,29 @@ class CounterKind(ResourceKind[CheckIn]):
         """Demand that is worked out must not turn into a table."""
 
         def freed(rows: Sequence[CheckIn]) -> tuple[CheckIn, ...]:
-            return tuple(replace(c, pinned="") if c.id in ids else c for c in rows)
+            return tuple(replace(c, pinned="", reported=None) if c.id in ids else c for c in rows)
 
         return replace(scenario, checkins=freed(scenario.checkins), opened=freed(scenario.opened))
 
     def with_current(self, scenario: Scenario, stands: Mapping[str, Stands]) -> Scenario:
         demand = (replace(c, current=stands[c.id][0]) for c in checkins(scenario))
         return replace(scenario, checkins=tuple(demand))
+
+    def is_fact(self, checkin: CheckIn) -> bool:
+        return bool(checkin.reported and checkin.pinned)
+
+    def yields_to_facts(self, rule: str) -> bool:
+        return rule in (rules.closure.__name__, rules.house_rule.__name__)
+
+    def with_facts(self, scenario: Scenario, facts: Mapping[str, Stands]) -> Scenario:
+        rows = tuple(
+            replace(c, pinned=facts[c.id][0], reported=True) if c.id in facts else c
+            for c in checkins(scenario)
+        )
+        if scenario.checkins:
+            return replace(scenario, checkins=rows)
+        owners = {owner_of(c) for c in rows if c.id in facts or c in scenario.opened}
+        return replace(scenario, opened=tuple(c for c in rows if owner_of(c) in owners))
 
     def following(
         self, old: Scenario, new: Scenario, now: int | None, *, is_planned: bool

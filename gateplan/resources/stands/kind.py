@@ -42,7 +42,6 @@ class StandKind(ResourceKind[Turn]):
     objectives, methods = OBJECTIVES, METHODS
     fewest_moves, repair_keeps_objectives, plain_objective = "changes", True, "utility"
     measured = ("bridges", "bridge_passengers", "tows", "utility", "walking")
-    takes_facts = True
 
     def demands(self, scenario: Scenario) -> Sequence[Turn]:
         return scenario.turns
@@ -95,9 +94,13 @@ class StandKind(ResourceKind[Turn]):
     def is_fact(self, turn: Turn) -> bool:
         return bool(turn.reported) and is_pinned(turn)
 
-    def with_facts(self, scenario: Scenario, ids: Collection[str]) -> Scenario:
-        turns = (replace(t, reported=True) if t.id in ids else t for t in scenario.turns)
-        return replace(scenario, turns=tuple(turns)) if ids else scenario
+    def yields_to_facts(self, rule: str) -> bool:
+        return True
+
+    def with_facts(self, scenario: Scenario, facts: Mapping[str, Stands]) -> Scenario:
+        pinned = self.with_pins(scenario, facts).turns
+        turns = (replace(turn, reported=True) if turn.id in facts else turn for turn in pinned)
+        return replace(scenario, turns=tuple(turns))
 
     def around_facts(self, scenario: Scenario, stands: Mapping[str, Stands]) -> dict[str, Stands]:
         return with_free_parts_legal(scenario, stands)

@@ -70,7 +70,7 @@ def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     if demand.id in plan.pins:
         yield "It is pinned, so no repair or new plan moves it."
     elif bar.pinned and plan.resource.is_fact(demand):
-        yield "The ramp has reported it here."
+        yield plan.resource.looks.as_fact
     elif bar.pinned:
         yield "It is pinned in the schedule or from the day before. Change that on the Data page."
     elif mover.has_begun(Spot(demand.id, bar.place, bar.parts)):

@@ -49,7 +49,7 @@ def under_the_board(space: Workspace, saved: SavedPlan) -> None:
     """The page runs at every move, so each part does its work only while it is open."""
     plan = space.library.plan(saved)
     if plan.breaches:
-        what = "This plan" if plan.conflicts else "What is known from the ramp"
+        what = "This plan" if plan.conflicts else plan.resource.looks.facts
         st.error(f"**{what} breaks these rules**\n{bullets(plan.breaches)}")
     notes(plan)
     if plan.unassigned:
