@@ -53,7 +53,7 @@ def verdict(plan: Plan, others: Iterable[Plan] = ()) -> str:
     method = plan.origin.method
     if plan.breaches:
         count = "1 breach" if len(plan.breaches) == 1 else f"{len(plan.breaches)} breaches"
-        source = "" if plan.conflicts else " reported from the ramp"
+        source = "" if plan.conflicts else f" {plan.resource.looks.by_facts}"
         return f"{method_label(plan)}, with {count} of the rules{source}"
     if method in _LABELS:
         return _LABELS[method]

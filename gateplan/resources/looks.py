@@ -21,6 +21,7 @@ class Looks(Generic[D]):
     is_begun = "already under way"
     as_fact = "It is known to be here."
     facts = "What has begun"  # as the subject of a sentence
+    by_facts = "by what has begun"  # of a breach
     in_the_log = "{}"  # a demand, among the moves of all kinds
     key = "Hatched: closed. Heavy outline: changed since the last export."
     caveat = ""  # on what the chart of demand and capacity leaves out

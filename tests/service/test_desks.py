@@ -148,3 +148,11 @@ def test_a_pool_whose_step_starts_at_midnight_goes_on_at_its_counters():
     counters = Plan(day, "counters", {checkin.id: "3" for checkin in checkins(day)}, Origin("auto"))
     tomorrow = days.after(Scenario((Turn("M", 600, 700),)), plan(day, "utility"), counters)
     assert [(c.open, c.pinned) for c in checkins(tomorrow) if c.open <= 0] == [(0, "3")]
+
+
+def test_a_queue_moves_on_at_its_next_step_from_a_counter_that_closes_under_it(tmp_path):
+    day = one_queue(660)
+    space = at(saved(tmp_path, day, counters={checkin.id: "0" for checkin in checkins(day)}), NOW)
+    space = settled(space, News("closed", closures=(Closure(NOW, 900, counter="0"),)))
+    first, *later = (row[1] for row in desks(space))
+    assert (first, bool(later), {"", "0"} & set(later)) == ("0", True, set())

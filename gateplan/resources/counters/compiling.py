@@ -28,7 +28,7 @@ def compile_counters(
     opens, closes, width = np.array([(*c.span, c.counters) for c in demand]).T.copy()
     labels = np.array([counter.row for counter in scenario.counters])
     row = np.append(0, (labels[1:] != labels[:-1]).cumsum())
-    groups = np.array([checkin.group for checkin in demand])
+    groups = np.array(["" if checkin.reported else checkin.group for checkin in demand])
     layout = fitted(scenario).layout
     levels = list(objectives)
     if held and "moves" in levels:

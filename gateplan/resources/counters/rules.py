@@ -48,7 +48,11 @@ def open_together(placed: list[Block]) -> Iterator[tuple[Block, Block]]:
 
 
 def handovers(placed: list[Block]) -> Iterator[tuple[Block, Block]]:
-    """Each block of a group, and one of that group that opens as it closes."""
+    """Each block of a group, and one of that group that opens as it closes.
+
+    A block that stays against a rule binds no other, so that the pool can then move away.
+    """
+    placed = [block for block in placed if not block.checkin.reported]
     opening = defaultdict(list)
     for block in placed:
         if block.checkin.group:

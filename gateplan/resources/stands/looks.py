@@ -20,6 +20,7 @@ def flight_type(turn: Turn) -> str:
 class StandLooks(Looks[Turn]):
     as_fact = "The ramp has reported it here."
     facts = "What is known from the ramp"
+    by_facts = "reported from the ramp"
     has_begun, is_begun = "it is on its stand already", "already on its stand"
     key = (
         "Hatched: closed. Grey tail: buffer. A1→ and →A1: towed from and to A1. "
