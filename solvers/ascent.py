@@ -20,6 +20,8 @@ FIRST_STEP, LARGEST_STEP, SMALLEST_STEP = 0.1, 2.0, 2e-5
 GROWTH = 1.1  # after a gain, if the slope still points the same way
 SHRINKAGE, MISSES_TO_SHRINK = 0.75, 30  # the average needs about this long to turn
 NEWEST_SHARE = 0.02  # the weight of each new subgradient in the average
+# At the top the average fades away. Steps then grow until rounding alone raises the bound.
+FLAT = 1e-8
 REPORT_EVERY = 100  # steps; a report costs more than a step
 
 
@@ -42,7 +44,7 @@ def ascend(
         blocked = (centre <= floor) & (direction < 0)
         heading = np.where(blocked, 0, direction)
         length = float(np.square(heading).sum())
-        if size < SMALLEST_STEP or not length:
+        if size < SMALLEST_STEP or length < FLAT:
             break
         gap = max(search.result.values[level] - best, 1)
         trial = np.maximum(centre + size * gap / length * heading, floor)
