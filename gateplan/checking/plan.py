@@ -45,6 +45,10 @@ class Change:
     why: str
     is_gone: bool = False  # the flight is no longer in the schedule, so this is no move
 
+    @property
+    def words(self) -> str:
+        return f"from {self.before or 'none'} to {self.after or 'none'}. {self.why}"
+
 
 @dataclass(frozen=True, repr=False)
 class Plan(Assignment):

@@ -58,9 +58,7 @@ def changes_json(plan: Plan) -> list[dict[str, str]]:
 
 
 def change_lines(plan: Plan) -> Iterator[str]:
-    for change in plan.changes or ():
-        move = f"from {change.before or 'none'} to {change.after or 'none'}"
-        yield f"{change.id}: {move}. {change.why}"
+    return (f"{change.id}: {change.words}" for change in plan.changes or ())
 
 
 def plan_lines(plan: Plan) -> Iterator[str]:

@@ -324,8 +324,7 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("answer", "Answer", field="value"),
     ),
 }
-# The tables that a planner edits. Gateplan itself writes the others.
-OWN_TABLES = ("mapping", "opened")
+OWN_TABLES = ("mapping", "opened")  # Gateplan writes these, and a planner edits the others
 TABLE_TITLES = {name: name.capitalize() for name in TABLES if name not in OWN_TABLES} | {
     "checkin": "Check-ins",
     "showup": "Show-up curves",

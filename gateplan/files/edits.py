@@ -5,13 +5,12 @@ from collections.abc import Callable, Container, Mapping
 from gateplan.files.cells import values
 from gateplan.files.columns import TABLE_TITLES, stored_columns
 from gateplan.files.tables import Grid, list_text
-from gateplan.model.aircraft import find_aircraft
+from gateplan.model.aircraft import FROM_THE_TYPE, find_aircraft
 from gateplan.model.rules.rule import join_list, split_list
 
 # The tables whose first column holds names, and the kinds of column that refer to them.
 _REFERENCES = {"flights": ("turn",), "stands": ("stand", "stands"), "counters": ("counter",)}
 _RULE_LISTS = {"flights": "flight", "stands": "stands", "counters": "counters"}
-_FROM_THE_TYPE = ("size", "wingspan", "length", "bridge")
 
 Renamed = Mapping[str, str]  # an old name to its new one, or to "" if it is deleted
 
@@ -53,7 +52,7 @@ def _retyped(header: list[str], old: list[str], new: list[str]) -> list[str]:
     if old[aircraft] == new[aircraft] or not find_aircraft(new[aircraft]):
         return new
     cells = zip(header, old, new, strict=True)
-    return ["" if column in _FROM_THE_TYPE and was == now else now for column, was, now in cells]
+    return ["" if column in FROM_THE_TYPE and was == now else now for column, was, now in cells]
 
 
 def _following(table: str, grid: Grid, source: str, renamed: Renamed) -> Grid:

@@ -17,6 +17,7 @@ SPAN_LIMITS = {"A": 15, "B": 24, "C": 36, "D": 52, "E": 65, "F": 80}
 _MAKERS = re.compile(
     r"AIRBUS(INDUSTRIE|HELICOPTERS)?|BOEING|BOMBARDIER|CANADAIR|MITSUBISHI|MHI|DEHAVILLAND(CANADA)?|AVIONSDETRANSPORTREGIONAL"
 )
+FROM_THE_TYPE = ("size", "wingspan", "length", "bridge")  # what `with_dimensions` fills
 _FREIGHTERS = (
     "14F", "14X", "14Y", "14Z", "31F", "31X", "31Y", "32F", "32X", "33F", "33X", "33Y", "38F",
     "72F", "73F", "73K", "73P", "73S", "73T", "73U", "73X", "73Y", "74F", "74N", "74T", "74U",

@@ -44,6 +44,11 @@ def leg_of(turn: Turn, direction: str) -> Leg:
     return Leg(time, scheduled, estimated, actual, flight, airport, turn.assumed == direction)
 
 
+def real_leg(turn: Turn) -> str:
+    """Its first leg that is not assumed."""
+    return "departure" if turn.assumed == "arrival" else "arrival"
+
+
 def with_leg(turn: Turn, direction: str, source: Turn) -> Turn:
     """The same aircraft, flying another turn's arrival or departure."""
     assumed = turn.assumed if turn.assumed != direction else ""
@@ -89,6 +94,10 @@ def timed(scenario: Scenario) -> Scenario:
     """With the best-known times if its day is being run, and else the scheduled ones."""
     turns = tuple(map(best_known if scenario.settings.live else as_scheduled, scenario.turns))
     return scenario if turns == scenario.turns else replace(scenario, turns=turns)
+
+
+def gone_live(scenario: Scenario) -> Scenario:
+    return timed(replace(scenario, settings=replace(scenario.settings, live=True)))
 
 
 def leg_passengers(turn: Turn, leg: str) -> float:

@@ -9,7 +9,7 @@ overlaps a new one is in the step, and the step's plan is checked, all steps joi
 from collections.abc import Iterable
 from dataclasses import replace
 
-from gateplan.checking.checker import known_tows, legal_plan
+from gateplan.checking.checker import legal_plan
 from gateplan.model.calendar import Span
 from gateplan.model.scenario import Scenario, overlap
 from gateplan.model.stays import (
@@ -46,7 +46,7 @@ def request_for(season: SeasonStore, day: int, deciding: list[Row]) -> Request:
     if not usual or _has_loose_parts(scenario):
         return request
     places, tows = split_stands(usual)
-    start, tows = legal_plan(scenario, "gates", places, known_tows(scenario, places, tows))
+    start, tows = legal_plan(scenario, "gates", places, tows)
     return replace(request, start=start, start_tows=tows)
 
 

@@ -18,7 +18,7 @@ from gateplan.model.editing.dates import counted_from, from_first_day
 from gateplan.model.editing.pairing import join_turns, split_turn
 from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
 from gateplan.model.errors import GateplanError
-from gateplan.model.legs import timed
+from gateplan.model.legs import gone_live
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Scenario, Turn
 from gateplan.planning.by_hand import schedule
@@ -45,7 +45,7 @@ class News(Edit, frozen=True):
             _turn(scenario, id)
         retimed = (u for u in self.updates if u.delay or (u.arrival, u.departure) != (None, None))
         if any(update.id in scenario.turn for update in retimed):
-            scenario = timed(replace(scenario, settings=replace(scenario.settings, live=True)))
+            scenario = gone_live(scenario)
         return apply_updates(scenario, [*self.updates, *self.closures], now)
 
 

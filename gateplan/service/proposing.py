@@ -121,8 +121,7 @@ def _own_turns(filed: Scenario, scenario: Scenario) -> set[Turn]:
 
 
 def _sentence(kind: Kind, move: Change) -> str:
-    name = KINDS[kind].looks.in_the_log.format(move.id)
-    return f"{name}: from {move.before or 'none'} to {move.after or 'none'}. {move.why}"
+    return f"{KINDS[kind].looks.in_the_log.format(move.id)}: {move.words}"
 
 
 def _likely_slips(space: Workspace, new: Scenario) -> Iterator[str]:

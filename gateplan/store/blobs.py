@@ -32,10 +32,11 @@ def keep(db: sqlite3.Connection, scenario: int, series: str, value: object) -> s
     """Returns its name. Equal values are kept once."""
     # Reading it back first makes 10 and 10.0 alike, or one value would have two names.
     text = msgspec.json.encode(msgspec.json.decode(msgspec.json.encode(value), type=type(value)))
-    name, pieces = hashlib.sha256(text).hexdigest()[:24], text.decode().split(",")
+    name = hashlib.sha256(text).hexdigest()[:24]
     query = "SELECT 1 FROM blobs WHERE name = ? AND scenario = ?"
     if db.execute(query, (name, scenario)).fetchone():
         return name
+    pieces = text.decode().split(",")
     query = "SELECT id, depth + 1 FROM blobs WHERE scenario = ? AND series = ? ORDER BY id DESC"
     base, depth = db.execute(query, (scenario, series)).fetchone() or (None, 0)
     if base and depth < LONGEST_CHAIN:

@@ -13,6 +13,7 @@ from typing import TypeVar
 from gateplan.checking.plan import Plan
 from gateplan.files.parsing.layout import Layout
 from gateplan.model.allocation import Kind
+from gateplan.model.names import free_name
 from gateplan.model.scenario import Scenario
 from gateplan.resources.registry import KINDS
 from gateplan.store import blobs
@@ -168,9 +169,7 @@ def _saved_plan(db: sqlite3.Connection, id: int | None) -> SavedPlan:
 
 
 def _unused(name: str, rows: sqlite3.Cursor) -> str:
-    taken, name = {row[0] for row in rows}, name.strip() or "Unnamed"
-    names = (name if n == 1 else f"{name} ({n})" for n in range(1, len(taken) + 2))
-    return next(candidate for candidate in names if candidate not in taken)
+    return free_name(name.strip() or "Unnamed", {row[0] for row in rows})
 
 
 def _table(saved: SavedScenario | SavedPlan) -> str:

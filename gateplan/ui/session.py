@@ -31,10 +31,8 @@ def warm_up() -> object:
     return warm_in_background(tied=True)
 
 
-@st.cache_resource(show_spinner=False, max_entries=64)
 def kpis_of(saved: SavedPlan) -> dict[str, Kpi]:
-    plan = library().plan(saved)
-    return plan.kpis
+    return library().plan(saved).kpis
 
 
 def open_scenario(saved: SavedScenario) -> None:

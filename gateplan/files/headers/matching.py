@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from gateplan.files.columns import Column, plain
-from gateplan.files.formats.sheet import Sheet
+from gateplan.files.formats.sheet import Sheet, cell_at
 
 Claim = tuple[tuple[int, ...], int, str]  # how doubtful it is, a place in the row, and a column
 
@@ -73,7 +73,7 @@ def headed(sheet: Sheet, row: int) -> list[tuple[str, str]]:
     above = headers(sheet, row - 1) if row > 0 else []
     pairs, heading = [], ""
     for place, name in enumerate(headers(sheet, row)):
-        over = above[place] if place < len(above) else ""
+        over = cell_at(above, place)
         heading = over if len(over) > 1 else heading
         pairs.append((heading, name) if name else ("", over))
     return pairs

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from gateplan.files.columns import Column
-from gateplan.files.formats.sheet import Sheet
+from gateplan.files.formats.sheet import Sheet, cell_at
 from gateplan.files.headers.matching import headed, headers, title
 from gateplan.files.parsing.layout import Layout
 from gateplan.files.parsing.reader import Reader
@@ -30,7 +30,7 @@ class Frame:
         place = self.columns.get(name)
         if place is None:
             return name
-        return "".join(self.headers[place : place + 1]) or f"#{place + 1}"
+        return cell_at(self.headers, place) or f"#{place + 1}"
 
     def caption(self, name: str) -> str:
         """All that is written over a column: a heading, its header and its unit."""

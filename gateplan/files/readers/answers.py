@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from gateplan.files.formats.sheet import Sheet, Upload
+from gateplan.files.formats.sheet import Sheet, Upload, cell_at
 from gateplan.files.formats.sources import open_sheets
 from gateplan.files.headers.matching import headers
 from gateplan.files.options import ImportOptions
@@ -128,7 +128,7 @@ def answers_behind(
 
 
 def _called(names: list[str], place: int) -> str:
-    name = "".join(names[place : place + 1])
+    name = cell_at(names, place)
     return name if name and names.count(name) == 1 else f"#{place + 1}"
 
 

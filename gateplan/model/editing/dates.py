@@ -56,8 +56,7 @@ def counted_from(scenario: Scenario, day: date | None) -> Scenario:
 
 def on_date(scenario: Scenario, day: date | None) -> Scenario:
     """The same clock times, counted from this day. With None, they have no dates."""
-    old, new = scenario.calendar, Calendar(day, scenario.settings.time_zone)
-    return replace(converted(scenario, lambda time: new.real(old.wall(time))), day=day)
+    return _same_clocks(scenario, Calendar(day, scenario.settings.time_zone))
 
 
 def from_first_day(scenario: Scenario) -> Scenario:
@@ -73,9 +72,7 @@ def in_zone(scenario: Scenario, zone: str) -> Scenario:
     """The same clock times, at an airport in this time zone."""
     if zone == scenario.settings.time_zone:
         return scenario
-    old, new = scenario.calendar, Calendar(scenario.day, zone)
-    moved = converted(scenario, lambda time: new.real(old.wall(time)))
-    return replace(moved, settings=replace(moved.settings, time_zone=zone))
+    return _same_clocks(scenario, Calendar(scenario.day, zone))
 
 
 def in_real_minutes(scenario: Scenario) -> Scenario:
@@ -88,3 +85,10 @@ def only_turns(scenario: Scenario, turns: Iterable[Turn]) -> Scenario:
     """These turns and nothing else, on the scenario's calendar."""
     settings = Settings(time_zone=scenario.settings.time_zone)
     return Scenario(tuple(turns), settings=settings, day=scenario.day)
+
+
+def _same_clocks(scenario: Scenario, calendar: Calendar) -> Scenario:
+    moved = converted(scenario, lambda time: calendar.real(scenario.calendar.wall(time)))
+    return replace(
+        moved, day=calendar.day, settings=replace(moved.settings, time_zone=calendar.zone)
+    )

@@ -4,13 +4,13 @@ A turn is taken apart into its real movements, each a turn with one assumed time
 together again. The aircraft and its pins go with the arrival, and passengers with their flight.
 """
 
-import itertools
 import math
 from dataclasses import fields, replace
 from typing import Any
 
 from gateplan.model.errors import GateplanError
 from gateplan.model.legs import FIELDS, LEGS, as_scheduled, leg_passengers, timed
+from gateplan.model.names import claimed_name
 from gateplan.model.rules.rule import Rule, join_list, split_list
 from gateplan.model.scenario import Scenario, Turn
 
@@ -113,8 +113,7 @@ def _with_made(scenario: Scenario, made: list[Made]) -> Scenario:
     taken = scenario.turn.keys() - gone
     turns, by_arrival, by_departure = [], {}, {}
     for arrives, departs, turn in made:
-        name = _free_name(_name(turn, scenario.turn[arrives or departs]), taken)
-        taken.add(name)
+        name = claimed_name(_name(turn, scenario.turn[arrives or departs]), taken)
         turns.append(replace(turn, id=name))
         by_arrival[arrives] = by_departure[departs] = name
     # A turn that had only one of the two movements is followed by that one.
@@ -155,8 +154,3 @@ def _name(turn: Turn, old: Turn) -> str:
 
 def _flights(turn: Turn) -> str:
     return "/".join(dict.fromkeys(filter(None, (turn.flight_in, turn.flight_out))))
-
-
-def _free_name(stem: str, taken: set[str]) -> str:
-    names = itertools.chain([stem], (f"{stem} ({n})" for n in itertools.count(2)))
-    return next(name for name in names if name not in taken)

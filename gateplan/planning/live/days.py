@@ -19,13 +19,14 @@ from gateplan.model.editing.dates import (
 )
 from gateplan.model.editing.updates import with_swapped_departures, with_turns
 from gateplan.model.errors import GateplanError, WrongDayError
-from gateplan.model.legs import as_scheduled, timed, with_leg
+from gateplan.model.legs import as_scheduled, gone_live, real_leg, with_leg
+from gateplan.model.names import claimed_name
 from gateplan.model.scenario import Scenario, Settings, Turn
 from gateplan.model.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.planning.live.holds import begun_stands, first_given
 from gateplan.planning.live.matching import flying_its_departure, has_made_id, match_turns, with_ids
 from gateplan.resources.counters.demand import checkins, owner_of, worked_out
-from gateplan.resources.counters.following import continued, unused
+from gateplan.resources.counters.following import continued
 
 
 def like(schedule: Scenario, airport: Scenario, counters: Plan | None = None) -> Scenario:
@@ -61,7 +62,7 @@ def after(schedule: Scenario, plan: Plan, counters: Plan | None = None) -> Scena
     own = {(p.turn, p.stand): p for p in (*old.preferences, *day.preferences)}
     day = replace(day, preferences=tuple(p for p in own.values() if p.stand in day.stand))
     if any(turn != as_scheduled(turn) for turn in carried.values()):  # they go by their estimates
-        day = timed(replace(day, settings=replace(day.settings, live=True)))
+        day = gone_live(day)
     day = _pinned_where_they_are(_with_own_checkin_ids(day), plan, set(carried), midnight)
     return from_first_day(_with_open_desks(day, filed, counters, midnight))
 
@@ -96,7 +97,7 @@ def new_day(schedule: Scenario, matched: dict[str, str]) -> int:
     if not schedule.day:
         return 0
     turns = [turn for turn in schedule.turns if turn.id not in matched] or schedule.turns
-    times = [turn.departure if turn.assumed == "arrival" else turn.arrival for turn in turns]
+    times = [getattr(turn, real_leg(turn)) for turn in turns]
     first = min(times or [c.open for c in schedule.checkins], default=0)
     return schedule.calendar.midnight(schedule.calendar.day_of(first))
 
@@ -235,7 +236,7 @@ def _with_open_desks(day: Scenario, filed: Scenario, plan: Plan | None, midnight
         pins = {(checkin.id, checkin.open): checkin for checkin in still_open}
         rows = [pins.pop((c.id, c.open), c) for c in day.checkins]
         taken = {checkin.id for checkin in rows}
-        others = (replace(c, id=unused(c.id, taken)) for c in pins.values())
+        others = (replace(c, id=claimed_name(c.id, taken)) for c in pins.values())
         return replace(day, checkins=(*others, *rows))
     wanted = worked_out(day)
     opened = (

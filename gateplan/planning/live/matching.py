@@ -1,12 +1,12 @@
 """Which turns of a new schedule are turns that a scenario already has."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from gateplan.model.calendar import DAY
-from gateplan.model.legs import leg_of
+from gateplan.model.legs import leg_of, real_leg
+from gateplan.model.names import claimed_name, stem_of
 from gateplan.model.scenario import Scenario, Turn
 
 _SAME_FLIGHT = DAY // 2  # minutes: a flight retimed across midnight is still the same flight
@@ -28,7 +28,7 @@ def match_turns(old: Sequence[Turn], new: Sequence[Turn], *, same_day: bool) -> 
             # Yesterday's turn has the id, so today's was given a number after it.
             namesakes += [namesake for namesake in by_stem[turn.id] if namesake.id != turn.id]
         for known in (namesake for namesake in namesakes if namesake.id not in taken):
-            is_near = _gap(known, turn, _real_leg(turn)) is not None
+            is_near = _gap(known, turn, real_leg(turn)) is not None
             if is_near or (same_day and not known.carried_over):
                 matched[turn.id] = known.id
                 taken.add(known.id)
@@ -57,9 +57,7 @@ def with_ids(schedule: Scenario, matched: Mapping[str, str], taken: set[str]) ->
     for turn in (turn for turn in schedule.turns if turn.id not in matched):
         ids[turn.id] = turn.id
         if turn.id in taken:
-            numbered = (f"{turn.id} ({n})" for n in range(2, len(used) + 3))
-            ids[turn.id] = next(name for name in numbered if name not in used)
-            used.add(ids[turn.id])
+            ids[turn.id] = claimed_name(turn.id, used)
     return replace(
         schedule,
         turns=tuple(replace(turn, id=ids[turn.id]) for turn in schedule.turns),
@@ -93,14 +91,6 @@ def _gap(a: Turn, b: Turn, leg: str) -> int | None:
     first, second = leg_of(a, leg).scheduled, leg_of(b, leg).scheduled
     gap = abs(first - second)
     return gap if first // DAY == second // DAY or gap < _SAME_FLIGHT else None
-
-
-def _real_leg(turn: Turn) -> str:
-    return "departure" if turn.assumed == "arrival" else "arrival"
-
-
-def stem_of(id: str) -> str:
-    return re.sub(r" \(\d+\)$", "", id)
 
 
 def has_made_id(turn: Turn) -> bool:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
-from gateplan.model.aircraft import with_dimensions
+from gateplan.model.aircraft import FROM_THE_TYPE, with_dimensions
 from gateplan.model.calendar import DAY, Calendar
 from gateplan.model.editing.dates import (
     counted_from,
@@ -21,14 +21,15 @@ from gateplan.model.editing.dates import (
 )
 from gateplan.model.editing.updates import as_departure_of, with_turns
 from gateplan.model.errors import WrongDayError
-from gateplan.model.legs import FIELDS, LEGS, as_scheduled, timed, with_leg
+from gateplan.model.legs import FIELDS, LEGS, as_scheduled, real_leg, timed, with_leg
+from gateplan.model.names import stem_of
 from gateplan.model.scenario import Closure, Scenario, Settings, Turn
 from gateplan.model.stays import is_pinned, pinned_stands, pinned_to
 from gateplan.planning.live.days import new_day, on_one_calendar
-from gateplan.planning.live.matching import match_turns, stem_of, with_ids
+from gateplan.planning.live.matching import match_turns, with_ids
 
 # Each group is taken whole from one side, so that no turn has one type's name and another's wings.
-_OF_THE_TYPE = ("aircraft", "size", "wingspan", "length", "bridge")
+_OF_THE_TYPE = ("aircraft", *FROM_THE_TYPE)
 _OF_THE_LOAD = ("passengers", "passengers_in", "passengers_out")
 _OF_THE_DEPARTURE = tuple(name for name in FIELDS["departure"] if name not in _OF_THE_LOAD)
 _EARLIER_BY_A_DAY = 18 * 60  # minutes; a clock that is later by more is the evening before
@@ -120,11 +121,13 @@ def _on_their_days(schedule: Scenario, known: Mapping[str, Turn], calendar: Cale
     """Clock times alone do not say which day is meant: 00:30 after 23:50 is the next."""
 
     def moved(new: Turn) -> Turn:
-        leg = "departure" if new.assumed == "arrival" else "arrival"
+        leg = real_leg(new)
         gap = getattr(new, leg) - getattr(known.get(new.id, new), leg)
         days = 1 if -DAY <= gap < -DAY // 2 else -1 if _EARLIER_BY_A_DAY < gap <= DAY else 0
+        if not days:
+            return new
         turn: Turn = with_times(new, lambda time: calendar.real(calendar.wall(time) + days * DAY))
-        return turn if days else new
+        return turn
 
     return replace(schedule, turns=tuple(map(moved, schedule.turns)))
 

@@ -8,10 +8,10 @@ differs from what was worked out, the rows are kept in `Scenario.opened`.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import count
 
 from gateplan.model.calendar import DAY
 from gateplan.model.editing.updates import as_departure_of
+from gateplan.model.names import claimed_name
 from gateplan.model.scenario import CheckIn, Scenario, Turn
 from gateplan.resources.counters.demand import checkins, owner_of, worked_out
 from gateplan.resources.counters.departures import departures_by_id
@@ -35,7 +35,7 @@ def with_departures_followed(old: Scenario, new: Scenario) -> Scenario:
             taken.add(id)
             turns[turn.id] = replace(turn, checkin_id=as_departure_of(turn, same).checkin_id)
     for turn in (turn for turn in new.turns if turn.id not in turns):
-        id = unused(turn.checkin_id or turn.id, taken)
+        id = claimed_name(turn.checkin_id or turn.id, taken)
         turns[turn.id] = replace(turn, checkin_id="" if id == turn.id else id)
     followed = tuple(turns[turn.id] for turn in new.turns)
     return new if followed == new.turns else replace(new, turns=followed)
@@ -85,7 +85,7 @@ def continued(before: Sequence[CheckIn], wanted: Sequence[CheckIn], now: int) ->
     elif not kept and not later:
         return [replace(before[0], open=now, close=now + 1)] if wanted else []
     taken = {checkin.id for checkin in kept}
-    return kept + [replace(c, id=unused(c.id, taken), open=max(c.open, now)) for c in later]
+    return kept + [replace(c, id=claimed_name(c.id, taken), open=max(c.open, now)) for c in later]
 
 
 def _listed(old: Scenario, new: Scenario, now: int | None) -> Iterator[CheckIn]:
@@ -122,10 +122,3 @@ def _by_owner(rows: Iterable[CheckIn]) -> dict[str, list[CheckIn]]:
 
 def _apart(a: Turn, b: Turn) -> int:
     return abs(a.departure - b.departure)
-
-
-def unused(name: str, taken: set[str]) -> str:
-    """The name, or else a numbered one, which is then taken too."""
-    names = (name if n == 1 else f"{name} ({n})" for n in count(1))
-    taken.add(free := next(candidate for candidate in names if candidate not in taken))
-    return free

@@ -19,7 +19,7 @@ from gateplan.planning.capacity.need import Need, in_words
 from gateplan.planning.capacity.what_if import NewFlight, WhatIf
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
-from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
+from gateplan.resources.registry import OBJECTIVES, objectives_for
 from gateplan.seasons.capacity import day_need, season_need
 from gateplan.seasons.folder import SeasonFolder
 from gateplan.seasons.outcomes import Summary
@@ -52,9 +52,7 @@ def day_capacity(space: Workspace) -> None:
                 tried["As it is"] = _planned(space, scenario)
             tried[what_if.title()] = _planned(space, changed)
     if tried:
-        _beside(
-            {name: KINDS["gates"].kpis(p.scenario, p.places, p.tows) for name, p in tried.items()}
-        )
+        _beside({name: p.kpis for name, p in tried.items()})
         with st.container(horizontal=True):
             for title, plan in list(tried.items())[1:]:
                 if st.button(literal(f"Open: {title}")):
