@@ -79,16 +79,17 @@ class Obstacles:
         """The plan's stays or check-ins that would clash with it."""
         if not spot.place:
             return []
-        start, end = self.span(spot.flight, spot.parts)
+        span = self.span(spot.flight, spot.parts)
         nearby = [*self.covered(spot), *self._kind.linked(self._scenario, spot.place)]
-        others = [
-            other
-            for place in nearby
-            for (begins, ends), other in self._on_place[place]
-            if begins < end and start < ends
-        ]
+        others = [other for place in nearby for other in self.occupants(place, span)]
         others += [Spot(step, self.plan.places[step]) for step in self.next_steps(spot.flight)]
         return [other for other in dict.fromkeys(others) if self.clash(spot, other)]
+
+    def occupants(self, place: str, span: Span) -> list[Spot]:
+        """What is on this one place meanwhile. It is a quick first look, which asks no rule."""
+        start, end = span
+        there = self._on_place[place]
+        return [spot for (begins, ends), spot in there if begins < end and start < ends]
 
     def clash(self, a: Spot, b: Spot) -> Fault | None:
         """Why the two cannot both hold."""

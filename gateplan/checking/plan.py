@@ -15,7 +15,7 @@ from gateplan.resources.kind import ResourceKind
 from gateplan.resources.registry import KINDS, OBJECTIVES
 
 # `Origin.method` of plans that are not one method's own result
-EDITED, UPLOADED, REPAIRED = "edited", "uploaded", "repaired"
+EDITED, UPLOADED, REPAIRED, LIVE = "edited", "uploaded", "repaired", "live"
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,8 @@ class Plan(Assignment):
 
     Making one runs the checker, so a Plan obeys every rule but for those in `breaches`. A stand
     that the ramp has reported may be among them, as it is a fact whatever the rules say. Any other
-    is refused, unless the plan is `as_found`: it was kept by a release whose rules it obeyed.
+    is refused, unless the plan is `as_found`: news has put it in conflict, or it was kept by a
+    release whose rules it obeyed.
     """
 
     scenario: Scenario
@@ -67,6 +68,7 @@ class Plan(Assignment):
     changes: tuple[Change, ...] | None = None  # only a re-plan has them
     tows: dict[str, tuple[str, str]] = field(default_factory=dict)  # see `model.stays`
     by_hand: frozenset[str] = frozenset()  # flights that the planner moved, which repairs respect
+    left: dict[str, tuple[str, ...]] = field(default_factory=dict)  # places that fixes moved it off
     as_found: bool = field(default=False, compare=False)
     breaches: tuple[Breach, ...] = field(default=(), init=False, compare=False)
 

@@ -30,7 +30,8 @@ from gateplan.resources.counters.queues.summary import shortage_notes
 from gateplan.resources.registry import KINDS
 from gateplan.resources.stands.stress import stress_test
 from gateplan.samples.bundle import ROOT
-from gateplan.service.repairing import following, repaired
+from gateplan.service.day import Day
+from gateplan.service.repairing import repaired
 from solvers.runtime.search import Limits
 
 _PLACE_FLAGS = {
@@ -98,8 +99,8 @@ def replan(arguments: Namespace) -> int:
     old, desks = plan.scenario, inputs.counter_plan(plan.scenario, arguments)
     terms = Terms(now := read_time(arguments.now, old), arguments.freeze, record_breaches=True)
     _check_outputs(arguments)
-    planned = [given.kind for given in (plan, desks) if given]
-    scenario = following(old, _changed(old, now, arguments), now, planned)
+    day = Day(old, {given.kind: given for given in (plan, desks) if given})
+    scenario = day.following(_changed(old, now, arguments), now)
     if desks:
         desks = repaired(desk_repair := Repair(desks, scenario, terms))
         scenario = desks.scenario

@@ -144,6 +144,10 @@ _FLIGHTS = (
     Column("checkin_id", "Id of its check-in"),
     Column("airline_out", "Airline out", "label", binds=False),
     Column("carried_over", "Carried over", "flag"),
+    Column("withdrawn_in", "Withdrawn in", binds=False),
+    Column("withdrawn_out", "Withdrawn out", binds=False),
+    Column("minutes_to_tow_off", "Minutes to tow off", "signed", field="tow_off"),
+    Column("minutes_to_tow_on", "Minutes to tow on", "signed", field="tow_on"),
 )
 WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _ONLY_READ = (
@@ -364,6 +368,11 @@ SETTINGS = (
     Column("checkin_step", "Desks change at most every (min)", "whole"),
     Column("time_zone", "Time zone of the airport"),
     Column("live", "Go by estimated and actual times", "flag"),
+    Column("clock", "The clock"),
+    Column("tracking", "On-blocks and off-blocks are reported", "flag"),
+    Column("fixes", "Fixes"),
+    Column("fix_ahead", "Fix conflicts that are due within (min)", "whole"),
+    Column("airport", "IATA code of the airport"),
 )
 
 # Tables that are not part of a scenario, but are read in the same way.

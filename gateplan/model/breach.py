@@ -1,8 +1,10 @@
 """A broken rule. Code decides by its `rule`, and only people read its words."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ParamSpec
+
+from gateplan.model.allocation import Allocation
 
 P = ParamSpec("P")
 
@@ -12,6 +14,7 @@ class Breach:
     rule: str
     message: str
     ids: tuple[str, ...] = ()  # of the flights that break it
+    allocations: tuple[Allocation, ...] = field(default=(), compare=False)  # if it is about some
 
     def __str__(self) -> str:
         return self.message

@@ -11,19 +11,22 @@ from gateplan.model.scenario import Scenario, Turn
 
 LEGS = ("arrival", "departure")
 QUICKEST_TURN = 40  # minutes, unless the schedule itself allows less
+ABOUT_TO_LEAVE = 5  # minutes from now, for an aircraft that should have left
 
 # The fields of a turn that go wherever that flight goes.
 FIELDS = {
     "arrival": (
         "arrival", "scheduled_arrival", "estimated_arrival", "actual_arrival",
-        "flight_in", "origin", "arrival_type", "passengers_in",
+        "flight_in", "origin", "arrival_type", "passengers_in", "withdrawn_in", "heard_in",
     ),
     "departure": (
         "departure", "scheduled_departure", "estimated_departure", "actual_departure",
-        "flight_out", "destination", "departure_type", "passengers_out",
-        "counters", "checkin_id", "airline_out",
+        "flight_out", "destination", "departure_type", "passengers_out", "withdrawn_out",
+        "heard_out", "counters", "checkin_id", "airline_out",
     ),
 }  # fmt: skip
+ENDING = {"arrival": "in", "departure": "out"}  # of such fields as `flight_in`
+OTHER = {"arrival": "departure", "departure": "arrival"}
 
 
 class Leg(NamedTuple):
@@ -67,36 +70,62 @@ def as_scheduled(turn: Turn) -> Turn:
     )
 
 
-def best_known(turn: Turn) -> Turn:
-    """By the actual times, else the estimates. A late arrival holds its departure up."""
-    reported = turn.estimated_arrival, turn.actual_arrival
-    if reported == (turn.estimated_departure, turn.actual_departure) == (None, None):
-        return as_scheduled(turn)
-    comes, goes = (leg_of(turn, direction) for direction in LEGS)
-    arrival = _first(comes.actual, comes.estimated, comes.scheduled)
-    if goes.actual is not None:
-        arrival, departure = min(arrival, goes.actual), goes.actual
-    elif goes.estimated is not None and goes.estimated > arrival and not turn.arrival_is_newer:
-        departure = goes.estimated
+def best_known(turn: Turn, now: int | None = None) -> Turn:
+    """By the actual times, else the estimates. A late arrival holds its departure up.
+
+    `now` is given where movements are tracked, so that what is not reported has not happened.
+    """
+    due = turn.arrival if turn.scheduled_arrival is None else turn.scheduled_arrival
+    leaves = turn.departure if turn.scheduled_departure is None else turn.scheduled_departure
+    arrival = _first(turn.actual_arrival, turn.estimated_arrival, due)
+    if now is not None and is_awaited(turn):
+        arrival = max(arrival, now)
+    estimate = turn.estimated_departure
+    if turn.actual_departure is not None:
+        arrival, departure = min(arrival, turn.actual_departure), turn.actual_departure
+    elif estimate is not None and estimate > arrival and not turn.arrival_is_newer:
+        departure = estimate
     else:
-        quickest = min(max(goes.scheduled - comes.scheduled, 0), QUICKEST_TURN)
-        departure = max(_first(goes.estimated, goes.scheduled), arrival + quickest)
+        quickest = min(max(leaves - due, 0), QUICKEST_TURN)
+        departure = max(_first(estimate, leaves), arrival + quickest)
+    if now is not None and _is_yet_to_leave(turn) and not is_awaited(turn):
+        departure = max(departure, now + ABOUT_TO_LEAVE)
+    times = (
+        arrival,
+        departure,
+        None if arrival == due else due,
+        None if departure == leaves else leaves,
+    )
+    if times == (turn.arrival, turn.departure, turn.scheduled_arrival, turn.scheduled_departure):
+        return turn
     return replace(
         turn,
         arrival=arrival,
         departure=departure,
-        scheduled_arrival=None if arrival == comes.scheduled else comes.scheduled,
-        scheduled_departure=None if departure == goes.scheduled else goes.scheduled,
+        scheduled_arrival=times[2],
+        scheduled_departure=times[3],
     )
+
+
+def is_awaited(turn: Turn) -> bool:
+    """Whether its on-block is still to be reported. Nobody reports an assumed time."""
+    is_reported = turn.actual_arrival is not None or turn.actual_departure is not None
+    return not is_reported and turn.assumed != "arrival"
 
 
 def timed(scenario: Scenario) -> Scenario:
     """With the best-known times if its day is being run, and else the scheduled ones."""
-    turns = tuple(map(best_known if scenario.settings.live else as_scheduled, scenario.turns))
+    now = scenario.as_of if scenario.is_tracked else None
+    if scenario.settings.live:
+        turns = tuple(best_known(turn, now) for turn in scenario.turns)
+    else:
+        turns = tuple(map(as_scheduled, scenario.turns))
     return scenario if turns == scenario.turns else replace(scenario, turns=turns)
 
 
 def gone_live(scenario: Scenario) -> Scenario:
+    if scenario.settings.live:
+        return scenario
     return timed(replace(scenario, settings=replace(scenario.settings, live=True)))
 
 
@@ -106,6 +135,9 @@ def leg_passengers(turn: Turn, leg: str) -> float:
     if leg == "departure":
         this, other = other, this
     total = turn.passengers or 0
+    if turn.withdrawn_in or turn.withdrawn_out:
+        flown = replace(turn, assumed="", withdrawn_in="", withdrawn_out="")
+        return 0 if turn.assumed == leg else leg_passengers(flown, leg)
     if this is not None:
         return this
     if turn.assumed:
@@ -117,5 +149,12 @@ def local_passengers(turn: Turn) -> float:
     return sum(leg_passengers(turn, leg) for leg in LEGS)
 
 
+def _is_yet_to_leave(turn: Turn) -> bool:
+    return turn.actual_departure is None and turn.assumed != "departure"
+
+
 def _first(*times: int | None) -> int:
-    return next(time for time in times if time is not None)
+    for time in times:
+        if time is not None:
+            return time
+    raise AssertionError("the last is always a time")

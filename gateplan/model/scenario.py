@@ -11,6 +11,8 @@ from gateplan.model.rules.rule import Rule, Rulebook
 
 SIZES = ("A", "B", "C", "D", "E", "F")
 
+Heard = tuple[tuple[str, int], ...]  # each field of a leg's news, and the second it was known at
+
 
 def overlap(a: Span, b: Span) -> bool:
     return a[0] < b[1] and b[0] < a[1]
@@ -65,6 +67,14 @@ class Turn:
     checkin_id: str = ""  # only once its departure has come from another turn, as the next too
     airline_out: str = ""
     carried_over: bool | None = None  # from the day before, so that no file need list it
+    withdrawn_in: str = ""  # "cancelled" or "diverted", as the next. That leg's time is assumed
+    withdrawn_out: str = ""
+    tow_off: float | None = None  # minutes from the scheduled arrival, as the next, once fixed
+    tow_on: float | None = None
+    # No file has these three:
+    heard_in: Heard | None = None
+    heard_out: Heard | None = None
+    stand_is_guess: bool | None = None  # it came in while its planned stand was taken
 
 
 @dataclass(frozen=True)
@@ -111,6 +121,15 @@ class Transfer:
     inbound: str
     outbound: str
     passengers: int
+
+
+@dataclass(frozen=True)
+class Cancelled:
+    """A turn that is out of the plan, with all that would come back with it."""
+
+    turn: Turn
+    preferences: tuple[Preference, ...] = ()
+    transfers: tuple[Transfer, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -189,6 +208,11 @@ class Settings:
     checkin_step: int = 30
     time_zone: str = ""
     live: bool = False  # the day is being run, so plans go by the best-known times
+    clock: str = "manual"  # or "running", or "news": the latest time heard
+    tracking: bool = False  # on-blocks and off-blocks are reported
+    fixes: str = "suggest"  # or "early", or "always"
+    fix_ahead: int = 120
+    airport: str = ""  # its IATA code
 
 
 @dataclass(frozen=True, repr=False)
@@ -212,6 +236,9 @@ class Scenario:
     # For the kinds whose demands have no table of their own: by kind, each demand's place.
     pinned: dict[str, dict[str, str]] = field(default_factory=dict)
     current: dict[str, dict[str, str]] = field(default_factory=dict)
+    # Of a live day:
+    as_of: int | None = None  # the time now, for which the best-known times were worked out
+    cancelled: tuple[Cancelled, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Scenario: {self.summary()}>"
@@ -302,7 +329,14 @@ class Scenario:
                 return rule.setting
         return getattr(self.settings, name, "")
 
+    @cached_property
+    def is_tracked(self) -> bool:
+        """Whether only reports, and not the clock, bring aircraft in and take them away."""
+        return self.settings.live and self.settings.tracking
+
     def buffer(self, turn: Turn) -> int:
+        if turn.actual_departure is not None and self.is_tracked:
+            return 0
         return int(self.setting_for(turn, "buffer")) if self.rules else self.settings.buffer
 
     def span(self, turn: Turn) -> Span:

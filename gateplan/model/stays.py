@@ -12,6 +12,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from gateplan.model.calendar import Span
+from gateplan.model.legs import leg_of
 from gateplan.model.scenario import Scenario, Turn
 
 PARTS: tuple[str, ...] = ("arrival", "parking", "departure")
@@ -53,12 +54,31 @@ class Tow(NamedTuple):
 
 def tow_times(scenario: Scenario, turn: Turn) -> Span | None:
     """When the parking part starts and ends, or None if the turn may not be towed."""
-    shortest = scenario.setting_for(turn, "tow_after")
-    if shortest is None or turn.departure - turn.arrival < shortest:
+    is_fixed = turn.tow_off is not None or turn.tow_on is not None
+    if not (is_fixed or stays_long_enough(scenario, turn)):
         return None
     start = turn.arrival + scenario.setting_for(turn, "tow_arrival")
     end = turn.departure - scenario.setting_for(turn, "tow_departure")
+    if is_fixed:  # the times that are not fixed make way for those that are
+        due = leg_of(turn, "arrival").scheduled
+        end = end if turn.tow_on is None else due + int(turn.tow_on)
+        start = min(start, end - 1) if turn.tow_off is None else due + int(turn.tow_off)
+        start = max(start, turn.arrival + 1)
+        end = min(max(end, start + 1), turn.departure)
     return (start, end) if start < end else None
+
+
+def stays_long_enough(scenario: Scenario, turn: Turn) -> bool:
+    """For the rules to allow it a tow."""
+    shortest = scenario.setting_for(turn, "tow_after")
+    return shortest is not None and turn.departure - turn.arrival >= shortest
+
+
+def with_fixed_tows(turn: Turn, off: int | None, on: int | None) -> Turn:
+    """Towed at these times, whatever the flights then do. None leaves one to the rules."""
+    due = leg_of(turn, "arrival").scheduled
+    tow_off, tow_on = (None if time is None else float(time - due) for time in (off, on))
+    return replace(turn, tow_off=tow_off, tow_on=tow_on)
 
 
 def allows_towing(scenario: Scenario) -> bool:

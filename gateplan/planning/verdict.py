@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Sequence
 from statistics import fmean, pstdev
 
-from gateplan.checking.plan import EDITED, REPAIRED, UPLOADED, Plan
+from gateplan.checking.plan import EDITED, LIVE, REPAIRED, UPLOADED, Plan
 from gateplan.model.stays import allows_towing
 from gateplan.planning.bounds import Standing, known_bounds, says_something
 from gateplan.planning.request import Request
@@ -23,6 +23,7 @@ _LABELS = {
     UPLOADED: "Your own plan",
     PUBLISHED: "As published",
     REPAIRED: "Repaired",
+    LIVE: "Following the day",
     TRADE_OFF: "Trade-off",
 }
 

@@ -116,7 +116,7 @@ class ResourceKind(ABC, Generic[D]):
         on_place: dict[str, list[Allocation]] = defaultdict(list)
         for one in allocations:
             if fault := self.misfit(scenario, one):
-                yield Breach(fault.rule, f"{self.cannot(one)}: {fault}.", (one.flight,))
+                yield Breach(fault.rule, f"{self.cannot(one)}: {fault}.", (one.flight,), (one,))
             covered, met = self.covered(scenario, one), set()
             for place in (*covered, *self.linked(scenario, one.place)):
                 on_place[place] = [held for held in on_place[place] if held.free_at > one.start]
@@ -127,7 +127,7 @@ class ResourceKind(ABC, Generic[D]):
                         met.add(key)
                         shared = scenario.period(one.start, min(one.free_at, other.free_at))
                         words = f"{self.clashes_with(one, other, place, shared)}: {fault}."
-                        yield Breach(fault.rule, words, (other.flight, one.flight))
+                        yield Breach(fault.rule, words, (other.flight, one.flight), (other, one))
             for place in covered:
                 on_place[place].append(one)
 
@@ -157,6 +157,9 @@ class ResourceKind(ABC, Generic[D]):
         """For a solver, with the plan that `fewest_moves` counts from."""
         current = {id: places[0] for id, places in stands.items()}
         return replace(scenario, current=scenario.current | {self.name: current})
+
+    def has_begun(self, scenario: Scenario, allocation: Allocation, now: int | None) -> bool:
+        return now is not None and allocation.start <= now
 
     def is_fact(self, demand: D) -> bool:
         """Its pins say where it really is, and hold even against a rule."""

@@ -2,26 +2,24 @@
 
 from dataclasses import replace
 
+from msgspec import structs
+
 from gateplan.checking.obstacles import Spot
 from gateplan.checking.plan import Plan
 from gateplan.files.problems import listing
+from gateplan.model.editing.cancelling import all_turns
 from gateplan.model.errors import GateplanError
 from gateplan.planning.adjusting import with_pin
-from gateplan.planning.by_hand.moves import Moves
+from gateplan.planning.live.carrying import carried, is_untouched
 from gateplan.planning.live.holds import begun_elsewhere
 from gateplan.planning.live.repair import Repair
-from gateplan.service.repairing import is_untouched, repaired
+from gateplan.service.day import Day
+from gateplan.service.repairing import repaired
 from gateplan.service.workspace import Workspace
-from gateplan.store.journal import Effect, Entry
-from gateplan.store.records import PlanBody, Rows, SavedPlan
+from gateplan.store.journal import Effect
+from gateplan.store.records import PlanBody, SavedPlan
 
-
-def move(space: Workspace, saved: SavedPlan, moves: Moves) -> Effect:
-    mover = space.adviser(saved).mover
-    plan, edited = mover.plan, mover.made(moves)
-    if (edited.places, edited.tows) == (plan.places, plan.tows):
-        return Effect()
-    return Effect(space.record(mover.account(moves)), edited={saved: edited})
+_LONGEST_REMARK = 500
 
 
 def pin(space: Workspace, saved: SavedPlan, flight: str, pinned: bool) -> Effect:
@@ -38,17 +36,22 @@ def pin(space: Workspace, saved: SavedPlan, flight: str, pinned: bool) -> Effect
 
 
 def put_in_force(space: Workspace, saved: SavedPlan) -> Effect:
+    record = space.record(f"Put “{saved.name}” in force")
+    if space.is_live:  # every draft is soon out of date, so it hears the news as it goes in force
+        plan = carried(space.library.plan(saved), space.scenario, space.now)
+        day = Day(space.scenario, {saved.kind: plan}).around_begun(space.day)
+        return Effect(record, repaired={saved: day.plans[saved.kind]}, in_force=saved)
     if space.is_outdated(saved):
         raise GateplanError(
             "The data has changed since this plan was made. Open it on its board, and bring it up "
             "to date first."
         )
-    if moved := _rewritten(space, space.library.plan(saved)):
+    if moved := rewritten(space, space.library.plan(saved)):
         raise GateplanError(
             f"This plan would move flights that have begun: {listing(moved, 5)}. "
             "Plan afresh, which keeps them, or clear the time now."
         )
-    return Effect(space.record(f"Put “{saved.name}” in force"), in_force=saved)
+    return Effect(record, in_force=saved)
 
 
 def bring_up_to_date(space: Workspace, saved: SavedPlan) -> Effect:
@@ -64,40 +67,28 @@ def bring_up_to_date(space: Workspace, saved: SavedPlan) -> Effect:
     return Effect(space.record(f"Brought “{saved.name}” up to date"), repaired={saved: plan})
 
 
-def turn_over(space: Workspace, entry: Entry | None, verb: str) -> Effect:
-    """Undo a step that is done, or do one again."""
-    if entry is None:
-        raise GateplanError(f"There is nothing to {verb}.")
-    before, after = space.library.journal.sides(entry)
-    left, target = (after, before) if entry.state == "done" else (before, after)
-    if target.snapshot and space.waiting:
-        raise GateplanError("Accept or discard the changes that are waiting first.")
-    plans = {saved.id: saved for saved in space.plans()}
-    refusal = f"Cannot {verb} “{entry.record.reason}”"
-    for id, row in left.plans.items():
-        if (saved := plans.get(id)) and (saved.basis, saved.snapshot, saved.body) != row:
-            raise GateplanError(f"{refusal}, as “{saved.name}” has been changed since.")
-    since = space.scenario.calendar.read(entry.record.clock)
-    for plan in _in_force_with(space, target, plans):
-        if moved := _rewritten(space, plan, since):
-            raise GateplanError(
-                f"{refusal}, as it would change flights that have begun since: "
-                f"{listing(moved, 5)}. Enter what is right as a new change."
-            )
-    return Effect(turned=entry)
+def hush(space: Workspace, key: str, minutes: int | None) -> Effect:
+    alert, open_now = space.alert(key), {alert.key for alert in space.alerts()}
+    until = None if minutes is None or space.now is None else space.now + minutes
+    hushed = {other: time for other, time in space.desk.hushed.items() if other in open_now}
+    verb = "Acknowledged" if until is None else f"Snoozed for {minutes} min"
+    desk = structs.replace(space.desk, hushed=hushed | {key: until})
+    return space.keeping(desk, space.record(f"{verb}: {alert.text.removesuffix('.')}"))
 
 
-def _in_force_with(space: Workspace, rows: Rows, plans: dict[int, SavedPlan]) -> list[Plan]:
-    """The plans in force that these rows would bring."""
-    chosen = {kind: saved.id for kind, saved in space.in_force().items()} | rows.in_force
-    return [
-        space.library.plan(replace(plans[id], **row._asdict()) if row else plans[id])
-        for kind, id in chosen.items()
-        if id in plans and ((row := rows.plans.get(id)) or kind in rows.in_force)
-    ]
+def remark(space: Workspace, about: str, name: str, text: str) -> Effect:
+    if len(text := text.strip()) > _LONGEST_REMARK:
+        raise GateplanError(f"A remark can have {_LONGEST_REMARK} letters at most. Shorten it.")
+    remarks = space.desk.remarks.get(about, {}) | {name: text}
+    # A turn that has passed into history must not lend its remark to a later one of its name.
+    known = {turn.id for turn in all_turns(space.scenario)}
+    kept = {n: own for n, own in remarks.items() if own and (about == "place" or n in known)}
+    desk = structs.replace(space.desk, remarks=space.desk.remarks | {about: kept})
+    words = f"Remark on {name}: {text}" if text else f"Removed the remark on {name}"
+    return space.keeping(desk, space.record(words))
 
 
-def _rewritten(space: Workspace, plan: Plan, since: int | None = None) -> list[str]:
+def rewritten(space: Workspace, plan: Plan, since: int | None = None) -> list[str]:
     """The flights that have begun, and that this plan has otherwise than the one in force."""
     live = space.live(plan.kind)
     in_force = space.library.plan(live) if live else plan

@@ -3,6 +3,9 @@
 Events are taken one at a time. Each is decided against the scenario as it is by then, and is kept
 with its effect in one transaction. A lock orders this process's threads. If another process gets
 in between, the store refuses the effect, and the event is decided again.
+
+On a live day, an event may call for others: the automatic fixes, and the passing of old turns into
+history. They are taken straight after it, each with its own entry in the log.
 """
 
 import threading
@@ -12,15 +15,17 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from msgspec import structs
+
 from gateplan.model.errors import GateplanError
-from gateplan.service import decisions, events
-from gateplan.service.edits import Edit, News, Revise
-from gateplan.service.events import Decision, Event
+from gateplan.service import decisions, events, facts, mending, what_ifs
+from gateplan.service.edits import AddDay, Edit, News, Revise
+from gateplan.service.events import AUTOMATIC, CLOCK, DASHBOARD, Decision, Event
 from gateplan.service.proposal import Proposal
-from gateplan.service.proposing import accepted, is_empty, joined, prepared
+from gateplan.service.proposing import accepted, is_empty, joined, prepared, up_to_date
+from gateplan.service.undoing import turn_over
 from gateplan.service.workspace import Workspace
 from gateplan.store.journal import Effect, OvertakenError
-from gateplan.store.records import Clock
 
 _RETRIES = 20
 _LOCKS: dict[tuple[Path, int], threading.Lock] = defaultdict(threading.Lock)
@@ -39,54 +44,110 @@ class Outcome(NamedTuple):
 def submit(space: Workspace, what: Edit | Decision | Event, *, review: bool = False) -> Outcome:
     """A GateplanError leaves all as it was.
 
-    An edit takes effect at once, unless a flight has to move or others are waiting. With `review`
-    it waits in any case, and so does a revised schedule.
+    A fact takes effect at once. So does any other edit, unless a flight has to move or others are
+    waiting. With `review` it waits in any case, and so does a revised schedule.
     """
     event = what if isinstance(what, Event) else Event(what)
+    if isinstance(event.what, AddDay):
+        submit(space, Event(events.Archive(), CLOCK))
+    decide = _Decider(space.reloaded(), event, review or isinstance(event.what, Revise))
+    with _LOCKS[space.library.path, space.saved.id]:
+        outcome = _take(space, decide)
+        _follow_up(space)
+    return outcome
 
+
+def _take(space: Workspace, decide: "_Decider") -> Outcome:
     def take() -> Outcome:
         latest = space.reloaded()
-        effect = _effect(latest, event.what, review)
-        space.library.journal.commit(latest.saved, event, effect)
+        if (effect := decide(latest)) != Effect():
+            space.library.commit(latest.saved, decide.event, effect)
         return Outcome(latest, effect)
 
-    with _LOCKS[space.library.path, space.saved.id]:
-        for _ in range(_RETRIES):
-            with suppress(OvertakenError):
-                return take()
-        return take()
+    for _ in range(_RETRIES):
+        with suppress(OvertakenError):
+            return take()
+    return take()
 
 
-def _effect(space: Workspace, what: Edit | Decision, review: bool) -> Effect:
+def _follow_up(space: Workspace) -> None:
+    if facts.is_due_for_archiving(space := space.reloaded()):
+        _take(space, _Decider(space, Event(events.Archive(), CLOCK)))
+    tried: set[str] = set()
+    while move := next(mending.automatic_fixes(space.reloaded(), tried), None):
+        with suppress(GateplanError):  # the event itself is kept, and the alert stays open
+            _take(space, _Decider(space, Event(move, AUTOMATIC)))
+
+
+class _Decider:
+    """Works out an event's effect on a scenario."""
+
+    def __init__(self, space: Workspace, event: Event, review: bool = False) -> None:
+        self.event, self._review = event, review
+        self._ready: tuple[Proposal | None, Proposal] | None = None
+        # A repair takes seconds. On a live day it is made before the lock is taken, so that no
+        # news waits for it.
+        if isinstance(edit := event.what, Edit) and space.is_live and self._waits(space, edit):
+            self._ready = space.waiting, prepared(space, joined(space, edit))
+
+    def __call__(self, space: Workspace) -> Effect:
+        match what := self.event.what:
+            case Edit() if self._waits(space, what):
+                return self._proposed(space, what)
+            case Edit():
+                return replace(facts.told(space, what), is_step=self.event.source == DASHBOARD)
+            case events.FixAll():
+                return mending.all_fixed(space) or self._proposed(space, News("Fixed all alerts"))
+            case events.BringUpToDate(id) if space.saved_plan(id) in space.in_force().values():
+                return self._proposed(space, News("Brought the plans up to date"))
+        return _decided(space, what)
+
+    def _waits(self, space: Workspace, edit: Edit) -> bool:
+        return self._review or not facts.applies_at_once(space, edit)
+
+    def _proposed(self, space: Workspace, edit: Edit) -> Effect:
+        if self._ready and self._ready[0] == space.waiting:
+            proposal = self._ready[1]
+        else:
+            proposal = prepared(space, joined(space, edit))
+        if is_empty(space, proposal):
+            return Effect(settles=True)
+        if self._review or proposal.needs_review or len(proposal.reasons) > 1:
+            return Effect(waiting=proposal)
+        return accepted(space, proposal)
+
+
+def _decided(space: Workspace, what: Decision) -> Effect:
     match what:
-        case Edit():
-            return _proposed(space, what, review or isinstance(what, Revise))
         case events.SetClock(now, freeze):
-            return Effect(clock=Clock("" if now is None else space.scenario.clock(now), freeze))
-        case events.Move(plan, moves):
-            return decisions.move(space, space.saved_plan(plan), moves)
+            return facts.moved_on(space, space.scenario, now, freeze)
+        case events.Move(plan):
+            return mending.moved(space, space.saved_plan(plan), what)
         case events.Pin(plan, flight, pinned):
             return decisions.pin(space, space.saved_plan(plan), flight, pinned)
         case events.PutInForce(plan):
             return decisions.put_in_force(space, space.saved_plan(plan))
-        case events.BringUpToDate(plan) if space.saved_plan(plan) in space.in_force().values():
-            return _proposed(space, News("Brought the plans up to date"), review)
         case events.BringUpToDate(plan):
             return decisions.bring_up_to_date(space, space.saved_plan(plan))
+        case events.Undo(_, int(entry)):
+            return turn_over(space, space.library.journal.entry(space.saved.id, entry), "undo")
         case events.Undo(plan):
-            return decisions.turn_over(space, space.to_undo(plan), "undo")
+            return turn_over(space, space.to_undo(plan), "undo")
         case events.Redo(plan):
-            return decisions.turn_over(space, space.to_redo(plan), "redo")
+            return turn_over(space, space.to_redo(plan), "redo")
+        case events.Hush(alert, minutes):
+            return decisions.hush(space, alert, minutes)
+        case events.Remark(about, name, text):
+            return decisions.remark(space, about, name, text)
+        case events.Play(speed):
+            return space.keeping(structs.replace(space.desk, speed=speed))
+        case events.Archive():
+            return facts.archived(space)
+        case events.CatchUp():
+            return what_ifs.caught_up(space)
+        case events.Adopt(id):
+            return what_ifs.adopted(space, replace(space, saved=space.library.saved_scenario(id)))
     return _settled(space, what, space.waiting)
-
-
-def _proposed(space: Workspace, edit: Edit, review: bool) -> Effect:
-    proposal = prepared(space, joined(space, edit))
-    if is_empty(space, proposal):
-        return Effect(settles=True)
-    if review or proposal.needs_review or len(proposal.reasons) > 1:
-        return Effect(waiting=proposal)
-    return accepted(space, proposal)
 
 
 def _settled(space: Workspace, what: Decision, waiting: Proposal | None) -> Effect:
@@ -96,7 +157,7 @@ def _settled(space: Workspace, what: Decision, waiting: Proposal | None) -> Effe
                 return accepted(space, waiting)
         case events.Discard(seen) if waiting and seen == waiting.changes_id:
             return Effect(settles=True)
-        case events.Reconsider(pin, rival) if waiting:
+        case events.Reconsider(pin, rival) if waiting := up_to_date(space):
             favoured = (waiting.favoured | {pin}) - {rival, ""}
             return Effect(waiting=prepared(space, replace(waiting, favoured=favoured)))
     raise GateplanError("These changes have been altered or settled, perhaps in another tab.")

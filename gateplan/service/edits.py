@@ -15,15 +15,19 @@ from gateplan.files.tables import clean_tables, read_tables
 from gateplan.model.calendar import Span
 from gateplan.model.editing import airport
 from gateplan.model.editing.dates import counted_from, from_first_day
+from gateplan.model.editing.merging import merged
 from gateplan.model.editing.pairing import join_turns, split_turn
 from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
 from gateplan.model.errors import GateplanError
-from gateplan.model.legs import gone_live
+from gateplan.model.legs import LEGS, gone_live
+from gateplan.model.news import Item
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Scenario, Turn
 from gateplan.planning.by_hand import schedule
 from gateplan.planning.live.days import like
+from gateplan.planning.live.hearing import as_if_heard, hear
 from gateplan.planning.live.revisions import Revision, revise
+from gateplan.planning.live.timeline import with_next_day
 
 
 class Edit(Struct, frozen=True, tag=True, omit_defaults=True):
@@ -33,23 +37,76 @@ class Edit(Struct, frozen=True, tag=True, omit_defaults=True):
         raise NotImplementedError
 
 
-class News(Edit, frozen=True):
-    """Of flights and closures. New times are estimates, so the first makes the day a live one."""
+class Fact(Edit, frozen=True):
+    """What the world tells us. On a day that has begun, it applies at once."""
+
+    def starts_the_day(self, scenario: Scenario) -> bool:
+        """Whether it can only be of a day that is being run, and not of one that is planned."""
+        return False
+
+
+class Hear(Fact, frozen=True):
+    """Items of news, from a feed, a table or the board."""
+
+    items: tuple[Item, ...]
+    until: int | None = None  # a replay has come to this time, even if no item is as late
+
+    def starts_the_day(self, scenario: Scenario) -> bool:
+        return True
+
+
+class RunDay(Fact, frozen=True):
+    """The settings of the clock, of tracking and of fixes."""
+
+    settings: dict[str, bool | int | str]
+
+    def starts_the_day(self, scenario: Scenario) -> bool:
+        return True
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        settings = replace(scenario.settings, **dict[str, Any](self.settings))
+        return replace(scenario, settings=settings)
+
+
+class News(Fact, frozen=True):
+    """Of whole turns, and closures. New times are estimates, which only a live day goes by."""
 
     updates: tuple[Update, ...] = ()
     closures: tuple[Closure, ...] = ()
+
+    def starts_the_day(self, scenario: Scenario) -> bool:
+        retimed = (u for u in self.updates if u.delay or (u.arrival, u.departure) != (None, None))
+        return any(update.id in scenario.turn for update in retimed)
 
     def applied(self, scenario: Scenario, now: int | None) -> Scenario:
         extras = {u.id for u in self.updates if None not in (u.arrival, u.departure)}
         for id in {update.id for update in self.updates} - extras:
             _turn(scenario, id)
-        retimed = (u for u in self.updates if u.delay or (u.arrival, u.departure) != (None, None))
-        if any(update.id in scenario.turn for update in retimed):
-            scenario = gone_live(scenario)
-        return apply_updates(scenario, [*self.updates, *self.closures], now)
+        if not (scenario.settings.live or self.starts_the_day(scenario)):
+            return apply_updates(scenario, [*self.updates, *self.closures], now)
+        scenario, flying = gone_live(scenario), [u for u in self.updates if not u.cancelled]
+        told = as_if_heard(scenario, apply_updates(scenario, [*flying, *self.closures], now), now)
+        # A turn that is cancelled as news can be reinstated.
+        cancelled = (update.id for update in self.updates if update.cancelled)
+        items = [Item("", leg, turn=id, status="cancelled") for id in cancelled for leg in LEGS]
+        return hear(told, items, now, {}).scenario if items else told
 
 
-class Swap(Edit, frozen=True):
+class Reopen(Fact, frozen=True):
+    """A closure ends now. One that has not begun is dropped."""
+
+    closure: Closure
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        if self.closure not in scenario.closures:
+            raise GateplanError("That closure has just been changed. Look at it again.")
+        closures = [closure for closure in scenario.closures if closure != self.closure]
+        if now is not None and now > self.closure.start:
+            closures.append(replace(self.closure, end=min(now, self.closure.end)))
+        return replace(scenario, closures=tuple(closures))
+
+
+class Swap(Fact, frozen=True):
     """Two aircraft swap their departures."""
 
     first: str
@@ -60,20 +117,22 @@ class Swap(Edit, frozen=True):
         return with_swapped_departures(scenario, first.id, second.id)
 
 
-class Pair(Edit, frozen=True):
+class Pair(Fact, frozen=True):
     """One turn's arrival goes on as another's departure. With none, it is split from its own."""
 
     arrives: str
     departs: str | None
 
     def applied(self, scenario: Scenario, now: int | None) -> Scenario:
-        arrives = _turn(scenario, self.arrives).id
+        # On a live day, others know a turn by its id.
+        arrives, renames = _turn(scenario, self.arrives).id, not scenario.settings.live
         if self.departs is None:
-            return from_first_day(split_turn(scenario, arrives))
-        return from_first_day(join_turns(scenario, arrives, _turn(scenario, self.departs).id))
+            return from_first_day(split_turn(scenario, arrives, renames=renames))
+        departs = _turn(scenario, self.departs).id
+        return from_first_day(join_turns(scenario, arrives, departs, renames=renames))
 
 
-class RetimeCheckIn(Edit, frozen=True):
+class RetimeCheckIn(Fact, frozen=True):
     """Of a row of the check-in table. With no hours, it is cancelled."""
 
     id: str
@@ -144,7 +203,12 @@ class EditTables(Edit, frozen=True):
         return read_tables(patched(clean_tables(scenario, complete=True), self.hunks))
 
     def applied(self, scenario: Scenario, now: int | None) -> Scenario:
-        return replace(self.reading(scenario).accepted(), pinned=scenario.pinned)
+        edited = replace(self.reading(scenario).accepted(), pinned=scenario.pinned)
+        if not scenario.settings.live:
+            return edited
+        # A live day knows more than its tables show, so only what was edited is taken.
+        unedited = replace(EditTables("", ()).reading(scenario).accepted(), pinned=scenario.pinned)
+        return as_if_heard(scenario, merged(unedited, scenario, edited), now)
 
 
 class AddStands(Edit, frozen=True):
@@ -179,6 +243,15 @@ class AddSchedule(Edit, frozen=True):
 
     def applied(self, scenario: Scenario, now: int | None) -> Scenario:
         return like(self.schedule, scenario)
+
+
+class AddDay(Edit, frozen=True):
+    """The next day's schedule joins the timeline."""
+
+    schedule: Scenario
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        return with_next_day(scenario, self.schedule)
 
 
 class Revise(Edit, frozen=True):

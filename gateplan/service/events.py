@@ -8,6 +8,9 @@ from gateplan.checking.obstacles import Spot
 from gateplan.service import edits
 from gateplan.store.records import timestamp
 
+# The sources of events, beside the feeds.
+DASHBOARD, AUTOMATIC, CLOCK = "dashboard", "automatic", "clock"
+
 
 class Decision(Struct, frozen=True, tag=True, omit_defaults=True):
     pass
@@ -21,6 +24,45 @@ class SetClock(Decision, frozen=True):
 class Move(Decision, frozen=True):
     plan: int
     moves: tuple[Spot, ...]
+    tow_at: int | None = None  # the first flight is towed to its new stand at this time
+    alert: str = ""  # the key of the one that it is a fix for
+
+
+class FixAll(Decision, frozen=True):
+    pass
+
+
+class Hush(Decision, frozen=True):
+    """An alert is snoozed for so many minutes, or with none acknowledged."""
+
+    alert: str
+    minutes: int | None = None
+
+
+class Remark(Decision, frozen=True):
+    about: str  # "flight" or "place"
+    name: str
+    text: str  # a blank removes it
+
+
+class Play(Decision, frozen=True):
+    """A sample's news, at so many of its minutes for each real one."""
+
+    speed: int
+
+
+class Archive(Decision, frozen=True):
+    """What is long past leaves the timeline."""
+
+
+class CatchUp(Decision, frozen=True):
+    """A what-if hears what has happened on the live day."""
+
+
+class Adopt(Decision, frozen=True):
+    """The live day takes the decisions of a what-if."""
+
+    what_if: int
 
 
 class Pin(Decision, frozen=True):
@@ -41,6 +83,7 @@ class Undo(Decision, frozen=True):
     """On a plan's board, or else of the last change to anything."""
 
     plan: int | None = None
+    entry: int | None = None  # on a live day, any entry of the log
 
 
 class Redo(Decision, frozen=True):
@@ -70,6 +113,8 @@ What = (
     edits.News | edits.Swap | edits.Pair | edits.RetimeCheckIn | edits.Tow | edits.SetRule
     | edits.SizeDesks | edits.WeighStands | edits.EditTables | edits.AddStands
     | edits.AddNamedStands | edits.AddCounters | edits.AddSchedule | edits.Revise
+    | edits.Hear | edits.RunDay | edits.Reopen | edits.AddDay
+    | FixAll | Hush | Remark | Play | Archive | CatchUp | Adopt
     | SetClock | Move | Pin | PutInForce | BringUpToDate | Undo | Redo
     | Accept | Discard | Reconsider
 )  # fmt: skip
@@ -78,6 +123,6 @@ What = (
 @dataclass(frozen=True)
 class Event:
     what: edits.Edit | Decision
-    source: str = "dashboard"
+    source: str = DASHBOARD
     who: str = ""
     when: str = field(default_factory=timestamp)

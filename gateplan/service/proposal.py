@@ -7,7 +7,7 @@ from gateplan.model.allocation import Kind
 from gateplan.model.kpi import Kpi
 from gateplan.model.scenario import Scenario
 from gateplan.planning.live.holds import LiftedPin
-from gateplan.store.records import PlanBody
+from gateplan.store.records import PlanBody, Rows
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,8 @@ class Proposal:
     reasons: tuple[str, ...] = ()
     favoured: frozenset[str] = frozenset()
     changes_id: str = ""  # new whenever a change joins
+    base: Rows = field(default_factory=Rows)  # the version that was changed
+    adds_a_day: bool = False
     # What follows from those:
     repairs_id: str = ""  # new whenever it is worked out
     rests_on: str = ""  # the clock and the plans in force by then

@@ -11,14 +11,17 @@ from uuid import uuid4
 from gateplan.checking.plan import Change
 from gateplan.model.allocation import Kind
 from gateplan.model.editing.dates import counted_from, only_turns
+from gateplan.model.editing.updates import with_turns
 from gateplan.model.legs import as_scheduled, best_known
 from gateplan.model.scenario import Scenario, Turn
+from gateplan.planning.live.carrying import is_untouched
 from gateplan.planning.live.differences import differences
 from gateplan.planning.live.repair import Repair
 from gateplan.resources.registry import KINDS
-from gateplan.service.edits import AddSchedule, Edit, Revise
+from gateplan.service.day import Day
+from gateplan.service.edits import AddDay, AddSchedule, Edit, Revise
 from gateplan.service.proposal import Proposal, Repaired
-from gateplan.service.repairing import following, is_untouched, repaired
+from gateplan.service.repairing import repaired
 from gateplan.service.workspace import Workspace
 from gateplan.store.journal import Effect
 from gateplan.store.records import PlanBody
@@ -30,33 +33,52 @@ _CAUGHT_UP = "No differences, but the file now agrees with what was entered sinc
 
 def joined(space: Workspace, edit: Edit) -> Proposal:
     """The changes that wait, with one more."""
-    so_far = space.waiting or Proposal(_as_flown(space))
+    so_far = up_to_date(space) or Proposal(_as_flown(space), base=space.rows)
     asked, filed = so_far.asked, so_far.filed
     if isinstance(edit, Revise):
         asked, turns = edit.merged(asked, filed or space.filed)
         filed = only_turns(asked, turns.values())
     else:
         asked = edit.applied(asked, space.now_in(asked))
-        filed = only_turns(asked, asked.turns) if isinstance(edit, AddSchedule) else filed
-    return Proposal(asked, filed, (*so_far.reasons, edit.reason), so_far.favoured, uuid4().hex)
+    if isinstance(edit, AddSchedule | AddDay):
+        added = (as_scheduled(turn) for turn in asked.turns if turn.id not in so_far.asked.turn)
+        filed = only_turns(asked, [*counted_from(filed or space.filed, asked.day).turns, *added])
+    return replace(
+        so_far,
+        asked=asked,
+        filed=filed,
+        reasons=(*so_far.reasons, edit.reason),
+        changes_id=uuid4().hex,
+        adds_a_day=so_far.adds_a_day or isinstance(edit, AddDay),
+    )
+
+
+def up_to_date(space: Workspace) -> Proposal | None:
+    """The changes that wait, on top of the news that has come since."""
+    return space.waiting and replace(space.waiting, asked=space.asked, base=space.rows)
 
 
 def prepared(space: Workspace, proposal: Proposal) -> Proposal:
     """With all that follows from what was asked."""
-    old, live, plans = space.scenario, space.in_force(), []
+    old, day, plans = space.scenario, space.day, []
     terms = replace(space.terms(proposal.asked), favoured=proposal.favoured)
-    scenario = following(old, proposal.asked, terms.now, live)
-    for kind, saved in live.items():
-        plan = space.library.plan(saved)
+    scenario = day.following(proposal.asked, terms.now)
+    for kind, plan in day.plans.items():
         if is_untouched(plan, scenario):
             plans.append(Repaired(kind, PlanBody.of(plan)))
             continue
         repair = Repair(plan, scenario, terms)
         new, scenario = repaired(repair), repair.scenario
+        if proposal.adds_a_day:  # the first place that a flight gets is no move
+            new = replace(new, changes=tuple(c for c in new.changes or () if c.id in plan.places))
         told = tuple(repair.holds.lifted), tuple(repair.holds.notes)
         figures = new.kpis if new.changes else {}
         plans.append(Repaired(kind, PlanBody.of(new), new.changes or (), *told, figures))
     news = differences(old, proposal.asked)
+    if proposal.adds_a_day:
+        added = proposal.asked.turn.keys() - old.turn.keys()
+        known = with_turns(proposal.asked, [t for t in proposal.asked.turns if t.id not in added])
+        news = [f"Turns added: {len(added):,}.", *differences(old, known)]
     if (
         not news
         and proposal.filed
@@ -86,19 +108,14 @@ def is_empty(space: Workspace, proposal: Proposal) -> bool:
 
 
 def accepted(space: Workspace, proposal: Proposal) -> Effect:
-    old, new, live = space.scenario, proposal.scenario, space.in_force()
+    new = proposal.scenario
+    day = Day(new, {repair.kind: repair.body.plan(new, repair.kind) for repair in proposal.plans})
+    if space.is_live and proposal.base.snapshot and proposal.base != space.rows:
+        day = space.day.with_change(space.day_at(proposal.base), day, space.now)
+        day = day.around_begun(space.day)
     moves = (_sentence(repair.kind, move) for repair in proposal.plans for move in repair.moves)
-    was = counted_from(old, new.day).turn
-    retimed = {
-        turn.id: (new.clock(earlier.arrival), new.clock(earlier.departure))
-        for turn in new.turns
-        if (earlier := was.get(turn.id))
-        and (earlier.arrival, earlier.departure) != (turn.arrival, turn.departure)
-    }
-    details = (*proposal.differences, *moves)
-    record = replace(space.record(proposal.reason), details=details, retimed=retimed)
-    plans = {live[repair.kind]: repair.body.plan(new, repair.kind) for repair in proposal.plans}
-    return Effect(record, new, proposal.filed, repaired=plans, settles=True)
+    record = space.record(proposal.reason, (*proposal.differences, *moves), day.scenario)
+    return replace(space.becoming(day, record), filed=proposal.filed, settles=True)
 
 
 def _as_flown(space: Workspace) -> Scenario:

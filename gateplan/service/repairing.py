@@ -1,17 +1,13 @@
 """Fitting plans to a changed scenario, for the dashboard and the command line alike."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import replace
 
 from gateplan.checking.plan import Plan
 from gateplan.jobs.job import Job
-from gateplan.model.allocation import Kind
-from gateplan.model.editing.dates import counted_from
-from gateplan.model.scenario import Scenario
 from gateplan.planning.live.repair import Repair
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
-from gateplan.resources.registry import KINDS
 from gateplan.service.workspace import Workspace
 from solvers.runtime.search import Limits
 
@@ -20,23 +16,10 @@ from solvers.runtime.search import Limits
 QUICK, FOR_EACH_CLASH, LONGEST = 1.2, 0.05, 10
 
 
-def following(old: Scenario, new: Scenario, now: int | None, planned: Collection[Kind]) -> Scenario:
-    """The changed scenario, with each kind's demand carried through the change."""
-    old = counted_from(old, new.day)
-    for kind in KINDS.values():
-        new = kind.following(old, new, now, is_planned=kind.name in planned)
-    return new
-
-
 def repaired(repair: Repair) -> Plan:
-    seconds = min(QUICK + FOR_EACH_CLASH * len(repair.clashes), LONGEST)
+    seconds = min(QUICK + FOR_EACH_CLASH * (len(repair.clashes) + repair.newcomers), LONGEST)
     solved = Job(Task(repair.request(Limits(seconds)))).run() if repair.needs_search else None
     return repair.finished(solved)
-
-
-def is_untouched(plan: Plan, new: Scenario) -> bool:
-    """Whether all that the plan rests on is as it was, so that even its proof still holds."""
-    return not plan.as_found and plan.resource.basis(plan.scenario) == plan.resource.basis(new)
 
 
 def afresh(space: Workspace, request: Request) -> tuple[Request, Callable[[Plan], Plan]]:
@@ -49,8 +32,8 @@ def afresh(space: Workspace, request: Request) -> tuple[Request, Callable[[Plan]
     terms = space.terms(scenario)
     if plan is None or (terms.now is None and not plan.pins):
         return request, lambda solved: solved
-    # No fact is recorded here, as the new plan is only a draft and the scenario stays as it is.
-    repair = Repair(plan, scenario, replace(terms, record_breaches=False))
+    # A draft leaves the scenario as it is, but on a live day it must not move what is in.
+    repair = Repair(plan, scenario, replace(terms, record_breaches=space.is_live))
 
     def finish(solved: Plan) -> Plan:
         origin = replace(repair.explained(solved).origin, kept_until=terms.now)

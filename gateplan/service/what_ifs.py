@@ -3,11 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from msgspec import structs
+
 from gateplan.checking.plan import Plan
+from gateplan.model.errors import GateplanError
+from gateplan.planning.live.differences import differences
 from gateplan.planning.live.remedies import remedies
 from gateplan.planning.live.repair import Repair
+from gateplan.service.day import Day
+from gateplan.service.desk import DESK, Desk, Link
 from gateplan.service.repairing import repaired
 from gateplan.service.workspace import Workspace
+from gateplan.store.journal import Effect
 from gateplan.store.records import SavedScenario
 
 MOST_TRIED = 12  # remedies, at a second or two each
@@ -55,7 +62,53 @@ def duplicate(space: Workspace) -> SavedScenario:
     for plan in space.in_force().values():
         basis = plan.basis if space.is_outdated(plan) else saved.snapshot
         library.add_plan(saved.id, basis, plan.name, library.plan(plan))
-    return saved
+    if space.is_live:
+        link = space.desk.follows or Link(original.id, space.rows)
+        library.keep_memo(saved.id, DESK, Desk(space.desk.remarks, follows=link))
+    return library.saved_scenario(saved.id)
+
+
+def followed(space: Workspace) -> Workspace | None:
+    """The live day whose news a what-if hears, unless that has been deleted."""
+    link = space.desk.follows
+    saved = link and next((s for s in space.library.scenarios() if s.id == link.scenario), None)
+    return Workspace(space.library, saved) if saved else None
+
+
+def caught_up(space: Workspace) -> Effect:
+    """With all that has happened on the live day, except where the what-if has its own way."""
+    link, live = space.desk.follows, followed(space)
+    if link is None or live is None or link.rows == (rows := live.rows):
+        return Effect()
+    day = space.day.with_change(live.day_at(link.rows), live.day, live.now_in(space.scenario))
+    desk = structs.replace(space.desk, follows=Link(live.saved.id, rows))
+    effect = space.becoming(day.around_begun(live.day))
+    return replace(effect, clock=live.saved.clock, memos={DESK: desk})
+
+
+def adopted(space: Workspace, what_if: Workspace) -> Effect:
+    """Its moves, tows, pins, rules and settings. The news that it only supposed is left out."""
+    link = what_if.desk.follows
+    if link is None or link.scenario != space.saved.id:
+        raise GateplanError("That is no what-if of this day.")
+    base, tried = space.day_at(link.rows), what_if.scenario
+    turns = (
+        replace(turn, tow_off=own.tow_off, tow_on=own.tow_on)
+        for turn in base.scenario.turns
+        for own in [tried.turn.get(turn.id, turn)]
+    )
+    decided = replace(base.scenario, turns=tuple(turns), rules=tried.rules, settings=tried.settings)
+    old = space.day
+    day = old.with_change(base, Day(decided, what_if.day.plans), space.now).around_begun(old)
+    details = differences(old.scenario, day.scenario) + [
+        f"{flight}: from {was.route(flight) or 'none'} to {plan.route(flight) or 'none'}."
+        for was, plan in zip(old.plans.values(), day.plans.values(), strict=True)
+        for flight in plan.places
+        if plan.route(flight) != was.route(flight)
+    ]
+    if not details and all(day.plans[kind].pins == old.plans[kind].pins for kind in old.plans):
+        raise GateplanError("The what-if has no decision that the live day lacks.")
+    return space.becoming(day, space.record(f"Applied “{what_if.saved.name}”", details))
 
 
 def save_what_if(space: Workspace, title: str, plan: Plan) -> SavedScenario:

@@ -8,14 +8,22 @@ from functools import lru_cache
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
 from gateplan.model.calendar import Span
+from gateplan.model.editing.dates import counted_from
+from gateplan.model.editing.merging import merged
+from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
 from gateplan.planning.by_hand.advice import Adviser
+from gateplan.planning.live.alerts import Alert, alerts_of
 from gateplan.planning.live.repair import Terms
 from gateplan.resources.registry import KINDS
+from gateplan.service.day import Day
+from gateplan.service.desk import DESK, Desk
 from gateplan.service.proposal import Proposal
-from gateplan.store.journal import WAITING, Entry, State
+from gateplan.store.journal import WAITING, Effect, Entry, State
 from gateplan.store.library import Library
-from gateplan.store.records import Record, SavedPlan, SavedScenario, changed_elsewhere
+from gateplan.store.records import Record, Rows, SavedPlan, SavedScenario, changed_elsewhere
+
+_LOOKED_BACK = 300  # entries of the log, for a flight's earlier times
 
 
 @dataclass(frozen=True)
@@ -44,11 +52,62 @@ class Workspace:
     @property
     def asked(self) -> Scenario:
         """With the changes that wait, which a further one builds on."""
-        return self.waiting.asked if self.waiting else self.scenario
+        waiting = self.waiting
+        if waiting is None or waiting.base.snapshot in (None, self.saved.snapshot):
+            return waiting.asked if waiting else self.scenario
+        # News has come since.
+        return merged(self.library.scenario(waiting.base.snapshot), self.scenario, waiting.asked)
 
     @property
     def asked_id(self) -> str:
         return f"{self.saved.snapshot} {self.waiting.changes_id if self.waiting else ''}"
+
+    @property
+    def is_live(self) -> bool:
+        """Whether the day is being run, so that news applies at once."""
+        return self.scenario.settings.live
+
+    @property
+    def desk(self) -> Desk:
+        return _desk(self.library, self.saved)
+
+    @property
+    def day(self) -> Day:
+        plans = {kind: self.library.plan(saved) for kind, saved in self.in_force().items()}
+        return Day(self.scenario, plans)
+
+    @property
+    def rows(self) -> Rows:
+        """By which `day_at` finds this version again."""
+        live = self.in_force().values()
+        plans = {saved.id: saved.row for saved in live}
+        return Rows(self.saved.snapshot, plans={**plans}, in_force={s.kind: s.id for s in live})
+
+    def day_at(self, rows: Rows) -> Day:
+        plans = {
+            kind: self.library.plan_at(kind, row.snapshot, row.body)
+            for kind, id in rows.in_force.items()
+            if id and (row := rows.plans.get(id))
+        }
+        return Day(self.library.scenario(rows.snapshot or self.saved.snapshot), plans)
+
+    def becoming(self, day: Day, record: Record | None = None) -> Effect:
+        """The effect that puts this day in place of its own."""
+        live = self.in_force()
+        plans = {live[kind]: plan for kind, plan in day.plans.items()}
+        return Effect(record, scenario=day.scenario, repaired=plans)
+
+    def alerts(self) -> list[Alert]:
+        """Of the plans in force, the soonest first. A day that is only planned has none."""
+        plans = self.in_force().values() if self.is_live else ()
+        found = (alert for saved in plans for alert in _alerts(self.adviser(saved)))
+        return sorted(found, key=lambda alert: alert.due)
+
+    def alert(self, key: str) -> Alert:
+        for alert in self.alerts():
+            if alert.key == key:
+                return alert
+        raise GateplanError("That alert has gone, as the day has moved on.")
 
     @property
     def now(self) -> int | None:
@@ -65,6 +124,8 @@ class Workspace:
 
     def footing(self) -> str:
         """All that a repair rests on besides the change. It holds while this stays the same."""
+        if self.is_live:  # it never stands still, so a repair is merged with what came since
+            return " ".join(str(saved.id) for saved in self.in_force().values())
         plans = (f"{saved.id}:{saved.revision}" for saved in self.in_force().values())
         return f"{self.saved.now} {self.saved.freeze} {' '.join(plans)}"
 
@@ -121,12 +182,26 @@ class Workspace:
         basis = basis or self.saved.snapshot
         return self.library.add_plan(self.saved.id, basis, name, plan, draft=draft)
 
-    def record(self, reason: str) -> Record:
-        return Record(reason, clock="" if self.now is None else self.saved.now)
+    def record(
+        self, reason: str, details: Iterable[str] = (), new: Scenario | None = None
+    ) -> Record:
+        """With the earlier times of the turns that a `new` version of the scenario retimes."""
+        old = counted_from(self.scenario, new.day) if new else self.scenario
+        retimed = {
+            turn.id: (old.clock(was.arrival), old.clock(was.departure))
+            for turn in (new.turns if new else ())
+            if (was := old.turn.get(turn.id))
+            and (was.arrival, was.departure) != (turn.arrival, turn.departure)
+        }
+        return Record(reason, tuple(details), "" if self.now is None else self.saved.now, retimed)
 
-    def log(self) -> list[Entry]:
+    def keeping(self, desk: Desk, record: Record | None = None) -> Effect:
+        """The effect that puts this desk in place of its own."""
+        return Effect(record, is_step=False, memos={DESK: desk})
+
+    def log(self, most: int = -1) -> list[Entry]:
         """The newest first."""
-        return self.library.journal.entries(self.saved.id)
+        return self.library.journal.entries(self.saved.id, most=most)
 
     def to_undo(self, plan: int | None = None) -> Entry | None:
         """On a plan's board, or else anywhere."""
@@ -137,7 +212,8 @@ class Workspace:
 
     def earlier_times(self, turn: str) -> list[Span]:
         """The times that the turn had before each change of them, the oldest first."""
-        done = (entry.record.retimed for entry in reversed(self.log()) if entry.state == "done")
+        entries = reversed(self.log(_LOOKED_BACK))
+        done = (entry.record.retimed for entry in entries if entry.state in ("done", "told"))
         times = (
             tuple(map(self.scenario.calendar.read, retimed[turn]))
             for retimed in done
@@ -163,3 +239,13 @@ def _waiting(library: Library, saved: SavedScenario) -> Proposal | None:
 @lru_cache(maxsize=4)
 def _adviser(library: Library, saved: SavedPlan, now: int | None) -> Adviser:
     return Adviser(library.plan(saved), now)
+
+
+@lru_cache(maxsize=4)
+def _desk(library: Library, saved: SavedScenario) -> Desk:
+    return library.memo(saved.id, DESK, Desk) or Desk()
+
+
+@lru_cache(maxsize=4)
+def _alerts(adviser: Adviser) -> list[Alert]:
+    return alerts_of(adviser.mover)

@@ -20,6 +20,7 @@ T = TypeVar("T")
 Delta = list[tuple[int, int] | str]  # the start and end of a run of the base, or one new piece
 
 LONGEST_CHAIN = 200
+_LAST: dict[str, tuple[str, list[str]]] = {}  # by series: the likely base of its next value
 _CHAIN = """
     WITH RECURSIVE chain AS (
         SELECT base, depth, body FROM blobs WHERE id = ?
@@ -37,10 +38,14 @@ def keep(db: sqlite3.Connection, scenario: int, series: str, value: object) -> s
     if db.execute(query, (name, scenario)).fetchone():
         return name
     pieces = text.decode().split(",")
-    query = "SELECT id, depth + 1 FROM blobs WHERE scenario = ? AND series = ? ORDER BY id DESC"
-    base, depth = db.execute(query, (scenario, series)).fetchone() or (None, 0)
+    query = (
+        "SELECT id, depth + 1, name FROM blobs WHERE scenario = ? AND series = ? ORDER BY id DESC"
+    )
+    base, depth, base_name = db.execute(query, (scenario, series)).fetchone() or (None, 0, "")
+    last_name, last = _LAST.get(series, ("", []))
+    _LAST[series] = name, pieces
     if base and depth < LONGEST_CHAIN:
-        body = encode(delta(_pieces(db, base), pieces))
+        body = encode(delta(last if last_name == base_name else _pieces(db, base), pieces))
     else:
         base, depth, body = None, 0, encode(pieces)
     values = scenario, series, name, base, depth, body

@@ -12,6 +12,7 @@ from typing import Literal, Protocol, TypeVar
 
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
+from gateplan.model.news import Ignored
 from gateplan.model.scenario import Scenario
 from gateplan.store import blobs
 from gateplan.store.database import Database, StoreError
@@ -31,9 +32,9 @@ from gateplan.store.records import (
 T = TypeVar("T")
 
 WAITING = "proposal"  # the memo in which changes wait to be accepted
-# An undone entry can be redone until the next change, after which it is only history. One that is
-# just noted, such as a new time now, is no step to undo.
-State = Literal["done", "undone", "abandoned", "noted"]
+# An undone entry can be redone until the next step, after which it is only history. What is told,
+# such as a feed's news, is no step to undo. What is noted, such as a new time now, is not shown.
+State = Literal["done", "undone", "abandoned", "told", "noted"]
 _ENTRIES = "SELECT id, made, who, source, state, record FROM log WHERE scenario = ?"
 
 
@@ -62,18 +63,23 @@ class Entry:
 
 @dataclass(frozen=True)
 class Effect:
-    """What an event does. With a `record` it is a step that can be undone."""
+    """What an event does. With a `record` it is shown in the log."""
 
     record: Record | None = None
+    is_step: bool = True  # it can be undone
     scenario: Scenario | None = None
     filed: Scenario | None = None
     clock: Clock | None = None
     edited: Mapping[SavedPlan, Plan] = field(default_factory=dict)  # their data is as it was
     repaired: Mapping[SavedPlan, Plan] = field(default_factory=dict)  # they are now up to date
     in_force: SavedPlan | None = None
-    turned: Entry | None = None  # it is undone if it was done, and else done again
+    # It is undone if it was done, and else done again. Its own rows do that, unless these have any.
+    turned: Entry | None = None
     waiting: object | None = None  # a proposal, in place of any other
     settles: bool = False  # no proposal waits any longer
+    memos: Mapping[str, object] = field(default_factory=dict)
+    history: Scenario | None = None  # turns that leave the timeline, with the stands that they had
+    ignored: tuple[Ignored, ...] = field(default=(), compare=False)  # items of its news
 
 
 class OvertakenError(StoreError):
@@ -84,27 +90,47 @@ class Journal:
     def __init__(self, database: Database) -> None:
         self._transaction = database.transaction
 
-    def commit(self, saved: SavedScenario, event: Logged, effect: Effect) -> None:
+    def commit(self, saved: SavedScenario, event: Logged, effect: Effect) -> Rows:
         """`saved` is the scenario from which the effect was worked out."""
         with self._transaction(write=True) as db:
             query = "SELECT 1 FROM scenarios WHERE id = ? AND version = ?"
             if not db.execute(query, (saved.id, saved.version)).fetchone():
                 raise OvertakenError("Others keep changing this scenario. Try again.")
-            if effect.turned:
-                before, after = _sides(db, effect.turned)
-                rows, state = (
-                    (before, "undone") if effect.turned.state == "done" else (after, "done")
-                )
-                db.execute("UPDATE log SET state = ? WHERE id = ?", (state, effect.turned.id))
-            else:
-                rows = _rows_of(db, saved, effect)
+            rows = _rows_of(db, saved, effect)
+            if turned := effect.turned:
+                before, after = _sides(db, turned)
+                own, state = (before, "undone") if turned.state == "done" else (after, "done")
+                rows = own if rows == Rows() else rows
+                db.execute("UPDATE log SET state = ? WHERE id = ?", (state, turned.id))
             if effect.settles or effect.waiting:
                 write_memo(db, saved.id, WAITING, effect.waiting)
-            append(db, saved.id, rows, event, effect.record)
+            for name, memo in effect.memos.items():
+                write_memo(db, saved.id, name, memo)
+            if effect.history:
+                values = saved.id, encode(effect.history)
+                db.execute("INSERT INTO history VALUES (NULL, ?, ?)", values)
+            append(db, saved.id, rows, event, effect.record, is_step=effect.is_step)
+            return rows
 
-    def entries(self, scenario: int, *, noted: bool = False) -> list[Entry]:
+    def entries(
+        self, scenario: int, *, noted: bool = False, most: int = -1, after: int = 0
+    ) -> list[Entry]:
         """The newest first."""
-        return self._entries(scenario, "ORDER BY id DESC", "1" if noted else "state != 'noted'")
+        shown = "1" if noted else "state != 'noted'"
+        return self._entries(
+            scenario, f"ORDER BY id DESC LIMIT {most:d}", f"id > {after:d} AND {shown}"
+        )
+
+    def entry(self, scenario: int, id: int) -> Entry | None:
+        return next(iter(self._entries(scenario, "", f"id = {id:d}")), None)
+
+    def history(self, scenario: int) -> list[Scenario]:
+        """The turns that have left its timeline, the oldest first."""
+        with self._transaction() as db:
+            rows = db.execute(
+                "SELECT body FROM history WHERE scenario = ? ORDER BY id", (scenario,)
+            )
+            return [decode(body, Scenario) for (body,) in rows]
 
     def next_step(
         self, scenario: int, state: State, plans: Collection[int] | None, *, shared: bool = True
@@ -145,14 +171,17 @@ def append(
     after: Rows,
     event: Logged | None = None,
     record: Record | None = None,
+    *,
+    is_step: bool = True,
 ) -> None:
     """Log these rows, and write them."""
-    if record:
+    state = "noted" if record is None else "done" if is_step else "told"
+    if state == "done":
         query = "UPDATE log SET state = 'abandoned' WHERE scenario = ? AND state = 'undone'"
         db.execute(query, (scenario,))
     about = (event.when, event.who, event.source) if event else (timestamp(), "", "")
     what = event and blobs.keep(db, scenario, type(event.what).__name__, event.what)
-    state, before = ("done", _current(db, scenario, after)) if record else ("noted", Rows())
+    before = _current(db, scenario, after) if state == "done" else Rows()
     bodies = map(encode, (record or Record(""), before, after))
     values = scenario, *about, what, only_plan(after), state, *bodies
     db.execute("INSERT INTO log VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", values)

@@ -18,7 +18,7 @@ from gateplan.model.scenario import Scenario
 from gateplan.resources.registry import KINDS
 from gateplan.store import blobs
 from gateplan.store.database import Database, StoreError
-from gateplan.store.journal import Journal, append, keep_body, write_memo
+from gateplan.store.journal import Effect, Journal, Logged, append, keep_body, write_memo
 from gateplan.store.records import (
     Clock,
     PlanBody,
@@ -44,7 +44,21 @@ class Library:
         database = Database(path, STORE)
         self.path, self.journal, self._transaction = path, Journal(database), database.transaction
         self.scenario = lru_cache(maxsize=16)(self._read_scenario)
-        self.plan = lru_cache(maxsize=64)(self._read_plan)
+        self.plan_at = lru_cache(maxsize=32)(self._read_plan)
+        self._written: dict[object, object] = {}
+
+    def plan(self, saved: SavedPlan) -> Plan:
+        return self.plan_at(saved.kind, saved.snapshot, saved.body)
+
+    def commit(self, saved: SavedScenario, event: Logged, effect: Effect) -> None:
+        """What it writes is needed again at once, so it is not read back and checked again."""
+        rows = self.journal.commit(saved, event, effect)
+        plans = {**effect.edited, **effect.repaired}
+        written: dict[object, object] = {rows.snapshot: effect.scenario}
+        for kept, plan in plans.items():
+            if (row := rows.plans[kept.id]) and plan.as_found:
+                written[row.snapshot, row.body] = plan
+        self._written = written
 
     def scenarios(self) -> list[SavedScenario]:
         """The most recently changed first."""
@@ -96,7 +110,8 @@ class Library:
             query = "INSERT INTO plans VALUES (NULL, ?, ?, ?, '', '', '', 0, '')"
             id = db.execute(query, (scenario, _unused(name, names), plan.kind)).lastrowid or 0
             snapshot = blobs.keep(db, scenario, "scenario", plan.scenario)
-            row = PlanRow("" if plan.conflicts else basis, snapshot, keep_body(db, scenario, plan))
+            needs_repair = plan.conflicts and not plan.scenario.settings.live
+            row = PlanRow("" if needs_repair else basis, snapshot, keep_body(db, scenario, plan))
             query = "SELECT 1 FROM in_force WHERE scenario = ? AND kind = ?"
             waits = draft or db.execute(query, (scenario, plan.kind)).fetchone()
             append(db, scenario, Rows(plans={id: row}, in_force={} if waits else {plan.kind: id}))
@@ -142,13 +157,17 @@ class Library:
             db.execute("REPLACE INTO layouts VALUES (?, ?)", (fingerprint, encode(layout)))
 
     def _read_scenario(self, snapshot: str) -> Scenario:
+        if isinstance(written := self._written.get(snapshot), Scenario):
+            return written
         with self._transaction() as db:
             return blobs.read(db, snapshot, Scenario)
 
-    def _read_plan(self, saved: SavedPlan) -> Plan:
+    def _read_plan(self, kind: Kind, snapshot: str, name: str) -> Plan:
+        if isinstance(written := self._written.get((snapshot, name)), Plan):
+            return written
         with self._transaction() as db:
-            body = blobs.read(db, saved.body, PlanBody)
-        return body.as_kept(self.scenario(saved.snapshot), saved.kind)
+            body = blobs.read(db, name, PlanBody)
+        return body.plan(self.scenario(snapshot), kind)
 
     def _read(self, query: str, key: tuple[object, ...], kind: type[T]) -> T | None:
         with self._transaction() as db:

@@ -1,9 +1,9 @@
 """What the store's rows hold, and how it is written: as compressed JSON of data classes."""
 
 import zlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from datetime import datetime
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import msgspec
 from msgspec import Struct
@@ -11,7 +11,6 @@ from msgspec import Struct
 from gateplan.checking.checker import known_part
 from gateplan.checking.plan import Change, Origin, Plan
 from gateplan.model.allocation import Kind
-from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
 from gateplan.store.database import StoreError
 
@@ -52,6 +51,10 @@ class SavedPlan:
     revision: int
     changed: str
 
+    @property
+    def row(self) -> "PlanRow":
+        return PlanRow(self.basis, self.snapshot, self.body)
+
 
 @dataclass(frozen=True)
 class PlanBody:
@@ -63,23 +66,17 @@ class PlanBody:
     changes: tuple[Change, ...] | None
     tows: dict[str, tuple[str, str]] = field(default_factory=dict)
     by_hand: frozenset[str] = frozenset()
+    left: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, plan: Plan) -> "PlanBody":
-        return cls(plan.places, plan.origin, plan.pins, plan.changes, plan.tows, plan.by_hand)
+        return cls(**{own.name: getattr(plan, own.name) for own in fields(cls)})
 
     def plan(self, scenario: Scenario, kind: Kind) -> Plan:
-        fields = self.places, self.origin, self.pins, self.changes, self.tows, self.by_hand
-        return Plan(scenario, kind, *fields)
-
-    def as_kept(self, scenario: Scenario, kind: Kind) -> Plan:
-        """An earlier release may have passed it by mistake. It then opens with its breaches."""
-        try:
-            return self.plan(scenario, kind)
-        except GateplanError:
-            places = known_part(scenario, kind, self.places)
-            rest = self.origin, self.pins & places.keys(), self.changes, self.tows, self.by_hand
-            return Plan(scenario, kind, places, *rest, as_found=True)
+        """It opens with any breaches: news may have brought them, or an earlier release's slip."""
+        places = known_part(scenario, kind, self.places)
+        known: dict[str, Any] = {"places": places, "pins": self.pins.intersection(places)}
+        return Plan(scenario, kind, **vars(self) | known, as_found=True)
 
 
 class PlanRow(NamedTuple):

@@ -58,6 +58,14 @@ _MIGRATIONS = (
             PRIMARY KEY (scenario, name))""",
     ),
     to_version_3,
+    (
+        """CREATE TABLE history (
+            id INTEGER PRIMARY KEY,
+            scenario INTEGER NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+            body BLOB NOT NULL)""",
+        "CREATE INDEX history_by_scenario ON history (scenario)",
+        "CREATE INDEX log_in_order ON log (scenario, id)",
+    ),
 )
 STORE = Format("store", 0x47504C4E, _MIGRATIONS, f"set {FOLDER_VARIABLE} to another folder")
 

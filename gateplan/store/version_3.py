@@ -173,7 +173,7 @@ class _Upgrade:
             if (until := body.origin.kept_until) is not None:
                 origin = replace(body.origin, kept_until=scenario.calendar.real(until))
                 body = replace(body, origin=origin)
-            basis = "" if body.as_kept(scenario, kind).as_found else basis
+            basis = "" if body.plan(scenario, kind).conflicts else basis
             if any(scenario.calendar.changes(scenario.horizon)):  # the proof was of other gaps
                 body = replace(body, origin=replace(body.origin, proved=False, bounds={}))
         name = blobs.keep(self._db, self._id, f"{kind} plan", body)

@@ -8,7 +8,7 @@ from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Row
 from gateplan.files.problems import listing, refuse
 from gateplan.files.readers.records import unique
-from gateplan.model.rules.checks import setting_fault
+from gateplan.model.rules.checks import CHOICES, setting_fault
 from gateplan.model.scenario import Settings
 from gateplan.model.zones import zone_named
 
@@ -43,7 +43,7 @@ def read_settings(rows: list[Row], reader: Reader) -> Settings:
         if column.name in _CAN_BE_NONE and row.text("value").casefold() in ("no", "no limit"):
             continue
         value = row.time("value") if column.kind == "time" else row.value("value", column.kind)
-        if column.name == "checkin_demand" and value:
+        if column.name in CHOICES and value:
             value = row.text("value").casefold()
         if value is not None and (fault := setting_fault(column.name, value)):
             row.fail("value", fault)

@@ -39,7 +39,13 @@ def converted(scenario: Scenario, convert: Callable[[int], int]) -> Scenario:
         name: tuple(with_times(record, convert) for record in getattr(scenario, name))
         for name in ("turns", "closures", "checkins", "opened")
     }
-    return replace(scenario, **tables, settings=with_times(scenario.settings, convert))
+    return replace(
+        scenario,
+        **tables,
+        settings=with_times(scenario.settings, convert),
+        as_of=None if scenario.as_of is None else convert(scenario.as_of),
+        cancelled=tuple(replace(c, turn=with_times(c.turn, convert)) for c in scenario.cancelled),
+    )
 
 
 def shifted(scenario: Scenario, minutes: int) -> Scenario:

@@ -19,33 +19,38 @@ ASSUMED_STAY = 60  # minutes, for a movement that is left with no partner
 _OF_THE_ARRIVAL, _OF_THE_DEPARTURE = (FIELDS[leg][1:] for leg in LEGS)  # all but its time
 _OF_THE_WHOLE_STAY = (
     "night_stop", "park_stand", "departure_stand", "pinned_parking", "pinned_departure",
+    "tow_off", "tow_on",
 )  # fmt: skip
 _BLANK = {field.name: field.default for field in fields(Turn)}
 
 Made = tuple[str, str, Turn]  # the old turns whose arrival and departure a new one has, or ""
 
 
-def split_turn(scenario: Scenario, name: str) -> Scenario:
+def split_turn(scenario: Scenario, name: str, *, renames: bool = True) -> Scenario:
     turn = scenario.turn[name]
     if turn.assumed:
         raise GateplanError(f"{name} has only one real time, so there is nothing to split.")
-    return _with_made(scenario, [(name, "", _arrival_of(turn)), ("", name, _departure_of(turn))])
+    made = [(name, "", _arrival_of(turn)), ("", name, _departure_of(turn))]
+    return _with_made(scenario, made, renames)
 
 
-def join_turns(scenario: Scenario, arrives: str, departs: str) -> Scenario:
-    """One turn's arrival with another's departure. The movements left over pair up if they can."""
+def join_turns(scenario: Scenario, arrives: str, departs: str, *, renames: bool = True) -> Scenario:
+    """One turn's arrival with another's departure. The movements left over pair up if they can.
+
+    Unless it `renames` them, aircraft keep their ids, as those in a running plan must.
+    """
     first, second = scenario.turn[arrives], scenario.turn[departs]
     if second not in possible_departures(scenario, first):
         raise GateplanError(f"{departs} has no departure that {arrives} could go on as.")
     made = [(arrives, departs, _together(first, second))]
     spare_arrival, spare_departure = second.assumed != "arrival", first.assumed != "departure"
     if spare_arrival and spare_departure and second.arrival < first.departure:
-        return _with_made(scenario, [*made, (departs, arrives, _together(second, first))])
+        return _with_made(scenario, [*made, (departs, arrives, _together(second, first))], renames)
     if spare_arrival:
         made.append((departs, "", _arrival_of(second)))
     if spare_departure:
         made.append(("", arrives, _departure_of(first)))
-    return _with_made(scenario, made)
+    return _with_made(scenario, made, renames)
 
 
 def possible_departures(scenario: Scenario, turn: Turn) -> list[Turn]:
@@ -107,13 +112,14 @@ def _passengers(turn: Turn) -> tuple[int | None, int | None]:
     return math.floor(coming), math.ceil(going)
 
 
-def _with_made(scenario: Scenario, made: list[Made]) -> Scenario:
+def _with_made(scenario: Scenario, made: list[Made], renames: bool) -> Scenario:
     """The new turns in place of the old ones, with every row that names those following them."""
     gone = {old for *olds, _ in made for old in olds} - {""}
     taken = scenario.turn.keys() - gone
     turns, by_arrival, by_departure = [], {}, {}
     for arrives, departs, turn in made:
-        name = claimed_name(_name(turn, scenario.turn[arrives or departs]), taken)
+        name = _name(turn, scenario.turn[arrives or departs])
+        name = claimed_name(name if renames else arrives or turn.flight_out or name, taken)
         turns.append(replace(turn, id=name))
         by_arrival[arrives] = by_departure[departs] = name
     # A turn that had only one of the two movements is followed by that one.

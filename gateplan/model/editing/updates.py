@@ -62,6 +62,7 @@ def with_turns(scenario: Scenario, turns: Sequence[Turn]) -> Scenario:
         turns=tuple(turns),
         preferences=tuple(p for p in scenario.preferences if p.turn in ids),
         transfers=tuple(t for t in scenario.transfers if {t.inbound, t.outbound} <= ids),
+        cancelled=tuple(gone for gone in scenario.cancelled if gone.turn.id not in ids),
     )
 
 
@@ -76,7 +77,7 @@ def with_swapped_departures(scenario: Scenario, first: str, second: str) -> Scen
             coming, going = leg_passengers(turn, "arrival"), leg_passengers(other, "departure")
             coming, going = round(coming), round(going)
             swapped = replace(swapped, passengers=None, passengers_in=coming, passengers_out=going)
-        turns[turn.id] = _in_order(swapped)
+        turns[turn.id] = in_order(swapped)
     transfers = (replace(t, outbound=swap.get(t.outbound, t.outbound)) for t in scenario.transfers)
     return timed(replace(scenario, turns=tuple(turns.values()), transfers=tuple(transfers)))
 
@@ -91,7 +92,7 @@ def as_departure_of(turn: Turn, source: Turn) -> Turn:
     )
 
 
-def _in_order(turn: Turn) -> Turn:
+def in_order(turn: Turn) -> Turn:
     """Two legs may fit only by their estimates. A turn's schedule must be possible too."""
     scheduled = as_scheduled(turn)
     if scheduled.arrival <= scheduled.departure:

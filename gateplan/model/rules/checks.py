@@ -16,12 +16,26 @@ _RANGES: dict[str, tuple[float, float]] = {
     "default_counters": (1, 1000),
     "service_level": (1, 99.9),  # in a random queue no number of desks serves everyone in time
     "checkin_step": (1, DAY),
+    "fix_ahead": (0, DAY),
+}
+# The settings that are one of a few words, and what each means to a planner.
+CHOICES = {
+    "checkin_demand": {
+        "fixed": "A fixed number for each flight",
+        "queue": "Sized from passengers' queues",
+    },
+    "clock": {"manual": "Set by hand", "running": "Running", "news": "Follows the news"},
+    "fixes": {
+        "suggest": "Suggested only",
+        "early": "Applied, outside the freeze window",
+        "always": "Always applied",
+    },
 }
 
 
 def setting_fault(name: str, value: Any) -> str | None:
-    if name == "checkin_demand" and value not in ("fixed", "queue"):
-        return "Write fixed or queue."
+    if name in CHOICES and value not in CHOICES[name]:
+        return f"Write {' or '.join(CHOICES[name])}."
     if name in _RANGES:
         least, most = _RANGES[name]
         if not least <= value <= most:

@@ -6,6 +6,7 @@ the stand of the one before or after it joins the two.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import combinations, groupby
 
 from gateplan.checking.obstacles import Obstacles, Spot
@@ -105,9 +106,20 @@ class Mover:
         return self.plan.resource.looks.has_begun
 
     def has_begun(self, spot: Spot) -> bool:
-        if self.now is None or not self.plan.places[spot.flight]:
-            return False
-        return self.obstacles.span(spot.flight, spot.parts)[0] <= self.now
+        plan, allocation = self.plan, self.obstacles.allocation(spot._replace(place=""))
+        is_placed = bool(plan.places[spot.flight]) and spot.flight not in self._kept_out
+        return is_placed and plan.resource.has_begun(plan.scenario, allocation, self.now)
+
+    @cached_property
+    def _kept_out(self) -> set[str]:
+        """Those that only the clock has begun, on a place that another had not yet left."""
+        pairs = (breach.allocations for breach in self.plan.conflicts)
+        return {
+            later.flight
+            for first, later in (pair for pair in pairs if len(pair) == 2)
+            if first.place == later.place and later.start < first.end
+            if getattr(later.demand, "actual_arrival", None) is None
+        }
 
     def dragged(self, spot: Spot) -> list[Spot]:
         """What a drop means. A towed turn is unassigned whole, and a pool's steps move together."""

@@ -49,7 +49,7 @@ def after(schedule: Scenario, plan: Plan, counters: Plan | None = None) -> Scena
     matched = match_turns(old.turns, schedule.turns, same_day=False)
     midnight = new_day(schedule, matched)
     _refuse_unless_later(schedule, old, midnight)
-    matched |= _waiting_for_a_departure(old, schedule, matched)
+    matched |= waiting_for_a_departure(old, schedule, matched)
     listed_again = {matched[turn.id]: turn for turn in schedule.turns if turn.id in matched}
     old = _as_listed_again(old, listed_again)
     still_there = (turn for turn in old.turns if old.span(turn)[1] > midnight)
@@ -144,7 +144,7 @@ def _at_airport(schedule: Scenario, airport: Scenario, midnight: int) -> Scenari
     )
 
 
-def _waiting_for_a_departure(
+def waiting_for_a_departure(
     old: Scenario, schedule: Scenario, matched: dict[str, str]
 ) -> dict[str, str]:
     """A list of one day's movements ends with an arrival whose aircraft leaves in the next list."""

@@ -7,7 +7,7 @@ from gateplan.files.tables import cell_text
 from gateplan.model.calendar import Span
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.updates import with_turns
-from gateplan.model.legs import as_scheduled
+from gateplan.model.legs import ENDING, LEGS, as_scheduled
 from gateplan.model.scenario import Closure, Scenario, Turn
 from gateplan.model.stays import pinned_stands
 from gateplan.resources.counters.following import with_desks_kept
@@ -15,7 +15,8 @@ from gateplan.resources.counters.following import with_desks_kept
 # These show in a turn's times, its aircraft or its pins, or only serve to keep track.
 _TOLD_APART = {
     "arrival", "departure", "aircraft", "size", "wingspan", "length", "reported",
-    "arrival_is_newer", "checkin_id", "airline_out", "carried_over",
+    "arrival_is_newer", "checkin_id", "airline_out", "carried_over", "withdrawn_in",
+    "withdrawn_out", "minutes_to_tow_off", "minutes_to_tow_on",
 }  # fmt: skip
 _OTHER_TABLES = {
     "preferences": "preferences",
@@ -83,6 +84,12 @@ def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
         stands = " then ".join(dict.fromkeys(filter(None, pinned_stands(new))))
         how = "reported on" if new.reported else "pinned to"
         yield f"{how} stand {stands}" if stands else "no longer pinned"
+    for leg in LEGS:
+        was, status = (getattr(turn, f"withdrawn_{ENDING[leg]}") for turn in (old, new))
+        if status != was:
+            yield f"its {leg} is {status or 'reinstated'}"
+    if (old.tow_off, old.tow_on) != (new.tow_off, new.tow_on):
+        yield "towed at other times"
     for column in stored_columns("flights"):
         told = column.name in _TOLD_APART or column.name.startswith("pinned")
         told = told or (column.kind == "time" and is_retimed)

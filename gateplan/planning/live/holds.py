@@ -37,13 +37,10 @@ def begun_stands(
     plan: Plan, scenario: Scenario, demand: Demand, stands: Stands, now: int
 ) -> Stands:
     """The places of the demand's parts that have begun, and "" for the others."""
-    start = plan.resource.allocation(scenario, demand, "").start
-    parks, boards = plan.resource.parking(scenario, demand) or (start, start)
-    return (
-        stands[0] if start <= now else "",
-        stands[1] if parks <= now else "",
-        stands[2] if boards <= now else "",
-    )
+    if not plan.resource.has_begun(scenario, plan.resource.allocation(scenario, demand, ""), now):
+        return FREE
+    parks, boards = plan.resource.parking(scenario, demand) or (now, now)
+    return stands[0], stands[1] if parks <= now else "", stands[2] if boards <= now else ""
 
 
 def begun_elsewhere(live: Plan, other: Plan, now: int, since: int | None = None) -> list[str]:
@@ -55,7 +52,8 @@ def begun_elsewhere(live: Plan, other: Plan, now: int, since: int | None = None)
     moved = (
         one.flight
         for one in live.allocations
-        if one.place and one.flight in other.places and one.start <= now
+        if one.place and one.flight in other.places
+        if live.resource.has_begun(live.scenario, one, now)
         if since is None or one.start > since
         if other.stands(one.flight)[PARTS.index(one.parts[0])] != one.place
         or (live.resource.takes_blocks and opened[one.flight] != (one.start, one.width))

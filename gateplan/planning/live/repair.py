@@ -17,17 +17,16 @@ from gateplan.checking.checker import (
 from gateplan.checking.plan import REPAIRED, Origin, Plan
 from gateplan.model.breach import Breach
 from gateplan.model.calendar import Span
-from gateplan.model.editing.dates import counted_from
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import (
     Stands,
     split_stands,
     stands_of,
     stays_of,
-    tow_times,
 )
+from gateplan.planning.live.carrying import carried_over
 from gateplan.planning.live.differences import turn_news
-from gateplan.planning.live.holds import FREE, Holds, first_given
+from gateplan.planning.live.holds import Holds, first_given
 from gateplan.planning.live.reasons import explain_moves
 from gateplan.planning.request import Request
 from gateplan.resources.registry import OBJECTIVES
@@ -50,7 +49,7 @@ class Repair:
 
     def __init__(self, plan: Plan, scenario: Scenario, terms: Terms) -> None:
         self._plan, self._kind, self._terms = plan, plan.kind, terms
-        self._before = _carried_over(plan, scenario, terms.now)
+        self._before = carried_over(plan, scenario, terms.now)
         self.clashes = find_violations(scenario, plan.kind, *split_stands(self._before))
         self.holds = Holds(
             plan, scenario, self._before, terms.now, terms.record_breaches, terms.favoured
@@ -78,6 +77,10 @@ class Repair:
     def _spans(self) -> dict[str, Span]:
         kind, scenario = self._plan.resource, self.scenario
         return {d.id: kind.allocation(scenario, d, "").span for d in kind.demands(scenario)}
+
+    @property
+    def newcomers(self) -> int:
+        return len(self._before.keys() - self._plan.places.keys())
 
     @property
     def needs_search(self) -> bool:
@@ -124,7 +127,7 @@ class Repair:
         news = turn_news(old.scenario, self.scenario)
         stayed = (f for f in old.by_hand & places.keys() if plan.stands(f) == self._before[f])
         changes = explain_moves(old, plan, news, self._causes)
-        return replace(plan, changes=changes, by_hand=frozenset(stayed))
+        return replace(plan, changes=changes, by_hand=frozenset(stayed), left=old.left)
 
     @property
     def kept_pins(self) -> frozenset[str]:
@@ -184,22 +187,6 @@ class Repair:
                 stands[flight] = way
             elif not loose:
                 self.holds.release(flight, broken[0].message)
-
-
-def _carried_over(plan: Plan, scenario: Scenario, now: int | None) -> dict[str, Stands]:
-    """Where the old plan has each flight of the new scenario, as far as that can still be."""
-    exists = set(plan.resource.places(scenario))
-    old = counted_from(plan.scenario, scenario.day)
-    carried = {}
-    for flight in plan.resource.demands(scenario):
-        stands = plan.stands(flight.id) if flight.id in plan.places else FREE
-        if flight.id in plan.tows and not tow_times(scenario, flight):
-            # With no time left for a tow, it stays where it is now.
-            stays = stays_of(old, old.turn[flight.id], stands)
-            here = [s for s in stays if now is not None and s.arrival <= now][-1:] or stays[:1]
-            stands = (here[0].stand,) * 3
-        carried[flight.id] = stands if {*stands} <= exists else FREE
-    return carried
 
 
 def _completions(

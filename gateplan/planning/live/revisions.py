@@ -5,6 +5,7 @@ so where the new file agrees with the last, any difference in the scenario is th
 leg is merged by itself, so a departure that the planner gave to another aircraft is found there.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, NamedTuple
@@ -54,13 +55,15 @@ def revise(
     schedule = schedule if scenario.day else on_date(schedule, None)
     _refuse_another_day(schedule, scenario)
     known = {**current, **filed}
+    elsewhen = _of_other_days(known, schedule) if scenario.settings.live else set()
+    taken, known = set(known), {id: turn for id, turn in known.items() if id not in elsewhen}
     if not has_dates:
         schedule = _on_their_days(schedule, _todays(schedule.turns, known), scenario.calendar)
     matched = match_turns(list(known.values()), schedule.turns, same_day=True)
-    schedule = with_ids(schedule, matched, set(known))
+    schedule = with_ids(schedule, matched, taken)
     if not has_dates:
         schedule = _on_their_days(schedule, known, scenario.calendar)
-    merge = _Merge(schedule, current, filed)
+    merge = _Merge(schedule, current, {id: t for id, t in filed.items() if id not in elsewhen})
     merged = replace(
         scenario,
         preferences=schedule.preferences or scenario.preferences,
@@ -71,7 +74,8 @@ def revise(
     )
     if not schedule.turns:
         return Revision(with_turns(merged, scenario.turns), dict(filed))
-    return Revision(timed(with_turns(merged, [*merge.listed(), *merge.unlisted()])), merge.new)
+    revised = timed(with_turns(merged, [*merge.listed(), *merge.unlisted()]))
+    return Revision(revised, {id: t for id, t in filed.items() if id in elsewhen} | merge.new)
 
 
 def unused_tables(schedule: Scenario, scenario: Scenario) -> str:
@@ -102,6 +106,20 @@ def _refuse_another_day(schedule: Scenario, scenario: Scenario) -> None:
             f"{main_date(scenario)}. To go on to another day, use “Plan the next day”, or "
             "gateplan import with --like and --after."
         )
+
+
+def _of_other_days(known: Mapping[str, Turn], schedule: Scenario) -> set[str]:
+    """On a timeline of several days, a file revises only its own."""
+
+    def day(turn: Turn, leg: str) -> int:
+        return schedule.calendar.day_of(getattr(turn, leg))
+
+    counts = Counter(day(turn, real_leg(turn)) for turn in schedule.turns)
+    own = {one for one, count in counts.items() if count * 4 >= max(counts.values())}
+    listed = match_turns(list(known.values()), schedule.turns, same_day=False).values()
+    others = {id for id, turn in known.items() if day(turn, real_leg(turn)) not in own}
+    # One day alone has its few flights before and after midnight, which the file may cancel.
+    return others - set(listed) if len(others) * 4 >= len(known) else set()
 
 
 def _todays(new: Sequence[Turn], known: Mapping[str, Turn]) -> dict[str, Turn]:
@@ -242,6 +260,8 @@ class _Merge:
             if self._is_as_filed(id, group) and not (moved and group in times):
                 kept.update(group)
         turn = replace(new, **{name: getattr(old, name) for name in kept})
+        if old.withdrawn_in or old.withdrawn_out:  # a schedule does not reinstate a leg
+            turn = replace(turn, assumed=old.assumed)
         if old.reported or (is_pinned(old) and not is_pinned(new)):
             return replace(pinned_to(turn, pinned_stands(old)), reported=old.reported)
         return turn

@@ -9,6 +9,7 @@ from gateplan.model.breach import Fault
 from gateplan.model.calendar import Span
 from gateplan.model.delays import Delays
 from gateplan.model.kpi import Kpi
+from gateplan.model.legs import is_awaited
 from gateplan.model.load import Load
 from gateplan.model.scenario import Closure, Preference, Scenario, Turn
 from gateplan.model.stays import (
@@ -91,6 +92,13 @@ class StandKind(ResourceKind[Turn]):
         turns = (with_current(turn, stands[turn.id]) for turn in scenario.turns)
         return replace(scenario, turns=tuple(turns))
 
+    def has_begun(self, scenario: Scenario, allocation: Allocation, now: int | None) -> bool:
+        turn = cast(Turn, allocation.demand)
+        if scenario.is_tracked and is_awaited(turn):
+            return False
+        is_in = scenario.settings.live and turn.actual_arrival == allocation.start
+        return is_in or super().has_begun(scenario, allocation, now)
+
     def is_fact(self, turn: Turn) -> bool:
         return bool(turn.reported) and is_pinned(turn)
 
@@ -119,6 +127,7 @@ class StandKind(ResourceKind[Turn]):
             opened=(),
             counters=(),
             showup=(),
+            as_of=None,
         )
 
     def kpis(self, scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:

@@ -3,13 +3,17 @@
 import streamlit as st
 
 from gateplan.files.columns import SETTINGS, Column
+from gateplan.model.rules.checks import CHOICES
 from gateplan.model.scenario import SIZES
 from gateplan.model.zones import zone_names
 from gateplan.ui.data.drafts import Draft, as_cell
 
 # Three columns of groups. A group takes the settings whose names start with one of its words.
 _LAYOUT: tuple[dict[str, tuple[str, ...]], ...] = (
-    {"Gates": ("buffer", "day_", "overflow_", "safety_", "separate_", "time_zone", "live")},
+    {
+        "Gates": ("buffer", "day_", "overflow_", "safety_", "separate_", "time_zone"),
+        "The live day": ("live", "clock", "tracking", "fix", "airport"),
+    },
     {"Towing": ("tow_", "max_tows"), "Utility fit table": ("fit_",)},
     {
         "Counters": ("checkin_opens", "checkin_closes", "passengers_", "default_", "weight_"),
@@ -21,7 +25,6 @@ _WHEN_BLANK = {
     "tow_after": "No towing",
     "max_tows": "No limit",
 }
-_DEMANDS = {"fixed": "A fixed number for each flight", "queue": "Sized from passengers' queues"}
 
 
 def edit_settings(draft: Draft) -> None:
@@ -45,6 +48,8 @@ def _ask(column: Column, text: str, key: str) -> str:
         return st.text_input(label, text, key=key, placeholder="As the schedule")
     if choices := _choices(column, text):
         return st.selectbox(label, choices, list(choices).index(text), choices.__getitem__, key)
+    if column.kind == "text":
+        return st.text_input(label, text, key=key)
     if blank:  # only a field that starts empty can be emptied
         st.session_state.setdefault(key, float(text) if text else None)
         return as_cell(st.number_input(label, 0.0, None, None, 1.0, "%g", key, placeholder=blank))
@@ -58,4 +63,4 @@ def _choices(column: Column, text: str) -> dict[str, str]:
         return {"": "No rule"} | {size: size for size in SIZES}
     if column.name == "time_zone":
         return {"": "Not given"} | {z: z for z in sorted({*zone_names(), text} - {""})}
-    return _DEMANDS if column.name == "checkin_demand" else {}
+    return CHOICES.get(column.name, {})
