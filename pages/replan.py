@@ -1,26 +1,14 @@
-"""Enter what changed during the day, see the log, and go on to the next day."""
+"""The address of the Changes page of versions 1.0 and 1.1, whose work is now done on the board."""
 
 import streamlit as st
 
-from gateplan.ui.live.log import show_log
-from gateplan.ui.live.news import ask_for_news
-from gateplan.ui.live.next_day import plan_next_day
+from gateplan.ui.live.changes import tell
 from gateplan.ui.navigation import page
-from gateplan.ui.shell import workspace
 
 
 def draw() -> None:
-    space = workspace("Changes")
-    with st.container(border=True):
-        ask_for_news(space)
-    if space.now is None:
-        st.caption("Set the time now, at the top, so that what has begun stays where it is.")
-    show_log(space)
-    with st.expander(
-        "Plan the next day", icon=":material/event_upcoming:", key="next day", on_change="rerun"
-    ) as section:
-        if section.open:
-            plan_next_day(space)
+    tell("Select a bar to enter its news. The rest is under Changes, and the log beside the chart.")
+    st.switch_page("pages/gates.py", query_params=st.query_params.to_dict())
 
 
 page(draw)

@@ -40,7 +40,7 @@ def draw() -> None:
                 f"**{literal(titles[plan.id])}**: {plan.kind}, {plan.changed}", width="stretch"
             )
             if plan not in live:
-                is_outdated = space.is_outdated(plan)
+                is_outdated = space.is_outdated(plan) and not space.is_live
                 st.button(
                     "Put in force",
                     f"force {plan.id}",

@@ -1,18 +1,23 @@
 """What Gateplan does, the samples, and the upload."""
 
+from collections.abc import Callable
+from datetime import date
 from functools import partial
 
 import streamlit as st
 
 from gateplan.exports.formats import scenario_file
 from gateplan.files.formats.sheet import Upload
-from gateplan.samples.bundle import SAMPLES
+from gateplan.samples import news
+from gateplan.samples.bundle import SAMPLES, Sample
 from gateplan.samples.synthetic import synthetic_day
+from gateplan.service.running import start_the_morning
 from gateplan.ui import downloads, session
 from gateplan.ui.data.importing import import_files
 from gateplan.ui.navigation import page
 
-_ACROSS = 4  # samples to a row
+_ACROSS = 5  # samples to a row
+_LIVE = "A live morning"
 
 
 def draw() -> None:
@@ -36,14 +41,28 @@ def draw() -> None:
 
 def samples() -> None:
     st.subheader("Or try a sample", anchor=False)
-    for place, sample in enumerate(SAMPLES):
+    cards: list[tuple[str, str, Callable[[], None]]]
+    cards = [(own.title, own.summary, partial(open_sample, own)) for own in SAMPLES]
+    cards.insert(1, (_LIVE, "Synthetic. News comes in, and you fix what it breaks.", open_live_day))
+    for place, (title, summary, opened) in enumerate(cards):
         if place % _ACROSS == 0:
             columns = st.columns(_ACROSS)
         with columns[place % _ACROSS].container(border=True, height="stretch"):
-            label, first = f"Open: {sample.title}", sample is SAMPLES[0]
-            if st.button(label, type="primary" if first else "secondary", width="stretch"):
-                session.create_scenario(sample.title, sample.load(), sample.origin, planned=first)
-            st.caption(sample.summary)
+            if st.button(
+                f"Open: {title}", type="secondary" if place else "primary", width="stretch"
+            ):
+                opened()
+            st.caption(summary)
+
+
+def open_sample(sample: Sample) -> None:
+    is_demo = sample is SAMPLES[0]
+    session.create_scenario(sample.title, sample.load(), sample.origin, planned=is_demo)
+
+
+def open_live_day() -> None:
+    day = news.live_morning(date.today())
+    session.create_scenario(_LIVE, day, news.ORIGIN, planned=True, ready=start_the_morning)
 
 
 def extras() -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gateplan.model.legs import LEGS, QUICKEST_TURN, as_scheduled, leg_of
 from gateplan.model.news import Item
@@ -47,7 +47,7 @@ def synthetic_news(scenario: Scenario, since: int | None, until: int) -> list[It
 
 def _item(scenario: Scenario, turn: Turn, news: _Known) -> Item:
     leg, value = leg_of(turn, news.leg), scenario.clock(news.minutes)
-    told = {news.field: "cancelled" if news.field == "status" else value}
+    told: dict[str, Any] = {news.field: "cancelled" if news.field == "status" else value}
     times = scenario.clock(leg.scheduled), scenario.clock(news.time)
     return Item(leg.flight or turn.id, news.leg, *times, **told)
 

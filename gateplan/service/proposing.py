@@ -12,7 +12,7 @@ from gateplan.checking.plan import Change
 from gateplan.model.allocation import Kind
 from gateplan.model.editing.dates import counted_from, only_turns
 from gateplan.model.editing.updates import with_turns
-from gateplan.model.legs import as_scheduled, best_known
+from gateplan.model.legs import as_scheduled
 from gateplan.model.scenario import Scenario, Turn
 from gateplan.planning.live.carrying import is_untouched
 from gateplan.planning.live.differences import differences
@@ -143,12 +143,6 @@ def _sentence(kind: Kind, move: Change) -> str:
 
 def _likely_slips(space: Workspace, new: Scenario) -> Iterator[str]:
     now = space.now
-    goes_live = new.settings.live and not space.scenario.settings.live
-    if goes_live and (count := sum(best_known(turn) != turn for turn in space.scenario.turns)):
-        yield (
-            f"The schedule came with estimated or actual times for {count:,} of its turns. Once "
-            "there is news, plans go by those too."
-        )
     for was in space.scenario.turns:
         turn = new.turn.get(was.id)
         if turn is None and now is not None and was.arrival <= now < was.departure:

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 from gateplan.model.errors import GateplanError
-from gateplan.samples.news import synthetic_news
+from gateplan.samples.news import MORNING, synthetic_news
 from gateplan.service.dispatch import submit
-from gateplan.service.edits import Hear
+from gateplan.service.edits import Hear, RunDay
 from gateplan.service.events import CLOCK, CatchUp, Event, Play, SetClock
 from gateplan.service.facts import real_time
 from gateplan.service.workspace import Workspace
@@ -20,16 +20,16 @@ _BEAT = 0.5  # seconds
 
 
 class Runner:
-    def __init__(self, library: Library) -> None:
-        self._library = library
+    def __init__(self, library: Callable[[], Library]) -> None:
+        self._library = library  # opened later, so that a store that is refused stops no server
         self._played: dict[int, float] = {}  # by scenario: when its sample last moved on
         self._at_rest: dict[int, int] = {}  # and the version at which nothing was to be done
 
     def beat(self) -> None:
-        for saved in self._library.scenarios():
+        for saved in self._library().scenarios():
             if self._at_rest.get(saved.id) != saved.version:
                 with suppress(GateplanError):  # one that cannot be read holds up no other
-                    self._move_on(Workspace(self._library, saved))
+                    self._move_on(Workspace(self._library(), saved))
 
     def _move_on(self, space: Workspace) -> None:
         if space.desk.follows:
@@ -44,6 +44,15 @@ class Runner:
             self._played.pop(space.saved.id, None)
         elif (now := real_time(space.scenario)) != space.now:
             submit(space, Event(SetClock(now, space.saved.freeze), CLOCK))
+
+
+def start_the_morning(space: Workspace) -> None:
+    """The sample's night is run with automatic fixes, and the morning's are the planner's."""
+    submit(space, Event(RunDay("The night shift", {"fixes": "always"}), SAMPLE))
+    for until in range(MORNING - 180, MORNING + 1, 20):
+        play(space.reloaded(), until)
+    submit(space, Event(RunDay("The morning shift", {"fixes": "suggest"}), SAMPLE))
+    submit(space, Event(Play(10), SAMPLE))
 
 
 def play(space: Workspace, until: int) -> None:
@@ -63,6 +72,8 @@ def in_the_background(*beats: Callable[[], object]) -> Iterator[None]:
         while not stop.wait(_BEAT):
             try:
                 beat()
+            except GateplanError:  # the pages say what is wrong with the store
+                stop.wait(10 * _BEAT)
             except Exception:
                 logging.getLogger("gateplan").exception("The live day could not move on.")
                 stop.wait(10 * _BEAT)

@@ -66,7 +66,6 @@ class Effect:
     """What an event does. With a `record` it is shown in the log."""
 
     record: Record | None = None
-    is_step: bool = True  # it can be undone
     scenario: Scenario | None = None
     filed: Scenario | None = None
     clock: Clock | None = None
@@ -77,6 +76,7 @@ class Effect:
     turned: Entry | None = None
     waiting: object | None = None  # a proposal, in place of any other
     settles: bool = False  # no proposal waits any longer
+    is_step: bool = True  # it can be undone
     memos: Mapping[str, object] = field(default_factory=dict)
     history: Scenario | None = None  # turns that leave the timeline, with the stands that they had
     ignored: tuple[Ignored, ...] = field(default=(), compare=False)  # items of its news

@@ -6,7 +6,7 @@ what is saved go through the `Journal`, which can take them back.
 """
 
 import sqlite3
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -30,9 +30,9 @@ from gateplan.store.records import (
     decode,
     encode,
 )
-from gateplan.store.schema import STORE
+from gateplan.store.schema import STORE, default_path
 
-__all__ = ["Library", "SavedPlan", "SavedScenario"]
+__all__ = ["Library", "SavedPlan", "SavedScenario", "shared_library"]
 
 T = TypeVar("T")
 
@@ -173,6 +173,14 @@ class Library:
         with self._transaction() as db:
             row = db.execute(query, key).fetchone()
             return decode(row[0], kind) if row else None
+
+
+def shared_library() -> Library:
+    """The one that a server's pages, routes and clocks all use, so that they share its caches."""
+    return _library_at(default_path())
+
+
+_library_at = cache(Library)
 
 
 def _saved_scenario(db: sqlite3.Connection, id: int | None) -> SavedScenario:

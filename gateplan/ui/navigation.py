@@ -17,7 +17,6 @@ PAGES = {
     "start": "Start",
     "gates": "Gates",
     "counters": "Counters",
-    "replan": "Changes",
     "compare": "Compare",
     "stress": "Stress test",
     "data": "Data",
@@ -29,7 +28,8 @@ _STYLE = """
 .stMainBlockContainer { padding: 3.9rem 1.5rem 3rem; }
 .stMainBlockContainer > .stVerticalBlock { gap: 0.7rem; }
 .st-key-heading h2 { padding: 0; white-space: nowrap; }
-.st-key-standing { padding: 0.3rem 0.8rem; border-radius: 0.4rem; background: #d9740022; }
+.st-key-standing, .st-key-what_if {
+  padding: 0.3rem 0.8rem; border-radius: 0.4rem; background: #d9740022; }
 div:has(> .st-key-notices:empty) { display: none; }
 """
 
@@ -44,6 +44,7 @@ def navigate() -> None:
         for name, title in PAGES.items()
     ]
     pages[3:3] = [_page_for(kind) for kind in KINDS if kind not in PAGES]
+    pages.append(st.Page(ROOT / "pages" / "replan.py", visibility="hidden"))
     try:
         st.navigation(pages, position="top").run()
     except GateplanError as error:

@@ -1,5 +1,7 @@
 """What pages share: the server's store and queue, and this browser's choices."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from gateplan.jobs.job import Job
@@ -12,13 +14,11 @@ from gateplan.planning.adjusting import adopted, current_places, current_tows
 from gateplan.planning.task import Task
 from gateplan.planning.verdict import default_name
 from gateplan.service.workspace import Workspace
-from gateplan.store.library import Library, SavedPlan, SavedScenario
-from gateplan.store.schema import default_path
+from gateplan.store.library import Library, SavedPlan, SavedScenario, shared_library
 
 
-@st.cache_resource(show_spinner=False)
 def library() -> Library:
-    return Library(default_path())
+    return shared_library()
 
 
 @st.cache_resource(show_spinner=False)
@@ -52,6 +52,7 @@ def create_scenario(
     notes: str,
     *,
     planned: bool = False,
+    ready: Callable[[Workspace], object] | None = None,
     after: Workspace | None = None,
 ) -> None:
     """Save it and go to its page. If it is to be `planned`, it arrives there with a gate plan."""
@@ -63,6 +64,8 @@ def create_scenario(
         with st.spinner("Making a plan"):
             plan = Job(Task(usual.request(space.scenario, "gates"))).run()
             space.add_plan(default_name(plan), plan)
+    if ready:
+        ready(space.reloaded())
     open_scenario(space.saved)
 
 

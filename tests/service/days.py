@@ -5,7 +5,7 @@ from gateplan.model.editing.updates import Update
 from gateplan.model.scenario import Counter, Scenario, Stand, Turn
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import News, Revise
-from gateplan.service.events import Accept, SetClock
+from gateplan.service.events import Accept, FixAll, SetClock
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import Library
 
@@ -42,9 +42,11 @@ def after(space, what, **options):
     return space.reloaded()
 
 
-def settled(space, what):
-    """With whatever then waits accepted."""
-    space = after(space, what)
+def settled(space, what, **options):
+    """With any conflict that follows fixed, and whatever then waits accepted."""
+    space = after(space, what, **options)
+    if not space.waiting and any(alert.topic == "conflict" for alert in space.alerts()):
+        space = after(space, FixAll())
     return after(space, Accept(space.waiting.repairs_id)) if space.waiting else space
 
 

@@ -67,7 +67,8 @@ def test_desks_that_have_opened_stay_against_a_rule_and_later_ones_obey(
     tmp_path, edit, is_a_table, now
 ):
     day = replace(HALL, checkins=checkins(HALL)) if is_a_table else HALL
-    space = settled(at(saved(tmp_path, day, counters={"QZ1/QZ2": "1", "QY3/QY4": "2"}), now), edit)
+    space = at(saved(tmp_path, day, counters={"QZ1/QZ2": "1", "QY3/QY4": "2"}), now)
+    space = settled(space, edit, review=True)
     qz, qy = desks(space)
     assert (qz, int(qy[1]) > 2, bool(space.scenario.checkins)) == (
         ("QZ", "1", 2, 450, 570),

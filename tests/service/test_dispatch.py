@@ -18,9 +18,9 @@ from gateplan.files.tables import clean_tables
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Scenario, Settings, Stand, Turn
 from gateplan.planning.request import Request
-from gateplan.service import dispatch
+from gateplan.service import dispatch, facts
 from gateplan.service.dispatch import submit
-from gateplan.service.edits import Edit, EditTables, SetRule
+from gateplan.service.edits import Edit, EditTables, Fact, SetRule
 from gateplan.service.events import (
     Accept,
     BringUpToDate,
@@ -73,7 +73,7 @@ def test_the_first_plan_goes_in_force_and_later_ones_only_by_choice(space):
 
 def test_a_plan_that_is_out_of_date_goes_in_force_only_once_it_is_repaired(space):
     draft = space.add_plan("other", TWOS)
-    space = settled(space, news("A", departure=660))
+    space = settled(space, revision(replace(DAY.turns[0], departure=660), DAY.turns[1]))
     with pytest.raises(GateplanError, match="bring it up to date first"):
         submit(space, PutInForce(draft.id))
     space = after(after(space, BringUpToDate(draft.id)), PutInForce(draft.id))
@@ -82,7 +82,7 @@ def test_a_plan_that_is_out_of_date_goes_in_force_only_once_it_is_repaired(space
 
 
 def test_one_delay_repairs_both_plans_waits_through_a_restart_and_can_be_undone(space):
-    proposal = after(at(space, 510), news("A", departure=660)).waiting
+    proposal = after(at(space, 510), news("A", departure=660), review=True).waiting
     space = restarted(space)
     assert (space.waiting, space.scenario, space.now) == (proposal, DAY, 510)
     with pytest.raises(GateplanError, match="nothing to undo"):
@@ -98,7 +98,7 @@ def test_one_delay_repairs_both_plans_waits_through_a_restart_and_can_be_undone(
 
 def test_changes_that_wait_add_up_and_a_new_time_replaces_the_one_before(space):
     first = after(space, news("B", departure=750), review=True).waiting
-    second = after(space, news("B", departure=740)).waiting
+    second = after(space, news("B", departure=740), review=True).waiting
     assert second.differences == ("B: now 10:20–12:20, was 10:20–12:10.",)
     for unseen in (Accept(first.repairs_id), Discard(first.changes_id)):
         with pytest.raises(GateplanError, match="another tab"):
@@ -114,7 +114,7 @@ def test_a_slip_that_is_corrected_leaves_the_departure_as_scheduled(tmp_path, re
     space = saved(tmp_path, replace(DAY, turns=(Turn("A", 480, 600),)), gates={"A": "1"})
     space = after(space, news("A", arrival=690), review=review)
     assert space.asked.turn["A"].departure == 730
-    turn = settled(space, news("A", arrival=490)).scenario.turn["A"]
+    turn = after(space, news("A", arrival=490), review=review).asked.turn["A"]
     assert (turn.scheduled_arrival, turn.arrival, turn.departure) == (480, 490, 600)
 
 
@@ -154,14 +154,14 @@ def test_a_proposal_follows_a_hand_move_made_meanwhile(space):
 @pytest.mark.parametrize("shares_a_process", [True, False])
 def test_two_tabs_that_enter_a_delay_at_once_lose_neither(space, monkeypatch, shares_a_process):
     """Without a shared lock, both have read the scenario before either writes."""
-    together, prepared = threading.Barrier(2), dispatch.prepared
+    together, told = threading.Barrier(2), facts.told
 
     def in_step(*given):
         with suppress(threading.BrokenBarrierError):
             together.wait(0.3)
-        return prepared(*given)
+        return told(*given)
 
-    monkeypatch.setattr(dispatch, "prepared", in_step)
+    monkeypatch.setattr(facts, "told", in_step)
     if not shares_a_process:
         monkeypatch.setattr(dispatch, "_LOCKS", defaultdict(nullcontext))
     with ThreadPoolExecutor(2) as tabs:
@@ -191,12 +191,12 @@ submit(space, Accept(space.waiting.repairs_id))
 
 @pytest.mark.parametrize("statement", ["DELETE FROM memos", "UPDATE plans"])
 def test_a_kill_during_accept_leaves_a_proposal_that_can_still_be_accepted(space, statement):
-    proposal = after(space, news("A", departure=660)).waiting
+    proposal = after(space, news("A", departure=660), review=True).waiting
     command = [sys.executable, "-c", KILLED, space.library.path, statement]
     assert subprocess.run(command).returncode == 9
     space = restarted(space)
     assert (space.scenario, space.waiting, space.log()) == (DAY, proposal, [])
-    assert departures(settled(space, news("B", delay=5))) == [660, 735]
+    assert departures(after(space, Accept(proposal.repairs_id))) == [660, 730]
 
 
 def test_the_log_keeps_each_event_as_it_was_given(space):
@@ -207,7 +207,8 @@ def test_the_log_keeps_each_event_as_it_was_given(space):
 
 
 def test_every_kind_of_event_can_be_read_back_from_the_log():
-    assert set(get_args(What)) == {*Edit.__subclasses__(), *Decision.__subclasses__()}
+    kinds = {kind for base in (Edit, Fact, Decision) for kind in base.__subclasses__()}
+    assert set(get_args(What)) == kinds - {Fact}
     with pytest.raises(msgspec.ValidationError, match="Invalid value 'Gossip'"):
         msgspec.json.decode('{"type": "Gossip"}', type=What)
 
@@ -262,15 +263,15 @@ def test_an_entry_outlasts_files_that_repeat_the_row_and_undo_takes_a_file_back(
     assert departures(revised(space, 730, keep_entries=False)) == [600, 730]
 
 
-def test_cancelling_an_aircraft_that_is_in_waits_for_review(space):
-    proposal = after(at(space, 510), news("A", cancelled=True)).waiting
+def test_a_file_that_drops_an_aircraft_that_is_in_says_so(space):
+    proposal = after(at(space, 510), revision(DAY.turns[1])).waiting
     assert proposal.cautions[0].startswith("A is already in")
 
 
-def test_the_first_news_says_so_if_it_brings_a_files_own_actual_times_into_play(tmp_path):
+def test_the_first_news_brings_a_files_own_actual_times_into_play(tmp_path):
     day = replace(DAY, turns=(replace(DAY.turns[0], actual_arrival=520), DAY.turns[1]))
     space = after(saved(tmp_path, day, gates=ONES), news("B", delay=5))
-    assert "actual times for 1 of its turns" in space.waiting.cautions[0]
+    assert [turn.arrival for turn in space.scenario.turns] == [520, 625]
 
 
 def test_an_unplanned_aircraft_takes_no_counter(space):

@@ -10,6 +10,7 @@ import pytest
 from gateplan import GateplanError
 from gateplan.checking.obstacles import Spot
 from gateplan.model.editing.dates import main_date, main_day
+from gateplan.model.legs import as_scheduled
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Counter, Scenario, Settings, Stand, Turn
 from gateplan.planning.live import days
@@ -18,6 +19,7 @@ from gateplan.service.edits import News, Revise, SetRule, Swap
 from gateplan.service.events import (
     Accept,
     Discard,
+    FixAll,
     Move,
     Reconsider,
     Redo,
@@ -67,9 +69,12 @@ class Desk:
     def change(self, what, entered=(), gone=None):
         before = self.state(), self.accepted
         outcome = submit(self.space, what)
-        self.known = {
-            own: time for own, time in (self.known | dict(entered)).items() if own != gone
-        }
+
+        def with_it(known):
+            return {own: time for own, time in (known | dict(entered)).items() if own != gone}
+
+        self.known = with_it(self.known)
+        self.accepted = self.accepted if outcome.waits else with_it(self.accepted)
         if outcome.effect.record:
             self.done.append(before)
             self.undone = []
@@ -78,7 +83,8 @@ class Desk:
 
     def state(self):
         space = self.space.reloaded()
-        return space.scenario, live(space)
+        turns = {turn.id: as_scheduled(turn) for turn in space.scenario.turns}
+        return turns, set(space.scenario.rules), set(space.scenario.closures), live(space)[0]
 
     def turn(self):
         """One that has not left, nor stayed over from the day before."""
@@ -122,6 +128,9 @@ class Desk:
         start = (self.now or 400) + self.rng.randrange(-60, 200)
         self.change(News("closed", closures=(Closure(start, start + 120, **place),)))
 
+    def fix(self):
+        self.change(FixAll())
+
     def revise(self):
         """Only the destinations are new, so the file says nothing against any entry."""
         turns = (replace(t, destination=f"D{len(self.steps)}") for t in self.file.turns)
@@ -149,9 +158,12 @@ class Desk:
         here = self.state(), self.accepted
         submit(self.space, step or Undo())
         state, self.accepted = source.pop()
-        self.known = self.known if self.space.waiting else self.accepted
+        self.known = self.asked() if self.space.waiting else self.accepted
         target.append(here)
         assert self.state() == state
+
+    def asked(self):
+        return {t.flight_out: t.estimated_departure for t in self.space.reloaded().asked.turns}
 
     def redo(self):
         self.undo(Redo())
@@ -180,7 +192,7 @@ class Desk:
             getattr(self, action)()
         self.space = space = self.space.reloaded()
 
-        flights = {turn.flight_out: turn.estimated_departure for turn in space.asked.turns}
+        flights = self.asked()
         assert flights.keys() == self.known.keys(), self.steps
         assert all(time in (None, flights[own]) for own, time in self.known.items()), self.steps
         if space.saved.id == id and action not in ("tick", "undo", "redo"):
@@ -189,7 +201,8 @@ class Desk:
             cancelled = {key for key in past if key[1] not in in_force(space, key[0]).places}
             assert {flight for _, flight in changed - cancelled} <= self.told, self.steps
         for saved_plan in space.in_force().values():
-            assert not (space.is_outdated(saved_plan) or space.library.plan(saved_plan).conflicts)
+            assert not space.is_outdated(saved_plan)
+            assert space.is_live or not space.library.plan(saved_plan).conflicts
         assert rebuilt(space) == stored(space), self.steps
 
     def past(self):
@@ -204,7 +217,7 @@ class Desk:
 
 AIMS = {"gates": "bridges", "counters": "compact"}
 ACTIONS = [
-    *["tick", "delay", "accept"] * 4, *["move", "undo"] * 3,
+    *["tick", "delay", "accept"] * 4, *["move", "undo", "fix"] * 3,
     "cancel", "swap", "swap", "rule", "close", "close",
     "revise", "revise", "discard", "redo", "restart", "next_day",
 ]  # fmt: skip

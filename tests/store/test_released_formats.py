@@ -13,7 +13,7 @@ from gateplan.files.tables import clean_tables
 from gateplan.seasons.outcomes import Summary, whole_plan
 from gateplan.seasons.starting import start
 from gateplan.seasons.store import SeasonStore
-from gateplan.service.events import Accept, BringUpToDate, Discard, Reconsider, Redo, Undo, What
+from gateplan.service.events import BringUpToDate, Discard, Reconsider, Redo, Undo, What
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import Library
 from tests.conftest import CASES
@@ -116,7 +116,7 @@ def test_a_store_of_version_3_opens_with_its_events_and_waiting_change(tmp_path)
         510,
         ("A: now 08:20–11:00, was 08:20–10:00.",),
     )
-    assert live(after(space, Accept(space.waiting.repairs_id))) == [{"A": "1", "B": "2"}] * 2
+    assert live(settled(space, Reconsider())) == [{"A": "1", "B": "2"}] * 2
 
 
 def test_a_season_of_version_1_opens_whole(tmp_path):

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from msgspec import structs
+
 from gateplan.files.cells import values
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.reader import Reader
@@ -15,7 +17,7 @@ from gateplan.model.errors import GateplanError
 from gateplan.model.flight_numbers import flight_number
 from gateplan.model.legs import LEGS, OTHER, as_scheduled, best_known, leg_of, real_leg, timed
 from gateplan.model.names import free_name
-from gateplan.model.news import Ignored, Item
+from gateplan.model.news import EITHER, Ignored, Item
 from gateplan.model.scenario import Scenario, Turn
 from gateplan.model.stays import PARTS, tow_times
 from gateplan.planning.live import telling
@@ -49,7 +51,7 @@ def hear(
     links = []
     for item in items:
         try:
-            links.append((item, listener.take(item)))
+            links += [(leg, listener.take(leg)) for leg in listener.by_leg(item)]
         except ValueError as error:
             ignored.append(Ignored(item.where, item.flight, str(error)))
     # The other leg may come later in the batch, so pairing waits until all are in.
@@ -104,6 +106,14 @@ class _Listener:
         turns = [in_order(turn) for turn in self._legs.turns.values()]
         return timed(with_all_turns(self._scenario, turns))
 
+    def by_leg(self, item: Item) -> list[Item]:
+        if item.direction != EITHER:
+            return [item]
+        legs = [structs.replace(item, direction=direction) for direction in LEGS]
+        if found := [leg for leg in legs if self._leg(leg, leg.direction)]:
+            return found
+        raise ValueError("The schedule has no such flight on that day.")
+
     def take(self, item: Item) -> int:
         """All of the item but its link, or nothing of it. Returns the second it was known at."""
         if item.fault or not (item.flight or item.turn):
@@ -114,7 +124,10 @@ class _Listener:
         for name in _FIELDS:
             said = getattr(item, name)
             is_news = said != "" and second >= known_at(turn, direction, name)
-            if is_news and (told := self._told(turn, direction, name, item, second)):
+            if name == "actual" and item.is_rough:
+                if leg_of(turn, direction).actual is None:
+                    turn = self._told(turn, direction, name, item, second) or turn
+            elif is_news and (told := self._told(turn, direction, name, item, second)):
                 turn = stamped(told, direction, name, second)
         if item.actual and (limit := self._limit if time is None else time + AHEAD) is not None:
             actual = leg_of(turn, direction).actual
@@ -204,7 +217,7 @@ class _Listener:
             raise ValueError(f"{item.turn} is no longer in the schedule.")
         if item.turn:
             return self._legs.turns[item.turn]
-        names = ("scheduled", "actual", "estimated", "time")
+        names = ("scheduled", "near", "actual", "estimated", "time")
         given = (self._times.read(name, getattr(item, name)) for name in names)
         return self._legs.find(item, direction, next(filter(None, given), None))
 

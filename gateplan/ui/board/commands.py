@@ -6,21 +6,25 @@ from typing import Literal
 from msgspec import Struct
 
 from gateplan.checking.obstacles import Spot
+from gateplan.files.readers.updates import read_time
 from gateplan.model.allocation import Demand, Parts
+from gateplan.model.calendar import DAY
 from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import CheckIn, Turn
 from gateplan.planning.by_hand import schedule
 from gateplan.planning.by_hand.moves import Moves
+from gateplan.planning.live.towing import towed_at
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import Edit, News, RetimeCheckIn, Tow
-from gateplan.service.events import Move, Pin, Redo, Undo
+from gateplan.service.events import Decision, FixAll, Hush, Move, Pin, Redo, Remark, Undo
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui.board.choices import choice, outline
+from gateplan.ui.board.entries import entered
 from gateplan.ui.board.figures import effects_in_words
 from gateplan.ui.board.picture import Json
-from gateplan.ui.live.changes import propose
+from gateplan.ui.live.changes import in_words
 
 
 class Target(Struct):
@@ -33,16 +37,21 @@ class Command(Struct):
     """The fields that its type does not use keep their defaults."""
 
     type: Literal[
-        "drop", "move", "pin", "undo", "redo",
-        "retime", "cancel", "retime_tow", "allow_tow", "report",
+        "drop", "move", "tow", "pin", "undo", "redo", "fix_all", "hush", "remark",
+        "retime", "cancel", "retime_tow", "allow_tow", "report", "tell",
     ]  # fmt: skip
     flight: str = ""
     place: str = ""
     parts: Parts = ()
     moves: tuple[Target, ...] = ()
     pinned: bool = False
-    start: int = 0
-    end: int = 0
+    start: int | None = None  # as the next, it is left out if it was not changed
+    end: int | None = None
+    tow_at: int | None = None
+    alert: str = ""
+    minutes: int | None = None
+    entry: int | None = None
+    values: dict[str, str] = {}  # of a form
 
 
 @dataclass(frozen=True)
@@ -65,18 +74,46 @@ class Clerk:
     def carry_out(self, command: Command) -> Reply | None:
         match command.type:
             case "undo":
-                return Reply("done", f"Undone: {self._turn(Undo(self._saved.id))}.")
+                return Reply("done", f"Undone: {self._turn(Undo(self._saved.id, command.entry))}.")
             case "redo":
                 return Reply("done", f"Done again: {self._turn(Redo(self._saved.id))}.")
             case "drop":
                 return self._drop(Spot(command.flight, command.place, command.parts))
             case "move":
-                return self._move([Spot(m.flight, m.place, m.parts) for m in command.moves])
+                moves = tuple(Spot(m.flight, m.place, m.parts) for m in command.moves)
+                return self._move(moves, command.tow_at, command.alert)
+            case "tow":
+                return self._tow(command)
+            case "fix_all":
+                return self._submit(FixAll())
+            case "hush":
+                return self._submit(Hush(command.alert, command.minutes))
+            case "remark":
+                text = command.values.get("text")
+                return (
+                    None if text is None else self._submit(Remark("flight", command.flight, text))
+                )
             case "pin":
                 return self._pin(self._flight(command), command.pinned)
             case _:
-                self._change_schedule(command)
-                return None
+                return self._change_schedule(command)
+
+    def _submit(self, what: Edit | Decision) -> Reply | None:
+        """There is no reply if the page has a repair to show."""
+        outcome = submit(self._space, what)
+        if ignored := outcome.effect.ignored:
+            return Reply("refused", " ".join(dict.fromkeys(item.reason for item in ignored)))
+        return None if outcome.waits else Reply("done", in_words(outcome))
+
+    def _tow(self, command: Command) -> Reply:
+        flight, place = self._flight(command).id, command.values.get("place", "")
+        scenario, now = self._plan.scenario, self._mover.now
+        if not (place and command.values.get("time")):
+            raise GateplanError("Give the time of the tow, as 14:35, and the stand.")
+        since = scenario.turn[flight].arrival if now is None else now - DAY // 4
+        time = scenario.calendar.next_like(read_time(command.values["time"], scenario), since)
+        rest = towed_at(self._plan, flight, time, now)[1]
+        return self._move([rest._replace(place=place)], time)
 
     def _drop(self, wanted: Spot) -> Reply:
         mover = self._mover
@@ -96,12 +133,15 @@ class Clerk:
         turned = submit(self._space, step).effect.turned
         return turned.record.reason if turned else ""
 
-    def _move(self, moves: Moves) -> Reply:
-        record = submit(self._space, Move(self._saved.id, tuple(moves))).effect.record
+    def _move(self, moves: Moves, tow_at: int | None = None, alert: str = "") -> Reply:
+        move = Move(self._saved.id, tuple(moves), tow_at, alert)
+        record, effects = submit(self._space, move).effect.record, self._adviser.effects
         if record is None:
             return Reply("done", "It is there already.")
-        effects = self._adviser.effects.of(moves), self._adviser.effects.on_the_side(moves)
-        return Reply("done", f"{record.reason}.", effects_in_words(*effects))
+        if tow_at is not None:
+            return Reply("done", f"{record.reason}.")
+        worded = effects_in_words(effects.of(moves), effects.on_the_side(moves))
+        return Reply("done", f"{record.reason}.", worded)
 
     def _pin(self, flight: Demand, pinned: bool) -> Reply:
         submit(self._space, Pin(self._saved.id, flight.id, pinned))
@@ -124,8 +164,7 @@ class Clerk:
             "command": {"type": "report", **wanted._asdict()},
         }
 
-    def _change_schedule(self, command: Command) -> None:
-        """There is no reply: the page says that it is done, or shows the repair to accept."""
+    def _change_schedule(self, command: Command) -> Reply | None:
         record = schedule.schedule_record(self._plan.scenario, self._flight(command))
         if record is None or not self._is_live:
             raise GateplanError("The schedule is changed from an up-to-date plan in force.")
@@ -133,21 +172,27 @@ class Clerk:
             raise GateplanError("Accept or discard the changes that are waiting first.")
         if isinstance(record, Turn) and record.id not in self._space.asked.turn:
             raise GateplanError(f"{record.id} has been cancelled.")
-        propose(self._space, self._edit(command, record))
+        return self._submit(self._edit(command, record))
 
     def _edit(self, command: Command, record: Turn | CheckIn) -> Edit:
-        times, name = (command.start, command.end), record.id
+        was = (record.arrival, record.departure) if isinstance(record, Turn) else record.span
+        start, end = command.start, command.end
+        times, name = (
+            (was[0] if start is None else start, was[1] if end is None else end),
+            record.id,
+        )
         hours = self._mover.period(*times)
         match command.type, record:
             case "retime", CheckIn():
                 return RetimeCheckIn(f"Retimed {name} to {hours}", name, times)
             case "cancel", CheckIn():
                 return RetimeCheckIn(f"Cancelled {name}", name, None)
-            case "retime", Turn() if command.end < command.start:
+            case "retime", Turn() if end is not None and end < times[0]:
                 raise GateplanError(f"{name} cannot depart before it arrives.")
             case "retime", Turn():
-                update = Update(name, arrival=command.start, departure=command.end)
-                return News(f"Retimed {name} to {hours}", (update,))
+                return News(f"New times for {name}", (Update(name, arrival=start, departure=end),))
+            case "tell", Turn():
+                return entered(self._space, record, command.values)
             case "cancel", Turn():
                 return News(f"Cancelled {name}", (Update(name, cancelled=True),))
             case "retime_tow", Turn():
@@ -155,8 +200,12 @@ class Clerk:
             case "allow_tow", Turn():
                 return Tow(f"Let {name} be towed", name, None)
             case "report", Turn():
-                fact = Update(name, stand=command.place, parts=command.parts)
-                return News(f"The ramp reports {name} on stand {command.place}", (fact,))
+                if (
+                    place := command.values.get("place", command.place)
+                ) not in self._mover.obstacles.places:
+                    raise GateplanError("Choose the stand that it is on.")
+                fact = Update(name, stand=place, parts=command.parts)
+                return News(f"The ramp reports {name} on stand {place}", (fact,))
         raise GateplanError("That can be done only to a turn.")
 
     def _flight(self, command: Command) -> Demand:

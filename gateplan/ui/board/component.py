@@ -12,13 +12,16 @@ from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
 from gateplan.ui.board.details import details, prospects
+from gateplan.ui.board.duty import alert_list, log_lines
 from gateplan.ui.board.figures import Kpis, headlines
 from gateplan.ui.board.inbox import NO_PLAN, Focus, Inbox
 from gateplan.ui.board.picture import Json, key_of, picture
 from gateplan.ui.plans.status import status
 
 _WEB = Path(__file__).parent / "web"
-_STYLES = ("base", "chart", "bars", "parts", "panel")  # later ones override earlier ones
+_STYLES = ("base", "chart", "bars", "parts", "panel", "duty")  # later ones override earlier ones
+
+_Flagged = tuple[tuple[str, tuple[str, ...]], ...]  # marks, and the flights that have each
 
 
 def board(space: Workspace, saved: SavedPlan) -> None:
@@ -26,11 +29,18 @@ def board(space: Workspace, saved: SavedPlan) -> None:
     plan, inbox = space.library.plan(saved), Inbox.of(space, saved.kind)
     focus, undo, redo = inbox.post.focus, space.to_undo(saved.id), space.to_redo(saved.id)
     words, sentences = status(space, saved)
+    post, flagged = inbox.post, _flagged(space, saved)
+    is_on_duty = space.is_live and saved == space.live(saved.kind)
+    opened = post.alert if post.tab == "alerts" and not (focus and focus.details) else None
+    remarks = space.desk.remarks.get("place", {})
     data = {
-        "picture": _picture_of(saved),
+        "picture": _picture_of(saved, flagged),
+        "remarks": remarks,
+        "alerts": alert_list(space, saved, opened) if is_on_duty else None,
+        "log": log_lines(space) if post.tab == "log" else None,
         "verdict": {"text": words, "about": " ".join([*plan.origin.notes[:1], *sentences])},
         "plan": saved.id,
-        "version": f"{saved.id} {saved.revision} {saved.snapshot}",
+        "version": f"{saved.id} {saved.revision} {saved.snapshot} {hash(flagged)} {remarks}",
         "headlines": headlines(plan, session.kpis_of(saved), _kpis_before(space, saved)),
         "undo": undo.record.reason if undo else "",
         "redo": redo.record.reason if redo else "",
@@ -51,6 +61,9 @@ def interim_board(space: Workspace, plan: Plan) -> None:
         "undo": "",
         "redo": "",
         "advice": None,
+        "remarks": {},
+        "alerts": None,
+        "log": [],
     }
     _mount(space, plan, data)
 
@@ -62,6 +75,7 @@ def _mount(space: Workspace, plan: Plan, data: Json) -> None:
         "done": inbox.done,
         "replies": list(inbox.replies),
         "scenario": space.saved.id,
+        "seen": space.saved.version,
         "now": space.now_in(plan.scenario),
     }
     component = st.components.v2.component("gateplan_board", css=_style(), js=_script())
@@ -70,8 +84,18 @@ def _mount(space: Workspace, plan: Plan, data: Json) -> None:
 
 
 @st.cache_resource(show_spinner=False, max_entries=8)
-def _picture_of(saved: SavedPlan) -> Json:
-    return picture(session.library().plan(saved))
+def _picture_of(saved: SavedPlan, flagged: _Flagged) -> Json:
+    return picture(session.library().plan(saved), dict(flagged))
+
+
+def _flagged(space: Workspace, saved: SavedPlan) -> _Flagged:
+    """On a live day only an open conflict is red, and not one that has become history."""
+    marks = {"remark": tuple(space.desk.remarks.get("flight", ()))}
+    if space.is_live and saved == space.live(saved.kind):
+        alerts = [alert for alert in space.alerts() if alert.kind == saved.kind]
+        for mark, topic in (("breach", "conflict"), ("overdue", "overdue")):
+            marks[mark] = tuple(s.flight for a in alerts if a.topic == topic for s in a.spots)
+    return tuple(marks.items())
 
 
 def _kpis_before(space: Workspace, saved: SavedPlan) -> Kpis | None:
@@ -95,9 +119,7 @@ def _advice(space: Workspace, saved: SavedPlan, focus: Focus) -> Json | None:
     adviser = space.adviser(saved)
     advice: Json = {"key": focus.key, "prospects": prospects(adviser.mover, bar), "details": None}
     if focus.details:
-        is_live = saved == space.live(saved.kind) and not space.is_outdated(saved)
-        earlier = space.earlier_times(bar.flight) if is_live else []
-        advice["details"] = details(adviser, bar, earlier, is_live=is_live)
+        advice["details"] = details(space, saved, bar)
     return advice
 
 

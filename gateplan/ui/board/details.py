@@ -7,15 +7,18 @@ from gateplan.checking.obstacles import Spot
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Demand
 from gateplan.model.calendar import Span
-from gateplan.model.legs import LEGS, leg_of
+from gateplan.model.legs import ENDING, LEGS, leg_of
 from gateplan.model.scenario import CheckIn, Scenario, Turn
 from gateplan.model.stays import allows_towing
-from gateplan.planning.by_hand.advice import Adviser
 from gateplan.planning.by_hand.moves import Mover
 from gateplan.planning.by_hand.schedule import schedule_record, would_be_towable
 from gateplan.resources.counters.demand import flights_served
 from gateplan.resources.stands.looks import flight_type
+from gateplan.service.workspace import Workspace
+from gateplan.store.library import SavedPlan
 from gateplan.ui.board.choices import choice
+from gateplan.ui.board.duty import described
+from gateplan.ui.board.entries import forms_for, next_movement, remark_form
 from gateplan.ui.board.picture import Json
 from gateplan.ui.live.clock import short_clock
 
@@ -33,8 +36,10 @@ def prospects(mover: Mover, bar: Bar) -> list[tuple[str, Json]]:
     return [(p, prospect(p)) for p in ("", *mover.obstacles.places) if p != bar.place]
 
 
-def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: bool) -> Json:
-    """The schedule can be changed only from the plan in force, as only that is then repaired."""
+def details(space: Workspace, saved: SavedPlan, bar: Bar) -> Json:
+    """The schedule can be changed only from the plan in force, as only that then follows it."""
+    is_live = saved == space.live(saved.kind) and not space.is_outdated(saved)
+    adviser, earlier_times = space.adviser(saved), space.earlier_times(bar.flight) * is_live
     mover, flight = adviser.mover, bar.flight
     plan, stay = mover.plan, Spot(flight, bar.place, bar.parts)
     splits = [
@@ -46,9 +51,23 @@ def details(adviser: Adviser, bar: Bar, earlier_times: list[Span], *, is_live: b
         if own
     ]
     is_pinned_in_schedule = bar.pinned and flight not in plan.pins
+    turn = schedule_record(plan.scenario, bar.record) if is_live else None
+    remark = space.desk.remarks.get("flight", {}).get(flight, "")
+    forms = (
+        forms_for(space, turn, bar.parts) if turn is bar.record and isinstance(turn, Turn) else []
+    )
+    alerts = [
+        alert
+        for alert in space.alerts() * is_live
+        if alert.kind == plan.kind and any(spot.flight == flight for spot in alert.spots)
+    ]
+    notes = [*([] if alerts else _breaches(plan, flight)), *_notes(mover, bar)]
     return {
+        "alerts": [described(space, alert, is_open=not n) for n, alert in enumerate(alerts)],
+        "movement": next_movement(space, turn) if forms and isinstance(turn, Turn) else None,
+        "forms": [*forms, remark_form(flight, remark)] if is_live else [],
         "facts": [fact for fact in _facts(plan, bar.record, earlier_times) if fact[1]],
-        "notes": list(_notes(mover, bar)),
+        "notes": [f"Remark: {remark}", *notes] if remark else notes,
         "explanation": [] if bar.place else mover.obstacles.explain(flight),
         "pinned": bar.pinned if bar.place and not is_pinned_in_schedule else None,
         "choices": [choice(adviser, option) for option in adviser.best(stay)],
@@ -64,9 +83,12 @@ def _piece(mover: Mover, piece: Spot) -> str:
     return f"Tow its {' and '.join(piece.parts)}, {mover.period(*mover.hours(piece))}"
 
 
+def _breaches(plan: Plan, flight: str) -> list[str]:
+    return [f"Breach: {breach}" for breach in plan.breaches if flight in breach.ids]
+
+
 def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     plan, demand = mover.plan, bar.record
-    yield from (f"Breach: {breach}" for breach in plan.breaches if demand.id in breach.ids)
     if demand.id in plan.pins:
         yield "It is pinned, so no repair or new plan moves it."
     elif bar.pinned and plan.resource.is_fact(demand):
@@ -118,7 +140,10 @@ def _leg(scenario: Scenario, turn: Turn, direction: str, earlier: list[Span]) ->
     leg, times = leg_of(turn, direction), [span[LEGS.index(direction)] for span in earlier]
     # A new schedule leaves no trace in the leg, so its first time is then in the log.
     scheduled = times[0] if times and leg.scheduled == leg.time else leg.scheduled
-    remarks = ["assumed"] if leg.is_assumed else []
+    withdrawn = getattr(turn, f"withdrawn_{ENDING[direction]}")
+    remarks = [withdrawn or "assumed"] if leg.is_assumed else []
+    if scenario.settings.live and leg.time in (leg.actual, leg.estimated):
+        remarks.append("actual" if leg.time == leg.actual else "estimated")
     if scheduled != leg.time:
         remarks.append(f"scheduled {short_clock(scenario, scheduled)}")
     if (previous := next((t for t in reversed(times) if t != leg.time), scheduled)) != scheduled:

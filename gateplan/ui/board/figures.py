@@ -45,7 +45,7 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
         for name in known
         if name in kept
     ]
-    if plan.breaches:
+    if plan.breaches and not plan.scenario.settings.live:  # a live day has its alerts
         count, about = str(len(plan.breaches)), "\n".join(map(str, plan.breaches))
         lines.append(
             {"label": "Breaches", "value": count, "about": about, "change": None, "alarming": True}

@@ -38,6 +38,8 @@ class Post(Struct):
     token: str = ""
     orders: tuple[Order, ...] = ()
     focus: Focus | None = None
+    tab: str = "alerts"  # of the side panel; "" if it is closed
+    alert: str = ""  # the one that is open
 
 
 class Inbox:

@@ -1,7 +1,7 @@
 """A plan as the board draws it. The shapes are declared in web/types.d.ts."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from datetime import timedelta
 from itertools import pairwise
 from typing import Any
@@ -10,7 +10,8 @@ from gateplan.charts import style
 from gateplan.charts.bars import Bar, bars_of, closures, coloured_traits, colourings, extent
 from gateplan.checking.plan import Plan
 from gateplan.model.calendar import DAY, Span
-from gateplan.model.scenario import Scenario
+from gateplan.model.legs import as_scheduled
+from gateplan.model.scenario import Scenario, Turn
 
 Json = dict[str, Any]
 
@@ -18,17 +19,18 @@ TIGHT_GAP = 10  # minutes to spare beyond the buffer, which an everyday delay us
 _HOUR = 60
 
 
-def picture(plan: Plan) -> Json:
-    scenario, calendar, kind, bars = (
-        plan.scenario,
-        plan.scenario.calendar,
-        plan.resource,
-        bars_of(plan),
-    )
+def picture(plan: Plan, flagged: Mapping[str, Collection[str]] | None = None) -> Json:
+    """`flagged` has the flights with further marks, or with others than the plan would give."""
+    scenario, kind, bars = plan.scenario, plan.resource, bars_of(plan)
+    calendar = scenario.calendar
     first, last = extent(plan)
     start, end = first // _HOUR * _HOUR, (last // _HOUR + 1) * _HOUR
     legends = {name: coloured_traits(bars, name) for name in colourings(plan)}
-    marked, groupings = _marked(plan, bars), kind.looks.groupings(scenario, kind.places(scenario))
+    groupings = kind.looks.groupings(scenario, kind.places(scenario))
+    marked = _marked(plan, bars) | {
+        mark: {key_of(bar) for bar in bars if bar.flight in flights}
+        for mark, flights in (flagged or {}).items()
+    }
     return {
         "kind": plan.kind,
         "takesBlocks": kind.takes_blocks,
@@ -55,6 +57,9 @@ def key_of(bar: Bar) -> str:
 
 def _bar(plan: Plan, bar: Bar, legends: dict[str, list[str]], marked: dict[str, set[str]]) -> Json:
     key, aliases = key_of(bar), plan.resource.looks.aliases(plan.scenario, bar.record)
+    marks = [mark for mark, keys in marked.items() if key in keys]
+    if "overdue" not in marks and (state := _state(plan, bar)):
+        marks.insert(0, state)
     traits = ((bar.traits[name], legend) for name, legend in legends.items())
     return {
         "key": key,
@@ -68,9 +73,33 @@ def _bar(plan: Plan, bar: Bar, legends: dict[str, list[str]], marked: dict[str, 
         "height": bar.height,
         "colours": [legend.index(trait) if trait in legend else -1 for trait, legend in traits],
         "aliases": [alias for alias in aliases if alias not in ("", bar.flight)],
-        "marks": [mark for mark, keys in marked.items() if key in keys],
+        "marks": marks,
         "towedTo": bar.towed[1],
+        "due": _due(bar),
     }
+
+
+def _state(plan: Plan, bar: Bar) -> str:
+    """How far an aircraft has come on a live day. One that is only scheduled has no mark."""
+    turn, scenario = bar.record, plan.scenario
+    if not (scenario.settings.live and isinstance(turn, Turn)):
+        return ""
+    has_come = plan.resource.has_begun(
+        scenario, plan.resource.part(scenario, turn, bar.place, bar.parts), scenario.as_of
+    )
+    is_over = has_come and scenario.as_of is not None and bar.span[1] <= scenario.as_of
+    if is_over or turn.actual_departure is not None:
+        return "gone"
+    is_estimated = (turn.estimated_arrival, turn.estimated_departure) != (None, None)
+    return "in" if has_come else "estimated" if is_estimated else ""
+
+
+def _due(bar: Bar) -> Span | None:
+    """Its scheduled times, if it goes by others."""
+    if not isinstance(bar.record, Turn) or (due := as_scheduled(bar.record)) is bar.record:
+        return None
+    start = due.arrival if "arrival" in bar.parts else bar.span[0]
+    return start, max(start, due.departure if "departure" in bar.parts else bar.span[1])
 
 
 def _marked(plan: Plan, bars: list[Bar]) -> dict[str, set[str]]:

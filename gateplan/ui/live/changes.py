@@ -9,15 +9,8 @@ from gateplan.model.errors import GateplanError
 from gateplan.planning.live.differences import differences
 from gateplan.resources.registry import KINDS
 from gateplan.service.dispatch import Outcome, submit
-from gateplan.service.edits import (
-    Edit,
-)
-from gateplan.service.events import (
-    Accept,
-    Decision,
-    Discard,
-    Reconsider,
-)
+from gateplan.service.edits import Edit
+from gateplan.service.events import Accept, Decision, Discard, Reconsider
 from gateplan.service.proposal import Proposal, Repaired
 from gateplan.service.workspace import Workspace
 from gateplan.ui import session
@@ -41,10 +34,10 @@ def propose(space: Workspace, edit: Edit | Decision) -> bool:
 
 def announce(outcome: Outcome) -> None:
     if not outcome.waits:
-        tell(_in_words(outcome))
+        tell(in_words(outcome))
 
 
-def decide(space: Workspace, decision: Decision, message: str = "") -> None:
+def decide(space: Workspace, decision: Edit | Decision, message: str = "") -> None:
     """A button's callback."""
 
     def action() -> None:
@@ -55,12 +48,16 @@ def decide(space: Workspace, decision: Decision, message: str = "") -> None:
     attempt(action)
 
 
-def _in_words(outcome: Outcome) -> str:
+def in_words(outcome: Outcome) -> str:
     """New times are spelled out, as a late arrival also puts its departure back."""
     record, old = outcome.effect.record, outcome.before.scenario
     if record is None:
         return NO_DIFFERENCES
     new = outcome.effect.scenario or old
+    if new.settings.live and not outcome.effect.settles:  # any conflict is among the alerts
+        is_of_one_turn = len(record.details) == 1 and old.turns != new.turns
+        is_news = is_of_one_turn and outcome.effect.clock is not None
+        return record.details[0] if is_news else f"{record.reason.removesuffix('.')}."
     news = differences(old, new)
     words = [news[0] if len(news) == 1 and old.turns != new.turns else f"{record.reason}."]
     if outcome.effect.scenario and outcome.effect.repaired:

@@ -1,4 +1,4 @@
-"""A small form for each thing that can change during a day."""
+"""A small form for each change that is not about one bar of the board."""
 
 import re
 from collections.abc import Callable
@@ -8,18 +8,18 @@ import streamlit as st
 
 from gateplan.files.readers.updates import read_time
 from gateplan.model.aircraft import find_aircraft
-from gateplan.model.calendar import DAY, FURTHER_NOTICE, Span
+from gateplan.model.calendar import DAY, FURTHER_NOTICE
 from gateplan.model.editing.dates import main_day
 from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
-from gateplan.model.legs import as_scheduled
+from gateplan.model.legs import LEGS
+from gateplan.model.news import Item
 from gateplan.model.scenario import SIZES, Closure, Scenario, Turn
-from gateplan.model.stays import PARTS, stays_of
-from gateplan.service.edits import Edit, News, Swap
+from gateplan.service.edits import Edit, Hear, News, Reopen, Swap
+from gateplan.service.events import Decision, Remark
 from gateplan.service.workspace import Workspace
-from gateplan.ui.live.clock import short_clock
 
-Answer = Callable[[], Edit]  # reads a form once its button is pressed, and may refuse it
+Answer = Callable[[], Edit | Decision]  # reads a form once its button is pressed, and may refuse it
 
 _WITH_OFFSET = re.compile(r"\d\d?:\d\d[+-]\d\d:\d\d")  # as in the hour that the clocks repeat
 _FIELD = 150  # pixels
@@ -45,7 +45,7 @@ class Form:
             earliest = self.now - _JUST_PAST
         if earliest is not None and _WITH_OFFSET.fullmatch(text.strip()):
             return earliest + (time - earliest) % DAY
-        if earliest is None or not _is_bare(text):
+        if earliest is None or not is_bare(text):
             return time
         return self.scenario.calendar.next_like(time, earliest)
 
@@ -53,7 +53,7 @@ class Form:
         """The end of something, which a bare clock may put after midnight."""
         end = self.time(text, start + 1)
         day_of = self.scenario.calendar.day_of
-        if end and _is_bare(text) and end - start > _LONGEST and day_of(end) > day_of(start):
+        if end and is_bare(text) and end - start > _LONGEST and day_of(end) > day_of(start):
             raise GateplanError(
                 f"{text.strip()} is not after {self.scenario.clock(start)}. Correct it, or for the "
                 f"next day write {self.scenario.clock(end)}."
@@ -75,52 +75,9 @@ class Form:
         return st.selectbox("Stand", self.scenario.stand, None, key=f"at {self.key}", width=_FIELD)
 
 
-def _is_bare(text: str) -> bool:
+def is_bare(text: str) -> bool:
     """Whether a time is a clock with no day."""
     return len(text.strip()) <= len("11:30 PM") and not {"+", "-"} & set(text)
-
-
-def _new_times(form: Form) -> Answer | None:
-    turn = form.ask_turn()
-    arrives, leaves = form.ask_time("New arrival", ""), form.ask_time("New departure", "")
-    if turn is None:
-        return None
-    st.caption(_times_so_far(form, turn), width="content")
-
-    def answer() -> Edit:
-        arrival = form.time(arrives, turn.arrival - DAY // 2)
-        parked = turn.arrival if arrival is None else arrival
-        departure = form.time(leaves, turn.departure - DAY // 2)
-        if arrival is None and departure is None:
-            raise GateplanError("Give the new arrival, the new departure or both, as 14:30.")
-        if departure is not None and departure < parked:
-            raise GateplanError("The departure is before the arrival. Correct one of them.")
-        update = Update(turn.id, arrival=arrival, departure=departure)
-        return News(f"New times for {turn.id}", (update,))
-
-    return answer
-
-
-def _times_so_far(form: Form, turn: Turn) -> str:
-    def period(span: Span) -> str:
-        return "–".join(short_clock(form.scenario, time) for time in span)
-
-    times = form.space.earlier_times(turn.id)
-    if saved := form.space.scenario.turn.get(turn.id):
-        times.append((saved.arrival, saved.departure))
-    if (turn.arrival, turn.departure) not in times[-1:]:
-        times.append((turn.arrival, turn.departure))
-    previous = f"  \nPrevious {period(times[-1])}" if len(times) > 1 else ""
-    due = as_scheduled(turn)
-    return (
-        f"Scheduled {period(times[0] if due is turn else (due.arrival, due.departure))}{previous}"
-    )
-
-
-def _cancellation(form: Form) -> Answer | None:
-    if turn := form.ask_turn():
-        return lambda: News(f"{turn.id} cancelled", (Update(turn.id, cancelled=True),))
-    return None
 
 
 def _ask_aircraft(form: Form) -> Callable[[], tuple[str, str]]:
@@ -138,21 +95,6 @@ def _ask_aircraft(form: Form) -> Callable[[], tuple[str, str]]:
         return aircraft, size or ""
 
     return checked
-
-
-def _change_of_aircraft(form: Form) -> Answer | None:
-    turn, asked = form.ask_turn(), _ask_aircraft(form)
-    if turn is None:
-        return None
-
-    def answer() -> Edit:
-        aircraft, size = asked()
-        if not aircraft and not size:
-            raise GateplanError("Give the new aircraft's type or its size.")
-        update = Update(turn.id, aircraft=aircraft, size=size)
-        return News(f"Another aircraft for {turn.id}", (update,))
-
-    return answer
 
 
 def _aircraft_swap(form: Form) -> Answer | None:
@@ -189,22 +131,34 @@ def _extra_flight(form: Form, *, on_a_stand: bool = False) -> Answer | None:
     return answer
 
 
-def _named_stand(form: Form) -> Answer | None:
-    turn, stand = form.ask_turn(), form.ask_stand()
-    if turn is None:
+def _reinstatement(form: Form) -> Answer | None:
+    cancelled = [gone.turn.id for gone in form.scenario.cancelled]
+    id = st.selectbox("Cancelled turn", cancelled, None, key=f"cancelled {form.key}", width=230)
+    items = tuple(Item("", leg, status="scheduled", turn=id or "") for leg in LEGS)
+    return (lambda: Hear(f"Reinstated {id}", items)) if id else None
+
+
+def _reopening(form: Form) -> Answer | None:
+    scenario = form.scenario
+    closures = {
+        f"{c.stand or c.counter}, {scenario.period(c.start, c.end)}": c
+        for c in scenario.closures
+        if form.now is None or c.end > form.now
+    }
+    title = st.selectbox("Closure", closures, None, key=f"closure {form.key}", width=380)
+    if title is None:
         return None
-    parts, live = PARTS, form.space.live("gates")
-    plan = form.space.library.plan(live) if live else None
-    if plan and turn.id in plan.tows:
-        stays = stays_of(plan.scenario, plan.scenario.turn[turn.id], plan.stands(turn.id))
-        titles = {" and ".join(stay.parts).capitalize(): stay.parts for stay in stays}
-        parts = (titles | {"All of it": PARTS})[
-            st.selectbox("For", [*titles, "All of it"], width=200)
-        ]
+    closure = closures[title]
+    return lambda: Reopen(f"Reopened {closure.stand or closure.counter}", closure)
+
+
+def _remark(form: Form) -> Answer | None:
+    stand = form.ask_stand()
     if stand is None:
         return None
-    update = Update(turn.id, stand=stand, parts=parts)
-    return lambda: News(f"The ramp has {turn.id} on stand {stand}", (update,))
+    old = form.space.desk.remarks.get("place", {}).get(stand, "")
+    text = st.text_input("Remark", old, key=f"remark {stand} {form.key}", width=320)
+    return lambda: Remark("place", stand, text)
 
 
 def _closure(form: Form) -> Answer | None:
@@ -232,12 +186,11 @@ def _closure(form: Form) -> Answer | None:
 
 
 FORMS: dict[str, Callable[[Form], Answer | None]] = {
-    "Delay or new times": _new_times,
-    "Cancellation": _cancellation,
-    "Change of aircraft": _change_of_aircraft,
-    "Aircraft swap": _aircraft_swap,
-    "Extra flight": _extra_flight,
     "Stand or counter closed": _closure,
-    "Stand named by the ramp": _named_stand,
+    "Closure ended": _reopening,
+    "Extra flight": _extra_flight,
     "Unplanned aircraft on a stand": lambda form: _extra_flight(form, on_a_stand=True),
+    "Aircraft swap": _aircraft_swap,
+    "Flight reinstated": _reinstatement,
+    "Remark on a stand": _remark,
 }

@@ -4,10 +4,13 @@ import streamlit as st
 
 from gateplan.checking.plan import Plan
 from gateplan.resources.registry import KINDS
-from gateplan.service.what_ifs import Findings, Help, save_what_if, what_would_help
+from gateplan.service.dispatch import submit
+from gateplan.service.events import Adopt
+from gateplan.service.what_ifs import Findings, Help, followed, save_what_if, what_would_help
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
+from gateplan.ui.live.changes import announce, attempt
 from gateplan.ui.text import literal
 
 
@@ -44,3 +47,18 @@ def _coverage(findings: Findings) -> str:
     outcome = "" if any(own.label for own in findings.helps) else " None helped by itself."
     rest = f" {findings.untried} less promising ones were not tried." if findings.untried else ""
     return f"Rules, closures and pins tried, one at a time: {findings.tried}.{outcome}{rest}"
+
+
+def what_if_notice(space: Workspace) -> None:
+    """On a copy of a live day."""
+    if (live := followed(space)) is None:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="what_if"):
+        name = literal(live.saved.name)
+        st.markdown(f"**This is a what-if.** It hears the news of {name}.", width="stretch")
+        hint = "Its moves, tows, pins, rules and settings. News that you entered here stays here."
+        if st.button("Apply its decisions", help=hint, type="primary"):
+            attempt(lambda: announce(submit(live, Adopt(space.saved.id))))
+            session.open_scenario(live.saved)
+        if st.button("Back to the live day"):
+            session.open_scenario(live.saved)

@@ -48,7 +48,10 @@ def notes(plan: Plan) -> None:
 def under_the_board(space: Workspace, saved: SavedPlan) -> None:
     """The page runs at every move, so each part does its work only while it is open."""
     plan = space.library.plan(saved)
-    if plan.breaches:
+    if plan.breaches and plan.scenario.settings.live:
+        title = "Rules that are broken, now or in the past"
+        st.expander(title, icon=":material/warning:").markdown(bullets(plan.breaches))
+    elif plan.breaches:
         what = "This plan" if plan.conflicts else plan.resource.looks.facts
         st.error(f"**{what} breaks these rules**\n{bullets(plan.breaches)}")
     notes(plan)

@@ -3,7 +3,10 @@
 import streamlit as st
 
 from gateplan.model.allocation import Kind
+from gateplan.model.errors import GateplanError
 from gateplan.resources.registry import KINDS
+from gateplan.service.workspace import Workspace
+from gateplan.store.library import SavedPlan
 from gateplan.ui import downloads, shell
 from gateplan.ui.board.component import board, interim_board
 from gateplan.ui.board.inbox import Inbox
@@ -12,18 +15,25 @@ from gateplan.ui.data.drafts import has_unsaved_edits
 from gateplan.ui.data.places import ask_for_flights, ask_for_places
 from gateplan.ui.live.changes import show_pending
 from gateplan.ui.live.log import offer_redo
+from gateplan.ui.live.news import changes_dialog
+from gateplan.ui.live.remedies import what_if_notice
 from gateplan.ui.plans import plan_view, solving, standing
 from gateplan.ui.plans.progress import watch_jobs
+from gateplan.ui.text import literal
 
 
 def planner(title: str, kind: Kind) -> None:
     top = shell.heading(title)
     space = Inbox.of(top.space, kind).work_through(top.space)
+    has_flights = bool(space.scenario.turns or space.scenario.checkins)
+    if has_flights and top.line.button("Changes", help="Closures, files, and the next day"):
+        changes_dialog(space)
     with top.notices:
         show_pending(space)
+        what_if_notice(space)
     if not (KINDS[kind].demands(space.scenario) and KINDS[kind].places(space.scenario)):
         offer_redo(space)
-    if not (space.scenario.turns or space.scenario.checkins):
+    if not has_flights:
         ask_for_flights(space)
         return
     if not KINDS[kind].demands(space.scenario):
@@ -48,11 +58,10 @@ def planner(title: str, kind: Kind) -> None:
             if st.button("Plan afresh", help="A whole new plan, as a draft"):
                 solving.afresh_dialog(space, kind)
             with st.container(width="content"):
-                downloads.plan_menu(space, saved, space.library.plan(saved))
+                downloads.plan_menu(space, saved)
         with top.notices:
             standing.notices(space, saved)
-        board(space, saved)
-        plan_view.under_the_board(space, saved)
+        _board(space, saved, _frame(space))
     elif jobs:
         interim_board(space, jobs[0].first_plan())
     else:
@@ -60,3 +69,28 @@ def planner(title: str, kind: Kind) -> None:
     if kind == "counters":
         queues(space, space.library.plan(saved) if saved else None)
     plan_view.demand(space.scenario, kind, is_open=not plans and not jobs)
+
+
+@st.fragment
+def _board(space: Workspace, saved: SavedPlan, frame: object) -> None:
+    """It is drawn by itself at each piece of news, so that no open menu or dialog is closed."""
+    try:
+        space = Inbox.of(space, saved.kind).work_through(space)
+        if _frame(space) != frame:
+            st.rerun()
+        saved = space.saved_plan(saved.id)
+        board(space, saved)
+        plan_view.under_the_board(space, saved)
+    except GateplanError as error:
+        st.error(literal(error))
+
+
+def _frame(space: Workspace) -> object:
+    """All that the page around the board depends on."""
+    if not space.is_live:
+        return space.saved.version
+    settings, waiting = space.scenario.settings, space.waiting
+    in_force = [(saved.id, space.is_outdated(saved)) for saved in space.in_force().values()]
+    clock = space.saved.clock if settings.clock == "manual" else None
+    plans = [saved.id for saved in space.plans()]
+    return settings, clock, waiting and waiting.repairs_id, in_force, plans, space.desk.speed

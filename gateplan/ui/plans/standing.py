@@ -51,6 +51,8 @@ def notices(space: Workspace, saved: SavedPlan) -> None:
     live, is_outdated = space.live(saved.kind), space.is_outdated(saved)
     if saved == live and not is_outdated:
         return
+    # On a live day every draft is soon out of date, and hears the news as it goes in force.
+    is_outdated = is_outdated and (saved == live or not space.is_live)
     with st.container(horizontal=True, vertical_alignment="center", key="standing"):
         if saved == live:
             text = "**The data has changed since this plan was made.**"

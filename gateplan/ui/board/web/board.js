@@ -6,16 +6,18 @@ import { Carry } from "./input/carry.js";
 import { listenToKeys } from "./input/keys.js";
 import { listenToPointer } from "./input/pointer.js";
 import { Outbox } from "./outbox.js";
+import { Duty } from "./parts/duty.js";
 import { Headlines } from "./parts/headlines.js";
 import { Legend } from "./parts/legend.js";
 import { Messages } from "./parts/messages.js";
 import { Panel } from "./parts/panel.js";
 import { Toolbar } from "./parts/toolbar.js";
+import { listenToPulse } from "./pulse.js";
 import { setClocks } from "./time.js";
 import { View } from "./view.js";
 
-/** The commands that change the schedule, and may take a second or two. */
-const REPAIRING = ["retime", "cancel", "retime_tow", "allow_tow", "report"];
+/** The commands that may take a second or two. */
+const SLOW = ["retime", "cancel", "retime_tow", "allow_tow", "report", "fix_all"];
 
 export class Board {
   /** What the chart was last drawn from, so that it is not drawn again for nothing. */
@@ -32,18 +34,20 @@ export class Board {
     this.headlines = new Headlines();
     this.toolbar = new Toolbar(this);
     this.panel = new Panel(this);
+    this.duty = new Duty(this);
     this.legend = new Legend(this);
     this.messages = new Messages(this, this.data.done);
     this.element = div(
       this.data.picture.takesBlocks ? "board blocks" : "board",
       this.headlines.element,
       this.toolbar.element,
-      div("body", this.chart.element, this.panel.element),
+      div("body", this.chart.element, this.panel.element, this.duty.element),
       div("foot", this.legend.element, this.messages.element),
     );
     this.root.append(this.element);
     listenToPointer(this);
     listenToKeys(this);
+    listenToPulse(this.data.scenario, this.element, (version) => this.outbox.hear(version));
     this.#fillTheScreen();
   }
 
@@ -60,6 +64,17 @@ export class Board {
     this.messages.receive(this.data.replies);
     this.draw();
     this.askAbout(this.carry.bar);
+    this.outbox.show(this.view);
+  }
+
+  /**
+   * Turn the side panel to the alerts or the log, or close it.
+   * @param {{tab?: string, alert?: string}} side
+   */
+  show(side) {
+    this.view.change(side);
+    this.outbox.show(this.view);
+    this.select();
   }
 
   draw() {
@@ -69,7 +84,10 @@ export class Board {
     if (state !== this.#drawn) {
       this.#drawn = state;
       setClocks(data.picture);
+      // Nothing may slide away under a bar that is being carried.
+      this.chart.mayFollow = data.alerts !== null && !this.carry.bar;
       this.chart.draw(data.picture, withDrops(data.picture.bars, drops), data.now);
+      this.chart.rows.remark(data.remarks);
       this.legend.draw();
     }
     this.element.setAttribute("aria-busy", String(this.outbox.waiting.length > 0));
@@ -77,6 +95,7 @@ export class Board {
     this.headlines.draw(data);
     this.toolbar.draw();
     this.panel.draw();
+    this.duty.draw();
     this.carry.draw();
   }
 
@@ -86,7 +105,7 @@ export class Board {
    */
   send(command, { keepMessages = false } = {}) {
     if (!keepMessages) this.messages.dismiss();
-    if (REPAIRING.includes(command.type)) this.messages.hint("Repairing the plans…");
+    if (SLOW.includes(command.type)) this.messages.hint("Working on it…");
     this.outbox.send(command);
     this.draw();
   }
@@ -138,7 +157,7 @@ export class Board {
       else observer.disconnect();
     });
     // Notices come and go above the board.
-    const blocks = this.root.host.closest("[data-testid=stVerticalBlock]")?.children;
+    const blocks = page?.querySelector("[data-testid=stVerticalBlock]")?.children;
     for (const block of blocks ?? []) observer.observe(block);
   }
 }

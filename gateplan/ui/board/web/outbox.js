@@ -3,11 +3,17 @@
 // Streamlit drops a trigger that comes while its script is busy, but always keeps the latest
 // state. So the state is the whole list of numbered commands that Python has not yet confirmed.
 
+const PATIENCE = 3000; // milliseconds
+
 export class Outbox {
   /** @type {{number: number, plan: number, command: Command}[]} */
   #waiting = [];
   /** @type {Focus | null} */
   #focus = null;
+  /** What the side panel shows. Python starts with these too. */
+  #side = { tab: "alerts", alert: "" };
+  /** The newest version of the scenario that has been heard of, and when it was asked for. */
+  #pulse = { version: 0, asked: 0 };
   #last = 0;
   #mount;
 
@@ -26,11 +32,31 @@ export class Outbox {
     const restarted = mount.data.token !== this.#mount.data.token;
     this.#mount = mount;
     this.#waiting = this.#waiting.filter(({ number }) => number > mount.data.done);
+    this.#pulse.asked = 0;
+    this.hear(this.#pulse.version);
     if (!restarted) return;
     // A new session ignores what was addressed to the old one, which may or may not have done it.
     // Only undo and redo would do harm if done twice.
     this.#waiting = this.#waiting.filter(({ command }) => !["undo", "redo"].includes(command.type));
-    if (this.#waiting.length) this.#post();
+    this.#post();
+  }
+
+  /**
+   * Have the page catch up with a change. One request is enough while Python is at work on it.
+   * @param {number} version
+   */
+  hear(version) {
+    this.#pulse.version = version;
+    if (version <= this.#mount.data.seen || Date.now() - this.#pulse.asked < PATIENCE) return;
+    this.#pulse.asked = Date.now();
+    this.#post();
+  }
+
+  /** @param {{tab: string, alert: string}} side */
+  show({ tab, alert }) {
+    if (tab === this.#side.tab && alert === this.#side.alert) return;
+    this.#side = { tab, alert };
+    this.#post();
   }
 
   /** @param {Command} command */
@@ -43,17 +69,20 @@ export class Outbox {
   }
 
   /**
-   * Ask about a bar. Losing interest is not worth a run of the page, so it goes with the next post.
+   * Ask about a bar. Losing interest is not worth a run of the page, so it goes with the next post,
+   * unless the alerts then come back into sight.
    * @param {Focus | null} focus
    */
   ask(focus) {
-    const isNews = focus && JSON.stringify(focus) !== JSON.stringify(this.#focus);
+    const isWanted = focus || (this.#focus?.details && this.#mount.data.alerts);
+    const isNews = isWanted && JSON.stringify(focus) !== JSON.stringify(this.#focus);
     this.#focus = focus;
     if (isNews) this.#post();
   }
 
   #post() {
     const { data, setStateValue } = this.#mount;
-    setStateValue("post", { token: data.token, orders: this.#waiting, focus: this.#focus });
+    const [orders, focus, { asked }] = [this.#waiting, this.#focus, this.#pulse];
+    setStateValue("post", { token: data.token, orders, focus, asked, ...this.#side });
   }
 }

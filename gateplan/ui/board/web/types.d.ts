@@ -20,9 +20,12 @@ interface Bar {
   marks: Mark[];
   /** The stand that it is towed to next. */
   towedTo: string;
+  /** Its scheduled times, if it goes by others. */
+  due: [number, number] | null;
 }
 
-type Mark = "pinned" | "moved" | "tight" | "breach";
+type State = "estimated" | "in" | "overdue" | "gone";
+type Mark = State | "remark" | "pinned" | "moved" | "tight" | "breach";
 
 interface Place {
   name: string;
@@ -88,11 +91,52 @@ interface Choice {
 /** To commands.py. */
 type Command =
   | ({ type: "drop" | "report" } & Spot)
-  | { type: "move"; moves: Spot[] }
+  | { type: "move"; moves: Spot[]; tow_at?: number | null; alert?: string }
+  | FormCommand
+  | { type: "hush"; alert: string; minutes: number | null }
   | { type: "pin"; flight: string; pinned: boolean }
-  | { type: "retime" | "retime_tow"; flight: string; start: number; end: number }
+  | { type: "retime" | "retime_tow"; flight: string; start: number | null; end: number | null }
   | { type: "cancel" | "allow_tow"; flight: string }
-  | { type: "undo" | "redo" };
+  | { type: "undo" | "redo" | "fix_all"; entry?: number };
+
+interface FormCommand {
+  type: "tell" | "tow" | "report" | "remark";
+  flight: string;
+  values: Record<string, string>;
+}
+
+/** From entries.py. */
+interface NewsForm {
+  label: string;
+  action: string;
+  fields: { name: string; label: string; value: string; options: string[] | null }[];
+  command: FormCommand;
+}
+
+/** From duty.py. */
+interface Alert {
+  key: string;
+  kind: string;
+  title: string;
+  due: number;
+  text: string;
+  flights: string[];
+  needsFix: boolean;
+  mayWait: boolean;
+  hushed: boolean;
+  /** Only the alert that is open has these. */
+  ways: { choices: Choice[]; remark: string } | null;
+}
+
+/** An entry of the log. */
+interface Line {
+  id: number;
+  when: string;
+  who: string;
+  text: string;
+  details: string[];
+  undoable: boolean;
+}
 
 interface Reply {
   number: number;
@@ -124,6 +168,10 @@ interface TimesForm {
 
 /** From details.py: the side panel. */
 interface Details {
+  alerts: Alert[];
+  /** Its on-block or off-block, in one press. */
+  movement: { label: string; command: Command } | null;
+  forms: NewsForm[];
   facts: [string, string][];
   notes: string[];
   explanation: string[];
@@ -144,7 +192,15 @@ interface Data {
   /** The number of the last command that was carried out. */
   done: number;
   scenario: number;
+  /** The scenario's version, as pulse.py counts it. */
+  seen: number;
   plan: number;
+  /** Null unless this is the plan in force of a live day. */
+  alerts: Alert[] | null;
+  /** Null unless the log is open. */
+  log: Line[] | null;
+  /** By place. */
+  remarks: Record<string, string>;
   /** Changes whenever the picture does. */
   version: string;
   picture: Picture;

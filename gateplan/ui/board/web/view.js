@@ -11,6 +11,12 @@ export class View {
   grouping = "";
   /** The key of the bar whose panel is open. */
   selected = "";
+  /** What the panel shows when no bar is selected: "alerts", "log" or nothing. */
+  tab = "alerts";
+  /** The key of the alert whose fixes are shown. */
+  alert = "";
+  /** Whether the chart moves on with the time now, on a live day. */
+  follows = true;
   #name;
 
   /** @param {string} name of the scenario and the kind of plan */

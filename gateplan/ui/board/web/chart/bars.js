@@ -9,8 +9,13 @@ import { LANE_HEIGHT, packed } from "./layout.js";
 
 /** @type {Record<Mark, {sign: string, words: string}>} */
 export const MARKS = {
+  estimated: { sign: "≈", words: "estimated" },
+  in: { sign: "▶", words: "in" },
+  overdue: { sign: "?", words: "overdue" },
+  gone: { sign: "✓", words: "gone" },
+  remark: { sign: "✎", words: "has a remark" },
   pinned: { sign: "◆", words: "pinned" },
-  moved: { sign: "●", words: "moved by the last repair" },
+  moved: { sign: "●", words: "moved by a repair" },
   tight: { sign: "▲", words: "tight gap" },
   breach: { sign: "!", words: "breaks a rule" },
 };
@@ -178,7 +183,21 @@ function paint(element, bar, box, picture, colour) {
     div("face", el("span", { class: "label" }, ...signs, bar.label, need, next)),
     bar.place && buffer > 0 && el("div", { class: "buffer", style: `width:${buffer}%` }),
     bar.marks.includes("tight") && sign("tight"),
+    bar.due && dueMark(bar, bar.due),
   );
+}
+
+/**
+ * A thin line along the top of a bar, from its scheduled start to its scheduled end.
+ * @param {Bar} bar
+ * @param {[number, number]} due
+ */
+function dueMark({ start, end }, [from, to]) {
+  const share = (/** @type {number} */ minutes) => (100 * minutes) / Math.max(end - start, 1);
+  return el("i", {
+    class: "due",
+    style: `left:${share(from - start)}%;width:${share(to - from)}%`,
+  });
 }
 
 /** @param {Mark} mark */

@@ -49,6 +49,10 @@ export class Chart {
   element = el("div", { class: "chart", role: "group", "aria-label": "Board" }, this.#sheet);
   /** The scale in use, which is the view's unless the whole period would then not fill the width. */
   #scale = 1;
+  /** Whether the day is live, so that the view may move on with it. */
+  mayFollow = false;
+  /** Where the view last put the chart, so that any other position is the planner's scrolling. */
+  #putAt = 0;
   #view;
   #picture;
   /** @type {number | null} */
@@ -92,6 +96,7 @@ export class Chart {
     if (isToday) {
       this.#past.style.width = this.#nowFlag.style.left = layout.left(now);
       this.#nowFlag.textContent = `Now ${clock(now)}`;
+      if (this.mayFollow && this.#view.follows) this.#view.change({ from: now - BEFORE_NOW });
     }
     this.#showView();
   }
@@ -113,7 +118,7 @@ export class Chart {
   }
 
   goToNow() {
-    if (this.#now !== null) this.#look({ from: this.#now - BEFORE_NOW });
+    if (this.#now !== null) this.#look({ from: this.#now - BEFORE_NOW, follows: true });
   }
 
   /**
@@ -192,12 +197,14 @@ export class Chart {
     this.#sheet.style.width = `${NAMES_WIDTH + Math.floor(this.layout.minutes * this.#scale)}px`;
     this.element.scrollLeft = ((view.from ?? 0) - this.layout.start) * this.#scale;
     this.element.scrollTop = view.top;
+    this.#putAt = this.element.scrollLeft;
     this.#drawWhatIsInSight();
   }
 
   #scrolled() {
     if (this.#width <= 0) return;
-    this.#view.change({ from: this.#from, top: this.element.scrollTop });
+    const follows = this.#view.follows && Math.abs(this.element.scrollLeft - this.#putAt) < AIR;
+    this.#view.change({ from: this.#from, top: this.element.scrollTop, follows });
     this.#drawWhatIsInSight();
   }
 

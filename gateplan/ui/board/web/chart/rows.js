@@ -56,6 +56,16 @@ export class Rows {
     fill(this.closures, ...closures);
   }
 
+  /** @param {Record<string, string>} remarks by place */
+  remark(remarks) {
+    const texts = new Map(Object.entries(remarks));
+    for (const [place, [name]] of this.#elements) {
+      const text = texts.get(place);
+      name.querySelector(".remark")?.remove();
+      if (text) name.append(el("i", { class: "remark", title: text, "aria-label": text }, "✎"));
+    }
+  }
+
   /**
    * Show which rows can take the bar that is held.
    * @param {Map<string, Prospect["state"]>} states empty to put the lights out

@@ -12,6 +12,7 @@ export const KEYS = [
   ["↑ ↓", "Carry it one row"],
   ["Shift ↑ ↓", "Carry it to the next free place"],
   ["P", "Pin or unpin"],
+  ["I, O", "Report its on-block, or its off-block, now"],
   ["Delete", "Unassign"],
   ["Escape", "Put back, dismiss or close"],
   ["/", "Find a flight"],
@@ -129,6 +130,9 @@ function barKeys(board, bar) {
   const row = bars.all.filter(({ place }) => place === bar.place);
   const pin = () => board.send({ type: "pin", flight, pinned: !bar.marks.includes("pinned") });
   const unassign = () => bar.place && board.send({ type: "drop", flight, parts, place: "" });
+  const [onBlock, offBlock] = ["arrival", "departure"].map(
+    (leg) => () => board.send({ type: "tell", flight, values: { [`${leg}.actual`]: "now" } }),
+  );
   return {
     ArrowLeft: () => goTo(row[row.indexOf(bar) - 1]),
     ArrowRight: () => goTo(row[row.indexOf(bar) + 1]),
@@ -139,6 +143,7 @@ function barKeys(board, bar) {
       board.panel.focus();
     },
     " ": () => board.carry.pickUp(bar),
+    ...(board.data.now !== null && { i: onBlock, I: onBlock, o: offBlock, O: offBlock }),
     p: pin,
     P: pin,
     Delete: unassign,

@@ -89,12 +89,39 @@ export function timesForm(board, type, flight, times, action) {
     readBack();
   });
   const submit = () => {
-    board.send({ type, flight, start: start() ?? times.start, end: end() ?? times.end });
+    // A time that was not changed is no news, and a later estimate may well have come.
+    const changed = (/** @type {number | null} */ time, /** @type {number} */ old) =>
+      type === "retime" && time === old ? null : time;
+    const [from, to] = [changed(start(), times.start), changed(end(), times.end)];
+    board.send({ type, flight, start: from, end: to });
   };
   const fields = [first, second].map((input, n) => el("label", {}, times.labels[n], input));
   const element = form(action, submit, ...fields);
   element.append(meaning);
   return element;
+}
+
+/**
+ * A form that Python has described. Only the fields that were changed are sent.
+ * @param {Board} board
+ * @param {NewsForm} described
+ */
+export function newsForm(board, { action, fields, command }) {
+  const inputs = fields.map(({ value, options }) => {
+    const input = options
+      ? el("select", {}, ...options.map((option) => el("option", { value: option }, option)))
+      : el("input", { autocomplete: "off" });
+    input.value = value;
+    return input;
+  });
+  const submit = () => {
+    const changed = fields.flatMap(({ name, value }, n) =>
+      inputs[n].value === value ? [] : [[name, inputs[n].value]],
+    );
+    board.send({ ...command, values: Object.fromEntries(changed) });
+  };
+  const labels = fields.map(({ label }, n) => el("label", {}, label, inputs[n]));
+  return form(action, submit, div("fields wide", ...labels));
 }
 
 /**

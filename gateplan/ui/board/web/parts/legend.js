@@ -58,6 +58,7 @@ export class Legend {
       this.element,
       ...buttons,
       bars.some((bar) => bar.freeAt > bar.end) && key("buffer", "Buffer"),
+      bars.some((bar) => bar.due) && key("due", "Scheduled"),
       places.some(({ closures }) => closures.length) && key("closure", "Closed"),
       places.some(({ bridge }) => bridge) && key("bridge", "Bridge"),
       button("More below ↓", () => this.#board.showWhatIsBelow(), { class: "more" }),

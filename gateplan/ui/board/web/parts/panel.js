@@ -4,7 +4,8 @@ import { whereabouts } from "../chart/bars.js";
 import { button, capitalised, div, el, fill } from "../dom.js";
 import { clock } from "../time.js";
 import { choiceButton } from "./choices.js";
-import { cancelForm, placeForm, splitForm, timesForm } from "./forms.js";
+import { alertCard } from "./duty.js";
+import { cancelForm, newsForm, placeForm, splitForm, timesForm } from "./forms.js";
 
 /** @import { Board } from "../board.js" */
 
@@ -18,6 +19,10 @@ export class Panel {
   /** @param {Board} board */
   constructor(board) {
     this.#board = board;
+    this.#content.addEventListener("submit", () => {
+      this.#content.querySelector(".slot")?.replaceChildren();
+      this.focus();
+    });
   }
 
   focus() {
@@ -36,7 +41,9 @@ export class Panel {
     const drawn = { key: bar.key, details: JSON.stringify([bar, details]) };
     const isSameBar = drawn.key === this.#drawn.key;
     this.element.setAttribute("aria-busy", String(!details));
-    if (isSameBar && (!details || drawn.details === this.#drawn.details)) return;
+    // News that comes meanwhile waits until the planner has finished with a form.
+    const isInUse = this.#content.querySelector(".slot form, form:focus-within");
+    if (isSameBar && (!details || isInUse || drawn.details === this.#drawn.details)) return;
     this.#drawn = drawn;
 
     const hadFocus = this.#content.contains(board.root.activeElement);
@@ -68,7 +75,7 @@ export class Panel {
  */
 function sections(board, bar, details) {
   const { flight, parts } = bar;
-  const { pinned, times, towTimes } = details;
+  const { pinned, times, towTimes, movement } = details;
   const [summary, ...reasons] = details.explanation;
   const choices = (/** @type {Choice[]} */ own) => own.map((one) => choiceButton(board, one));
   const action = (/** @type {string} */ label, /** @type {Command} */ command) =>
@@ -79,19 +86,22 @@ function sections(board, bar, details) {
   const opener = (/** @type {string} */ label, /** @type {HTMLElement} */ form) =>
     button(label, () => {
       fill(slot, !slot.contains(form) && form);
-      /** @type {HTMLElement | null} */ (slot.querySelector("input, button"))?.focus();
+      /** @type {HTMLElement | null} */ (slot.querySelector("input, select, button"))?.focus();
     });
 
   return [
     ...details.notes.map((note) => el("p", { class: "note" }, note)),
     div(
       "actions",
+      movement && action(movement.label, movement.command),
       pinned !== null && action(pinned ? "Unpin" : "Pin", { type: "pin", flight, pinned: !pinned }),
       bar.place && action("Unassign", { type: "drop", flight, parts, place: "" }),
       times && opener("Delay", timesForm(board, "retime", flight, times, "Set times")),
       times && opener("Cancel flight", cancelForm(board, bar)),
+      ...details.forms.map((form) => opener(form.label, newsForm(board, form))),
     ),
     slot,
+    ...details.alerts.map((alert) => alertCard(board, alert)),
     el(
       "dl",
       {},

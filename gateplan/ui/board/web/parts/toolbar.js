@@ -13,6 +13,7 @@ export class Toolbar {
   #now;
   #undo;
   #redo;
+  #tabs;
 
   /** @param {Board} board */
   constructor(board) {
@@ -26,6 +27,11 @@ export class Toolbar {
     this.#now = button("Now", () => chart.goToNow(), { title: "Go to the time now" });
     this.#undo = button("Undo", () => board.send({ type: "undo" }));
     this.#redo = button("Redo", () => board.send({ type: "redo" }));
+    const tab = (/** @type {string} */ name) =>
+      button(capitalised(name), () => {
+        board.show({ tab: board.view.tab === name && !board.selected ? "" : name });
+      });
+    this.#tabs = { alerts: tab("alerts"), log: tab("log") };
     const named = (/** @type {string} */ name) => ({ "aria-label": name, title: name });
     this.element = div(
       "toolbar",
@@ -40,6 +46,7 @@ export class Toolbar {
         this.#now,
       ),
       div("buttons", this.#undo, this.#redo),
+      div("buttons", this.#tabs.alerts, this.#tabs.log),
       button("Keys", () => {}, { popovertarget: "keys" }),
       el(
         "dl",
@@ -54,6 +61,16 @@ export class Toolbar {
     this.#menus.colouring.draw(data.picture.colourings, view.colouring);
     this.#menus.grouping.draw(data.picture.groupings, view.grouping);
     this.#now.hidden = data.now === null;
+    const open = data.alerts?.filter(({ hushed }) => !hushed) ?? [];
+    this.#tabs.alerts.hidden = !data.alerts;
+    this.#tabs.alerts.textContent = open.length ? `Alerts (${open.length})` : "Alerts";
+    this.#tabs.alerts.classList.toggle(
+      "alarming",
+      open.some(({ needsFix }) => needsFix),
+    );
+    for (const [name, tab] of Object.entries(this.#tabs)) {
+      tab.ariaPressed = String(view.tab === name && !this.#board.selected);
+    }
     this.#undo.disabled = !data.undo && !outbox.waiting.length;
     this.#undo.title = data.undo && `Undo: ${data.undo}`;
     this.#redo.disabled = !data.redo;

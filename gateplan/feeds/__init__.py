@@ -1,0 +1,1 @@
+"""The formats in which an airport's systems send news. Each is read into plain items."""
