@@ -5,9 +5,9 @@ The server imports this file for `app`, and then runs it as a script to draw eac
 
 import streamlit as st
 
-from gateplan.ui.server import ROUTES, lifespan
+from gateplan.ui.server import MIDDLEWARE, ROUTES, lifespan
 
-app = st.App(__file__, routes=ROUTES, lifespan=lifespan)
+app = st.App(__file__, routes=ROUTES, middleware=MIDDLEWARE, lifespan=lifespan)
 
 if __name__ == "__main__":
     from gateplan.ui.navigation import navigate  # its caches need the server to be running

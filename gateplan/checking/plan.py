@@ -69,6 +69,7 @@ class Plan(Assignment):
     tows: dict[str, tuple[str, str]] = field(default_factory=dict)  # see `model.stays`
     by_hand: frozenset[str] = frozenset()  # flights that the planner moved, which repairs respect
     left: dict[str, tuple[str, ...]] = field(default_factory=dict)  # places that fixes moved it off
+    part_of: "Plan | None" = field(default=None, compare=False)  # if it has only some flights
     as_found: bool = field(default=False, compare=False)
     breaches: tuple[Breach, ...] = field(default=(), init=False, compare=False)
 

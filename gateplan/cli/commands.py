@@ -13,7 +13,7 @@ from gateplan.checking.plan import Plan
 from gateplan.cli import inputs, output
 from gateplan.cli.destinations import check_scenario_out, delivery
 from gateplan.cli.options import objectives_of, planning_objectives
-from gateplan.exports import formats, listings
+from gateplan.exports import formats, listings, summary
 from gateplan.files.formats.sources import one_file
 from gateplan.files.readers.updates import read_time, read_updates
 from gateplan.jobs.job import Job
@@ -76,7 +76,7 @@ def check(arguments: Namespace) -> int:
     known = known_part(scenario, kind, places)
     figures = KINDS[kind].kpis(scenario, known, known_tows(scenario, known, tows))
     if arguments.json:
-        print(json.dumps({"violations": broken, "kpis": output.kpi_values(figures)}))
+        print(json.dumps({"violations": broken, "kpis": summary.kpi_values(figures)}))
     else:
         print(*broken or ["The plan obeys every rule."], "", *output.kpi_lines(figures), sep="\n")
     return 1 if broken else 0
@@ -172,8 +172,8 @@ def _report(plan: Plan, arguments: Namespace, desks: Plan | None = None) -> None
         sys.stderr.writelines(
             f"Note: {note}\n" for note in (*plan.origin.notes, *output.reasons(plan))
         )
-        further = {"counter_changes": output.changes_json(desks)} if desks else {}
-        print(json.dumps(output.plan_json(plan) | further))
+        further = {"counter_changes": summary.changes_json(desks)} if desks else {}
+        print(json.dumps(summary.plan_json(plan) | further))
         return
     print(*output.plan_lines(plan), sep="\n")
     if desks:

@@ -25,36 +25,8 @@ def clear_progress() -> None:
         print(" " * _LINE, end="\r", file=sys.stderr)
 
 
-def kpi_values(figures: dict[str, Kpi]) -> dict[str, float | None]:
-    return {name: _number(kpi.value) for name, kpi in figures.items()}
-
-
 def kpi_lines(figures: dict[str, Kpi]) -> list[str]:
     return [f"{kpi.label:42} {kpi}" for kpi in figures.values() if kpi.shown]
-
-
-def plan_json(plan: Plan) -> dict[str, object]:
-    report: dict[str, object] = {
-        "status": plan.status,
-        "method": plan.origin.method,
-        "seconds": plan.origin.seconds,
-        "unassigned": len(plan.unassigned),
-        "unassigned_bound": _number(plan.bounds.get("unassigned")),
-        "objectives": [
-            {"name": name, "value": _number(value), "bound": _number(plan.bounds.get(name))}
-            for name, value in plan.values.items()
-        ],
-        "model_size": plan.origin.model_size,
-        "kpis": kpi_values(plan.kpis),
-    }
-    if plan.changes is not None:
-        report["changes"] = changes_json(plan)
-    return report
-
-
-def changes_json(plan: Plan) -> list[dict[str, str]]:
-    moves = plan.changes or ()
-    return [{"flight": c.id, "from": c.before, "to": c.after, "why": c.why} for c in moves]
 
 
 def change_lines(plan: Plan) -> Iterator[str]:
@@ -91,7 +63,3 @@ def stress_lines(result: Stress, delays: Delays) -> Iterator[str]:
     for own in result.fragile[:10]:
         when = f"on {own.chance:.0%} of days, for {own.mean_wait:.0f} min"
         yield f"{own.waiter} waits for {own.holder} {when}."
-
-
-def _number(value: float | None) -> float | None:
-    return None if value is None else int(value) if value == int(value) else round(value, 6)

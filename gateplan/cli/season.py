@@ -12,6 +12,7 @@ from gateplan.cli import INTERRUPTED, inputs, output
 from gateplan.cli.destinations import SEASON_FILES
 from gateplan.cli.options import iso_date, planning_objectives
 from gateplan.exports import formats
+from gateplan.exports.summary import plan_json
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.delays import profile_named
 from gateplan.model.errors import GateplanError
@@ -51,7 +52,7 @@ def run(arguments: Namespace) -> int:
     for name, content in zip(SEASON_FILES, contents, strict=True):
         formats.save(arguments.out / name, content)
     if arguments.json:
-        print(json.dumps(output.plan_json(plan)))
+        print(json.dumps(plan_json(plan)))
     else:
         print(report.headline(summary), "", *output.kpi_lines(summary.totals()), sep="\n")
     return 0

@@ -1,7 +1,7 @@
 """When an export was made, whether it is out of date, and what changed since the last one."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
@@ -21,6 +21,11 @@ class Record:
 
     made: str
     facts: dict[str, Facts]
+    version: int = 0  # if it was published
+
+    @classmethod
+    def of(cls, plan: Plan, made: str, version: int = 0) -> "Record":
+        return cls(made, _facts(plan), version)
 
 
 class Difference(NamedTuple):
@@ -58,6 +63,7 @@ class Edition:
     # By kind of plan, as `remembering` returns them. None: nobody keeps a record.
     earlier: Mapping[str, Sequence[Record]] | None = None
     shifts: tuple[int, ...] = USUAL_SHIFTS
+    only: Collection[str] | None = None  # the flights whose changes are told, if not all
 
     @property
     def warnings(self) -> list[str]:
@@ -81,20 +87,24 @@ class Edition:
             return News("")
         if not (records := self.earlier.get(plan.kind)):
             return News("This is the first export.")
-        facts, last = _facts(plan), records[-1]
-        if differences := list(_differences(last.facts, facts)):
-            return News(f"Changes since the last export, of {last.made}:", differences)
-        same = f"Nothing has changed since the last export, of {last.made}."
+        facts, last = _facts(plan.part_of or plan), records[-1]
+
+        def since(record: Record) -> list[Difference]:
+            found = _differences(record.facts, facts)
+            return [own for own in found if self.only is None or own.key in self.only]
+
+        name = f"published version {last.version}" if last.version else "the last export"
+        if differences := since(last):
+            return News(f"Changes since {name}, of {last.made}:", differences)
+        same = f"Nothing has changed since {name}, of {last.made}."
         if len(records) == 1:
             return News(same)
         # A report that follows a workbook by a minute should still say what is new in both.
-        before = records[-2]
-        summary = f"{same} Changes since the one of {before.made}:"
-        return News(summary, list(_differences(before.facts, facts)))
+        return News(f"{same} Changes since the one of {records[-2].made}:", since(records[-2]))
 
     def remembering(self, plan: Plan) -> list[Record]:
         """For the next export: this one, after the last that said something else."""
-        record = Record(made=self.made, facts=_facts(plan))
+        record = Record.of(plan, self.made)
         earlier = (self.earlier or {}).get(plan.kind, ())
         different = [own for own in earlier if own.facts != record.facts]
         return [*different[-1:], record]

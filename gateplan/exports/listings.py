@@ -29,6 +29,8 @@ _TITLES: dict[Cell, str] = {
     "size": "Size",
     "park_stand": "Parking stand",
     "departure_stand": "Departure stand",
+    "first_tow": "First tow",
+    "second_tow": "Second tow",
     "first_counter": "First counter",
     "last_counter": "Last counter",
     "counters": "Counters",
@@ -70,14 +72,17 @@ def plan_rows(plan: Plan) -> Listing:
     header, *rows = kind.lists.plan_rows(plan, kind.place_column, plan.allocations)
     if not plan.unassigned:
         return [header, *rows]
-    obstacles = Obstacles(plan)
+    obstacles = Obstacles(plan.part_of or plan)
     why: dict[Cell, str] = {id: " ".join(obstacles.explain(id)) for id in plan.unassigned}
     return [[*header, "why"], *([*row, why.get(row[0], "")] for row in rows)]
 
 
 def unassigned_rows(plan: Plan) -> Listing:
     """The unassigned, each with the gist of why it has no place."""
-    obstacles, left_out = Obstacles(plan), [one for one in plan.allocations if not one.place]
+    obstacles, left_out = (
+        Obstacles(plan.part_of or plan),
+        [one for one in plan.allocations if not one.place],
+    )
     header, *rows = plan.resource.lists.unassigned_rows(plan, left_out)
     reasons = (obstacles.explain(one.flight)[0] for one in left_out)
     return [[*header, "Why"], *([*row, why] for row, why in zip(rows, reasons, strict=True))]
@@ -101,7 +106,7 @@ def closure_rows(plan: Plan) -> Listing:
 
 def obstacle_rows(plan: Plan) -> Listing:
     """For each unassigned flight, what is in its way at every place."""
-    obstacles = Obstacles(plan)
+    obstacles = Obstacles(plan.part_of or plan)
     reasons = ([obstacles.name(f), " ".join(obstacles.explain(f))] for f in plan.unassigned)
     return [["Flight", "Why"], *reasons]
 

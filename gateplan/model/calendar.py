@@ -8,7 +8,7 @@ differ once the clocks have changed.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import cached_property, lru_cache
 
 from gateplan.model.zones import zone_info
@@ -114,6 +114,13 @@ class Calendar:
         if self.day:
             return f"{self.day + timedelta(days)} {self.hours(minutes)}"
         return self.hours(minutes) + (f"{days:+}" if days else "")
+
+    def iso(self, minutes: int) -> str:
+        """As ISO 8601, with the offset where the zone is known. With no dates it is the clock."""
+        if not self.day:
+            return self.clock(minutes)
+        offset = timezone(timedelta(minutes=offset_at(self.zone, self.origin + minutes)))
+        return self.moment(minutes).replace(tzinfo=offset if self.zone else None).isoformat()
 
     def read(self, clock: str) -> int | None:
         """The way back from `clock`. None if only one of the two has a date."""

@@ -60,11 +60,16 @@ def with_leg(turn: Turn, direction: str, source: Turn) -> Turn:
     return replace(turn, **flight, assumed=assumed)
 
 
+def scheduled_times(turn: Turn) -> tuple[int, int]:
+    due = turn.arrival if turn.scheduled_arrival is None else turn.scheduled_arrival
+    return due, turn.departure if turn.scheduled_departure is None else turn.scheduled_departure
+
+
 def as_scheduled(turn: Turn) -> Turn:
     """As a scenario's files have it."""
     if turn.scheduled_arrival is None and turn.scheduled_departure is None:
         return turn
-    arrival, departure = (leg_of(turn, direction).scheduled for direction in LEGS)
+    arrival, departure = scheduled_times(turn)
     return replace(
         turn, arrival=arrival, departure=departure, scheduled_arrival=None, scheduled_departure=None
     )
@@ -75,8 +80,7 @@ def best_known(turn: Turn, now: int | None = None) -> Turn:
 
     `now` is given where movements are tracked, so that what is not reported has not happened.
     """
-    due = turn.arrival if turn.scheduled_arrival is None else turn.scheduled_arrival
-    leaves = turn.departure if turn.scheduled_departure is None else turn.scheduled_departure
+    due, leaves = scheduled_times(turn)
     arrival = _first(turn.actual_arrival, turn.estimated_arrival, due)
     if now is not None and is_awaited(turn):
         arrival = max(arrival, now)

@@ -46,6 +46,7 @@ class Ignored(NamedTuple):
     where: str
     flight: str
     reason: str
+    in_part: bool = False  # the rest of the item was used
 
     def __str__(self) -> str:
         return ": ".join(filter(None, [", ".join(filter(None, self[:2])), self.reason]))

@@ -88,6 +88,14 @@ def remark(space: Workspace, about: str, name: str, text: str) -> Effect:
     return space.keeping(desk, space.record(words))
 
 
+def feed_trouble(space: Workspace, feed: str, trouble: str) -> Effect:
+    if space.desk.troubles.get(feed, "") == trouble:
+        return Effect()
+    troubles = {name: own for name, own in (space.desk.troubles | {feed: trouble}).items() if own}
+    record = space.record(f"{feed}: {trouble or 'It is in order again'}".removesuffix("."))
+    return space.keeping(structs.replace(space.desk, troubles=troubles), record)
+
+
 def rewritten(space: Workspace, plan: Plan, since: int | None = None) -> list[str]:
     """The flights that have begun, and that this plan has otherwise than the one in force."""
     live = space.live(plan.kind)

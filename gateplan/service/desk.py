@@ -15,11 +15,28 @@ class Link(Struct, frozen=True):
     rows: Rows  # the live day, as it was when it was last heard
 
 
+class Version(Struct, frozen=True):
+    """The plans in force, as they were published."""
+
+    number: int
+    made: str
+    rows: Rows
+
+
+class Published(Struct, frozen=True):
+    versions: tuple[Version, ...]  # the last two; the log has the others
+    digest: str  # of every flight's places
+    was: dict[str, dict[str, str]] = {}  # by kind and flight: its place before its last change
+
+
 class Desk(Struct, frozen=True, omit_defaults=True):
     remarks: dict[str, dict[str, str]] = {}  # by "flight" or "place", and then by name
     hushed: dict[str, int | None] = {}  # by alert: until when, or None if it is acknowledged
     left_alone: tuple[str, ...] = ()  # alerts whose fix was undone, and is not to be made again
     follows: Link | None = None
+    published: Published | None = None
+    publishes_all: bool = False  # every decision is published at once
+    troubles: dict[str, str] = {}  # by feed
     speed: int | None = None  # of a sample's news, in its minutes for each real one. 0 is paused
 
     def is_hushed(self, key: str, now: int | None) -> bool:

@@ -4,8 +4,8 @@ Events are taken one at a time. Each is decided against the scenario as it is by
 with its effect in one transaction. A lock orders this process's threads. If another process gets
 in between, the store refuses the effect, and the event is decided again.
 
-On a live day, an event may call for others: the automatic fixes, and the passing of old turns into
-history. They are taken straight after it, each with its own entry in the log.
+On a live day, an event may call for others: the passing of old turns into history, automatic fixes,
+and their publication. They are taken straight after it, each with its own entry in the log.
 """
 
 import threading
@@ -18,7 +18,7 @@ from typing import NamedTuple
 from msgspec import structs
 
 from gateplan.model.errors import GateplanError
-from gateplan.service import decisions, events, facts, mending, what_ifs
+from gateplan.service import decisions, events, facts, mending, publishing, what_ifs
 from gateplan.service.edits import AddDay, Edit, News, Revise
 from gateplan.service.events import AUTOMATIC, CLOCK, DASHBOARD, Decision, Event
 from gateplan.service.proposal import Proposal
@@ -77,6 +77,14 @@ def _follow_up(space: Workspace) -> None:
     while move := next(mending.automatic_fixes(space.reloaded(), tried), None):
         with suppress(GateplanError):  # the event itself is kept, and the alert stays open
             _take(space, _Decider(space, Event(move, AUTOMATIC)))
+    space = space.reloaded()
+    if (
+        space.desk.publishes_all
+        and space.in_force()
+        and publishing.has_unpublished_decisions(space)
+    ):
+        with suppress(GateplanError):
+            _take(space, _Decider(space, Event(events.Publish(), AUTOMATIC)))
 
 
 class _Decider:
@@ -96,6 +104,8 @@ class _Decider:
                 return self._proposed(space, what)
             case Edit():
                 return replace(facts.told(space, what), is_step=self.event.source == DASHBOARD)
+            case events.Publish(always):
+                return publishing.publish(space, always, is_logged=self.event.source != AUTOMATIC)
             case events.FixAll():
                 return mending.all_fixed(space) or self._proposed(space, News("Fixed all alerts"))
             case events.BringUpToDate(id) if space.saved_plan(id) in space.in_force().values():
@@ -139,6 +149,8 @@ def _decided(space: Workspace, what: Decision) -> Effect:
             return decisions.hush(space, alert, minutes)
         case events.Remark(about, name, text):
             return decisions.remark(space, about, name, text)
+        case events.FeedTrouble(feed, trouble):
+            return decisions.feed_trouble(space, feed, trouble)
         case events.Play(speed):
             return space.keeping(structs.replace(space.desk, speed=speed))
         case events.Archive():

@@ -51,6 +51,15 @@ class Play(Decision, frozen=True):
     speed: int
 
 
+class Publish(Decision, frozen=True):
+    always: bool | None = None  # whether every later decision is too. None leaves that as it is
+
+
+class FeedTrouble(Decision, frozen=True):
+    feed: str
+    trouble: str  # a blank ends it
+
+
 class Archive(Decision, frozen=True):
     """What is long past leaves the timeline."""
 
@@ -114,7 +123,7 @@ What = (
     | edits.SizeDesks | edits.WeighStands | edits.EditTables | edits.AddStands
     | edits.AddNamedStands | edits.AddCounters | edits.AddSchedule | edits.Revise
     | edits.Hear | edits.RunDay | edits.Reopen | edits.AddDay
-    | FixAll | Hush | Remark | Play | Archive | CatchUp | Adopt
+    | Publish | FeedTrouble | FixAll | Hush | Remark | Play | Archive | CatchUp | Adopt
     | SetClock | Move | Pin | PutInForce | BringUpToDate | Undo | Redo
     | Accept | Discard | Reconsider
 )  # fmt: skip

@@ -100,7 +100,9 @@ class Workspace:
     def alerts(self) -> list[Alert]:
         """Of the plans in force, the soonest first. A day that is only planned has none."""
         plans = self.in_force().values() if self.is_live else ()
-        found = (alert for saved in plans for alert in _alerts(self.adviser(saved)))
+        found = [alert for saved in plans for alert in _alerts(self.adviser(saved))]
+        for feed, trouble in self.desk.troubles.items():
+            found.insert(0, Alert("feed", self.now or 0, f"{feed}: {trouble}", detail=feed))
         return sorted(found, key=lambda alert: alert.due)
 
     def alert(self, key: str) -> Alert:

@@ -8,7 +8,6 @@ saved scenario, and go when it does.
 
 import hashlib
 import sqlite3
-from collections import Counter
 from functools import reduce
 from typing import TypeVar
 
@@ -20,6 +19,7 @@ T = TypeVar("T")
 Delta = list[tuple[int, int] | str]  # the start and end of a run of the base, or one new piece
 
 LONGEST_CHAIN = 200
+_STRIDES = (256, 16, 1)
 _LAST: dict[str, tuple[str, list[str]]] = {}  # by series: the likely base of its next value
 _CHAIN = """
     WITH RECURSIVE chain AS (
@@ -62,22 +62,21 @@ def read(db: sqlite3.Connection, name: str, kind: type[T]) -> T:
 
 def delta(base: list[str], pieces: list[str]) -> Delta:
     """Both are read in step. A piece that the base has only once, such as an id, restores that."""
-    counts = Counter(base)
-    anchors = {piece: place for place, piece in enumerate(base) if counts[piece] == 1}
+    first, last = (dict(zip(base[::by], range(len(base))[::by], strict=True)) for by in (-1, 1))
     steps: Delta = []
-    start = place = 0
-    for piece in pieces:
-        if place < len(base) and base[place] == piece:
-            place += 1
-            continue
-        if start < place:
-            steps.append((start, place))
-        if piece in anchors:
-            start = anchors[piece]
-            place = start + 1
-        else:
-            steps.append(piece)
-            start = place = place + 1
+    start = place = index = 0
+    while index < len(pieces):
+        for length in _STRIDES:  # slices are compared far faster than their pieces one by one
+            while (run := pieces[index : index + length]) and run == base[place : place + length]:
+                index, place = index + len(run), place + len(run)
+        if index < len(pieces):
+            piece, index = pieces[index], index + 1
+            steps += [(start, place)] * (start < place)
+            if piece in first and first[piece] == last[piece]:
+                start, place = first[piece], first[piece] + 1
+            else:
+                steps.append(piece)
+                start = place = place + 1
     return [*steps, (start, place)]
 
 

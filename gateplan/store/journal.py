@@ -112,14 +112,15 @@ class Journal:
             append(db, saved.id, rows, event, effect.record, is_step=effect.is_step)
             return rows
 
-    def entries(
-        self, scenario: int, *, noted: bool = False, most: int = -1, after: int = 0
-    ) -> list[Entry]:
+    def entries(self, scenario: int, *, noted: bool = False, most: int = -1) -> list[Entry]:
         """The newest first."""
         shown = "1" if noted else "state != 'noted'"
-        return self._entries(
-            scenario, f"ORDER BY id DESC LIMIT {most:d}", f"id > {after:d} AND {shown}"
-        )
+        return self._entries(scenario, f"ORDER BY id DESC LIMIT {most:d}", shown)
+
+    def after(self, scenario: int, id: int, most: int) -> list[Entry]:
+        """The oldest first."""
+        order = f"ORDER BY id LIMIT {most:d}"
+        return self._entries(scenario, order, f"id > {id:d} AND state != 'noted'")
 
     def entry(self, scenario: int, id: int) -> Entry | None:
         return next(iter(self._entries(scenario, "", f"id = {id:d}")), None)

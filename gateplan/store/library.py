@@ -144,6 +144,12 @@ class Library:
         query = "SELECT body FROM memos WHERE scenario = ? AND name = ?"
         return self._read(query, (scenario, name), kind)
 
+    def memos(self, name: str, kind: type[T]) -> dict[int, T]:
+        """Of every scenario that has one of this name."""
+        with self._transaction() as db:
+            rows = db.execute("SELECT scenario, body FROM memos WHERE name = ?", (name,))
+            return {scenario: decode(body, kind) for scenario, body in rows}
+
     def keep_memo(self, scenario: int, name: str, record: object | None) -> None:
         """None drops it."""
         with self._transaction(write=True) as db:

@@ -117,8 +117,12 @@ def decode(body: bytes, kind: type[T]) -> T:
         raise msgspec.DecodeError(error) from error
 
 
-def changed_elsewhere(what: str) -> StoreError:
-    return StoreError(
+class GoneError(StoreError):
+    pass
+
+
+def changed_elsewhere(what: str) -> GoneError:
+    return GoneError(
         f"The {what} was changed or deleted in another tab, so this change was not saved."
     )
 

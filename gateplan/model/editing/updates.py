@@ -8,11 +8,11 @@ from gateplan.model.aircraft import with_dimensions
 from gateplan.model.errors import GateplanError
 from gateplan.model.legs import (
     LEGS,
-    as_scheduled,
     best_known,
     leg_of,
     leg_passengers,
     local_passengers,
+    scheduled_times,
     timed,
     with_leg,
 )
@@ -94,10 +94,10 @@ def as_departure_of(turn: Turn, source: Turn) -> Turn:
 
 def in_order(turn: Turn) -> Turn:
     """Two legs may fit only by their estimates. A turn's schedule must be possible too."""
-    scheduled = as_scheduled(turn)
-    if scheduled.arrival <= scheduled.departure:
+    arrival, departure = scheduled_times(turn)
+    if arrival <= departure:
         return turn
-    return replace(turn, scheduled_arrival=scheduled.departure, estimated_arrival=turn.arrival)
+    return replace(turn, scheduled_arrival=departure, estimated_arrival=turn.arrival)
 
 
 def _reported(turn: Turn, update: Update) -> Turn:

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 from gateplan.files.columns import SETTINGS, TABLE_TITLES, stored_columns
 from gateplan.files.tables import cell_text
-from gateplan.model.calendar import Span
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.updates import with_turns
-from gateplan.model.legs import ENDING, LEGS, as_scheduled
+from gateplan.model.legs import ENDING, LEGS, leg_of, scheduled_times
 from gateplan.model.scenario import Closure, Scenario, Turn
 from gateplan.model.stays import pinned_stands
 from gateplan.resources.counters.following import with_desks_kept
@@ -66,13 +65,19 @@ def _after_cancellations(old: Scenario, new: Scenario) -> Scenario:
 
 
 def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
-    if old == new:
+    if old is new or old == new:
         return
-    if is_retimed := (old.arrival, old.departure) != (new.arrival, new.departure):
-        was = scenario.period(old.arrival, old.departure)
-        yield f"now {scenario.period(new.arrival, new.departure)}, was {was}"
-    elif is_retimed := _due(old) != _due(new):  # a schedule has caught up with an estimate
-        yield f"now scheduled for {scenario.period(*_due(new))}"
+    movements = [
+        f"{words} blocks at {scenario.calendar.hours(time)}"
+        for words, leg in zip(("on", "off"), LEGS, strict=True)
+        if (time := leg_of(new, leg).actual) is not None and leg_of(old, leg).actual is None
+    ]
+    if is_retimed := bool(movements) and scenario.settings.live:
+        yield from movements
+    elif is_retimed := (old.arrival, old.departure) != (new.arrival, new.departure):
+        yield f"now {_stay(scenario, new)}, was {_stay(scenario, old)}"
+    elif is_retimed := scheduled_times(old) != scheduled_times(new):  # it meets its estimate
+        yield f"now scheduled for {scenario.period(*scheduled_times(new))}"
     if (old.aircraft, old.size, old.wingspan, old.length) != (
         new.aircraft,
         new.size,
@@ -98,9 +103,12 @@ def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
             yield f"{column.label.lower()} now {value or 'blank'}"
 
 
-def _due(turn: Turn) -> Span:
-    scheduled = as_scheduled(turn)
-    return scheduled.arrival, scheduled.departure
+def _stay(scenario: Scenario, turn: Turn) -> str:
+    """Without the date, if that is today's."""
+    calendar, now = scenario.calendar, scenario.as_of
+    if now is None or calendar.day_of(turn.arrival) != calendar.day_of(now):
+        return scenario.period(turn.arrival, turn.departure)
+    return f"{calendar.hours(turn.arrival)}–{calendar.hours(turn.departure)}"
 
 
 def _aircraft(turn: Turn) -> str:

@@ -63,7 +63,9 @@ def fixes_for(adviser: Adviser, alert: Alert, freeze: int, most: int = MOST_FIXE
         """The plan's own objectives decide between fixes that cost much the same."""
         effects = adviser.effects
         aims = [] if fix.tow_at is not None else effects.rank(fix.moves, effects.of(fix.moves))
-        return round(fix.price, 1), aims
+        moved = {move.flight for move in fix.moves}
+        ended = sum(not moved.isdisjoint(breach.ids) for breach in mover.plan.conflicts)
+        return round(fix.price - TARIFF.further * ended, 1), aims
 
     return _varied(sorted(found, key=rank), most)
 
@@ -168,18 +170,25 @@ class _Search:
         self, moves: list[Spot], lifted: list[Spot], price: float, limit: int
     ) -> Iterator[list[Spot]]:
         """`moves` has the new spots of the first few `lifted`. Each chain beats the one before."""
-        if price + sum(map(self._prices.least, lifted[len(moves) :])) >= self._bound:
+        least, floor = self._prices.least, self._prices.floor
+        if price + sum(map(least, lifted[len(moves) :])) >= self._bound:
             return
         if len(moves) == len(lifted):
             if not self._mover.refusal(moves):
                 self._bound = price
                 yield moves
             return
+        spent = price + sum(map(least, lifted[len(moves) + 1 :]))
         for move, occupants in self._places_for(lifted[len(moves)]):
             self._tries += 1
             if self._tries > _MOST_TRIES:
                 return
-            if len({*lifted, *occupants}) > limit or self._obstacles.misfit(move):
+            # The rules are asked last, as that takes the longest.
+            ousted = [other for other in occupants if other not in lifted]
+            if len(lifted) + len(ousted) > limit or any(map(self._is_fixed, ousted)):
+                continue
+            is_too_dear = spent + floor(move) + sum(map(least, ousted)) >= self._bound
+            if is_too_dear or self._obstacles.misfit(move):
                 continue
             others = [other for other in self._in_the_way(move) if other not in lifted]
             if len(lifted) + len(others) > limit or any(map(self._is_fixed, others)):

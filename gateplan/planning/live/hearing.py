@@ -15,7 +15,16 @@ from gateplan.model.editing.pairing import ASSUMED_STAY, join_turns, split_turn
 from gateplan.model.editing.updates import in_order
 from gateplan.model.errors import GateplanError
 from gateplan.model.flight_numbers import flight_number
-from gateplan.model.legs import LEGS, OTHER, as_scheduled, best_known, leg_of, real_leg, timed
+from gateplan.model.legs import (
+    LEGS,
+    OTHER,
+    as_scheduled,
+    best_known,
+    leg_of,
+    real_leg,
+    scheduled_times,
+    timed,
+)
 from gateplan.model.names import free_name
 from gateplan.model.news import EITHER, Ignored, Item
 from gateplan.model.scenario import Scenario, Turn
@@ -59,7 +68,8 @@ def hear(
         try:
             listener.link(item, second)
         except (ValueError, GateplanError) as error:
-            ignored.append(Ignored(item.where, item.flight, f"Its link was not used. {error}"))
+            reason = f"Its link was not used. {error}"
+            ignored.append(Ignored(item.where, item.flight, reason, in_part=True))
     listener.pair_extras()
     return Heard(listener.scenario(), ignored, listener.latest)
 
@@ -235,7 +245,7 @@ class _Listener:
             raise ValueError("It is a codeshare.")
         if item.status and telling.status_of(item.status):
             raise ValueError("It is not in the schedule, and does not fly.")
-        days = [scenario.calendar.day_of(as_scheduled(t).arrival) for t in all_turns(scenario)]
+        days = [scenario.calendar.day_of(scheduled_times(t)[0]) for t in all_turns(scenario)]
         if not days or not min(days) <= scenario.calendar.day_of(time) <= max(days):
             raise ValueError("It is of a day that the plan does not have. Add that day's schedule.")
         airline = flight_number(item.flight).airline

@@ -8,16 +8,20 @@ from dataclasses import dataclass
 from functools import cache
 
 from gateplan.checking.obstacles import Spot
-from gateplan.model.delays import conflict_chance
+from gateplan.model.delays import Delays, conflict_chance
 from gateplan.model.legs import LEGS, leg_passengers
 from gateplan.planning.by_hand.moves import Mover
 
 
 @dataclass(frozen=True)
 class Tariff:
-    late: float = 1.5  # more, for a flight that is due within the freeze window
+    late: float = 0.5  # more, for a flight that is due within the freeze window
+    imminent: float = 2.5  # in its place, for one that is about to arrive
+    further: float = 2  # less, for each further conflict that a fix ends
+    near: float = 1
+    freed: float = 0
     by_hand: float = 1  # more, for one that a planner has placed
-    bridge: float = 3  # for a turn that loses its bridge
+    bridge: float = 1.3  # for a turn that loses its bridge
     risk: float = 3  # for a further conflict that is certain
     tow: float = 2
     going_back: float = 20  # to a place that a fix has taken it off
@@ -25,6 +29,9 @@ class Tariff:
 
 
 TARIFF = Tariff()
+IMMINENT = 30  # minutes
+# Within two hours of a flight, most of its delay is in its estimate. This is what is left.
+_AFTER_AN_ESTIMATE = Delays("estimated", 0.5, 5, 5, 0.5, 8)
 _NEAR = 120  # minutes. An aircraft that is further away is no risk
 
 
@@ -32,17 +39,20 @@ class Prices:
     def __init__(self, mover: Mover, freeze: int) -> None:
         self._plan, self._obstacles = mover.plan, mover.obstacles
         self._frozen_until = None if mover.now is None else mover.now + freeze
-        self._mover, self.of = mover, cache(self._price)
+        self._mover, self.of, self.least = mover, cache(self._price), cache(self._least)
 
     def is_late(self, move: Spot) -> bool:
         """Whether it takes a flight from its place within the freeze window."""
         until, start = self._frozen_until, self._obstacles.span(move.flight, move.parts)[0]
         return bool(self._mover.place_of(move)) and until is not None and start <= until
 
-    def least(self, spot: Spot) -> float:
+    def _least(self, spot: Spot) -> float:
         """For moving it anywhere."""
-        is_by_hand = spot.flight in self._plan.by_hand
-        return 1 + TARIFF.late * self.is_late(spot) + TARIFF.by_hand * is_by_hand
+        price = 1 + TARIFF.by_hand * (spot.flight in self._plan.by_hand)
+        if not self.is_late(spot):
+            return price
+        is_imminent = self._mover.hours(spot)[0] <= (self._mover.now or 0) + IMMINENT
+        return price + (TARIFF.imminent if is_imminent else TARIFF.late)
 
     def bridges_lost(self, move: Spot) -> list[str]:
         """The legs whose passengers it sends by bus."""
@@ -55,8 +65,14 @@ class Prices:
         turn = self._plan.scenario.turn.get(move.flight)
         return sum(leg_passengers(turn, leg) for leg in self.bridges_lost(move) if turn)
 
+    def floor(self, move: Spot) -> float:
+        """The part of its price that is quick to work out."""
+        start, end = self._obstacles.span(move.flight, move.parts)
+        buses = max(TARIFF.bridge - TARIFF.freed * ((end - start) / 60 - 1.3), 0.3) * len(self.bridges_lost(move)) / 2
+        return self.least(move._replace(place="")) + buses
+
     def _price(self, move: Spot) -> float:
-        price = self.least(move) + TARIFF.bridge * len(self.bridges_lost(move)) / 2
+        price = self.floor(move)
         if not move.place:
             return price + TARIFF.unassigned
         price += TARIFF.going_back * (move.place in self._plan.left.get(move.flight, ()))
@@ -64,8 +80,10 @@ class Prices:
 
     def _risk(self, move: Spot) -> float:
         """The expected number of conflicts with the aircraft before it and after it."""
-        obstacles, delays = self._obstacles, self._plan.origin.delays
+        obstacles, now = self._obstacles, self._mover.now
         start, end = obstacles.span(move.flight, move.parts)
+        is_near = TARIFF.near and now is not None and start <= now + _NEAR
+        delays = _AFTER_AN_ESTIMATE if is_near else self._plan.origin.delays
         own = _Visit(start, end)
         chances = [0.0, 0.0]
         for other in obstacles.occupants(move.place, (start - _NEAR, end + _NEAR)):

@@ -1,12 +1,13 @@
 """The lists that the ramp works from: stays and tows, by time, by stand and by handler."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, groupby
 
 from natsort import natsorted
 
 from gateplan.model.allocation import Allocation, Assignment
-from gateplan.model.listing import Listing, Time
+from gateplan.model.listing import Cell, Listing, Time
 from gateplan.model.scenario import Turn
 from gateplan.model.stays import tow_list
 from gateplan.resources.lists import UNASSIGNED, Lists, Page
@@ -16,13 +17,16 @@ from gateplan.resources.stands.looks import LOOKS
 class StandLists(Lists[Turn]):
     def plan_rows(self, plan: Assignment, column: str, stays: Sequence[Allocation]) -> Listing:
         labels = ("flight_in", "flight_out", "airline", "aircraft", "size")
-        towing = ("park_stand", "departure_stand") if plan.tows else ()
+        towing = ("park_stand", "departure_stand", "first_tow", "second_tow") if plan.tows else ()
+        tows: dict[str, list[Cell]] = defaultdict(list)
+        for tow in tow_list(plan.scenario, plan.places, plan.tows):
+            tows[tow.turn.id].append(Time(tow.time))
         rows: Listing = [["id", "stand", "arrival", "departure", *labels, *towing]]
         for turn in plan.scenario.turns:
             times = Time(turn.arrival), Time(turn.departure)
-            later_stands = plan.tows.get(turn.id, ["" for _ in towing])
+            towed = [*plan.tows.get(turn.id, ("", "")), *tows[turn.id], "", ""][: len(towing)]
             details = (getattr(turn, label) for label in labels)
-            rows.append([turn.id, plan.places[turn.id], *times, *details, *later_stands])
+            rows.append([turn.id, plan.places[turn.id], *times, *details, *towed])
         return rows
 
     def rows(self, plan: Assignment, stays: Iterable[Allocation]) -> Listing:

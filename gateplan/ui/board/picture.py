@@ -10,7 +10,7 @@ from gateplan.charts import style
 from gateplan.charts.bars import Bar, bars_of, closures, coloured_traits, colourings, extent
 from gateplan.checking.plan import Plan
 from gateplan.model.calendar import DAY, Span
-from gateplan.model.legs import as_scheduled
+from gateplan.model.legs import scheduled_times
 from gateplan.model.scenario import Scenario, Turn
 
 Json = dict[str, Any]
@@ -96,10 +96,12 @@ def _state(plan: Plan, bar: Bar) -> str:
 
 def _due(bar: Bar) -> Span | None:
     """Its scheduled times, if it goes by others."""
-    if not isinstance(bar.record, Turn) or (due := as_scheduled(bar.record)) is bar.record:
+    if not isinstance(bar.record, Turn):
         return None
-    start = due.arrival if "arrival" in bar.parts else bar.span[0]
-    return start, max(start, due.departure if "departure" in bar.parts else bar.span[1])
+    due, leaves = scheduled_times(bar.record)
+    start = due if "arrival" in bar.parts else bar.span[0]
+    span = start, max(start, leaves if "departure" in bar.parts else bar.span[1])
+    return None if span == bar.span else span
 
 
 def _marked(plan: Plan, bars: list[Bar]) -> dict[str, set[str]]:

@@ -7,17 +7,19 @@ from gateplan.model.errors import GateplanError
 from gateplan.resources.registry import KINDS
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
-from gateplan.ui import downloads, shell
+from gateplan.ui import shell
 from gateplan.ui.board.component import board, interim_board
 from gateplan.ui.board.inbox import Inbox
 from gateplan.ui.counters.queues import queues
 from gateplan.ui.data.drafts import has_unsaved_edits
 from gateplan.ui.data.places import ask_for_flights, ask_for_places
 from gateplan.ui.live.changes import show_pending
+from gateplan.ui.live.feeds import feeds_dialog
 from gateplan.ui.live.log import offer_redo
 from gateplan.ui.live.news import changes_dialog
 from gateplan.ui.live.remedies import what_if_notice
 from gateplan.ui.plans import plan_view, solving, standing
+from gateplan.ui.plans.handing_out import plan_menu
 from gateplan.ui.plans.progress import watch_jobs
 from gateplan.ui.text import literal
 
@@ -28,6 +30,9 @@ def planner(title: str, kind: Kind) -> None:
     has_flights = bool(space.scenario.turns or space.scenario.checkins)
     if has_flights and top.line.button("Changes", help="Closures, files, and the next day"):
         changes_dialog(space)
+    is_real = space.is_live and space.desk.speed is None and not space.desk.follows
+    if is_real and top.line.button("Feeds", help="Where the news comes from"):
+        feeds_dialog(space)
     with top.notices:
         show_pending(space)
         what_if_notice(space)
@@ -58,7 +63,7 @@ def planner(title: str, kind: Kind) -> None:
             if st.button("Plan afresh", help="A whole new plan, as a draft"):
                 solving.afresh_dialog(space, kind)
             with st.container(width="content"):
-                downloads.plan_menu(space, saved)
+                plan_menu(space, saved)
         with top.notices:
             standing.notices(space, saved)
         _board(space, saved, _frame(space))

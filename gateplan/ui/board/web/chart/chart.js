@@ -191,7 +191,8 @@ export class Chart {
     if (this.#width <= 0) return; // not on the page
     if (!view.scale) {
       const from = this.#now === null ? this.layout.start : this.#now - BEFORE_NOW;
-      view.change({ scale: Math.max(legibleScale(this.#picture.bars), this.#fittingScale), from });
+      const least = this.mayFollow ? LARGEST_OPENING_SCALE : this.#fittingScale;
+      view.change({ scale: Math.max(legibleScale(this.#picture.bars), least), from });
     }
     this.#scale = Math.max(view.scale, this.#fittingScale);
     this.#sheet.style.width = `${NAMES_WIDTH + Math.floor(this.layout.minutes * this.#scale)}px`;

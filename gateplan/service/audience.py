@@ -1,0 +1,70 @@
+"""What handlers, airlines and displays see: the published places, with the latest times."""
+
+from functools import lru_cache
+
+import msgspec
+
+from gateplan.exports.aidx import as_aidx
+from gateplan.exports.html import render
+from gateplan.exports.movements import Movement, as_csv, movements
+from gateplan.exports.selection import Selection
+from gateplan.feeds.batch import Station
+from gateplan.model.errors import GateplanError
+from gateplan.planning.live.carrying import carried
+from gateplan.service.workspace import Workspace
+
+FORMATS = {
+    "json": "application/json",
+    "csv": "text/csv",
+    "aidx": "application/xml",
+    "html": "text/html",
+}
+_JUST_PAST = 60  # minutes for which a movement stays on the page
+
+
+class NotPublishedError(GateplanError):
+    pass
+
+
+def published_movements(
+    space: Workspace, only: Selection, since: int | None = None
+) -> list[Movement]:
+    return [
+        movement
+        for time, movement in _all(space)
+        if only.takes(movement.handler, movement.airline) and (since is None or time >= since)
+    ]
+
+
+def movements_file(space: Workspace, only: Selection, format: str) -> bytes:
+    if format == "html":
+        return _page(space, only)
+    found = published_movements(space, only)
+    if format == "aidx":
+        return as_aidx(found, Station.of(space.scenario, "AIDX").code)
+    return as_csv(found) if format == "csv" else msgspec.json.encode(found)
+
+
+def _page(space: Workspace, only: Selection) -> bytes:
+    published, now = space.desk.published, space.now
+    since = None if now is None else now - _JUST_PAST
+    return render(
+        "movements.html",
+        title=only.words(space.scenario) or "All movements",
+        name=space.saved.name,
+        version=published and published.versions[-1],
+        now="" if now is None else space.scenario.calendar.hours(now),
+        movements=published_movements(space, only, since) if published else [],
+    )
+
+
+@lru_cache(maxsize=4)
+def _all(space: Workspace) -> list[tuple[int, Movement]]:
+    published = space.desk.published
+    if published is None:
+        raise NotPublishedError("Nothing is published yet. A planner must publish the plan first.")
+    day = space.day_at(published.versions[-1].rows)
+    # Until the day is run, its times are part of what is published.
+    scenario = space.scenario if space.is_live else day.scenario
+    plans = {kind: carried(plan, scenario, scenario.as_of) for kind, plan in day.plans.items()}
+    return movements(scenario, plans, published.was)
