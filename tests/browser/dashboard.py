@@ -8,6 +8,7 @@ import sys
 import time
 from pathlib import Path
 
+import requests
 from playwright.sync_api import expect
 
 TO_THE_MIDDLE = """row => {
@@ -37,6 +38,17 @@ class Server:
     def __exit__(self, *_):
         self.process.kill()
         self.process.wait()
+
+    def get(self, route, **options):
+        return self.call("GET", f"api/v1/{route}", **options)
+
+    def post(self, route, **options):
+        return self.call("POST", f"api/v1/{route}", **options)
+
+    def call(self, method, path, **options):
+        session = requests.Session()
+        session.trust_env = False  # no proxy
+        return session.request(method, f"{self.url}/{path}", timeout=90, **options)
 
 
 class Dashboard:
@@ -168,6 +180,23 @@ class Dashboard:
 
     def panel(self):
         return self.page.get_by_role("complementary")
+
+    def tell(self, flight, form, fields):
+        """Enter a flight's news in its panel."""
+        self.click_bar(flight)
+        self.panel().get_by_role("button", name=form, exact=True).click()
+        for label, text in fields.items():
+            self.panel().get_by_label(label).fill(text)
+        self.panel().get_by_label(label).press("Enter")
+        self.confirmed()
+
+    def change(self, what):
+        self.click("Changes")
+        self.choose("What changed", what)
+
+    def side(self, name):
+        """The list of the alerts, or the log."""
+        return self.page.get_by_role("region", name=name)
 
     def hold(self, bar, place):
         """Carry a bar to a stand or first counter, or with "" to the unassigned lane."""

@@ -14,7 +14,7 @@ def test_work_survives_a_kill_and_each_page_opens_cold(browser, tmp_path):
         "start": "Or try a sample",
         "gates": "Rule of thumb",
         "counters": "How many counters are there?",
-        "replan": "What changed",
+        "replan": "Rule of thumb",
         "compare": "Add plans",
         "stress": "Fragile hand-over",
         "data": "Save changes",
@@ -22,7 +22,7 @@ def test_work_survives_a_kill_and_each_page_opens_cold(browser, tmp_path):
         "season": "Time for each day",
         "saved": "(FUGA)",
     }
-    for name in PAGES:
+    for name in (*PAGES, "replan"):
         with server, Dashboard(browser, server) as app:
             app.visit(f"{name}?scenario=1")
             app.sees(signs[name])
@@ -44,7 +44,7 @@ def test_of_two_tabs_that_edit_one_row_the_second_is_told(app, browser, server):
         other.click("Save changes")
         other.sees("this change was not saved")
         other.click("Discard my edits")
-    app.go("Changes")
+    app.go("Gates")
     app.click("Undo")
     app.sees("Undone: Edited Settings")
 

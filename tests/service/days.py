@@ -1,11 +1,14 @@
 """Small saved days, and a planner's actions on them."""
 
+from datetime import date
+
 from gateplan.checking.plan import Origin, Plan
 from gateplan.model.editing.updates import Update
-from gateplan.model.scenario import Counter, Scenario, Stand, Turn
+from gateplan.model.news import Item
+from gateplan.model.scenario import Counter, Scenario, Settings, Stand, Turn
 from gateplan.service.dispatch import submit
-from gateplan.service.edits import News, Revise
-from gateplan.service.events import Accept, FixAll, SetClock
+from gateplan.service.edits import Hear, News, Revise
+from gateplan.service.events import Accept, Event, FixAll, SetClock
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import Library
 
@@ -64,3 +67,32 @@ def at(space, now):
 
 def departures(space):
     return [turn.departure for turn in space.reloaded().scenario.turns]
+
+
+MONDAY = date(2027, 3, 1)
+APRON = (Stand("1", True), Stand("2", True), Stand("R", False))
+
+
+def turn(number, arrival, departure, **more):
+    """Turn 1 is called T1, and comes as XA10 and leaves as XA11."""
+    return Turn(f"T{number}", arrival, departure, f"XA{number}0", f"XA{number}1", "XA", **more)
+
+
+def live_day(folder, stands_by_turn, now=None, stands=APRON, **settings):
+    """At an airport an hour ahead of UTC."""
+    usual = {"live": True, "time_zone": "Europe/Paris", "airport": "CDG"}
+    day = Scenario(tuple(stands_by_turn), stands, settings=Settings(**usual | settings), day=MONDAY)
+    space = saved(folder, day, gates={own.id: stand for own, stand in stands_by_turn.items()})
+    return space if now is None else after(space, SetClock(now, 60))
+
+
+def heard(space, flight, direction, **told):
+    return after(space, Event(Hear("news", (Item(flight, direction, **told),)), "a feed"))
+
+
+def places(space):
+    return in_force(space.reloaded(), "gates").places
+
+
+def topics(space):
+    return [alert.topic for alert in space.reloaded().alerts()]

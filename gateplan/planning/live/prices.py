@@ -68,7 +68,11 @@ class Prices:
     def floor(self, move: Spot) -> float:
         """The part of its price that is quick to work out."""
         start, end = self._obstacles.span(move.flight, move.parts)
-        buses = max(TARIFF.bridge - TARIFF.freed * ((end - start) / 60 - 1.3), 0.3) * len(self.bridges_lost(move)) / 2
+        buses = (
+            max(TARIFF.bridge - TARIFF.freed * ((end - start) / 60 - 1.3), 0.3)
+            * len(self.bridges_lost(move))
+            / 2
+        )
         return self.least(move._replace(place="")) + buses
 
     def _price(self, move: Spot) -> float:

@@ -13,8 +13,8 @@ from gateplan.exports.selection import Selection
 from gateplan.http.api import PREFIX
 from gateplan.model.errors import GateplanError
 from gateplan.model.listing import Listing
-from gateplan.resources.stands.looks import LOOKS
 from gateplan.resources.registry import KINDS
+from gateplan.resources.stands.looks import LOOKS
 from gateplan.service import papers
 from gateplan.service.dispatch import submit
 from gateplan.service.events import Publish
