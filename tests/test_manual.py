@@ -1,13 +1,16 @@
 """The manual's examples, run as they are written."""
 
+import os
 import re
 import shlex
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
 
 from gateplan.cli import main
+from tests.browser.dashboard import Server
 from tests.conftest import SAMPLES
 
 ROOT = SAMPLES.parent
@@ -72,3 +75,14 @@ def test_every_link_leads_to_a_file_and_a_heading(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")
+def test_the_integrators_examples_run(examples, tmp_path):
+    with Server(tmp_path / "data") as server:
+        script = examples("feeds.md", "sh").replace("http://localhost:8501", server.url)
+        environment = os.environ | {"no_proxy": "localhost"}
+        said = subprocess.check_output(["sh", "-ec", script], env=environment, text=True)
+    assert '"applied":1' in said
+    assert re.search(r"XA102,departure,.*07:45", said)

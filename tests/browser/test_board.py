@@ -141,7 +141,7 @@ def test_a_delay_a_cancellation_and_a_fact_from_the_ramp(app):
     page.get_by_role("button", name="Delay").click()
     page.get_by_label("New arrival").fill("0830")
     page.keyboard.press("Enter")
-    expect(app.panel()).to_contain_text("09:30 (scheduled 09:10)")
+    expect(app.panel()).to_contain_text("09:30 (estimated, scheduled 09:10)")
     page.get_by_role("button", name="Cancel flight").click()
     page.get_by_role("button", name="Yes, cancel it").click()
     expect(app.bar("BB2")).to_have_count(0)
@@ -152,7 +152,6 @@ def test_a_delay_a_cancellation_and_a_fact_from_the_ramp(app):
     app.drag("AA1", "R2")
     app.sees("it is on its stand already")
     page.get_by_role("button", name="Record that it is on stand R2").click()
-    app.click("Accept")
     app.is_at("AA1", "stand R2")
     app.sees("AA1 cannot use stand R2: the rule “AA stays off R2”")
     assert len(stored().breaches) == 1

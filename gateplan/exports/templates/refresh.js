@@ -6,7 +6,8 @@ async function refresh() {
   const [main, lost] = [document.querySelector("main"), document.getElementById("lost")];
   if (!main || !lost) return;
   try {
-    const reply = await fetch(location.href, { signal: AbortSignal.timeout(5 * EVERY) });
+    const [headers, signal] = [{ Accept: "text/html" }, AbortSignal.timeout(5 * EVERY)];
+    const reply = await fetch(location.href, { headers, signal });
     if (reply.status === 401) location.reload();
     const page = new DOMParser().parseFromString(await reply.text(), "text/html");
     const fresh = reply.ok && page.querySelector("main");

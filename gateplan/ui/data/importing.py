@@ -110,7 +110,7 @@ def _further(
             names = ", ".join(upload.name for upload in uploads)
             st.session_state[f"refused {key}"] = f"Not used: {names}. {error}"
             st.session_state[f"attempt {key}"] = attempt + 1
-            st.rerun()
+            st.rerun(scope="fragment")  # only the Changes dialog has a day that can be wrong
         except GateplanError as error:
             st.error(literal(error))
     return review
