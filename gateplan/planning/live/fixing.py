@@ -65,7 +65,7 @@ def fixes_for(adviser: Adviser, alert: Alert, freeze: int, most: int = MOST_FIXE
         aims = [] if fix.tow_at is not None else effects.rank(fix.moves, effects.of(fix.moves))
         moved = {move.flight for move in fix.moves}
         ended = sum(not moved.isdisjoint(breach.ids) for breach in mover.plan.conflicts)
-        return round(fix.price - TARIFF.further * ended, 1), aims
+        return round(fix.price - TARIFF.ended * ended, 1), aims
 
     return _varied(sorted(found, key=rank), most)
 

@@ -1,4 +1,4 @@
-"""What a move on a live day costs. One move of a flight that is hours away costs 1.
+"""What a move on a live day costs.
 
 A fix is worth little if it must itself be fixed, so a stand's price includes the chance, by the
 plan's delay model, that the aircraft before or after will then be in the way.
@@ -15,17 +15,18 @@ from gateplan.planning.by_hand.moves import Mover
 
 @dataclass(frozen=True)
 class Tariff:
-    late: float = 0.5  # more, for a flight that is due within the freeze window
-    imminent: float = 2.5  # in its place, for one that is about to arrive
-    further: float = 2  # less, for each further conflict that a fix ends
-    near: float = 1
-    freed: float = 0
-    by_hand: float = 1  # more, for one that a planner has placed
-    bridge: float = 1.3  # for a turn that loses its bridge
-    risk: float = 3  # for a further conflict that is certain
-    tow: float = 2
-    going_back: float = 20  # to a place that a fix has taken it off
-    unassigned: float = 100
+    """A move costs more than a bus, as longer chains were found to save no bridges over a day."""
+
+    move: float = 6
+    late: float = 1  # more, for a flight that is due within the freeze window
+    imminent: float = 4  # in place of that, for one that is about to arrive
+    by_hand: float = 6  # more, for one that a planner has placed
+    bridge: float = 1.8  # for a turn that loses its bridge
+    risk: float = 5  # for a further conflict that is certain
+    ended: float = 6  # less, for each conflict that a fix ends
+    tow: float = 7
+    going_back: float = 100  # to a place that a fix has taken it off
+    unassigned: float = 500
 
 
 TARIFF = Tariff()
@@ -48,7 +49,7 @@ class Prices:
 
     def _least(self, spot: Spot) -> float:
         """For moving it anywhere."""
-        price = 1 + TARIFF.by_hand * (spot.flight in self._plan.by_hand)
+        price = TARIFF.move + TARIFF.by_hand * (spot.flight in self._plan.by_hand)
         if not self.is_late(spot):
             return price
         is_imminent = self._mover.hours(spot)[0] <= (self._mover.now or 0) + IMMINENT
@@ -67,12 +68,7 @@ class Prices:
 
     def floor(self, move: Spot) -> float:
         """The part of its price that is quick to work out."""
-        start, end = self._obstacles.span(move.flight, move.parts)
-        buses = (
-            max(TARIFF.bridge - TARIFF.freed * ((end - start) / 60 - 1.3), 0.3)
-            * len(self.bridges_lost(move))
-            / 2
-        )
+        buses = TARIFF.bridge * len(self.bridges_lost(move)) / 2
         return self.least(move._replace(place="")) + buses
 
     def _price(self, move: Spot) -> float:
@@ -86,7 +82,7 @@ class Prices:
         """The expected number of conflicts with the aircraft before it and after it."""
         obstacles, now = self._obstacles, self._mover.now
         start, end = obstacles.span(move.flight, move.parts)
-        is_near = TARIFF.near and now is not None and start <= now + _NEAR
+        is_near = now is not None and start <= now + _NEAR
         delays = _AFTER_AN_ESTIMATE if is_near else self._plan.origin.delays
         own = _Visit(start, end)
         chances = [0.0, 0.0]
