@@ -9,13 +9,15 @@ from gateplan.service.events import PutInForce
 from gateplan.service.what_ifs import duplicate
 from gateplan.ui import downloads, session
 from gateplan.ui.live.changes import decide
-from gateplan.ui.managing import manage
+from gateplan.ui.managing import manage, show_trash
 from gateplan.ui.navigation import page
 from gateplan.ui.shell import workspace
 from gateplan.ui.text import literal
 
 
 def draw() -> None:
+    if not session.library().scenarios():  # the heading then ends the page
+        show_trash()
     space, library = workspace("Saved"), session.library()
     saved, scenario = space.saved, space.scenario
     with st.container(border=True):
@@ -50,6 +52,7 @@ def draw() -> None:
                     disabled=is_outdated,
                 )
             manage(plan, "plan")
+    show_trash()
     st.caption(literal(f"Scenarios and plans are kept in {library.path}."))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 
-from gateplan.cli import commands, demand, importing, inputs, season
+from gateplan.cli import commands, demand, importing, inputs, office, season
 from gateplan.cli.options import whole
 from gateplan.model.allocation import Kind
 from gateplan.model.delays import OWN, PROFILES
@@ -18,6 +18,13 @@ def parser() -> ArgumentParser:
     root.add_argument("--version", action="version", version=version("gateplan"))
     root.add_argument("--port", type=whole(1, 65535), help="for the dashboard")
     root.add_argument("--no-browser", action="store_true", help="do not open a browser tab")
+    root.add_argument(
+        "--server.allowedHosts",
+        dest="hosts",
+        action="append",
+        metavar="NAME",
+        help="a name by which others reach the dashboard, through a proxy",
+    )
     root.set_defaults(command=commands.dashboard)
     subparsers = root.add_subparsers(title="commands")
 
@@ -48,6 +55,7 @@ def parser() -> ArgumentParser:
     _replan(add("replan", commands.replan, "repair a gate plan during the day"))
     demand.add_options(add("demand", demand.run, demand.SUMMARY))
     _season(add("season", season.run, season.SUMMARY))
+    office.add_commands(subparsers.add_parser)
     return root
 
 

@@ -42,6 +42,7 @@ _PLACE_FLAGS = {
 
 def dashboard(arguments: Namespace) -> int:
     flags = [f"--server.port={arguments.port}"] if arguments.port else []
+    flags += [f"--server.allowedHosts={name}" for name in arguments.hosts or ()]
     if arguments.no_browser:
         flags.append("--server.headless=true")
     sys.argv = ["streamlit", "run", str(ROOT / "app.py"), *flags]

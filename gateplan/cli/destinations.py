@@ -1,12 +1,12 @@
 """Where a command may write: never over one of its inputs, unless with a new version of it."""
 
 import shutil
-import tempfile
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import combinations
 from pathlib import Path
+from uuid import uuid4
 
 from gateplan.exports import formats
 from gateplan.files.columns import TABLES
@@ -97,7 +97,8 @@ class Delivery:
     def draft(self, path: Path) -> Path:
         """Where to write what is to become this file or folder."""
         target = path.resolve()
-        folder = Path(tempfile.mkdtemp(prefix=".gateplan-", dir=target.parent))
+        # On Windows, what is made in a folder from `mkdtemp` stays private wherever it is moved.
+        (folder := target.parent / f".gateplan-{uuid4().hex}").mkdir()
         self._moves.append((folder / target.name, target))
         return folder / target.name
 

@@ -9,12 +9,19 @@ from fastapi.responses import JSONResponse
 from gateplan.feeds.batch import TooMuchError
 from gateplan.http.routes import router
 from gateplan.model.errors import GateplanError
+from gateplan.model.person import NotAllowedError
 from gateplan.service.audience import NotPublishedError
 from gateplan.store.database import StoreError
 from gateplan.store.records import GoneError
 
 PREFIX = "/api/v1"
-_STATUSES = {TooMuchError: 413, NotPublishedError: 409, GoneError: 404, StoreError: 503}
+_STATUSES = {
+    NotAllowedError: 403,
+    TooMuchError: 413,
+    NotPublishedError: 409,
+    GoneError: 404,
+    StoreError: 503,
+}
 
 # The pages that show the description would fetch their scripts from another site.
 api = FastAPI(title="Gateplan", version=version("gateplan"), docs_url=None, redoc_url=None)

@@ -12,19 +12,19 @@ from urllib.parse import urlsplit
 
 from starlette.requests import HTTPConnection
 
-_LOCAL = ("localhost", "127.0.0.1", "::1")
+LOCAL = ("localhost", "127.0.0.1", "::1")
 
 
 class Reach(NamedTuple):
     """As the server was started."""
 
-    hosts: Sequence[str] = _LOCAL  # one may be `*`, or start with `*.`
+    hosts: Sequence[str] = LOCAL  # one may be `*`, or start with `*.`
     origins: Sequence[str] = ()  # of pages on other hosts, such as a proxy's
 
     @property
     def is_shared(self) -> bool:
         """Whether somebody has said that others may reach it."""
-        return not set(self.hosts) <= set(_LOCAL)
+        return not set(self.hosts) <= set(LOCAL)
 
     def refusal(self, connection: HTTPConnection) -> str:
         host, origin = connection.headers.get("host", ""), connection.headers.get("origin")
@@ -36,7 +36,7 @@ class Reach(NamedTuple):
         return ""
 
     def _is_ours(self, name: str) -> bool:
-        hosts = [host.lower().strip("[]") for host in (*_LOCAL, *self.hosts)]
+        hosts = [host.lower().strip("[]") for host in (*LOCAL, *self.hosts)]
         is_below = (
             host == "*" or (host.startswith("*.") and name.endswith(host[1:])) for host in hosts
         )

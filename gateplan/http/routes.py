@@ -18,6 +18,7 @@ from gateplan.files import limits as file_limits
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.readers.answers import Answers, read_files
 from gateplan.http import answers, limits, shapes, streams
+from gateplan.http.identity import who
 from gateplan.service import audience, feeds, solving
 from gateplan.service.dispatch import submit
 from gateplan.service.events import Event, Publish
@@ -33,9 +34,11 @@ _messages = limits.Turnstile("messages", limits.MOST_WAITING)
 _solves = limits.Turnstile("requests for plans", limits.MOST_SOLVES)
 
 
-def _space(id: Annotated[int, Path(ge=0, le=_LARGEST)]) -> Workspace:
+def _space(request: Request, id: Annotated[int, Path(ge=0, le=_LARGEST)]) -> Workspace:
+    if (person := who(request)).scenario not in (None, id):
+        raise HTTPException(403, f"You are limited to scenario {person.scenario}.")
     try:
-        return Workspace(library := shared_library(), library.saved_scenario(id))
+        return Workspace(library := shared_library(), library.saved_scenario(id), person)
     except GoneError:
         raise HTTPException(404, f"There is no scenario {id}. GET scenarios lists them.") from None
 
@@ -95,7 +98,7 @@ async def post_news(
     """
     with _messages.passed(space.saved.id):
         upload = Upload("The message", await limits.body(request, MOST_BYTES))
-        receipt = await run_in_threadpool(feeds.take_post, space, API, upload)
+        receipt = await run_in_threadpool(feeds.take_post, space, space.by.name or API, upload)
     if is_xml(upload.content):
         content = as_aidx([], "", list(map(str, receipt.ignored)))
         return Response(content, media_type="application/xml")
@@ -154,11 +157,18 @@ def events(
     space: Space,
     only: Only,
     after: After = None,
-    of: Literal["log", "movements"] = "log",
+    of: Literal["log", "movements"] | None = None,
     last_event_id: Annotated[int | None, Header(ge=0, le=_LARGEST)] = None,
 ) -> StreamingResponse:
-    """Server-sent events: each entry of the log, or the published movements as they change."""
-    last = after if last_event_id is None else last_event_id
+    """Server-sent events: each entry of the log, or the published movements as they change.
+
+    A viewer gets only the second.
+    """
+    last, only = (
+        after if last_event_id is None else last_event_id,
+        audience.within_limits(space, only),
+    )
+    of = of or ("log" if space.by.may("plan") else "movements")
     news = streams.log_events(space, last) if of == "log" else streams.movement_events(only, last)
     headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}
     return StreamingResponse(streams.stream(space, news), 200, headers, "text/event-stream")

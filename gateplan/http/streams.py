@@ -52,6 +52,7 @@ async def stream(space: Workspace, events: Events) -> AsyncIterator[str]:
 
 def log_events(space: Workspace, last: int | None) -> Events:
     """With no `last`, it starts with the next entry."""
+    space.by.must("plan")
     after = max((entry.id for entry in space.log(1)), default=0) if last is None else last
 
     def events(space: Workspace) -> list[str]:

@@ -1,5 +1,6 @@
 """What handlers, airlines and displays see: the published places, with the latest times."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import msgspec
@@ -10,6 +11,7 @@ from gateplan.exports.movements import Movement, as_csv, movements
 from gateplan.exports.selection import Selection
 from gateplan.feeds.batch import Station
 from gateplan.model.errors import GateplanError
+from gateplan.model.person import OWNER, NotAllowedError
 from gateplan.planning.live.carrying import carried
 from gateplan.service.workspace import Workspace
 
@@ -26,12 +28,23 @@ class NotPublishedError(GateplanError):
     pass
 
 
+def within_limits(space: Workspace, only: Selection) -> Selection:
+    """What a viewer who is limited to a handler or an airline gets when they ask for this."""
+    by = space.by
+    by.must("read", space.saved.id)
+    for asked, limit in ((only.handler, by.handler), (only.airline, by.airline)):
+        if asked and limit and asked.casefold() != limit.casefold():
+            raise NotAllowedError(f"You are limited to the flights of {limit}.")
+    return Selection(by.handler or only.handler, by.airline or only.airline)
+
+
 def published_movements(
     space: Workspace, only: Selection, since: int | None = None
 ) -> list[Movement]:
+    only = within_limits(space, only)
     return [
         movement
-        for time, movement in _all(space)
+        for time, movement in _all(replace(space, by=OWNER))
         if only.takes(movement.handler, movement.airline) and (since is None or time >= since)
     ]
 
@@ -46,12 +59,13 @@ def movements_file(space: Workspace, only: Selection, format: str) -> bytes:
 
 
 def _page(space: Workspace, only: Selection) -> bytes:
-    published, now = space.desk.published, space.now
+    published, now, only = space.desk.published, space.now, within_limits(space, only)
     since = None if now is None else now - _JUST_PAST
     return render(
         "movements.html",
         title=only.words(space.scenario) or "All movements",
         name=space.saved.name,
+        user=not space.by.is_token and space.by.name,
         version=published and published.versions[-1],
         now="" if now is None else space.scenario.calendar.hours(now),
         movements=published_movements(space, only, since) if published else [],

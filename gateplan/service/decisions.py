@@ -31,7 +31,7 @@ def pin(space: Workspace, saved: SavedPlan, flight: str, pinned: bool) -> Effect
         raise GateplanError(f"{name} is pinned in the schedule. Change that on the Data page.")
     if pinned == (flight in plan.pins):
         return Effect()
-    record = space.record(f"Pinned {name}" if pinned else f"Unpinned {name}")
+    record = space.record(f"Pinned {name}" if pinned else f"Unpinned {name}", flights=[flight])
     return Effect(record, edited={saved: with_pin(plan, flight, pinned)})
 
 

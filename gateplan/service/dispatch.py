@@ -18,14 +18,15 @@ from typing import NamedTuple
 from msgspec import structs
 
 from gateplan.model.errors import GateplanError
-from gateplan.service import decisions, events, facts, mending, publishing, what_ifs
-from gateplan.service.edits import AddDay, Edit, News, Revise
+from gateplan.model.person import OWNER
+from gateplan.service import crossing, decisions, events, facts, mending, publishing, what_ifs
+from gateplan.service.edits import AddDay, Edit, Hear, News, Revise
 from gateplan.service.events import AUTOMATIC, CLOCK, DASHBOARD, Decision, Event
 from gateplan.service.proposal import Proposal
 from gateplan.service.proposing import accepted, is_empty, joined, prepared, up_to_date
 from gateplan.service.undoing import turn_over
 from gateplan.service.workspace import Workspace
-from gateplan.store.journal import Effect, OvertakenError
+from gateplan.store.journal import Effect, Entry, OvertakenError
 
 _RETRIES = 20
 _LOCKS: dict[tuple[Path, int], threading.Lock] = defaultdict(threading.Lock)
@@ -34,6 +35,7 @@ _LOCKS: dict[tuple[Path, int], threading.Lock] = defaultdict(threading.Lock)
 class Outcome(NamedTuple):
     before: Workspace
     effect: Effect
+    crossed: Entry | None = None  # somebody else's change to the same flight, just before
 
     @property
     def waits(self) -> bool:
@@ -48,21 +50,27 @@ def submit(space: Workspace, what: Edit | Decision | Event, *, review: bool = Fa
     waiting. With `review` it waits in any case, and so does a revised schedule.
     """
     event = what if isinstance(what, Event) else Event(what)
+    space.by.must("tell" if isinstance(event.what, Hear) else "plan", space.saved.id)
+    event = replace(event, who=event.who or space.by.name)
     if isinstance(event.what, AddDay):
-        submit(space, Event(events.Archive(), CLOCK))
+        submit(replace(space, by=OWNER), Event(events.Archive(), CLOCK))
     decide = _Decider(space.reloaded(), event, review or isinstance(event.what, Revise))
     with _LOCKS[space.library.path, space.saved.id]:
         outcome = _take(space, decide)
-        _follow_up(space)
+        _follow_up(replace(space, by=OWNER))
     return outcome
 
 
 def _take(space: Workspace, decide: "_Decider") -> Outcome:
     def take() -> Outcome:
         latest = space.reloaded()
-        if (effect := decide(latest)) != Effect():
+        effect = decide(latest)
+        crossed = crossing.got_there_first(latest, decide.event, effect)
+        if crossed and isinstance(decide.event.what, Decision):  # a fact is never turned away
+            raise GateplanError(crossing.in_words(crossed))
+        if effect != Effect():
             space.library.commit(latest.saved, decide.event, effect)
-        return Outcome(latest, effect)
+        return Outcome(latest, effect, crossed)
 
     for _ in range(_RETRIES):
         with suppress(OvertakenError):

@@ -135,3 +135,4 @@ class Event:
     source: str = DASHBOARD
     who: str = ""
     when: str = field(default_factory=timestamp)
+    seen: int | None = None  # the last entry of the log that its maker knew of

@@ -9,7 +9,7 @@ from gateplan.model.legs import gone_live
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import with_current
 from gateplan.model.zones import zone_info
-from gateplan.planning.live.differences import differences
+from gateplan.planning.live.differences import differences, turn_news
 from gateplan.planning.live.hearing import AHEAD, Heard, hear
 from gateplan.planning.live.timeline import IN_SIGHT, dated, without_the_past
 from gateplan.service.edits import Edit, Fact, Hear
@@ -38,7 +38,7 @@ def told(space: Workspace, fact: Edit) -> Effect:
         return Effect(ignored=ignored)
     effect = moved_on(space, changed, now, space.saved.freeze)
     if details := differences(old, changed):
-        record = space.record(fact.reason, details, changed)
+        record = space.record(fact.reason, details, changed, turn_news(old, changed))
         effect = replace(effect, record=replace(record, clock=(effect.clock or Clock()).now))
     return replace(effect, ignored=ignored)
 

@@ -4,6 +4,8 @@ import hashlib
 import re
 import threading
 import time
+from dataclasses import replace
+from math import inf
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -11,11 +13,12 @@ import msgspec
 from msgspec import Struct, structs
 
 from gateplan.feeds.batch import Batch
-from gateplan.feeds.fetching import Stamp
+from gateplan.feeds.fetching import Stamp, fetch, files_in, read_settled
 from gateplan.feeds.reading import read_news
 from gateplan.files.formats.sheet import Upload
 from gateplan.model.errors import GateplanError
 from gateplan.model.news import Ignored, Item
+from gateplan.model.person import OWNER
 from gateplan.service import facts
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import Hear
@@ -68,6 +71,7 @@ def status_of(space: Workspace, name: str) -> Status:
 
 def set_up(space: Workspace, feed: Feed) -> None:
     """In place of any of the same name."""
+    space.by.must("manage")
     if not feed.name.strip():
         raise GateplanError("Give the feed a name.")
     if feed.name in (DASHBOARD, AUTOMATIC, CLOCK):
@@ -88,6 +92,7 @@ def set_up(space: Workspace, feed: Feed) -> None:
 
 
 def remove(space: Workspace, name: str) -> None:
+    space.by.must("manage")
     with _LOCK:
         others = [other for other in feeds_of(space) if other.name != name]
         space.library.keep_memo(space.saved.id, FEEDS, others or None)
@@ -99,6 +104,17 @@ def report(space: Workspace, name: str, trouble: str) -> None:
     """A blank says that it is in order."""
     if space.reloaded().desk.troubles.get(name, "") != trouble:
         submit(space, Event(FeedTrouble(name, trouble), CLOCK))
+
+
+def latest_message(space: Workspace, feed: Feed) -> Upload:
+    """Of a folder or an address that is being set up."""
+    space.by.must("manage")
+    if feed.way == "address":
+        return fetch(feed.location)
+    files = list(files_in(feed.location).items()) if feed.location else []
+    if upload := read_settled(feed.location, *files[-1], inf) if files else None:
+        return upload
+    raise GateplanError("There is no message to look at yet.")
 
 
 def preview(space: Workspace, upload: Upload) -> Receipt:
@@ -138,9 +154,10 @@ def take_in(space: Workspace, name: str, upload: Upload, *, only_new: bool = Fal
 
 def take_post(space: Workspace, name: str, upload: Upload) -> Receipt:
     """A first message lists its sender among the feeds, which is missed only in real time."""
+    space.by.must("tell", space.saved.id)
     if all(feed.name != name for feed in feeds_of(space)):
         is_running = space.scenario.settings.clock == "running"
-        set_up(space, Feed(name) if is_running else Feed(name, quiet_after=0))
+        set_up(replace(space, by=OWNER), Feed(name) if is_running else Feed(name, quiet_after=0))
     return take_in(space, name, upload)
 
 

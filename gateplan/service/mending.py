@@ -22,7 +22,11 @@ def moved(space: Workspace, saved: SavedPlan, move: Move) -> Effect:
     plan = with_fix(mover, move.moves, *why) if why else mover.made(move.moves)
     if (plan.places, plan.tows) == (mover.plan.places, mover.plan.tows):
         return Effect()
-    record = space.record(_account(mover, Fix(0, move.moves, move.tow_at)), why)
+    record = space.record(
+        _account(mover, Fix(0, move.moves, move.tow_at)),
+        why,
+        flights=(m.flight for m in move.moves),
+    )
     if move.tow_at is None:
         return Effect(record, edited={saved: plan})
     return space.becoming(space.day.with_plan(plan), record)
@@ -31,6 +35,7 @@ def moved(space: Workspace, saved: SavedPlan, move: Move) -> Effect:
 def all_fixed(space: Workspace) -> Effect | None:
     """The best fix for each alert in turn. None if that leaves a conflict, which needs a solver."""
     day, details, now = space.day, [], space.now
+    flights: list[str] = []
     for kind in day.plans:
         adviser, tried = Adviser(day.plans[kind], now), set[str]()
         while alert := next((a for a in troubles_of(adviser.mover) if a.key not in tried), None):
@@ -39,13 +44,16 @@ def all_fixed(space: Workspace) -> Effect | None:
                 if not fix.unassigns:
                     mover = trial_of(adviser.mover, fix.moves, fix.tow_at)
                     details.append(f"{_account(mover, fix)}. {alert.text}")
+                    flights += (move.flight for move in fix.moves)
                     day = day.with_plan(with_fix(mover, fix.moves, alert.text))
                     adviser = Adviser(day.plans[kind], now)
         if any(alert.topic == "conflict" for alert in troubles_of(adviser.mover)):
             return None
     if not details:
         raise GateplanError("There is nothing that a move would fix.")
-    return space.becoming(day, space.record(f"Fixed all alerts: {len(details)}", details))
+    return space.becoming(
+        day, space.record(f"Fixed all alerts: {len(details)}", details, flights=flights)
+    )
 
 
 def automatic_fixes(space: Workspace, tried: set[str]) -> Iterator[Move]:

@@ -40,6 +40,9 @@ def joined(space: Workspace, edit: Edit) -> Proposal:
         filed = only_turns(asked, turns.values())
     else:
         asked = edit.applied(asked, space.now_in(asked))
+    for table in ("stands", "counters", "distances"):  # anybody may give the first
+        if (old := getattr(so_far.asked, table)) and old != getattr(asked, table):
+            space.by.must("manage")
     if isinstance(edit, AddSchedule | AddDay):
         added = (as_scheduled(turn) for turn in asked.turns if turn.id not in so_far.asked.turn)
         filed = only_turns(asked, [*counted_from(filed or space.filed, asked.day).turns, *added])

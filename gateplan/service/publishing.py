@@ -50,6 +50,7 @@ def export(space: Workspace, saved: SavedPlan, suffix: str, only: Selection = EV
 
     Where there is none, it is since the last time that the whole plan in force was downloaded.
     """
+    space.by.must("plan")
     space = space.reloaded()  # the page may have been drawn long before the press
     library, live = space.library, space.live(saved.kind)
     saved = space.saved_plan(saved.id) if space.is_live else saved

@@ -5,8 +5,10 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 
 from gateplan.model.errors import GateplanError
+from gateplan.model.person import OWNER
 from gateplan.samples.news import MORNING, synthetic_news
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import Hear, RunDay
@@ -48,6 +50,7 @@ class Runner:
 
 def start_the_morning(space: Workspace) -> None:
     """The sample's night is run with automatic fixes, and the morning's are the planner's."""
+    space = replace(space, by=OWNER)
     submit(space, Event(RunDay("The night shift", {"fixes": "always"}), SAMPLE))
     for until in range(MORNING - 180, MORNING + 1, 20):
         play(space.reloaded(), until)
@@ -64,19 +67,20 @@ def play(space: Workspace, until: int) -> None:
 
 
 @contextmanager
-def in_the_background(*beats: Callable[[], object]) -> Iterator[None]:
+def in_the_background(*beats: Callable[[], object], every: float = _BEAT) -> Iterator[None]:
     """Each is called again and again, in a thread of its own, whatever became of its last call."""
     stop = threading.Event()
 
     def keep_on(beat: Callable[[], object]) -> None:
-        while not stop.wait(_BEAT):
+        while not stop.wait(every):
             try:
                 beat()
-            except GateplanError:  # the pages say what is wrong with the store
-                stop.wait(10 * _BEAT)
+            except GateplanError as error:
+                logging.getLogger("gateplan").error(error)
+                stop.wait(20 * every)
             except Exception:
-                logging.getLogger("gateplan").exception("The live day could not move on.")
-                stop.wait(10 * _BEAT)
+                logging.getLogger("gateplan").exception("Work in the background failed.")
+                stop.wait(20 * every)
 
     for beat in beats:
         threading.Thread(target=keep_on, args=[beat], daemon=True).start()

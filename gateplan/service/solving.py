@@ -23,6 +23,7 @@ def plan(
     seed: int,
 ) -> tuple[SavedPlan, Plan]:
     """Around what is pinned and what has begun. The first of its kind goes in force."""
+    space.by.must("plan")
     objective = objective or usual.unstated_objective(space.scenario, "gates")
     listed = objective.split(",") if isinstance(objective, str) else objective
     names = tuple(name.strip().lower() for name in listed)

@@ -1,7 +1,7 @@
 """Undo and redo. Neither may change what has begun since.
 
-While a day is only planned, the rows that a step touched are written back. A live day has moved on
-by then, so there the step's difference is taken out of the day as it is now.
+If nothing has happened since a step, the rows that it touched are written back. Otherwise its
+difference is taken out of the day as it is now, which keeps the news and other people's work.
 """
 
 from dataclasses import replace
@@ -23,6 +23,8 @@ def turn_over(space: Workspace, entry: Entry | None, verb: str) -> Effect:
     """Undo a step that is done, or do one again."""
     if entry is None or entry.state != ("done" if verb == "undo" else "undone"):
         raise GateplanError(f"There is nothing to {verb}.")
+    if entry.who != space.by.name and entry.source != AUTOMATIC:
+        space.by.must("manage")
     before, after = space.library.journal.sides(entry)
     left, target = (after, before) if entry.state == "done" else (before, after)
     plans = {saved.id: saved for saved in space.plans()}
@@ -33,8 +35,9 @@ def turn_over(space: Workspace, entry: Entry | None, verb: str) -> Effect:
     )
     if space.is_live and (target.in_force.keys() & space.in_force().keys()):
         effect = _other_plan_in_force(space, target, plans, refusal)
-    elif space.is_live and not is_as_left and (left.snapshot or in_force & left.plans.keys()):
+    elif not (is_as_left or target.in_force) and (left.snapshot or in_force & left.plans.keys()):
         effect = _taken_out(space, left, target, refusal)
+        _refuse_if_in_the_way(space, entry, effect, refusal)
     else:
         _refuse_unless_as_left(space, left, plans, refusal)
         effect = Effect()
@@ -45,7 +48,8 @@ def turn_over(space: Workspace, entry: Entry | None, verb: str) -> Effect:
                 f"{refusal}, as it would change flights that have begun since: "
                 f"{listing(moved, 5)}. Enter what is right as a new change."
             )
-    record = space.record(f"{verb.capitalize()}: {entry.record.reason}") if space.is_live else None
+    is_logged = space.is_live or space.by.name
+    record = space.record(f"{verb.capitalize()}: {entry.record.reason}") if is_logged else None
     memos = _leaving_alone(space, entry)
     return replace(effect, record=record, is_step=False, turned=entry, memos=memos)
 
@@ -58,6 +62,22 @@ def _taken_out(space: Workspace, left: Rows, target: Rows, refusal: str) -> Effe
         raise GateplanError(f"{refusal}, as a later change has taken its place.")
     filed = space.library.scenario(target.filed) if target.filed else None
     return replace(space.becoming(day), filed=filed)
+
+
+def _refuse_if_in_the_way(space: Workspace, entry: Entry, effect: Effect, refusal: str) -> None:
+    """On a live day, a conflict that only the news has brought about is left to the alerts."""
+    known = {breach.ids for plan in space.day.plans.values() for breach in plan.conflicts}
+    new = [b for plan in effect.repaired.values() for b in plan.conflicts if b.ids not in known]
+    own = set(entry.record.flights)
+    others = {flight for breach in new for flight in breach.ids} - own if entry.plan else set()
+    for later in space.library.journal.steps_after(space.saved.id, entry.id):
+        if later.plan == entry.plan and (own | others).intersection(later.record.flights):
+            by = f" by {later.who}" if later.who else ""
+            raise GateplanError(
+                f"{refusal}. A later change{by} is in the way: {later.record.reason}."
+            )
+    if new and not space.is_live:
+        raise GateplanError(f"{refusal}. A later change is in the way: {new[0]}")
 
 
 def _other_plan_in_force(

@@ -55,6 +55,7 @@ def what_would_help(
 
 def duplicate(space: Workspace) -> SavedScenario:
     """A copy to try things on, with the same plans in force and the same time now."""
+    space.by.must("plan")
     library, original = space.library, space.saved
     saved = library.add_scenario(
         f"{original.name}, what-if", space.scenario, original.notes, original
@@ -72,7 +73,7 @@ def followed(space: Workspace) -> Workspace | None:
     """The live day whose news a what-if hears, unless that has been deleted."""
     link = space.desk.follows
     saved = link and next((s for s in space.library.scenarios() if s.id == link.scenario), None)
-    return Workspace(space.library, saved) if saved else None
+    return replace(space, saved=saved) if saved else None
 
 
 def caught_up(space: Workspace) -> Effect:
@@ -113,6 +114,7 @@ def adopted(space: Workspace, what_if: Workspace) -> Effect:
 
 def save_what_if(space: Workspace, title: str, plan: Plan) -> SavedScenario:
     """A scenario of its own with this plan in force, so that the real one stays as it is."""
+    space.by.must("plan")
     library, original = space.library, space.saved
     notes = f"A what-if from “{original.name}”: {title}."
     saved = library.add_scenario(f"{original.name}, {title}", plan.scenario, notes, original)

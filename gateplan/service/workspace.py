@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
@@ -11,6 +11,7 @@ from gateplan.model.calendar import Span
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.merging import merged
 from gateplan.model.errors import GateplanError
+from gateplan.model.person import OWNER, Person
 from gateplan.model.scenario import Scenario
 from gateplan.planning.by_hand.advice import Adviser
 from gateplan.planning.live.alerts import Alert, alerts_of
@@ -28,10 +29,11 @@ _LOOKED_BACK = 300  # entries of the log, for a flight's earlier times
 
 @dataclass(frozen=True)
 class Workspace:
-    """`saved` is the scenario as it was when this was made."""
+    """`saved` is the scenario as it was when this was made, and `by` who is working on it."""
 
     library: Library
     saved: SavedScenario
+    by: Person = OWNER
 
     def reloaded(self) -> "Workspace":
         return replace(self, saved=self.library.saved_scenario(self.saved.id))
@@ -181,11 +183,16 @@ class Workspace:
 
     def add_plan(self, name: str, plan: Plan, basis: str = "", *, draft: bool = False) -> SavedPlan:
         """The first of its kind goes in force, unless it is only a `draft`."""
+        self.by.must("plan")
         basis = basis or self.saved.snapshot
         return self.library.add_plan(self.saved.id, basis, name, plan, draft=draft)
 
     def record(
-        self, reason: str, details: Iterable[str] = (), new: Scenario | None = None
+        self,
+        reason: str,
+        details: Iterable[str] = (),
+        new: Scenario | None = None,
+        flights: Iterable[str] = (),
     ) -> Record:
         """With the earlier times of the turns that a `new` version of the scenario retimes."""
         old = counted_from(self.scenario, new.day) if new else self.scenario
@@ -195,7 +202,8 @@ class Workspace:
             if (was := old.turn.get(turn.id))
             and (was.arrival, was.departure) != (turn.arrival, turn.departure)
         }
-        return Record(reason, tuple(details), "" if self.now is None else self.saved.now, retimed)
+        clock = "" if self.now is None else self.saved.now
+        return Record(reason, tuple(details), clock, retimed, tuple(flights))
 
     def keeping(self, desk: Desk, record: Record | None = None) -> Effect:
         """The effect that puts this desk in place of its own."""
@@ -206,7 +214,7 @@ class Workspace:
         return self.library.journal.entries(self.saved.id, most=most)
 
     def to_undo(self, plan: int | None = None) -> Entry | None:
-        """On a plan's board, or else anywhere."""
+        """One's own last step: on a plan's board, or else anywhere."""
         return self._next_step("done", plan)
 
     def to_redo(self, plan: int | None = None) -> Entry | None:
@@ -225,11 +233,11 @@ class Workspace:
 
     def _next_step(self, state: State, plan: int | None) -> Entry | None:
         """A draft's board has only its own edits, and a live one has all but those of drafts."""
-        journal, id = self.library.journal, self.saved.id
+        next_step = partial(self.library.journal.next_step, self.saved.id, self.by.name, state)
         if plan is None:
-            return journal.next_step(id, state, None)
+            return next_step(None)
         live = [saved.id for saved in self.in_force().values()]
-        return journal.next_step(id, state, live if plan in live else [plan], shared=plan in live)
+        return next_step(live if plan in live else [plan], shared=plan in live)
 
 
 @lru_cache(maxsize=4)

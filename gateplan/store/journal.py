@@ -32,10 +32,11 @@ from gateplan.store.records import (
 T = TypeVar("T")
 
 WAITING = "proposal"  # the memo in which changes wait to be accepted
-# An undone entry can be redone until the next step, after which it is only history. What is told,
-# such as a feed's news, is no step to undo. What is noted, such as a new time now, is not shown.
+# An undone entry can be redone until its maker's next step,
+# and is then only history. What is told, such as a feed's news, is no step to undo. What is noted,
+# such as a new time now, is not shown.
 State = Literal["done", "undone", "abandoned", "told", "noted"]
-_ENTRIES = "SELECT id, made, who, source, state, record FROM log WHERE scenario = ?"
+_ENTRIES = "SELECT id, made, who, source, state, record, plan FROM log WHERE scenario = ?"
 
 
 class Logged(Protocol):
@@ -59,6 +60,7 @@ class Entry:
     source: str
     state: State
     record: Record
+    plan: int | None = None  # if it changed this plan and nothing else
 
 
 @dataclass(frozen=True)
@@ -122,6 +124,10 @@ class Journal:
         order = f"ORDER BY id LIMIT {most:d}"
         return self._entries(scenario, order, f"id > {id:d} AND state != 'noted'")
 
+    def steps_after(self, scenario: int, id: int) -> list[Entry]:
+        """Those that stand, the newest first."""
+        return self._entries(scenario, "ORDER BY id DESC", f"id > {id:d} AND state = 'done'")
+
     def entry(self, scenario: int, id: int) -> Entry | None:
         return next(iter(self._entries(scenario, "", f"id = {id:d}")), None)
 
@@ -134,16 +140,23 @@ class Journal:
             return [decode(body, Scenario) for (body,) in rows]
 
     def next_step(
-        self, scenario: int, state: State, plans: Collection[int] | None, *, shared: bool = True
+        self,
+        scenario: int,
+        who: str,
+        state: State,
+        plans: Collection[int] | None,
+        *,
+        shared: bool = True,
     ) -> Entry | None:
-        """The entry that is next to be undone, or redone, among the edits of some plans.
+        """Somebody's entry that is next to be undone, or redone, among the edits of some plans.
 
         With None it may be of any plan. `shared` adds the entries that are no edit of one plan.
         """
         edits = "1" if plans is None else f"plan IN ({', '.join(f'{id:d}' for id in plans)})"
         scope = f"({edits} OR plan IS NULL)" if shared else edits
         order = "ORDER BY id DESC" if state == "done" else "ORDER BY id"
-        found = self._entries(scenario, f"{order} LIMIT 1", f"state = '{state}' AND {scope}")
+        condition = f"state = ? AND ? IN ('', who) AND {scope}"  # with no accounts, all are one
+        found = self._entries(scenario, f"{order} LIMIT 1", condition, state, who)
         return found[0] if found else None
 
     def sides(self, entry: Entry) -> tuple[Rows, Rows]:
@@ -157,12 +170,12 @@ class Journal:
             (name,) = db.execute("SELECT event FROM log WHERE id = ?", (entry.id,)).fetchone()
             return blobs.read(db, name, kind) if name else None
 
-    def _entries(self, scenario: int, order: str, condition: str) -> list[Entry]:
+    def _entries(self, scenario: int, order: str, condition: str, *values: str) -> list[Entry]:
         with self._transaction() as db:
-            rows = db.execute(f"{_ENTRIES} AND {condition} {order}", (scenario,))
+            rows = db.execute(f"{_ENTRIES} AND {condition} {order}", (scenario, *values))
             return [
-                Entry(id, made, who, source, state, decode(record, Record))
-                for id, made, who, source, state, record in rows
+                Entry(id, made, who, source, state, decode(record, Record), plan)
+                for id, made, who, source, state, record, plan in rows
             ]
 
 
@@ -177,10 +190,10 @@ def append(
 ) -> None:
     """Log these rows, and write them."""
     state = "noted" if record is None else "done" if is_step else "told"
+    about = (event.when, event.who, event.source) if event else (timestamp(), "", "")
     if state == "done":
         query = "UPDATE log SET state = 'abandoned' WHERE scenario = ? AND state = 'undone'"
-        db.execute(query, (scenario,))
-    about = (event.when, event.who, event.source) if event else (timestamp(), "", "")
+        db.execute(f"{query} AND who = ?", (scenario, about[1]))
     what = event and blobs.keep(db, scenario, type(event.what).__name__, event.what)
     before = _current(db, scenario, after) if state == "done" else Rows()
     bodies = map(encode, (record or Record(""), before, after))

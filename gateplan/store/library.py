@@ -19,6 +19,7 @@ from gateplan.resources.registry import KINDS
 from gateplan.store import blobs
 from gateplan.store.database import Database, StoreError
 from gateplan.store.journal import Effect, Journal, Logged, append, keep_body, write_memo
+from gateplan.store.people import People
 from gateplan.store.records import (
     Clock,
     PlanBody,
@@ -29,6 +30,7 @@ from gateplan.store.records import (
     changed_elsewhere,
     decode,
     encode,
+    timestamp,
 )
 from gateplan.store.schema import STORE, default_path
 
@@ -36,13 +38,14 @@ __all__ = ["Library", "SavedPlan", "SavedScenario", "shared_library"]
 
 T = TypeVar("T")
 
-_SCENARIOS, _PLANS = "SELECT * FROM scenarios", "SELECT * FROM plans"
+_SCENARIOS, _PLANS = "SELECT * FROM kept", "SELECT * FROM plans"
 
 
 class Library:
     def __init__(self, path: Path) -> None:
         database = Database(path, STORE)
         self.path, self.journal, self._transaction = path, Journal(database), database.transaction
+        self.people = People(database)
         self.scenario = lru_cache(maxsize=16)(self._read_scenario)
         self.plan_at = lru_cache(maxsize=32)(self._read_plan)
         self._written: dict[object, object] = {}
@@ -75,7 +78,7 @@ class Library:
     ) -> SavedScenario:
         """A copy has the clock and the last schedule file of the scenario that it is `like`."""
         with self._transaction(write=True) as db:
-            name = _unused(name, db.execute("SELECT name FROM scenarios"))
+            name = _unused(name, db.execute("SELECT name FROM kept"))
             query = "INSERT INTO scenarios VALUES (NULL, ?, ?, '', '', '', 0, 0, '')"
             id = db.execute(query, (name, notes)).lastrowid or 0
             filed = like and blobs.keep(db, id, "scenario", blobs.read(db, like.filed, Scenario))
@@ -125,7 +128,7 @@ class Library:
                 query = "SELECT name FROM plans WHERE id != ? AND scenario = ?"
                 others = db.execute(query, (saved.id, saved.scenario))
             else:
-                others = db.execute("SELECT name FROM scenarios WHERE id != ?", (saved.id,))
+                others = db.execute("SELECT name FROM kept WHERE id != ?", (saved.id,))
             if _unused(name, others) != name.strip():
                 raise StoreError("Another has this name already. Choose a different one.")
             query = f"UPDATE {_table(saved)} SET name = ? WHERE id = ? AND name = ?"
@@ -139,6 +142,26 @@ class Library:
             elif db.execute("SELECT 1 FROM plans WHERE id = ?", (saved.id,)).fetchone():
                 append(db, saved.scenario, Rows(plans={saved.id: None}))
 
+    def put_in_trash(self, saved: SavedScenario) -> None:
+        with self._transaction(write=True) as db:
+            query = "INSERT OR IGNORE INTO trash SELECT id, ? FROM scenarios WHERE id = ?"
+            db.execute(query, (timestamp(), saved.id))
+
+    def trash(self) -> list[tuple[str, SavedScenario]]:
+        """Each with the time at which it was deleted, the latest first."""
+        query = "SELECT deleted, scenarios.* FROM trash JOIN scenarios ON id = scenario"
+        with self._transaction() as db:
+            rows = db.execute(f"{query} ORDER BY deleted DESC")
+            return [(deleted, SavedScenario(*row)) for deleted, *row in rows]
+
+    def bring_back(self, saved: SavedScenario) -> None:
+        with self._transaction(write=True) as db:
+            name = _unused(
+                saved.name, db.execute("SELECT name FROM kept WHERE id != ?", (saved.id,))
+            )
+            db.execute("UPDATE scenarios SET name = ? WHERE id = ?", (name, saved.id))
+            db.execute("DELETE FROM trash WHERE scenario = ?", (saved.id,))
+
     def memo(self, scenario: int, name: str, kind: type[T]) -> T | None:
         """A small record that belongs to a scenario, such as its unsaved edits."""
         query = "SELECT body FROM memos WHERE scenario = ? AND name = ?"
@@ -147,7 +170,8 @@ class Library:
     def memos(self, name: str, kind: type[T]) -> dict[int, T]:
         """Of every scenario that has one of this name."""
         with self._transaction() as db:
-            rows = db.execute("SELECT scenario, body FROM memos WHERE name = ?", (name,))
+            query = "SELECT id, body FROM kept JOIN memos ON scenario = id WHERE memos.name = ?"
+            rows = db.execute(query, (name,))
             return {scenario: decode(body, kind) for scenario, body in rows}
 
     def keep_memo(self, scenario: int, name: str, record: object | None) -> None:

@@ -103,6 +103,7 @@ class Record:
     details: tuple[str, ...] = ()
     clock: str = ""  # the airport's time, if the day had begun
     retimed: dict[str, tuple[str, str]] = field(default_factory=dict)  # the turns' earlier times
+    flights: tuple[str, ...] = ()  # that it was about
 
 
 def encode(record: object) -> bytes:

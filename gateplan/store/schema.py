@@ -65,6 +65,26 @@ _MIGRATIONS = (
             body BLOB NOT NULL)""",
         "CREATE INDEX history_by_scenario ON history (scenario)",
         "CREATE INDEX log_in_order ON log (scenario, id)",
+        """CREATE TRIGGER log_stands BEFORE UPDATE OF made, who, source, event, record ON log
+            BEGIN SELECT raise(ABORT, 'The log cannot be edited.'); END""",
+        """CREATE TABLE trash (
+            scenario INTEGER PRIMARY KEY REFERENCES scenarios ON DELETE CASCADE,
+            deleted TEXT NOT NULL)""",
+        "CREATE VIEW kept AS SELECT * FROM scenarios WHERE id NOT IN (SELECT scenario FROM trash)",
+        """CREATE TABLE people (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            name TEXT NOT NULL COLLATE NOCASE,
+            role TEXT NOT NULL,
+            is_token INTEGER NOT NULL,
+            handler TEXT NOT NULL,
+            airline TEXT NOT NULL,
+            scenario INTEGER,
+            password TEXT NOT NULL,
+            UNIQUE (name, is_token))""",
+        """CREATE TABLE keys (
+            digest TEXT PRIMARY KEY,
+            person INTEGER NOT NULL REFERENCES people ON DELETE CASCADE,
+            expires REAL)""",
     ),
 )
 STORE = Format("store", 0x47504C4E, _MIGRATIONS, f"set {FOLDER_VARIABLE} to another folder")

@@ -1,6 +1,8 @@
 """The pages, and the bar that leads to them."""
 
 from collections.abc import Callable
+from html import escape
+from typing import Literal
 
 import streamlit as st
 
@@ -30,6 +32,8 @@ _STYLE = """
 .st-key-heading h2 { padding: 0; white-space: nowrap; }
 .st-key-standing, .st-key-what_if {
   padding: 0.3rem 0.8rem; border-radius: 0.4rem; background: #d9740022; }
+a.account { position: fixed; top: 1.15rem; right: 4rem; z-index: 999999; color: inherit; }
+.stElementContainer:has(a.account) { position: absolute; }
 div:has(> .st-key-notices:empty) { display: none; }
 """
 
@@ -46,6 +50,10 @@ def navigate() -> None:
     pages[3:3] = [_page_for(kind) for kind in KINDS if kind not in PAGES]
     pages.append(st.Page(ROOT / "pages" / "replan.py", visibility="hidden"))
     try:
+        if (person := session.person()).name:
+            st.html(f'<a class="account" href="/account">{escape(person.name)}</a>')
+            shown: Literal["visible", "hidden"] = "visible" if person.may("manage") else "hidden"
+            pages.append(st.Page(ROOT / "pages" / "people.py", title="People", visibility=shown))
         st.navigation(pages, position="top").run()
     except GateplanError as error:
         st.error(literal(error))

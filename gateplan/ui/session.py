@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from gateplan.http.identity import WHO, from_header, needs_sign_in
 from gateplan.jobs.job import Job
 from gateplan.jobs.queue import JobQueue
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.kpi import Kpi
+from gateplan.model.person import OWNER, NotAllowedError, Person
 from gateplan.model.scenario import Scenario
 from gateplan.planning import usual
 from gateplan.planning.adjusting import adopted, current_places, current_tows
@@ -19,6 +21,15 @@ from gateplan.store.library import Library, SavedPlan, SavedScenario, shared_lib
 
 def library() -> Library:
     return shared_library()
+
+
+def person() -> Person:
+    """As the guard let them in. It closes their connection once that no longer holds."""
+    if header := st.context.headers.get(WHO):
+        return from_header(header)
+    if needs_sign_in():
+        raise NotAllowedError("Start the dashboard from app.py, so that people can sign in.")
+    return OWNER
 
 
 @st.cache_resource(show_spinner=False)
@@ -56,7 +67,7 @@ def create_scenario(
     after: Workspace | None = None,
 ) -> None:
     """Save it and go to its page. If it is to be `planned`, it arrives there with a gate plan."""
-    space = Workspace(library(), library().add_scenario(name, scenario, notes))
+    space = Workspace(library(), library().add_scenario(name, scenario, notes), person())
     add_current_plan(space)
     if after:
         space.take_objectives_from(after)

@@ -62,7 +62,7 @@ def heading(title: str) -> Heading:
         chosen = _choose_scenario(
             scenarios, wanted if wanted in scenarios else next(iter(scenarios))
         )
-        space = Workspace(session.library(), scenarios[chosen])
+        space = Workspace(session.library(), scenarios[chosen], session.person())
         clock_control(space)
     return Heading(space, line, notices)
 

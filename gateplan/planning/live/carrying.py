@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gateplan.checking.plan import LIVE, Origin, Plan
+from gateplan.checking.plan import EDITED, LIVE, Origin, Plan
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.merging import merged_by_key
 from gateplan.model.legs import is_awaited, timed
@@ -55,11 +55,12 @@ def carried(
         stands[demand.id] = own if {*own} <= exists else FREE
     places, tows = split_stands(stands)
     is_as_made = (places, tows) == (plan.places, plan.tows) and is_untouched(plan, scenario)
+    method = LIVE if scenario.settings.live else EDITED
     return Plan(
         scenario,
         plan.kind,
         places,
-        plan.origin if is_as_made else Origin(LIVE, plan.origin.objectives, plan.origin.delays),
+        plan.origin if is_as_made else Origin(method, plan.origin.objectives, plan.origin.delays),
         frozenset(flight for flight in plan.pins if places.get(flight)),
         plan.changes and tuple(change for change in plan.changes if change.id in places),
         tows,

@@ -15,9 +15,10 @@ from gateplan.model.scenario import CheckIn, Turn
 from gateplan.planning.by_hand import schedule
 from gateplan.planning.by_hand.moves import Moves
 from gateplan.planning.live.towing import towed_at
+from gateplan.service import crossing
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import Edit, News, RetimeCheckIn, Tow
-from gateplan.service.events import Decision, FixAll, Hush, Move, Pin, Redo, Remark, Undo
+from gateplan.service.events import Decision, Event, FixAll, Hush, Move, Pin, Redo, Remark, Undo
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui.board.choices import choice, outline
@@ -65,13 +66,15 @@ class Reply:
 class Clerk:
     """Carries out one command on a saved plan. A GateplanError leaves all as it was."""
 
-    def __init__(self, space: Workspace, saved: SavedPlan) -> None:
+    def __init__(self, space: Workspace, saved: SavedPlan, seen: int | None = None) -> None:
+        self._seen = seen
         self._space, self._saved, self._plan = space, saved, space.library.plan(saved)
         self._adviser = space.adviser(saved)
         self._mover = self._adviser.mover
         self._is_live = saved == space.live(saved.kind) and not space.is_outdated(saved)
 
     def carry_out(self, command: Command) -> Reply | None:
+        self._space.by.must("plan")
         match command.type:
             case "undo":
                 return Reply("done", f"Undone: {self._turn(Undo(self._saved.id, command.entry))}.")
@@ -100,9 +103,12 @@ class Clerk:
 
     def _submit(self, what: Edit | Decision) -> Reply | None:
         """There is no reply if the page has a repair to show."""
-        outcome = submit(self._space, what)
+        outcome = submit(self._space, Event(what, seen=self._seen))
         if ignored := outcome.effect.ignored:
             return Reply("refused", " ".join(dict.fromkeys(item.reason for item in ignored)))
+        if outcome.crossed:
+            first = crossing.in_words(outcome.crossed)
+            return Reply("offer", f"{first} Yours was entered after it. {in_words(outcome)}")
         return None if outcome.waits else Reply("done", in_words(outcome))
 
     def _tow(self, command: Command) -> Reply:
@@ -134,7 +140,7 @@ class Clerk:
         return turned.record.reason if turned else ""
 
     def _move(self, moves: Moves, tow_at: int | None = None, alert: str = "") -> Reply:
-        move = Move(self._saved.id, tuple(moves), tow_at, alert)
+        move = Event(Move(self._saved.id, tuple(moves), tow_at, alert), seen=self._seen)
         record, effects = submit(self._space, move).effect.record, self._adviser.effects
         if record is None:
             return Reply("done", "It is there already.")
@@ -144,7 +150,7 @@ class Clerk:
         return Reply("done", f"{record.reason}.", worded)
 
     def _pin(self, flight: Demand, pinned: bool) -> Reply:
-        submit(self._space, Pin(self._saved.id, flight.id, pinned))
+        submit(self._space, Event(Pin(self._saved.id, flight.id, pinned), seen=self._seen))
         name = self._mover.obstacles.name(flight.id)
         return Reply("done", f"Pinned {name}." if pinned else f"Unpinned {name}.")
 

@@ -29,6 +29,7 @@ def board(space: Workspace, saved: SavedPlan) -> None:
     plan, inbox = space.library.plan(saved), Inbox.of(space, saved.kind)
     focus, undo, redo = inbox.post.focus, space.to_undo(saved.id), space.to_redo(saved.id)
     words, sentences = status(space, saved)
+    logged = max((entry.id for entry in space.log(1)), default=0)
     post, flagged = inbox.post, _flagged(space, saved)
     is_on_duty = space.is_live and saved == space.live(saved.kind)
     opened = post.alert if post.tab == "alerts" and not (focus and focus.details) else None
@@ -37,7 +38,7 @@ def board(space: Workspace, saved: SavedPlan) -> None:
         "picture": _picture_of(saved, flagged),
         "remarks": remarks,
         "alerts": alert_list(space, saved, opened) if is_on_duty else None,
-        "log": log_lines(space) if post.tab == "log" else None,
+        "log": log_lines(space, post.filter) if post.tab == "log" else None,
         "verdict": {"text": words, "about": " ".join([*plan.origin.notes[:1], *sentences])},
         "plan": saved.id,
         "version": f"{saved.id} {saved.revision} {saved.snapshot} {hash(flagged)} {remarks}",
@@ -46,7 +47,7 @@ def board(space: Workspace, saved: SavedPlan) -> None:
         "redo": redo.record.reason if redo else "",
         "advice": _advice(space, saved, focus) if focus else None,
     }
-    _mount(space, plan, data)
+    _mount(space, plan, data, logged)
 
 
 def interim_board(space: Workspace, plan: Plan) -> None:
@@ -65,10 +66,10 @@ def interim_board(space: Workspace, plan: Plan) -> None:
         "alerts": None,
         "log": [],
     }
-    _mount(space, plan, data)
+    _mount(space, plan, data, None)
 
 
-def _mount(space: Workspace, plan: Plan, data: Json) -> None:
+def _mount(space: Workspace, plan: Plan, data: Json, logged: int | None) -> None:
     inbox = Inbox.of(space, plan.kind)
     data |= {
         "token": inbox.token,
@@ -76,6 +77,7 @@ def _mount(space: Workspace, plan: Plan, data: Json) -> None:
         "replies": list(inbox.replies),
         "scenario": space.saved.id,
         "seen": space.saved.version,
+        "logged": logged,
         "now": space.now_in(plan.scenario),
     }
     component = st.components.v2.component("gateplan_board", css=_style(), js=_script())

@@ -1,6 +1,7 @@
 """What the side panel shows when no bar is selected: the alerts with their fixes, and the log."""
 
 from functools import lru_cache
+from itertools import islice
 
 from gateplan.planning.by_hand.advice import Adviser
 from gateplan.planning.live.alerts import Alert
@@ -16,6 +17,7 @@ from gateplan.ui.board.choices import outline
 from gateplan.ui.board.picture import Json
 
 _MOST_ALERTS, _MOST_ENTRIES, _MOST_DETAILS = 100, 60, 4
+_MOST_SEARCHED = 5000  # entries, which is some days of a hub
 _TITLES = {
     "conflict": "Conflict",
     "unassigned": "No place",
@@ -62,9 +64,20 @@ def described(space: Workspace, alert: Alert, *, is_open: bool) -> Json:
     }
 
 
-def log_lines(space: Workspace) -> list[Json]:
-    last = space.to_undo()
-    return [_line(entry, space.is_live or entry == last) for entry in space.log(_MOST_ENTRIES)]
+def log_lines(space: Workspace, wanted: str) -> list[Json]:
+    """The latest entries that have all the wanted words, such as a name and a flight."""
+    last, words, by = space.to_undo(), wanted.casefold().split(), space.by
+
+    def matches(entry: Entry) -> bool:
+        text = " ".join([entry.who, entry.source, entry.record.reason, *entry.record.details])
+        return all(word in text.casefold() for word in words)
+
+    def may_undo(entry: Entry) -> bool:
+        is_theirs = entry.who == by.name or entry.source == AUTOMATIC or by.may("manage")
+        return entry == last or (space.is_live and is_theirs)
+
+    found = filter(matches, space.log(_MOST_SEARCHED if words else _MOST_ENTRIES))
+    return [_line(entry, may_undo(entry)) for entry in islice(found, _MOST_ENTRIES)]
 
 
 def _line(entry: Entry, may_be_undone: bool) -> Json:

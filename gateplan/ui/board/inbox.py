@@ -27,6 +27,7 @@ class Order(Struct):
     number: int
     plan: int
     command: Command
+    seen: int | None = None  # the last entry of the log when the planner took it in hand
 
 
 class Focus(Struct):
@@ -40,6 +41,7 @@ class Post(Struct):
     focus: Focus | None = None
     tab: str = "alerts"  # of the side panel; "" if it is closed
     alert: str = ""  # the one that is open
+    filter: str = ""  # of the log
 
 
 class Inbox:
@@ -77,6 +79,6 @@ def _answer(space: Workspace, order: Order) -> Reply | None:
     if order.plan == NO_PLAN:
         return Reply("refused", "The plan is still being made. Wait for it, or press Stop.")
     try:
-        return Clerk(space, space.saved_plan(order.plan)).carry_out(order.command)
+        return Clerk(space, space.saved_plan(order.plan), order.seen).carry_out(order.command)
     except GateplanError as error:
         return Reply("refused", str(error))

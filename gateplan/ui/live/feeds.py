@@ -1,11 +1,10 @@
 """The Feeds panel: how each feed is doing, and setting up another."""
 
 import time
-from math import inf
 
 import streamlit as st
 
-from gateplan.feeds.fetching import fetch, files_in, read_settled, shown
+from gateplan.feeds.fetching import shown
 from gateplan.files.formats.sheet import Upload
 from gateplan.http.api import PREFIX
 from gateplan.model.errors import GateplanError
@@ -29,8 +28,11 @@ def feeds_dialog(space: Workspace) -> None:
     try:
         space = space.reloaded()
         listing = st.container()
-        with st.expander("Add a feed", not feeds.feeds_of(space)):
-            _add(space)
+        if space.by.may("manage"):
+            with st.expander("Add a feed", not feeds.feeds_of(space)):
+                _add(space)
+        else:
+            st.caption("An admin sets feeds up.")
         with listing:
             for feed in feeds.feeds_of(space):
                 _show(space, feed)
@@ -47,9 +49,10 @@ def _show(space: Workspace, feed: Feed) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             about = literal(f"{_WAYS[feed.way]}{where and ': '}{where}")
             st.markdown(f"**{literal(feed.name)}** · {about}  \n{last}", width="stretch")
-            st.button(
-                "Remove", f"remove {feed.name}", on_click=feeds.remove, args=[space, feed.name]
-            )
+            if space.by.may("manage"):
+                st.button(
+                    "Remove", f"remove {feed.name}", on_click=feeds.remove, args=[space, feed.name]
+                )
         if trouble := space.desk.troubles.get(feed.name):
             st.warning(literal(trouble))
         if status.ignored:
@@ -82,20 +85,11 @@ def _add(space: Workspace) -> None:
         is_added = st.button("Add this feed", type="primary")
     try:
         if is_previewed:
-            _preview(space, sample or _latest(feed))
+            _preview(space, sample or feeds.latest_message(space, feed))
         elif is_added:
             feeds.set_up(space, feed)
     except GateplanError as error:
         st.error(literal(error))
-
-
-def _latest(feed: Feed) -> Upload:
-    if feed.way == "address":
-        return fetch(feed.location)
-    files = list(files_in(feed.location).items()) if feed.location else []
-    if upload := read_settled(feed.location, *files[-1], inf) if files else None:
-        return upload
-    raise GateplanError("There is no message to look at yet.")
 
 
 def _preview(space: Workspace, upload: Upload) -> None:

@@ -7,6 +7,8 @@ import streamlit as st
 from gateplan.seasons.folder import SeasonFolder
 from gateplan.seasons.store import SeasonStore
 from gateplan.service.workspace import Workspace
+from gateplan.store.backups import SEASONS
+from gateplan.ui import session
 from gateplan.ui.seasons.calendar import show_progress, show_season
 from gateplan.ui.seasons.capacity import season_capacity
 from gateplan.ui.seasons.starting import ask_for_season
@@ -21,7 +23,7 @@ def _folder(folder: Path) -> SeasonFolder:
 
 
 def show_seasons(space: Workspace) -> None:
-    folder = _folder(space.library.path.parent / "seasons")
+    folder = _folder(space.library.path.parent / SEASONS)
     found, faults = folder.seasons()
     for fault in faults:
         st.warning(literal(fault))
@@ -59,7 +61,7 @@ def _choose(folder: SeasonFolder, seasons: dict[str, SeasonStore]) -> SeasonStor
         if chosen != current:
             st.query_params["season"] = chosen
             st.rerun()
-        if chosen != _NEW and st.button("Delete season"):
+        if chosen != _NEW and session.person().may("manage") and st.button("Delete season"):
             _delete(folder, seasons[chosen])
     return seasons.get(chosen)
 
@@ -70,5 +72,6 @@ def _delete(folder: SeasonFolder, season: SeasonStore) -> None:
         f"This deletes **{literal(season.brief.name)}** and its what-ifs. It cannot be undone."
     )
     if st.button("Yes, delete it", type="primary"):
+        session.person().must("manage")
         folder.delete(season)
         st.rerun()

@@ -12,7 +12,7 @@ import { Legend } from "./parts/legend.js";
 import { Messages } from "./parts/messages.js";
 import { Panel } from "./parts/panel.js";
 import { Toolbar } from "./parts/toolbar.js";
-import { listenToPulse } from "./pulse.js";
+import { Pulse } from "./pulse.js";
 import { setClocks } from "./time.js";
 import { View } from "./view.js";
 
@@ -22,6 +22,10 @@ const SLOW = ["retime", "cancel", "retime_tow", "allow_tow", "report", "fix_all"
 export class Board {
   /** What the chart was last drawn from, so that it is not drawn again for nothing. */
   #drawn = "";
+  /** @type {Beat["others"]} */
+  others = [];
+  /** @type {number | null} the last entry of the log when the open form was opened */
+  formSeen = null;
 
   /** @param {Mount} mount */
   constructor(mount) {
@@ -47,7 +51,11 @@ export class Board {
     this.root.append(this.element);
     listenToPointer(this);
     listenToKeys(this);
-    listenToPulse(this.data.scenario, this.element, (version) => this.outbox.hear(version));
+    this.pulse = new Pulse(this.data.scenario, this.element, ({ version, others }) => {
+      this.outbox.hear(version);
+      this.others = others;
+      this.#showOthers();
+    });
     this.#fillTheScreen();
   }
 
@@ -69,7 +77,7 @@ export class Board {
 
   /**
    * Turn the side panel to the alerts or the log, or close it.
-   * @param {{tab?: string, alert?: string}} side
+   * @param {{tab?: string, alert?: string, filter?: string}} side
    */
   show(side) {
     this.view.change(side);
@@ -97,16 +105,25 @@ export class Board {
     this.panel.draw();
     this.duty.draw();
     this.carry.draw();
+    this.#showOthers();
+  }
+
+  #showOthers() {
+    const held = new Set(this.others.map(([, flight]) => flight));
+    this.chart.bars.flag("claimed", ({ flight }) => held.has(flight));
+    this.toolbar.showOthers(this.others);
   }
 
   /**
    * @param {Command} command
-   * @param {{keepMessages?: boolean}} [options]
+   * @param {{keepMessages?: boolean, seen?: number | null}} [options] `seen` is how far the log had
+   * come when the planner began on this, so that Python can tell if another got there first
    */
-  send(command, { keepMessages = false } = {}) {
+  send(command, { keepMessages = false, seen = this.formSeen ?? this.data.logged } = {}) {
     if (!keepMessages) this.messages.dismiss();
     if (SLOW.includes(command.type)) this.messages.hint("Working on it…");
-    this.outbox.send(command);
+    this.formSeen = null;
+    this.outbox.send(command, seen);
     this.draw();
   }
 
@@ -116,6 +133,7 @@ export class Board {
    */
   select(bar) {
     const before = this.selected;
+    this.formSeen = null;
     const panelHadFocus = this.panel.element.contains(this.root.activeElement);
     this.view.change({ selected: bar?.key ?? "" });
     this.askAbout();
@@ -130,6 +148,7 @@ export class Board {
    */
   askAbout(held) {
     const bar = held ?? this.selected;
+    this.pulse.hold(bar?.flight ?? "");
     this.outbox.ask(bar ? { key: bar.key, details: bar === this.selected } : null);
   }
 

@@ -6,12 +6,12 @@
 const PATIENCE = 3000; // milliseconds
 
 export class Outbox {
-  /** @type {{number: number, plan: number, command: Command}[]} */
+  /** @type {{number: number, plan: number, command: Command, seen: number | null}[]} */
   #waiting = [];
   /** @type {Focus | null} */
   #focus = null;
   /** What the side panel shows. Python starts with these too. */
-  #side = { tab: "alerts", alert: "" };
+  #side = { tab: "alerts", alert: "", filter: "" };
   /** The newest version of the scenario that has been heard of, and when it was asked for. */
   #pulse = { version: 0, asked: 0 };
   #last = 0;
@@ -52,19 +52,22 @@ export class Outbox {
     this.#post();
   }
 
-  /** @param {{tab: string, alert: string}} side */
-  show({ tab, alert }) {
-    if (tab === this.#side.tab && alert === this.#side.alert) return;
-    this.#side = { tab, alert };
+  /** @param {{tab: string, alert: string, filter: string}} side */
+  show({ tab, alert, filter }) {
+    if (JSON.stringify({ tab, alert, filter }) === JSON.stringify(this.#side)) return;
+    this.#side = { tab, alert, filter };
     this.#post();
   }
 
-  /** @param {Command} command */
-  send(command) {
+  /**
+   * @param {Command} command
+   * @param {number | null} seen
+   */
+  send(command, seen) {
     const { done, plan } = this.#mount.data;
     // Counting by the clock keeps the numbers rising when the board is mounted anew.
     this.#last = Math.max(this.#last + 1, done + 1, Date.now());
-    this.#waiting.push({ number: this.#last, plan, command });
+    this.#waiting.push({ number: this.#last, plan, command, seen });
     this.#post();
   }
 

@@ -194,6 +194,8 @@ interface Data {
   scenario: number;
   /** The scenario's version, as pulse.py counts it. */
   seen: number;
+  /** The number of the log's last entry. */
+  logged: number | null;
   plan: number;
   /** Null unless this is the plan in force of a live day. */
   alerts: Alert[] | null;
@@ -211,6 +213,12 @@ interface Data {
   redo: string;
   replies: Reply[];
   advice: { key: string; prospects: [string, Prospect][]; details: Details | null } | null;
+}
+
+/** From pulse.py. */
+interface Beat {
+  version: number;
+  others: [name: string, flight: string][];
 }
 
 /** What Streamlit passes to a component. */

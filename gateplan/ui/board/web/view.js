@@ -15,6 +15,8 @@ export class View {
   tab = "alerts";
   /** The key of the alert whose fixes are shown. */
   alert = "";
+  /** The words that entries of the log must have. */
+  filter = "";
   /** Whether the chart moves on with the time now, on a live day. */
   follows = true;
   #name;

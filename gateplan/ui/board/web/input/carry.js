@@ -11,6 +11,8 @@ export class Carry {
   bar;
   /** @type {string | null} the place that it is over; "" is the unassigned lane */
   target = null;
+  /** @type {number | null} the last entry of the log when it was picked up */
+  #seen = null;
   #board;
 
   /** @param {Board} board */
@@ -22,6 +24,7 @@ export class Carry {
   pickUp(bar) {
     this.bar = bar;
     this.target = bar.place;
+    this.#seen = this.#board.data.logged;
     this.#board.messages.dismiss();
     this.#board.askAbout(bar);
     this.#board.chart.bars.flag("held", (own) => own.key === bar.key);
@@ -41,7 +44,10 @@ export class Carry {
     if (!bar || target === null || target === bar.place) return;
     // The refusal of an earlier drop may have come while this bar was held.
     const { flight, parts } = bar;
-    this.#board.send({ type: "drop", flight, parts, place: target }, { keepMessages: true });
+    this.#board.send(
+      { type: "drop", flight, parts, place: target },
+      { keepMessages: true, seen: this.#seen },
+    );
   }
 
   putBack() {

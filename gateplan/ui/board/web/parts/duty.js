@@ -10,6 +10,9 @@ const SNOOZE = 15; // minutes
 
 export class Duty {
   #content = div("content");
+  #filter = el("input", { type: "search", "aria-label": "Filter", placeholder: "Name or flight" });
+  #logHeader = el("header", {}, el("h3", {}, "Log"), this.#filter);
+  #list = div("list");
   element = el("section", { class: "panel duty", hidden: "" }, this.#content);
   #drawn = "";
   #board;
@@ -17,6 +20,9 @@ export class Duty {
   /** @param {Board} board */
   constructor(board) {
     this.#board = board;
+    this.#filter.value = board.view.filter;
+    this.#filter.addEventListener("input", () => board.show({ filter: this.#filter.value }));
+    this.#content.append(this.#logHeader, this.#list);
   }
 
   draw() {
@@ -30,7 +36,8 @@ export class Duty {
     // What was pointed at may go, and would then never take its ghosts back.
     board.messages.outlineOffer();
     this.element.ariaLabel = capitalised(tab);
-    fill(this.#content, ...(tab === "log" ? logList(board, log) : alertList(board, alerts ?? [])));
+    this.#logHeader.hidden = tab !== "log";
+    fill(this.#list, ...(tab === "log" ? logList(board, log) : alertList(board, alerts ?? [])));
   }
 }
 
@@ -96,8 +103,7 @@ function logList(board, lines) {
       ...details.map((line) => el("p", {}, line)),
     );
   return [
-    el("header", {}, el("h3", {}, "Log")),
-    lines?.length === 0 && el("p", { class: "note" }, "Nothing has changed yet."),
+    lines?.length === 0 && el("p", { class: "note" }, "There is no entry to show."),
     ...(lines ?? []).map(entry),
   ];
 }

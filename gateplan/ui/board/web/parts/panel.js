@@ -86,6 +86,7 @@ function sections(board, bar, details) {
   const opener = (/** @type {string} */ label, /** @type {HTMLElement} */ form) =>
     button(label, () => {
       fill(slot, !slot.contains(form) && form);
+      board.formSeen = slot.contains(form) ? board.data.logged : null;
       /** @type {HTMLElement | null} */ (slot.querySelector("input, select, button"))?.focus();
     });
 

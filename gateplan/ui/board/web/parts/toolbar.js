@@ -14,6 +14,7 @@ export class Toolbar {
   #undo;
   #redo;
   #tabs;
+  #others = el("span", { class: "others", role: "note", "aria-label": "Also here" });
 
   /** @param {Board} board */
   constructor(board) {
@@ -38,6 +39,7 @@ export class Toolbar {
       this.finder.element,
       this.#menus.colouring.element,
       this.#menus.grouping.element,
+      this.#others,
       div(
         "buttons push",
         button("−", () => chart.zoom(1 / ZOOM_STEP), named("Zoom out")),
@@ -75,6 +77,16 @@ export class Toolbar {
     this.#undo.title = data.undo && `Undo: ${data.undo}`;
     this.#redo.disabled = !data.redo;
     this.#redo.title = data.redo && `Redo: ${data.redo}`;
+  }
+
+  /** @param {Beat["others"]} others */
+  showOthers(others) {
+    // One person may have several tabs open.
+    const busy = new Set(others.flatMap(([name, flight]) => (flight ? [name] : [])));
+    const shown = others.filter(([name, flight]) => flight || !busy.has(name));
+    const words = shown.map(([name, flight]) => (flight ? `${name} on ${flight}` : name));
+    this.#others.hidden = !words.length;
+    this.#others.textContent = this.#others.title = `Also here: ${words.join(", ")}`;
   }
 
   /** @param {{colouring?: string, grouping?: string}} changes */
