@@ -51,6 +51,8 @@ def _json_objects(upload: Upload) -> list[Any] | None:
 
 def _are_ours(names: Collection[str]) -> bool:
     """An extract may have these names too, but then `time` is when the flight is due."""
+    if "previous_stand" in names:  # our own movements, whose stands are a plan and no facts
+        return False
     has_own_time = "time" not in names or not {"scheduled", "estimated", "actual"}.isdisjoint(names)
     return set(names) <= set(FIELDS) or ({"flight", "direction"} <= set(names) and has_own_time)
 

@@ -66,3 +66,13 @@ class Day(NamedTuple):
         """The turns that are gone were not cancelled, so no desk is kept open for them."""
         plans = {kind: carried(plan, recent, recent.as_of) for kind, plan in self.plans.items()}
         return Day(recent, plans)
+
+    def moves_since(self, earlier: "Day") -> list[str]:
+        """For the log."""
+        return [
+            f"{flight}: from {was.route(flight) or 'none'} to {plan.route(flight) or 'none'}."
+            for kind, plan in self.plans.items()
+            if (was := earlier.plans.get(kind))
+            for flight in plan.places
+            if plan.route(flight) != was.route(flight)
+        ]

@@ -40,6 +40,7 @@ def put_in_force(space: Workspace, saved: SavedPlan) -> Effect:
     if space.is_live:  # every draft is soon out of date, so it hears the news as it goes in force
         plan = carried(space.library.plan(saved), space.scenario, space.now)
         day = Day(space.scenario, {saved.kind: plan}).around_begun(space.day)
+        record = replace(record, details=tuple(day.moves_since(space.day)))
         return Effect(record, repaired={saved: day.plans[saved.kind]}, in_force=saved)
     if space.is_outdated(saved):
         raise GateplanError(

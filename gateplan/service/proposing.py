@@ -8,12 +8,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from uuid import uuid4
 
+from gateplan.checking.obstacles import Spot
 from gateplan.checking.plan import Change
 from gateplan.model.allocation import Kind
 from gateplan.model.editing.dates import counted_from, only_turns
 from gateplan.model.editing.updates import with_turns
 from gateplan.model.legs import as_scheduled
 from gateplan.model.scenario import Scenario, Turn
+from gateplan.planning.by_hand.moves import Mover
 from gateplan.planning.live.carrying import is_untouched
 from gateplan.planning.live.differences import differences
 from gateplan.planning.live.repair import Repair
@@ -99,6 +101,26 @@ def prepared(space: Workspace, proposal: Proposal) -> Proposal:
     )
 
 
+def is_stale(space: Workspace, proposal: Proposal) -> bool:
+    """Whether its repairs must be worked out again before they are shown."""
+    if proposal.rests_on != space.footing():
+        return True
+    for repair in proposal.plans if space.is_live and proposal.base.snapshot else ():
+        if saved := space.live(repair.kind):
+            then = space.day_at(proposal.base).plans[repair.kind]
+            movers = Mover(then, then.scenario.as_of), space.adviser(saved).mover
+            if any(
+                len({_standing(mover, move.id) for mover in movers}) > 1 for move in repair.moves
+            ):
+                return True
+    return False
+
+
+def _standing(mover: Mover, flight: str) -> tuple[str, bool]:
+    route = mover.plan.route(flight)
+    return route, bool(route) and mover.has_begun(Spot(flight, ""))
+
+
 def is_empty(space: Workspace, proposal: Proposal) -> bool:
     """Whether accepting it would only add a line to the log."""
     old, new = space.scenario, proposal.scenario
@@ -116,7 +138,12 @@ def accepted(space: Workspace, proposal: Proposal) -> Effect:
     if space.is_live and proposal.base.snapshot and proposal.base != space.rows:
         day = space.day.with_change(space.day_at(proposal.base), day, space.now)
         day = day.around_begun(space.day)
-    moves = (_sentence(repair.kind, move) for repair in proposal.plans for move in repair.moves)
+    moves = (
+        _sentence(repair.kind, move)
+        for repair in proposal.plans
+        for move in repair.moves
+        if move.is_gone or day.plans[repair.kind].route(move.id) == move.after
+    )
     record = space.record(proposal.reason, (*proposal.differences, *moves), day.scenario)
     return replace(space.becoming(day, record), filed=proposal.filed, settles=True)
 

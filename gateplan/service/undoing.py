@@ -11,6 +11,7 @@ from msgspec import structs
 from gateplan.checking.plan import Plan
 from gateplan.files.problems import listing
 from gateplan.model.errors import GateplanError
+from gateplan.service.day import Day
 from gateplan.service.decisions import put_in_force, rewritten
 from gateplan.service.desk import DESK, REMEMBERED
 from gateplan.service.events import AUTOMATIC, Move
@@ -36,7 +37,7 @@ def turn_over(space: Workspace, entry: Entry | None, verb: str) -> Effect:
     if space.is_live and (target.in_force.keys() & space.in_force().keys()):
         effect = _other_plan_in_force(space, target, plans, refusal)
     elif not (is_as_left or target.in_force) and (left.snapshot or in_force & left.plans.keys()):
-        effect = _taken_out(space, left, target, refusal)
+        effect = _taken_out(space, left, target)
         _refuse_if_in_the_way(space, entry, effect, refusal)
     else:
         _refuse_unless_as_left(space, left, plans, refusal)
@@ -54,12 +55,10 @@ def turn_over(space: Workspace, entry: Entry | None, verb: str) -> Effect:
     return replace(effect, record=record, is_step=False, turned=entry, memos=memos)
 
 
-def _taken_out(space: Workspace, left: Rows, target: Rows, refusal: str) -> Effect:
+def _taken_out(space: Workspace, left: Rows, target: Rows) -> Effect:
     chosen = space.rows.in_force
     base, wanted = (space.day_at(structs.replace(own, in_force=chosen)) for own in (left, target))
     day = space.day.with_change(base, wanted, space.now)
-    if day == space.day:
-        raise GateplanError(f"{refusal}, as a later change has taken its place.")
     filed = space.library.scenario(target.filed) if target.filed else None
     return replace(space.becoming(day), filed=filed)
 
@@ -76,6 +75,11 @@ def _refuse_if_in_the_way(space: Workspace, entry: Entry, effect: Effect, refusa
             raise GateplanError(
                 f"{refusal}. A later change{by} is in the way: {later.record.reason}."
             )
+    if (
+        Day(effect.scenario or space.scenario, {p.kind: p for p in effect.repaired.values()})
+        == space.day
+    ):
+        raise GateplanError(f"{refusal}, as a later change has taken its place.")
     if new and not space.is_live:
         raise GateplanError(f"{refusal}. A later change is in the way: {new[0]}")
 

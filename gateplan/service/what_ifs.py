@@ -101,12 +101,7 @@ def adopted(space: Workspace, what_if: Workspace) -> Effect:
     decided = replace(base.scenario, turns=tuple(turns), rules=tried.rules, settings=tried.settings)
     old = space.day
     day = old.with_change(base, Day(decided, what_if.day.plans), space.now).around_begun(old)
-    details = differences(old.scenario, day.scenario) + [
-        f"{flight}: from {was.route(flight) or 'none'} to {plan.route(flight) or 'none'}."
-        for was, plan in zip(old.plans.values(), day.plans.values(), strict=True)
-        for flight in plan.places
-        if plan.route(flight) != was.route(flight)
-    ]
+    details = differences(old.scenario, day.scenario) + day.moves_since(old)
     if not details and all(day.plans[kind].pins == old.plans[kind].pins for kind in old.plans):
         raise GateplanError("The what-if has no decision that the live day lacks.")
     return space.becoming(day, space.record(f"Applied “{what_if.saved.name}”", details))

@@ -18,15 +18,15 @@ TO_THE_MIDDLE = """row => {
 
 
 class Server:
-    def __init__(self, data, python=sys.executable):
-        self.data, self.python = data, python
+    def __init__(self, data, python=sys.executable, settings=None):
+        self.data, self.python, self.settings = data, python, settings or {}
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://localhost:{self.port}"
 
     def __enter__(self):
         command = [self.python, "-m", "gateplan", "--no-browser", "--port", str(self.port)]
-        environment = os.environ | {"GATEPLAN_DATA": str(self.data)}
+        environment = os.environ | {"GATEPLAN_DATA": str(self.data)} | self.settings
         self.process = subprocess.Popen(command, env=environment, cwd=Path(self.data).parent)
         for _ in range(600):
             with socket.socket() as probe:
@@ -74,6 +74,12 @@ class Dashboard:
         self.page.goto(f"{self.server.url}/{path}")
         self.page.get_by_role("link", name="Stress test").wait_for()
         self.settle()
+
+    def sign_in(self, name, password, path=""):
+        self.page.goto(f"{self.server.url}/{path}")
+        self.page.get_by_label("Name").fill(name)
+        self.page.get_by_label("Password").fill(password)
+        self.page.get_by_role("button", name="Sign in").click()
 
     def settle(self):
         self.page.wait_for_timeout(350)

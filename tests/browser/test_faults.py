@@ -31,7 +31,6 @@ def test_a_damaged_store_is_named_and_left_alone(browser, tmp_path):
     store.parent.mkdir()
     store.write_bytes(b"not a database" * 100)
     with Server(store.parent) as server, Dashboard(browser, server) as app:
-        app.visit()
-        app.click("Open: Demo airport")
+        app.page.goto(server.url)
         app.sees("is damaged or is not a Gateplan store")
     assert store.read_bytes() == b"not a database" * 100

@@ -88,4 +88,7 @@ def test_duplicate_rename_and_delete(app, tmp_path):
     app.sees("**plain**")
     app.click("Delete scenario")
     app.click("Yes, delete it")
-    expect(app.page.get_by_text("**plain**")).to_have_count(0)
+    expect(app.page.get_by_text("**plain**").locator("visible=true")).to_have_count(0)
+    app.tap("Deleted in the last 30 days")
+    app.click("Bring it back")
+    app.sees("**plain**")

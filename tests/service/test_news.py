@@ -15,6 +15,7 @@ from gateplan.planning.live.hearing import hear
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import EditTables, Hear, RunDay, SetRule
 from gateplan.service.events import Accept, Discard, Undo
+from gateplan.service.proposing import is_stale
 from tests.service.days import after, at, heard, live_day, news, places, settled, topics, turn
 
 DAY = {turn(1, 480, 600): "1", turn(2, 630, 700): "1"}
@@ -163,3 +164,29 @@ def test_a_live_day_is_exported_and_read_back_with_its_times(tmp_path):
     gateplan.export(space.scenario, tmp_path / "day.zip")
     unheard = [replace(own, heard_in=None, heard_out=None) for own in space.scenario.turns]
     assert list(gateplan.load(tmp_path / "day.zip").turns) == unheard
+
+
+def test_an_aircraft_that_is_in_keeps_its_stand_when_its_flight_is_cancelled(tmp_path):
+    space = heard(live_day(tmp_path, DAY, 500), "XA10", "arrival", actual="08:05")
+    space = after(space, news("T1", cancelled=True))
+    assert (places(space)["T1"], topics(space)) == ("1", ["lone leg"])
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"), [("08:00", "before its on-block"), ("08:40", "not come yet")]
+)
+def test_an_off_block_that_cannot_be_is_refused(tmp_path, typed, words):
+    space = heard(live_day(tmp_path, DAY, 500), "XA10", "arrival", actual="08:05")
+    entry = Hear("typed", (Item("", "departure", actual=typed, turn="T1"),))
+    assert words in submit(space, entry).effect.ignored[0].reason
+
+
+def test_a_move_that_waited_until_its_flight_came_in_is_neither_offered_nor_logged(tmp_path):
+    space = live_day(tmp_path, DAY, 470, tracking=True)
+    proposal = after(space, SetRule("rule", None, Rule("never", "Works", stands="1"))).waiting
+    assert not is_stale(at(space, 475), proposal)
+    space = heard(space, "XA10", "arrival", actual="07:55")
+    assert is_stale(space, proposal)
+    space = after(space, Accept(proposal.repairs_id))
+    assert [line[:2] for line in space.log()[0].record.details[1:]] == ["T2"]
+    assert not after(space, SetRule("other", None, Rule("buffer", "Wide", "20"))).waiting

@@ -67,9 +67,13 @@ def _conflicts(mover: Mover) -> Iterator[Alert]:
         if len(breach.allocations) == 2:
             first, second = (mover.obstacles.name(one.flight) for one in parties)
             where = " and ".join(dict.fromkeys(one.place for one in parties))
+            end, free_at = parties[0].end, parties[0].free_at
+            until = (
+                hours(end) if due < end else f"{hours(end)}, or {hours(free_at)} with its buffer"
+            )
             text = (
                 f"{second} is due at {hours(due)}, and {first} is there until "
-                f"{hours(parties[0].end)}. {plan.resource.place_word.capitalize()} {where}: "
+                f"{until}. {plan.resource.place_word.capitalize()} {where}: "
                 f"{mover.obstacles.clash(*spots)}."
             )
         elif breach.rule == "closure":

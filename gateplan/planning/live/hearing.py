@@ -35,6 +35,7 @@ from gateplan.planning.live.placing import Legs, Times, When, own_field, same_ai
 from gateplan.planning.live.telling import OF_THE_AIRCRAFT, changed, known_at, stamped
 
 AHEAD = 120  # minutes. No two clocks differ by more, so a later time has not come yet
+_JUST_AHEAD = 5
 _FARTHEST = 30 * DAY  # between a leg's scheduled time and any other
 _FIELDS = (
     "scheduled", "estimated", "actual", "status",
@@ -139,19 +140,24 @@ class _Listener:
                     turn = self._told(turn, direction, name, item, second) or turn
             elif is_news and (told := self._told(turn, direction, name, item, second)):
                 turn = stamped(told, direction, name, second)
-        if item.actual and (limit := self._limit if time is None else time + AHEAD) is not None:
-            actual = leg_of(turn, direction).actual
-            if (
-                actual is not None
-                and actual > limit
-                and known_at(turn, direction, "actual") == second
-            ):
-                raise ValueError("Its actual time has not come yet. Give it as an estimate.")
+        self._refuse_the_future(turn, direction, item, time, second)
+        turn = _as_flown(turn, direction, item)
         if is_extra:
             self._legs.add(turn)
             self._extras.append(turn.id)
         self._legs.turns[turn.id] = turn
         return second
+
+    def _refuse_the_future(
+        self, turn: Turn, direction: str, item: Item, time: int | None, second: int
+    ) -> None:
+        limit = self._limit if time is None else time + AHEAD
+        if item.turn and self._now is not None:  # it was typed, by our own clock
+            limit = self._now + _JUST_AHEAD
+        actual = leg_of(turn, direction).actual
+        is_its_own = item.actual and known_at(turn, direction, "actual") == second
+        if is_its_own and actual is not None and limit is not None and actual > limit:
+            raise ValueError("Its actual time has not come yet. Give it as an estimate.")
 
     def link(self, item: Item, second: int) -> None:
         if item.linked == "":
@@ -306,6 +312,24 @@ class _Listener:
         if abs(time - leg.scheduled) > _FARTHEST:
             raise ValueError(f"Its {name} time is weeks from the schedule. Correct the date.")
         return time
+
+
+def _as_flown(turn: Turn, direction: str, item: Item) -> Turn:
+    """What has really happened cannot be cancelled, and no aircraft leaves before it has come."""
+    came, left = turn.actual_arrival, turn.actual_departure
+    if item.actual and came is not None and left is not None and left < came:
+        raise ValueError("Its off-block would be before its on-block. Correct the other first.")
+    if leg_of(turn, direction).actual is None or not getattr(
+        turn, own_field("withdrawn", direction)
+    ):
+        return turn
+    if item.actual:
+        return telling.with_status(turn, direction, "")
+    if item.status:
+        raise ValueError(
+            f"Its {direction} has an actual time. Take that back first, if it is wrong."
+        )
+    return turn
 
 
 def _direction(item: Item) -> str:

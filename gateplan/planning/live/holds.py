@@ -78,7 +78,7 @@ class Holds:
         favoured: frozenset[str] = frozenset(),
     ) -> None:
         self._scenario, self._kind, self._favoured = scenario, plan.resource, favoured
-        self._now = now
+        self._now, self._shown = now, {(breach.rule, breach.ids) for breach in plan.breaches}
         self._record_breaches = record_breaches
         self._demands = {demand.id: demand for demand in self._kind.demands(scenario)}
         self._pins = {id: self._kind.pins(scenario, demand) for id, demand in self._demands.items()}
@@ -96,7 +96,9 @@ class Holds:
             self._find_begun(plan, before, now)
         while self._settle(breaches := pin_conflicts(self.pinned(), plan.kind)):
             pass
-        known = {breach.ids for breach in pin_conflicts(plan.scenario, plan.kind)}
+        known = {
+            breach.ids for breach in (*pin_conflicts(plan.scenario, plan.kind), *plan.breaches)
+        }
         self.notes += [
             f"The plan will show a broken rule. {breach}"
             for breach in breaches
@@ -177,12 +179,18 @@ class Holds:
             elif self._facts.isdisjoint(parties):
                 self._facts.add(weakest)
                 self._recorded.add(weakest)
-                word = self._kind.place_word
-                self.notes.append(f"{weakest} has its {word} already, and keeps it. {conflict}")
+                if self._is_news(conflict, weakest):
+                    word = self._kind.place_word
+                    self.notes.append(f"{weakest} has its {word} already, and keeps it. {conflict}")
             else:
                 continue
             touched.add(weakest)
         return bool(touched)
+
+    def _is_news(self, conflict: Breach, flight: str) -> bool:
+        """A breach is not if the plan shows it already, or if the flight has left."""
+        is_over = self._now is not None and all(one.end <= self._now for one in self._held(flight))
+        return not is_over and (conflict.rule, conflict.ids) not in self._shown
 
     def _firmness(self, flight: str) -> int:
         if flight in self._facts:

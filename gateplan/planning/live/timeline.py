@@ -7,6 +7,7 @@ from gateplan.model.calendar import DAY
 from gateplan.model.editing.cancelling import all_turns, with_all_turns
 from gateplan.model.editing.dates import counted_from, in_zone, main_day, on_date, shifted
 from gateplan.model.errors import WrongDayError
+from gateplan.model.flight_numbers import flight_number
 from gateplan.model.legs import as_scheduled, leg_of, real_leg, timed, with_leg
 from gateplan.model.names import claimed_name
 from gateplan.model.scenario import Scenario, Turn
@@ -30,7 +31,12 @@ def with_next_day(scenario: Scenario, schedule: Scenario) -> Scenario:
     renamed = with_ids(schedule, matched, {turn.id for turn in known})
     ids = {old.id: new.id for old, new in zip(schedule.turns, renamed.turns, strict=True)}
     turns = {turn.id: turn for turn in known}
+    kin = {_code(turn): turn for turn in known if _code(turn)}
     for turn in renamed.turns:
+        if other := kin.get(_code(turn)):  # a file may leave out what today's has
+            turn = replace(
+                turn, airline=turn.airline or other.airline, handler=turn.handler or other.handler
+            )
         turns[turn.id] = _continued(turns[turn.id], turn) if turn.id in turns else turn
     taken = {checkin.id for checkin in scenario.checkins}
     checkins = (replace(c, id=claimed_name(ids.get(c.id, c.id), taken)) for c in schedule.checkins)
@@ -75,6 +81,10 @@ def _on_the_timeline(schedule: Scenario, scenario: Scenario) -> Scenario:
     if scenario.day:
         return counted_from(on_date(schedule, scenario.day + timedelta(next_day)), scenario.day)
     return shifted(on_date(schedule, None), next_day * DAY)
+
+
+def _code(turn: Turn) -> str:
+    return flight_number(turn.flight_in or turn.flight_out).airline
 
 
 def _continued(known: Turn, listed: Turn) -> Turn:

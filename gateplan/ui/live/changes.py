@@ -12,6 +12,7 @@ from gateplan.service.dispatch import Outcome, submit
 from gateplan.service.edits import Edit
 from gateplan.service.events import Accept, Decision, Discard, Reconsider
 from gateplan.service.proposal import Proposal, Repaired
+from gateplan.service.proposing import is_stale
 from gateplan.service.workspace import Workspace
 from gateplan.ui import session
 from gateplan.ui.board.figures import changes_in_words
@@ -74,7 +75,7 @@ def tell(message: str) -> None:
 
 def show_pending(space: Workspace) -> None:
     proposal, failure = space.waiting, ""
-    if proposal and proposal.rests_on != space.footing():
+    if proposal and is_stale(space, proposal):
         try:
             with st.spinner("Repairing the plans"):
                 submit(space, Reconsider())

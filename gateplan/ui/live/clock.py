@@ -66,7 +66,7 @@ def clock_control(space: Workspace) -> None:
             freeze,
             15,
             key=f"{key} freeze",
-            help="A flight that is due within this time is moved only if it must be.",
+            help="A fix or a repair spares a flight that is due within this time, if it can.",
             on_change=attempt,
             args=[keep],
         )
@@ -101,6 +101,8 @@ def _live_settings(space: Workspace) -> None:
     may_run = settings.clock == "running" or _is_today(space.scenario)
     clocks = [name for name in _CLOCKS if name != "running" or may_run]
     st.radio("Clock", clocks, clocks.index(settings.clock), _CLOCKS.__getitem__, **told("clock"))
+    if not may_run:
+        st.caption("The clock can run only on a schedule that is for today.")
     hint = "An aircraft is then in, or gone, only once that is reported."
     st.toggle(
         "On-blocks and off-blocks are reported", settings.tracking, help=hint, **told("tracking")

@@ -38,7 +38,10 @@ def plan_menu(space: Workspace, saved: SavedPlan) -> None:
             _choose_shifts(space)
         with links:
             name = f"{title} {only.words(space.scenario)}"
-            buttons(_PLAN_LABELS, lambda suffix: export(space, saved, suffix, only), name)
+            if only and not only.flights(space.library.plan(saved)):
+                st.warning(literal(f"The plan has no flight for {only.words(space.scenario)}."))
+            else:
+                buttons(_PLAN_LABELS, lambda suffix: export(space, saved, suffix, only), name)
         st.caption("Open the report to choose A4 or A3 and the parts to print.")
         if counters_with(space, space.library.plan(saved)):
             st.caption("The workbook and the report include the counter plan in force.")
@@ -66,7 +69,9 @@ def _choose_flights(space: Workspace, saved: SavedPlan) -> Selection:
         return Selection(handler, airline, pier)
     form, (first, last) = Form(space, scenario, space.now, ""), extent(space.library.plan(saved))
     try:
-        start = first if (time := form.time(typed[0])) is None else time
+        calendar, now = scenario.calendar, space.now
+        today = None if now is None else calendar.midnight(calendar.day_of(now))
+        start = first if (time := form.time(typed[0], today)) is None else time
         return Selection(handler, airline, pier, (start, form.end(typed[1], start) or last))
     except GateplanError as error:
         st.error(literal(f"The period is not used. {error}"))

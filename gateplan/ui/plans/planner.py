@@ -5,6 +5,7 @@ import streamlit as st
 from gateplan.model.allocation import Kind
 from gateplan.model.errors import GateplanError
 from gateplan.resources.registry import KINDS
+from gateplan.service.proposing import is_stale
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import shell
@@ -98,4 +99,5 @@ def _frame(space: Workspace) -> object:
     in_force = [(saved.id, space.is_outdated(saved)) for saved in space.in_force().values()]
     clock = space.saved.clock if settings.clock == "manual" else None
     plans = [saved.id for saved in space.plans()]
-    return settings, clock, waiting and waiting.repairs_id, in_force, plans, space.desk.speed
+    repairs = waiting and (waiting.repairs_id, is_stale(space, waiting))
+    return settings, clock, repairs, in_force, plans, space.desk.speed

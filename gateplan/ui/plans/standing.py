@@ -77,9 +77,15 @@ def _against(space: Workspace, saved: SavedPlan, live: SavedPlan | None) -> str:
         return "No plan is in force yet."
     draft, current = space.library.plan(saved), space.library.plan(live)
     shared = draft.places.keys() & current.places.keys()
-    count = sum(draft.stands(flight) != current.stands(flight) for flight in shared)
+    moved = {flight for flight in shared if draft.stands(flight) != current.stands(flight)}
+    count, now, freeze = len(moved), space.now_in(current.scenario), space.saved.freeze
+    due = (
+        one for one in current.allocations if now is not None and now < one.start <= now + freeze
+    )
+    soon = len(moved.intersection(one.flight for one in due))
     flights = KINDS[saved.kind].demand_word(draft.scenario) + ("" if count == 1 else "s")
-    return f"Against the plan in force, it moves {count:,} {flights}."
+    late = f", {soon:,} of them due within {freeze} min" if soon else ""
+    return f"Against the plan in force, it moves {count:,} {flights}{late}."
 
 
 def _turn_to(plan: int) -> None:
