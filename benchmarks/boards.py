@@ -9,6 +9,7 @@ import csv
 import shutil
 import tempfile
 import time
+from collections.abc import Callable
 from itertools import groupby
 from pathlib import Path
 
@@ -35,9 +36,10 @@ def measure(data: Path, folder: Path, boards: int, start: str, count: int) -> No
         batches = [list(own) for _, own in groupby(csv.DictReader(file), lambda item: item["time"])]
     first = next(n for n, batch in enumerate(batches) if batch[0]["time"][-5:] >= start)
     server = Server(data)  # type: ignore[no-untyped-call]
+    post: Callable[..., object] = server.post
     with server, sync_playwright() as playwright:
         for batch in batches[:first]:
-            server.post("scenarios/1/news", json=batch)
+            post("scenarios/1/news", json=batch)
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         pages = [browser.new_page() for _ in range(boards)]
         for page in pages:
@@ -47,7 +49,7 @@ def measure(data: Path, folder: Path, boards: int, start: str, count: int) -> No
         for batch in batches[first : first + count]:
             time.sleep(1)
             flag, posted = f"Now {batch[0]['time'][-5:]}", time.time()
-            server.post("scenarios/1/news", json=batch)
+            post("scenarios/1/news", json=batch)
             stored.append(time.time() - posted)
             waits = (
                 page.wait_for_function("flag => shown[flag]", arg=flag, polling=200)

@@ -7,6 +7,7 @@ import streamlit as st
 from gateplan.exports.formats import scenario_file
 from gateplan.service.events import PutInForce
 from gateplan.service.what_ifs import duplicate
+from gateplan.store.backups import daily_backups
 from gateplan.ui import downloads, session
 from gateplan.ui.live.changes import decide
 from gateplan.ui.managing import manage, show_trash
@@ -53,7 +54,8 @@ def draw() -> None:
                 )
             manage(plan, "plan")
     show_trash()
-    st.caption(literal(f"Scenarios and plans are kept in {library.path}."))
+    last = [f" The last daily backup is {path}." for path in daily_backups(library.path)[-1:]]
+    st.caption(literal(f"Scenarios and plans are kept in {library.path}.{''.join(last)}"))
 
 
 page(draw)

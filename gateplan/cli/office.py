@@ -104,7 +104,8 @@ def _password(given: Namespace) -> str:
 
 
 def _back_up(given: Namespace) -> int:
-    backups.back_up(default_path(), given.file)
+    for name in backups.back_up(default_path(), given.file):
+        print(f"The season {name} is damaged, and will not be restored.", file=sys.stderr)
     print(f"Wrote {given.file}.")
     return 0
 

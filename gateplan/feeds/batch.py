@@ -55,3 +55,8 @@ def in_utc(moment: datetime | None) -> str:
 def check_limit(name: str, count: int, most: int, what: str) -> None:
     if count > most:
         raise TooMuchError(f"{name}: It has over {most:,} {what}. Send less at a time.")
+
+
+def as_text(words: str) -> str:
+    """A file's name or a key of JSON may hold half a character, which cannot be stored."""
+    return words.encode(errors="replace").decode()

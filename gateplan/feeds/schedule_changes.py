@@ -11,6 +11,7 @@ from gateplan.files.cells.dates import parse_date
 from gateplan.model.news import EITHER, Item
 
 _STATUSES = {"NEW": "scheduled", "RIN": "scheduled", "CNL": "cancelled"}
+_MOST_LEGS = 20
 _ACTION = re.compile(r"(?m)^(NEW|CNL|RIN|RPL|EQT|TIM)\b")
 _FLIGHT = re.compile(
     r"(?m)^([A-Z0-9]{2,3}?\d{1,5}[A-Z]?)/(\d\d[A-Z]{3}(?:\d\d)?)((?: [A-Z/]{7,})?)"
@@ -30,7 +31,10 @@ def read_asm(lines: list[str], station: Station) -> list[Item]:
 def _items(part: str, station: Station, is_local: bool) -> Iterator[Item]:
     part = re.split(r"(?m)^SI\b", part)[0]
     action, aircraft, legs = _ACTION.search(part), _AIRCRAFT.search(part), _LEG.findall(part)
-    for flight, date, route in _FLIGHT.findall(part) if action else ():
+    flights = _FLIGHT.findall(part) if action else []
+    if len(legs) > _MOST_LEGS or len(flights) * len(legs) > _MOST_LEGS**2:
+        raise ValueError("it has too many legs for one change")
+    for flight, date, route in flights:
         day = datetime.fromordinal(parse_date(date, True, station.now.date()).toordinal())
         noon = (day + timedelta(hours=12)).replace(tzinfo=station.zone if is_local else UTC)
         known = Item(

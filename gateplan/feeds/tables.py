@@ -8,7 +8,7 @@ from typing import Any
 
 from msgspec import convert
 
-from gateplan.feeds.batch import MOST_ITEMS, MOST_LEVELS, Batch, check_limit
+from gateplan.feeds.batch import MOST_ITEMS, MOST_LEVELS, Batch, as_text, check_limit
 from gateplan.feeds.extracts import extract
 from gateplan.files.formats.sheet import Sheet, Upload, cell_at
 from gateplan.files.formats.sources import open_sheets
@@ -18,6 +18,7 @@ from gateplan.model.news import FIELDS, NULL, Item
 from gateplan.model.scenario import Scenario
 
 _LONGEST = 100  # letters in a field
+_MOST_COLUMNS = 300
 _STRINGS = re.compile(rb'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 
 
@@ -60,6 +61,7 @@ def _are_ours(names: Collection[str]) -> bool:
 def _sheet(sheet: Sheet, answers: Answers) -> Batch:
     check_limit(sheet.label, len(sheet.rows) - 1, MOST_ITEMS, "items")
     names = [cell.strip().casefold() for cell in sheet.rows[0]] if sheet.rows else []
+    check_limit(sheet.label, max(map(len, sheet.rows), default=0), _MOST_COLUMNS, "columns")
     if not names:
         raise refuse(sheet.label, "It is empty.")
     if "flight" not in names or not _are_ours(list(filter(None, names))):
@@ -80,7 +82,11 @@ def _rows(sheet: Sheet, names: list[str]) -> Iterator[tuple[str, object]]:
 def _in_our_fields(objects: Mapping[str, object]) -> Batch:
     unknown = {name for own in objects.values() if isinstance(own, dict) for name in own}
     unknown -= set(FIELDS)
-    notes = [f"These fields were not read: {listing(sorted(unknown), 10)}."] if unknown else []
+    notes = (
+        [f"These fields were not read: {as_text(listing(sorted(unknown), 10))[:300]}."]
+        if unknown
+        else []
+    )
     return Batch([_item(where, own) for where, own in objects.items()], notes)
 
 

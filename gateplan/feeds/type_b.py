@@ -19,6 +19,7 @@ _KIND = re.compile(r"(?:COR +)?(MVT|MVA|DIV|LDM|ASM)")
 _ORIGIN = re.compile(r"\.[A-Z0-9]{7}\b.*?\b(\d{6})\b.*")
 _FLIGHT = re.compile(r"([A-Z0-9]{2,3}? ?\d{1,5}[A-Z]?)/(\d\d)\w*\.([A-Z0-9-]*)\.?([A-Z]{3}\b)?.*")
 _TIME = r"(\d{6}|\d{4})"
+_MOST_LINES = 1000  # in one message, where the standard allows 60
 _NOON, _FLYING = timedelta(hours=12), timedelta(hours=3)
 
 
@@ -47,7 +48,8 @@ def read_type_b(text: str, station: Station) -> list[Item]:
 
 def _lines(text: str) -> list[str]:
     return [
-        line.strip("\0\1\2\3 \t\xef\xbb\xbf").upper()[:200] for line in re.split(r"\r*\n|\r", text)
+        line.strip("\0\1\2\3 \t\xef\xbb\xbf").upper()[:200]
+        for line in re.split(r"\r{0,2}\n|\r", text)
     ]
 
 
@@ -67,6 +69,8 @@ def _messages(text: str) -> Iterator[_Message]:
 
 
 def _read(message: _Message, station: Station) -> list[Item]:
+    if len(message.lines) > _MOST_LINES:
+        raise ValueError(f"it has over {_MOST_LINES} lines")
     sent = _on_day(message.sent, station.now) if message.sent else None
     if message.kind == "ASM":
         items = read_asm(message.lines, station)

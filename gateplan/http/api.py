@@ -6,7 +6,7 @@ from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 
-from gateplan.feeds.batch import TooMuchError
+from gateplan.feeds.batch import TooMuchError, as_text
 from gateplan.http.routes import router
 from gateplan.model.errors import GateplanError
 from gateplan.model.person import NotAllowedError
@@ -31,7 +31,7 @@ api.include_router(router)
 @api.exception_handler(GateplanError)
 def _refused(_: Request, error: GateplanError) -> JSONResponse:
     status = next((own for kind, own in _STATUSES.items() if isinstance(error, kind)), 422)
-    return JSONResponse({"detail": str(error).encode(errors="replace").decode()}, status)
+    return JSONResponse({"detail": as_text(str(error))}, status)
 
 
 @api.exception_handler(RequestValidationError)

@@ -18,7 +18,7 @@ _PROXY_SECRET = "x-gateplan-proxy"
 
 def needs_sign_in() -> bool:
     is_set_up = os.environ.get("GATEPLAN_PROXY_HEADER") or os.environ.get("GATEPLAN_OIDC_ISSUER")
-    return bool(is_set_up) or shared_library().people.any()
+    return bool(is_set_up) or shared_library().people.are_required()
 
 
 def identify(connection: HTTPConnection) -> Person | None:

@@ -71,8 +71,8 @@ async def add_scenario(
     request: Request, name: Annotated[str, Query(max_length=200)] = "Posted scenario"
 ) -> shapes.NewScenario:
     """Makes a scenario from a zip of its tables."""
+    upload = Upload("scenario.zip", await limits.body(request, file_limits.FILE_BYTES))
     with _messages.passed(0):
-        upload = Upload("scenario.zip", await limits.body(request, file_limits.FILE_BYTES))
         reading = await run_in_threadpool(read_files, [upload], Answers())
         saved = await run_in_threadpool(shared_library().add_scenario, name, reading.accepted())
     notes = [*reading.warnings, *reading.assumptions]
@@ -96,8 +96,8 @@ async def post_news(
 
     AIDX is answered with a `FlightLegRS`, which has a warning for each ignored leg.
     """
+    upload = Upload("The message", await limits.body(request, MOST_BYTES))
     with _messages.passed(space.saved.id):
-        upload = Upload("The message", await limits.body(request, MOST_BYTES))
         receipt = await run_in_threadpool(feeds.take_post, space, space.by.name or API, upload)
     if is_xml(upload.content):
         content = as_aidx([], "", list(map(str, receipt.ignored)))

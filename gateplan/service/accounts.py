@@ -15,7 +15,8 @@ from gateplan.store.people import People
 
 SHORTEST_PASSWORD, _LONGEST_NAME = 8, 100
 SHIFT, MONTH = 14 * 3600, 30 * 24 * 3600  # seconds for which a session lasts; a month for a viewer
-_FREE = {"name": 4, "address": 20}  # wrong passwords that bring no wait
+# The wrong passwords that bring no wait. One address alone can hardly lock a name out for others.
+_FREE = {"both": 4, "address": 20, "name": 200}
 _LONGEST_WAIT, _FORGOTTEN = 300, 3600  # seconds
 _HASHER = PasswordHasher()
 
@@ -47,6 +48,8 @@ class Accounts:
     def change(self, person: Person) -> None:
         self._spare_oneself(person)
         self._people.change(_checked(person))
+        if not person.is_token:  # a viewer's long session must not become an admin's
+            self._people.end_sessions(person)
 
     def remove(self, person: Person) -> None:
         self._spare_oneself(person)
@@ -82,14 +85,15 @@ class TooManyTriesError(GateplanError):
 
 
 class PasswordCheck:
-    """After a few wrong passwords for a name, or many from an address, each doubles a wait."""
+    """After a few wrong passwords, each doubles a wait."""
 
     def __init__(self) -> None:
         self._wrong: dict[tuple[str, str], tuple[int, float]] = {}  # how often, and when last
         self._lock = threading.Lock()  # one at a time, as each hash takes 64 MB
 
     def person(self, people: People, name: str, password: str, address: str) -> Person:
-        keys = [("name", name.casefold()[:_LONGEST_NAME]), ("address", address)]
+        short = name.casefold()[:_LONGEST_NAME]
+        keys = [("both", f"{short} {address}"), ("address", address), ("name", short)]
         with self._lock:
             now = time.monotonic()
             self._wrong = {k: own for k, own in self._wrong.items() if now - own[1] < _FORGOTTEN}

@@ -1,7 +1,6 @@
 """A scenario's feeds: how each is set up, what it last brought, and taking in its news."""
 
 import hashlib
-import re
 import threading
 import time
 from dataclasses import replace
@@ -13,7 +12,7 @@ import msgspec
 from msgspec import Struct, structs
 
 from gateplan.feeds.batch import Batch
-from gateplan.feeds.fetching import Stamp, fetch, files_in, read_settled
+from gateplan.feeds.fetching import Stamp, check_address, fetch, files_in, read_settled
 from gateplan.feeds.reading import read_news
 from gateplan.files.formats.sheet import Upload
 from gateplan.model.errors import GateplanError
@@ -76,8 +75,8 @@ def set_up(space: Workspace, feed: Feed) -> None:
         raise GateplanError("Give the feed a name.")
     if feed.name in (DASHBOARD, AUTOMATIC, CLOCK):
         raise GateplanError("The log uses that name itself. Choose another.")
-    if feed.way == "address" and not re.match(r"https?://[^\s/\[]", feed.location):
-        raise GateplanError("The address must start with http:// or https://.")
+    if feed.way == "address":
+        check_address(feed.location)
     if feed.way in ("folder", "outlet"):
         if not (Path(feed.location).is_absolute() and Path(feed.location).is_dir()):
             raise GateplanError("Give the whole path of a folder on the server.")

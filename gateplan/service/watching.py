@@ -1,5 +1,6 @@
 """Looking after the feeds: folders are watched, addresses polled, and outlets kept up to date."""
 
+import logging
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,7 +9,8 @@ from pathlib import Path
 
 from gateplan.exports import formats
 from gateplan.exports.selection import EVERYTHING
-from gateplan.feeds.fetching import Stamp, fetch, files_in, read_settled
+from gateplan.feeds.batch import as_text
+from gateplan.feeds.fetching import Stamp, UnreadableError, fetch, files_in, read_settled
 from gateplan.model.errors import GateplanError
 from gateplan.service.audience import movements_file
 from gateplan.service.feeds import FEEDS, Feed, Way, keep_status, report, status_of, take_in
@@ -17,6 +19,10 @@ from gateplan.store.database import StoreError
 from gateplan.store.library import Library
 
 LONGEST_WAIT = 600  # seconds between tries of a feed that fails
+_LOG, _FAILED = (
+    logging.getLogger("gateplan"),
+    "It failed with an error that is in the server's log.",
+)
 _LOOK_EVERY = 1  # seconds, for all but an address
 
 
@@ -60,6 +66,9 @@ class Watcher:
             watch.failures, trouble = 0, self._silence(space, feed)
         except GateplanError as error:
             watch.failures, trouble = watch.failures + 1, str(error)
+        except Exception:  # one feed's fault must not stop the others
+            _LOG.exception("A feed failed.")
+            watch.failures, trouble = watch.failures + 1, _FAILED
         wait = feed.every if feed.way == "address" else _LOOK_EVERY
         backed_off = min(wait * 2 ** min(watch.failures, 10), max(wait, LONGEST_WAIT))
         watch.due = self._clock() + backed_off
@@ -67,23 +76,33 @@ class Watcher:
             report(space, feed.name, trouble)
 
     def _read_folder(self, space: Workspace, feed: Feed, watch: _Watch) -> None:
-        """Files are left as they are, and each version of one is read once."""
-        files, now, read = files_in(feed.location), self._clock(), status_of(space, feed.name).files
-        unread = [(name, stamp) for name, stamp in files.items() if read.get(name) != stamp]
+        """Files are left as they are. Each version of one is read once, and all in their order."""
+        files, now = files_in(feed.location), self._clock()
+        names = {as_text(name) for name in files}
+        read = {n: own for n, own in status_of(space, feed.name).files.items() if n in names}
+        unread = [file for file in files.items() if read.get(as_text(file[0])) != file[1]]
         watch.files = {file: watch.files.get(file, now) for file in unread}
-        read = {name: stamp for name, stamp in read.items() if name in files}
+        unreadable = None
         for (name, stamp), seen in watch.files.items():
             refusals: tuple[str, ...] = ()
             try:
                 if (upload := read_settled(feed.location, name, stamp, now - seen)) is None:
-                    continue
+                    return
                 take_in(space, feed.name, upload, only_new=True)
+            except UnreadableError as error:  # it is tried again, and holds up no other meanwhile
+                unreadable = error
+                continue
             except StoreError:
-                raise  # the file is not at fault, and is tried again
+                raise
             except GateplanError as error:
                 refusals = (str(error),)
-            read |= {name: stamp}
+            except Exception:
+                _LOG.exception("A file of news could not be read.")
+                refusals = (f"{as_text(name)}: {_FAILED}",)
+            read |= {as_text(name): stamp}
             keep_status(space, feed.name, refusals, files=read, refusal="".join(refusals))
+        if unreadable:
+            keep_status(space, feed.name, refusal=str(unreadable))
 
     def _silence(self, space: Workspace, feed: Feed) -> str:
         status = status_of(space, feed.name)

@@ -17,6 +17,7 @@ from uuid import uuid4
 
 from gateplan.model.errors import GateplanError
 from gateplan.store.database import PATIENCE, Database, StoreError
+from gateplan.store.people import People
 from gateplan.store.schema import STORE
 
 SEASONS, BACKUPS = "seasons", "backups"  # folders beside the store
@@ -26,7 +27,9 @@ _SEASON = re.compile(rf"{SEASONS}/\w[\w .-]*\.sqlite")
 _KEPT = {"%Y-%m-%d": 7, "%G-%V": 5, "%Y-%m": 12}
 
 
-def back_up(store: Path, file: Path) -> None:
+def back_up(store: Path, file: Path) -> list[str]:
+    """Returns the seasons that are damaged. They are kept as they are, and are not restored."""
+    damaged = []
     if not store.is_file():
         raise GateplanError(f"There is no store at {store}, so there is nothing to back up.")
     files = _files(store)
@@ -37,13 +40,30 @@ def back_up(store: Path, file: Path) -> None:
             (draft := scratch / "backup.zip").touch(0o600)  # it has the passwords' hashes
             with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
                 for name, path in files.items():
-                    with closing(sqlite3.connect(path, PATIENCE)) as db:
-                        db.execute("VACUUM INTO ?", (str(scratch / "copy"),))
-                    archive.write(scratch / "copy", name)
-                    (scratch / "copy").unlink()
+                    if _is_copied(path, copy := scratch / uuid4().hex):
+                        archive.write(copy, name)
+                        copy.unlink()
+                    elif name == _STORE:
+                        raise sqlite3.DatabaseError("the store is damaged")
+                    else:
+                        archive.write(path, f"damaged/{path.name}")
+                        damaged.append(path.name)
             draft.replace(file)
     except (OSError, sqlite3.Error) as error:
         raise StoreError(f"No backup was written to {file}: {_reason(error)}.") from None
+    return damaged
+
+
+def _is_copied(database: Path, copy: Path) -> bool:
+    """It is not if it is damaged. Any other trouble, such as a full disk, is raised."""
+    try:
+        with closing(sqlite3.connect(database, PATIENCE)) as db:
+            db.execute("VACUUM INTO ?", (str(copy),))
+    except sqlite3.DatabaseError as error:
+        if error.sqlite_errorcode & 0xFF not in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            raise
+        return False
+    return True
 
 
 def restore(store: Path, file: Path) -> Path | None:
@@ -61,6 +81,7 @@ def restore(store: Path, file: Path) -> Path | None:
                     closing(sqlite3.connect(target, PATIENCE)) as db,
                 ):
                     source.backup(db)
+            People(Database(store, STORE)).require()
             for name, path in _files(store).items():
                 if name not in names:
                     path.unlink()
@@ -69,10 +90,14 @@ def restore(store: Path, file: Path) -> Path | None:
     return kept
 
 
+def daily_backups(store: Path) -> list[Path]:
+    """The oldest first."""
+    return sorted((store.parent / BACKUPS).glob("daily-????-??-??.zip"))
+
+
 def back_up_daily(store: Path, today: date) -> None:
     """Unless nothing has changed since the last one. Older ones are thinned out."""
-    folder = store.parent / BACKUPS
-    made = sorted(folder.glob("daily-????-??-??.zip"))
+    folder, made = store.parent / BACKUPS, daily_backups(store)
     file, since = folder / f"daily-{today}.zip", made[-1].stat().st_mtime if made else 0
     if file in made or all(path.stat().st_mtime < since for path in _files(store).values()):
         return
@@ -122,18 +147,20 @@ def _unpacked(file: Path, folder: Path) -> list[str]:
 
 
 def _put_aside(store: Path) -> Path:
-    """As a backup, or if that cannot be made of a damaged store, as its own files."""
+    """As a backup, or if the store is too damaged for that, as its own files."""
     (folder := store.parent / BACKUPS).mkdir(exist_ok=True)
     kept = folder / f"replaced-{datetime.now():%Y-%m-%d-%H%M%S}-{uuid4().hex[:4]}"
-    try:
-        back_up(store, kept.with_suffix(".zip"))
-    except StoreError:
-        for name, path in _files(store).items():
-            (kept / name).parent.mkdir(parents=True, exist_ok=True)
-            for own in path.parent.glob(f"{path.name}*"):  # with any journal
-                own.replace((kept / name).with_name(own.name))
-        return kept
-    return kept.with_suffix(".zip")
+    with _scratch(folder) as scratch:
+        is_sound = _is_copied(store, scratch / "trial")
+    if is_sound:
+        for name in back_up(store, kept.with_suffix(".zip")):
+            (store.parent / SEASONS / name).unlink()  # nothing could be copied into it
+        return kept.with_suffix(".zip")
+    for name, path in _files(store).items():
+        (kept / name).parent.mkdir(parents=True, exist_ok=True)
+        for own in list(path.parent.glob(f"{path.name}*")):  # with any journal
+            own.replace((kept / name).with_name(own.name))
+    return kept
 
 
 @contextmanager

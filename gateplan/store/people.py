@@ -19,12 +19,19 @@ _IS = "name = ? AND is_token = ?"
 class People:
     def __init__(self, database: Database) -> None:
         self._transaction = database.transaction
+        self._mark = database.path.with_name("sign-in-required")
 
     def all(self) -> list[Person]:
         return self._found("ORDER BY is_token, name")
 
-    def any(self) -> bool:
-        return bool(self._found("LIMIT 1"))
+    def are_required(self) -> bool:
+        """A file beside the store says so too, or moving the store away would open the server."""
+        return self._mark.exists() or bool(self._found("LIMIT 1"))
+
+    def require(self) -> None:
+        """If there are any."""
+        if self._found("LIMIT 1"):
+            self._mark.touch()
 
     def named(self, name: str, *, is_token: bool = False) -> Person | None:
         return next(iter(self._found(f"WHERE {_IS}", name, is_token)), None)
@@ -43,6 +50,7 @@ class People:
         query = "INSERT OR IGNORE INTO people VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)"
         if not self._changed(query, *person, password):
             raise GateplanError(f"There is a {person.name} already. Choose another name.")
+        self.require()
 
     def change(self, person: Person) -> None:
         query = f"UPDATE people SET role = ?, handler = ?, airline = ?, scenario = ? WHERE {_IS}"
@@ -50,6 +58,8 @@ class People:
 
     def remove(self, person: Person) -> None:
         self._changed(f"DELETE FROM people WHERE {_IS}", person.name, person.is_token)
+        if not self._found("LIMIT 1"):
+            self._mark.unlink(missing_ok=True)
 
     def set_password(self, person: Person, password: str) -> None:
         self._changed(f"UPDATE people SET password = ? WHERE {_IS}", password, person.name, False)

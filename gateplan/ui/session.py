@@ -1,6 +1,7 @@
 """What pages share: the server's store and queue, and this browser's choices."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import streamlit as st
 
@@ -40,6 +41,11 @@ def queue() -> JobQueue[Job]:
 @st.cache_resource(show_spinner=False)
 def warm_up() -> object:
     return warm_in_background(tied=True)
+
+
+def as_of_now(space: Workspace) -> Workspace:
+    """For a fragment, which may be run again after a reconnection in another role."""
+    return replace(space.reloaded(), by=person())
 
 
 def kpis_of(saved: SavedPlan) -> dict[str, Kpi]:

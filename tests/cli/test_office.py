@@ -105,3 +105,20 @@ def test_with_no_users_it_does_not_listen_beyond_this_computer(space):
     command = [sys.executable, "-m", "streamlit", "run", CASES.parents[1] / "app.py", *flags]
     ended = subprocess.run(command, capture_output=True, text=True, timeout=90)
     assert (ended.returncode, "gateplan users add" in ended.stderr) == (2, True)
+
+
+def test_a_server_that_had_people_stays_closed_without_its_store(space):
+    main(["backup", "before.zip"])
+    main(["tokens", "add", "AODB", "--role", "feed"])
+    main(["restore", "before.zip"])
+    assert (space.library.people.all(), space.library.people.are_required()) == ([], True)
+    for action in (["add", "AODB", "--role", "feed"], ["remove", "AODB"]):
+        main(["tokens", *action])
+    assert not space.library.people.are_required()
+
+
+def test_a_damaged_season_is_named_and_costs_no_backup(space, capsys):
+    (seasons := space.library.path.parent / "seasons").mkdir()
+    (seasons / "bad.sqlite").write_bytes(b"no database" * 200)
+    assert (main(["backup", "all.zip"]), main(["restore", "all.zip"])) == (0, 0)
+    assert "bad.sqlite is damaged" in capsys.readouterr().err

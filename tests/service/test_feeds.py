@@ -1,4 +1,5 @@
 import json
+import os
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -121,3 +122,21 @@ def test_the_file_for_displays_follows_the_news(space, tmp_path):
     assert json.loads((tmp_path / "movements.json").read_text())[1]["time"][11:16] == "10:20"
     with pytest.raises(GateplanError, match="our own file"):
         feeds.set_up(space, Feed("Drop", "folder", str(tmp_path)))
+
+
+def test_files_are_read_in_their_order_whatever_their_names_and_keys(space, tmp_path):
+    (folder := tmp_path / "in").mkdir()
+    feeds.set_up(space, Feed("Drop", "folder", str(folder)))
+    (folder / "1.csv").write_text(TABLE.strip())  # it waits longer, as it may be unfinished
+    odd = {"flight": "XA11", "direction": "departure", "estimated": "10:20", "\ud800": 1}
+    (folder / os.fsdecode(b"2-Z\xfcrich.json")).write_text(json.dumps([odd]))
+    Watch(space).wait(40)
+    assert (departures(space), len(space.log())) == ([620], 2)
+
+
+@pytest.mark.parametrize(
+    "address", ["http://me:a/b@host/", "http://me:[@host/", "http://host/ ?k=1"]
+)
+def test_an_address_whose_secret_could_be_shown_is_refused(space, address):
+    with pytest.raises(GateplanError, match="per cent code"):
+        feeds.set_up(space, Feed("AODB", "address", address))

@@ -1,7 +1,9 @@
 """A batch of news, applied to a scenario. An item that cannot be used costs no other."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from msgspec import structs
@@ -36,6 +38,7 @@ from gateplan.planning.live.telling import OF_THE_AIRCRAFT, changed, known_at, s
 
 AHEAD = 120  # minutes. No two clocks differ by more, so a later time has not come yet
 _JUST_AHEAD = 5
+_MOST_EXTRAS = 200
 _FARTHEST = 30 * DAY  # between a leg's scheduled time and any other
 _FIELDS = (
     "scheduled", "estimated", "actual", "status",
@@ -109,6 +112,13 @@ class _Listener:
         self._extras: list[str] = []
         self.latest: int | None = None
         self._start_from(scenario)
+
+    @cached_property
+    def _days(self) -> range:
+        """Those that the timeline has reached."""
+        scenario = self._scenario
+        days = [scenario.calendar.day_of(scheduled_times(t)[0]) for t in all_turns(scenario)]
+        return range(min(days, default=0), max(days, default=-1) + 1)
 
     def _start_from(self, scenario: Scenario) -> None:
         self._scenario, self._legs = scenario, Legs(all_turns(scenario), self._times, self._now)
@@ -184,8 +194,13 @@ class _Listener:
     def pair_extras(self) -> None:
         for id in self._extras:
             turn = self._legs.turns.get(id)
-            if turn and turn.assumed and (partner := partner_for(turn, self.scenario().turns)):
-                self._join(turn, real_leg(turn), partner)
+            if turn and turn.assumed and (partner := partner_for(turn, self._flying())):
+                with suppress(ValueError, GateplanError):  # it then stays a lone leg
+                    self._join(turn, real_leg(turn), partner)
+
+    def _flying(self) -> list[Turn]:
+        cancelled = {gone.turn.id for gone in self._scenario.cancelled}
+        return [turn for id, turn in self._legs.turns.items() if id not in cancelled]
 
     def _keep(self, turn: Turn) -> None:
         self._legs.turns[turn.id] = turn
@@ -245,14 +260,15 @@ class _Listener:
                 "If it is an extra flight, give its scheduled time."
             )
         time = self._times.near(when, self._now)
+        if len(self._extras) >= _MOST_EXTRAS:
+            raise ValueError("The message has too many extra flights. Give them as a schedule.")
         if flown := self._legs.flown_as(item, direction, time):
             raise ValueError(f"It is a codeshare of {flown.flight or 'another flight'}.")
         if item.codeshare and not values.is_no(item.codeshare):
             raise ValueError("It is a codeshare.")
         if item.status and telling.status_of(item.status):
             raise ValueError("It is not in the schedule, and does not fly.")
-        days = [scenario.calendar.day_of(scheduled_times(t)[0]) for t in all_turns(scenario)]
-        if not days or not min(days) <= scenario.calendar.day_of(time) <= max(days):
+        if scenario.calendar.day_of(time) not in self._days:
             raise ValueError("It is of a day that the plan does not have. Add that day's schedule.")
         airline = flight_number(item.flight).airline
         kin = next((t for t in scenario.turns if _airline_of(t) == airline), Turn("", 0, 0))

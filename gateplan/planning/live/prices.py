@@ -1,11 +1,14 @@
 """What a move on a live day costs.
 
-A fix is worth little if it must itself be fixed, so a stand's price includes the chance, by the
-plan's delay model, that the aircraft before or after will then be in the way.
+A fix is worth little if it must itself be fixed. So a stand's price includes the chance that the
+aircraft before or after will then be in the way. When the apron is nearly full, it also includes
+the room that the move takes from later fixes, which favours a snug gap over a long one.
 """
 
+from bisect import bisect_right
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+from typing import NamedTuple
 
 from gateplan.checking.obstacles import Spot
 from gateplan.model.delays import Delays, conflict_chance
@@ -21,8 +24,9 @@ class Tariff:
     late: float = 1  # more, for a flight that is due within the freeze window
     imminent: float = 4  # in place of that, for one that is about to arrive
     by_hand: float = 6  # more, for one that a planner has placed
-    bridge: float = 1.8  # for a turn that loses its bridge
-    risk: float = 5  # for a further conflict that is certain
+    bridge: float = 2.5  # for a turn that loses its bridge
+    risk: float = 10  # for a further conflict that is certain
+    room: float = 1.5  # on a full apron, for each long gap beside it, and for too large a stand
     ended: float = 6  # less, for each conflict that a fix ends
     tow: float = 7
     going_back: float = 100  # to a place that a fix has taken it off
@@ -30,10 +34,17 @@ class Tariff:
 
 
 TARIFF = Tariff()
-IMMINENT = 30  # minutes
-# Within two hours of a flight, most of its delay is in its estimate. This is what is left.
+IMMINENT, _LONG_GAP, _NEAR = 30, 90, 120  # minutes. An aircraft that is not near is no risk
+# Once a flight is near, most of its delay is in its estimate. This is what is left.
 _AFTER_AN_ESTIMATE = Delays("estimated", 0.5, 5, 5, 0.5, 8)
-_NEAR = 120  # minutes. An aircraft that is further away is no risk
+_NARROW_BODY = "C"
+
+
+class _Visit(NamedTuple):
+    """A stay with its buffer, since a conflict begins where that is used up."""
+
+    arrival: int
+    departure: int
 
 
 class Prices:
@@ -46,14 +57,6 @@ class Prices:
         """Whether it takes a flight from its place within the freeze window."""
         until, start = self._frozen_until, self._obstacles.span(move.flight, move.parts)[0]
         return bool(self._mover.place_of(move)) and until is not None and start <= until
-
-    def _least(self, spot: Spot) -> float:
-        """For moving it anywhere."""
-        price = TARIFF.move + TARIFF.by_hand * (spot.flight in self._plan.by_hand)
-        if not self.is_late(spot):
-            return price
-        is_imminent = self._mover.hours(spot)[0] <= (self._mover.now or 0) + IMMINENT
-        return price + (TARIFF.imminent if is_imminent else TARIFF.late)
 
     def bridges_lost(self, move: Spot) -> list[str]:
         """The legs whose passengers it sends by bus."""
@@ -71,34 +74,65 @@ class Prices:
         buses = TARIFF.bridge * len(self.bridges_lost(move)) / 2
         return self.least(move._replace(place="")) + buses
 
+    def _least(self, spot: Spot) -> float:
+        """For moving it anywhere."""
+        price = TARIFF.move + TARIFF.by_hand * (spot.flight in self._plan.by_hand)
+        if not self.is_late(spot):
+            return price
+        is_imminent = self._mover.hours(spot)[0] <= (self._mover.now or 0) + IMMINENT
+        return price + (TARIFF.imminent if is_imminent else TARIFF.late)
+
     def _price(self, move: Spot) -> float:
         price = self.floor(move)
         if not move.place:
             return price + TARIFF.unassigned
         price += TARIFF.going_back * (move.place in self._plan.left.get(move.flight, ()))
-        return price + (TARIFF.risk * self._risk(move) if self._plan.kind == "gates" else 0)
+        if self._plan.kind != "gates":
+            return price
+        before, own, after = self._in_its_gap(move)
+        room = self._crowding(own.arrival) * self._room_taken(move, before, own, after)
+        return price + TARIFF.risk * self._risk(before, own, after) + TARIFF.room * room
 
-    def _risk(self, move: Spot) -> float:
-        """The expected number of conflicts with the aircraft before it and after it."""
-        obstacles, now = self._obstacles, self._mover.now
-        start, end = obstacles.span(move.flight, move.parts)
-        is_near = now is not None and start <= now + _NEAR
+    def _in_its_gap(self, move: Spot) -> tuple[_Visit | None, _Visit, _Visit | None]:
+        """The stay, between the near ones on its stand that are not over."""
+        span, now = self._obstacles.span, self._mover.now
+        own = _Visit(*span(move.flight, move.parts))
+        near = self._obstacles.occupants(move.place, (own.arrival - _NEAR, own.departure + _NEAR))
+        visits = [_Visit(*span(other.flight, other.parts)) for other in near]
+        visits = [visit for visit in visits if now is None or visit.departure > now]
+        before = max((visit for visit in visits if visit.departure <= own.arrival), default=None)
+        return before, own, min((v for v in visits if v.arrival >= own.departure), default=None)
+
+    def _risk(self, before: _Visit | None, own: _Visit, after: _Visit | None) -> float:
+        """The expected number of conflicts."""
+        is_near = self._mover.now is not None and own.arrival <= self._mover.now + _NEAR
         delays = _AFTER_AN_ESTIMATE if is_near else self._plan.origin.delays
-        own = _Visit(start, end)
-        chances = [0.0, 0.0]
-        for other in obstacles.occupants(move.place, (start - _NEAR, end + _NEAR)):
-            visit = _Visit(*obstacles.span(other.flight, other.parts))
-            has_left = self._mover.now is not None and visit.departure <= self._mover.now
-            if visit.departure <= start and not has_left:
-                chances[0] = max(chances[0], conflict_chance(delays, visit, own))
-            elif visit.arrival >= end:
-                chances[1] = max(chances[1], conflict_chance(delays, own, visit))
-        return sum(chances)
+        pairs = (before, own), (own, after)
+        return sum(
+            conflict_chance(delays, first, second) for first, second in pairs if first and second
+        )
 
+    def _room_taken(
+        self, move: Spot, before: _Visit | None, own: _Visit, after: _Visit | None
+    ) -> float:
+        free_from = before.departure if before else self._mover.now
+        gaps = (
+            _LONG_GAP if free_from is None else max(own.arrival - free_from, 0),
+            after.arrival - own.departure if after else _LONG_GAP,
+        )
+        scenario = self._plan.scenario
+        is_too_large = (
+            scenario.turn[move.flight].size <= _NARROW_BODY < scenario.stand[move.place].max_size
+        )
+        return sum(min(gap / _LONG_GAP, 1) for gap in gaps) + is_too_large
 
-@dataclass(frozen=True)
-class _Visit:
-    """A stay with its buffer, since a conflict begins where that is used up."""
+    def _crowding(self, time: int) -> float:
+        """It is near 1 on a full apron, and hardly counts on one that is half empty."""
+        starts, ends = self._comings_and_goings
+        taken = bisect_right(starts, time + IMMINENT) - bisect_right(ends, time + IMMINENT)
+        return (taken / len(self._obstacles.places)) ** 3
 
-    arrival: int
-    departure: int
+    @cached_property
+    def _comings_and_goings(self) -> tuple[list[int], list[int]]:
+        stays = self._plan.allocations
+        return [one.start for one in stays], sorted(one.free_at for one in stays)

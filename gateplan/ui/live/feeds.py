@@ -12,6 +12,7 @@ from gateplan.service import feeds
 from gateplan.service.audience import FORMATS
 from gateplan.service.feeds import Feed, Way
 from gateplan.service.workspace import Workspace
+from gateplan.ui import session
 from gateplan.ui.text import bullets, literal
 
 _WAYS: dict[Way, str] = {
@@ -26,7 +27,7 @@ _MOST_LINES = 20
 @st.dialog("Feeds", width="large")
 def feeds_dialog(space: Workspace) -> None:
     try:
-        space = space.reloaded()
+        space = session.as_of_now(space)
         listing = st.container()
         if space.by.may("manage"):
             with st.expander("Add a feed", not feeds.feeds_of(space)):
@@ -49,10 +50,9 @@ def _show(space: Workspace, feed: Feed) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             about = literal(f"{_WAYS[feed.way]}{where and ': '}{where}")
             st.markdown(f"**{literal(feed.name)}** · {about}  \n{last}", width="stretch")
-            if space.by.may("manage"):
-                st.button(
-                    "Remove", f"remove {feed.name}", on_click=feeds.remove, args=[space, feed.name]
-                )
+            if space.by.may("manage") and st.button("Remove", f"remove {feed.name}"):
+                feeds.remove(space, feed.name)
+                st.rerun(scope="fragment")
         if trouble := space.desk.troubles.get(feed.name):
             st.warning(literal(trouble))
         if status.ignored:

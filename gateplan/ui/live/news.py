@@ -18,6 +18,7 @@ from gateplan.service.edits import AddDay, Edit, Hear, News, Revise
 from gateplan.service.events import Decision
 from gateplan.service.facts import applies_at_once
 from gateplan.service.workspace import Workspace
+from gateplan.ui import session
 from gateplan.ui.data.importing import ask_schedule
 from gateplan.ui.live.changes import NO_DIFFERENCES, announce, tell
 from gateplan.ui.live.forms import FORMS, Answer, Form
@@ -32,7 +33,7 @@ _ENTRIES = "entries made"  # by this tab alone, so that another's entry never em
 def changes_dialog(space: Workspace) -> None:
     st.caption("For the news of one flight, such as a delay, select its bar on the board.")
     try:
-        _ask_for_news(space.reloaded())
+        _ask_for_news(session.as_of_now(space))
     except GateplanError as error:
         st.error(literal(error))
 

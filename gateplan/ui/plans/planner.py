@@ -8,7 +8,7 @@ from gateplan.resources.registry import KINDS
 from gateplan.service.proposing import is_stale
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
-from gateplan.ui import shell
+from gateplan.ui import session, shell
 from gateplan.ui.board.component import board, interim_board
 from gateplan.ui.board.inbox import Inbox
 from gateplan.ui.counters.queues import queues
@@ -81,7 +81,7 @@ def planner(title: str, kind: Kind) -> None:
 def _board(space: Workspace, saved: SavedPlan, frame: object) -> None:
     """It is drawn by itself at each piece of news, so that no open menu or dialog is closed."""
     try:
-        space = Inbox.of(space, saved.kind).work_through(space)
+        space = Inbox.of(space, saved.kind).work_through(session.as_of_now(space))
         if _frame(space) != frame:
             st.rerun()
         saved = space.saved_plan(saved.id)
