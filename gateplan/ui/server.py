@@ -1,5 +1,6 @@
 """What the server does besides drawing pages."""
 
+import gc
 import os
 import sys
 from collections.abc import AsyncIterator
@@ -35,6 +36,7 @@ MIDDLEWARE = [Middleware(Guard, _reach)]
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     _refuse_to_stand_open()
+    gc.set_threshold(50_000)  # each piece of news makes thousands of objects, and few cycles
     streams.end_with_the_server()
     with (
         in_the_background(

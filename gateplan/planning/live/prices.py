@@ -20,14 +20,14 @@ from gateplan.planning.by_hand.moves import Mover
 class Tariff:
     """A move costs more than a bus, as longer chains were found to save no bridges over a day."""
 
-    move: float = 6
+    move: float = 7
     late: float = 1  # more, for a flight that is due within the freeze window
     imminent: float = 4  # in place of that, for one that is about to arrive
     by_hand: float = 6  # more, for one that a planner has placed
-    bridge: float = 2.5  # for a turn that loses its bridge
-    risk: float = 10  # for a further conflict that is certain
-    room: float = 1.5  # on a full apron, for each long gap beside it, and for too large a stand
-    ended: float = 6  # less, for each conflict that a fix ends
+    bridge: float = 3  # for a turn that loses its bridge
+    risk: float = 11  # for a further conflict that is certain
+    room: float = 2  # on a full apron, for each long gap beside it, and for too large a stand
+    ended: float = 7  # less, for each conflict that a fix ends
     tow: float = 7
     going_back: float = 100  # to a place that a fix has taken it off
     unassigned: float = 500
