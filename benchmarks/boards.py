@@ -6,12 +6,19 @@ Chromium on the same machine. The time runs from a post until a board shows that
 
 import argparse
 import csv
+import json
+import os
 import shutil
+import socket
+import subprocess
+import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from itertools import groupby
 from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
 
 import psutil
 from playwright.sync_api import sync_playwright
@@ -19,7 +26,6 @@ from playwright.sync_api import sync_playwright
 import gateplan
 from benchmarks.methods import row
 from benchmarks.replay import Replay, percentiles
-from tests.browser.dashboard import Server
 
 # Each board notes when its time now changes, so that looking at one does not hold up the others.
 _NOTE_CHANGES = """flag => {
@@ -29,34 +35,56 @@ _NOTE_CHANGES = """flag => {
 }"""
 
 
+@contextmanager
+def serving(data: Path) -> Iterator[tuple[str, int]]:
+    """Its address and its process."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "gateplan", "--no-browser", "--port", str(port)]
+    settings, url = os.environ | {"GATEPLAN_DATA": str(data)}, f"http://localhost:{port}"
+    with subprocess.Popen(command, env=settings, stdout=subprocess.DEVNULL) as server:
+        try:
+            while server.poll() is None:
+                time.sleep(0.5)
+                with suppress(OSError):
+                    post(url, [])
+                    break
+            yield url, server.pid
+        finally:
+            server.kill()
+
+
+def post(url: str, news: object) -> None:
+    address = f"{url}/api/v1/scenarios/1/news"
+    build_opener(ProxyHandler({})).open(address, json.dumps(news).encode()).close()
+
+
 def measure(data: Path, folder: Path, boards: int, start: str, count: int) -> None:
     scenario = gateplan.load(*(file for file in folder.glob("*.csv") if file.name != "news.csv"))
     Replay(data / "gateplan.sqlite", scenario)
     with (folder / "news.csv").open(encoding="utf-8") as file:
         batches = [list(own) for _, own in groupby(csv.DictReader(file), lambda item: item["time"])]
     first = next(n for n, batch in enumerate(batches) if batch[0]["time"][-5:] >= start)
-    server = Server(data)  # type: ignore[no-untyped-call]
-    post: Callable[..., object] = server.post
-    with server, sync_playwright() as playwright:
+    with serving(data) as (url, pid), sync_playwright() as playwright:
         for batch in batches[:first]:
-            post("scenarios/1/news", json=batch)
+            post(url, batch)
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         pages = [browser.new_page() for _ in range(boards)]
         for page in pages:
-            page.goto(f"{server.url}/gates?scenario=1")
+            page.goto(f"{url}/gates?scenario=1")
             page.locator(".board .now").evaluate(_NOTE_CHANGES, timeout=120_000)
         stored, shown = [], []
         for batch in batches[first : first + count]:
             time.sleep(1)
             flag, posted = f"Now {batch[0]['time'][-5:]}", time.time()
-            post("scenarios/1/news", json=batch)
+            post(url, batch)
             stored.append(time.time() - posted)
             waits = (
                 page.wait_for_function("flag => shown[flag]", arg=flag, polling=200)
                 for page in pages
             )
             shown.append(max(wait.json_value() for wait in waits) - posted)
-        memory = psutil.Process(server.process.pid).memory_info().rss / 1e6
+        memory = psutil.Process(pid).memory_info().rss / 1e6
     row(boards, *percentiles(stored), *percentiles(shown), round(memory))
 
 

@@ -112,6 +112,9 @@ class Plan(Assignment):
 
     @cached_property
     def values(self) -> dict[str, float]:
-        """The value of each objective, from the plan itself and never from a solver."""
+        """Of each objective, named or implied, from the plan itself and never from a solver."""
         given = self.scenario, self.places, self.origin.delays, self.tows
-        return {name: round(OBJECTIVES[name].value(*given), 6) for name in self.origin.objectives}
+        named = self.origin.objectives
+        implied = self.resource.implied(self.scenario, named)
+        names = (*implied, *named) if self.scenario.settings.overflow_first else (*named, *implied)
+        return {name: round(OBJECTIVES[name].value(*given), 6) for name in names}

@@ -13,6 +13,7 @@ from gateplan.model.kpi import Kpi
 from gateplan.model.listing import Cell, Listing, Time
 from gateplan.model.scenario import Closure, Scenario
 from gateplan.planning.verdict import evidence, method_label, verdict
+from gateplan.resources.stands.bending import Bend, bends
 
 NO_END = "until further notice"
 
@@ -141,3 +142,18 @@ def change_rows(plan: Plan) -> Listing:
     """What a repair moved."""
     changes = plan.changes or ()
     return [["flight", "from", "to", "why"], *([c.id, c.before, c.after, c.why] for c in changes)]
+
+
+def bends_in(plan: Plan) -> list[Bend]:
+    whole = plan.part_of or plan
+    found = bends(whole.scenario, whole.places, whole.tows) if plan.kind == "gates" else []
+    return [bend for bend in found if bend.stay.turn.id in plan.places]
+
+
+def bend_rows(plan: Plan) -> Listing:
+    """Each breakable rule that it breaks, for each stay that does."""
+    rows = (
+        [rule.name or rule.rule, stay.turn.id, stay.stand, Time(stay.arrival), rule.penalty]
+        for rule, stay in bends_in(plan)
+    )
+    return [["Rule", "Turn", "Stand", "On stand", "Points"], *rows]

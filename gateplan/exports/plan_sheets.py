@@ -21,6 +21,8 @@ def plan_sheets(
         sheets["Out of use"] = listings.closure_rows(plan)
     for other in plans[1:]:
         sheets |= other.resource.lists.guest_sheets(other, listings.in_working_order(other))
+    if listings.bends_in(plan):
+        sheets["Bent rules"] = listings.bend_rows(plan)
     if plan.changes is not None:
         sheets["Changes"] = worded(listings.change_rows(plan))
     sheets["Unassigned"] = listings.obstacle_rows(plan)

@@ -18,6 +18,7 @@ def plan_json(plan: Plan) -> dict[str, object]:
         "objectives": [
             {"name": name, "value": _number(value), "bound": _number(plan.bounds.get(name))}
             for name, value in plan.values.items()
+            if name in plan.origin.objectives
         ],
         "model_size": plan.origin.model_size,
         "kpis": kpi_values(plan.kpis),

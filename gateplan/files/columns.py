@@ -313,6 +313,7 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("from", "Daily from", field="since"),
         Column("to", "Daily until", field="until"),
         Column("off", "Switched off", "flag"),
+        Column("penalty", "Points for breaking it", "amount"),
     ),
     "showup": (
         Column("curve", "Curve", required=True),

@@ -302,20 +302,28 @@ class Scenario:
         return self._closed.get((stand, counter), [])
 
     @cached_property
-    def _rulebook(self) -> Rulebook:
-        return Rulebook(rule for rule in self.rules if not rule.counters)
+    def breakable(self) -> tuple[Rule, ...]:
+        return tuple(rule for rule in self.rules if rule.penalty is not None and not rule.off)
 
     @cached_property
-    def _rules_by_turn(self) -> dict[tuple[str, str, str], tuple[Rule, ...]]:
+    def _rulebooks(self) -> tuple[Rulebook, Rulebook]:
+        firm = (rule for rule in self.rules if not rule.counters and rule.penalty is None)
+        return Rulebook(firm), Rulebook(self.breakable)
+
+    @cached_property
+    def _rules_by_turn(self) -> dict[tuple[str, str, str, bool], tuple[Rule, ...]]:
         return {}
 
-    def rules_for(self, turn: Turn) -> tuple[Rule, ...]:
-        """The house rules that apply to one of the scenario's turns, but for those on counters."""
+    def rules_for(self, turn: Turn, *, breakable: bool = False) -> tuple[Rule, ...]:
+        """The house rules that bind one of its turns, or else those that it may break.
+
+        Those on counters are left out.
+        """
         if not self.rules:
             return ()
-        key, known = (turn.id, turn.airline, turn.flight_in), self._rules_by_turn
+        key, known = (turn.id, turn.airline, turn.flight_in, breakable), self._rules_by_turn
         if key not in known:
-            known[key] = self._rulebook.matching(turn, *self.wall_times(turn))
+            known[key] = self._rulebooks[breakable].matching(turn, *self.wall_times(turn))
         return known[key]
 
     def wall_times(self, turn: Turn) -> Span:

@@ -79,6 +79,8 @@ def _lent(lender: Standing, own: Standing) -> dict[str, float]:
     for (name, theirs), (own_name, ours) in pairs:
         if name != own_name or (name == "conflicts" and lender.delays != own.delays):
             break
+        if name == "penalty" and not own.scenario.settings.overflow_first:
+            break  # it may then rank before the unassigned or after them
         bound = lender.bounds.get(name)
         if bound is not None and cost(name, bound) <= cost(name, ours):
             lent[name] = bound

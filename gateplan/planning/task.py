@@ -23,6 +23,7 @@ from solvers.runtime.search import Limits, Result, Search
 
 LEAST_SECONDS = 0.05  # for the search, when compiling has used up the time limit
 NO_TOWING = "This method plans without towing. The Automatic method tows as the rules allow."
+NO_BENDING = "This method takes no notice of rules that may be broken. The Automatic method does."
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,8 @@ class Task:
             request.held,
             request.method,
         )
+        self._implied = KINDS[request.kind].implied(request.scenario, request.objectives)
+        self._levels = {"unassigned", *request.objectives, *self._implied}
         start = request.start
         hint = None if start is None else self._compiled.assignment(start, request.start_tows)
         self._whole_problem = replace(self._compiled.problem, hint=hint)
@@ -101,12 +104,12 @@ class Task:
             request.method,
             request.objectives,
             request.delays,
-            proved=met == {"unassigned", *request.objectives},
+            proved=met == self._levels,
             bounds=bounds,
             seconds=round(result.seconds + self._compiling, 3),
             model_size=result.model_size,
             history=tuple((round(p.seconds, 3), p.unassigned, p.value) for p in history),
-            notes=(*notes, NO_TOWING) if self._leaves_out_tows else tuple(notes),
+            notes=(*notes, *self._left_out()),
         )
         solved = compiled.places(result.assignment), compiled.tows(result.assignment)
         places, tows = self._pinned.restored(*solved)
@@ -118,12 +121,17 @@ class Task:
     def _problem_for(self, method: str) -> GateProblem | CounterProblem:
         problem = self._whole_problem
         if isinstance(problem, GateProblem) and method not in registry.TIES:
-            return problem.without_ties().without_towing()
+            costs = tuple(cost for cost in problem.costs if cost.name not in self._implied)
+            return replace(problem, costs=costs).without_ties().without_towing()
         return problem
 
     @property
     def _leaves_out_tows(self) -> bool:
         return _tows(self._whole_problem) and not _tows(self.problem)
+
+    def _left_out(self) -> list[str]:
+        is_blind = not set(self._implied) <= set(self.problem.levels)
+        return [NO_TOWING] * self._leaves_out_tows + [NO_BENDING] * is_blind
 
     def _objection(self, method: str) -> str | None:
         problem = self._problem_for(method)
@@ -158,9 +166,7 @@ class Task:
         if self._pinned.aside or self._leaves_out_tows or overcautious:
             return {}
         known = self._compiled.true_bounds(bounds)
-        return {
-            name: known[name] for name in known if name in ("unassigned", *self.request.objectives)
-        }
+        return {name: bound for name, bound in known.items() if name in self._levels}
 
     def _tidied(self, result: Result) -> Result:
         """Without any tow that gains nothing."""

@@ -67,7 +67,11 @@ def verdict(plan: Plan, others: Iterable[Plan] = ()) -> str:
     if KINDS[plan.kind].methods[method].rule_of_thumb:
         return "Rule of thumb"
     for rank, (name, value) in enumerate(plan.values.items()):
-        aim = f" on {OBJECTIVES[name].label.lower()}" if rank else ""
+        aim = (
+            f" on {OBJECTIVES[name].label.lower()}"
+            if rank or name not in plan.origin.objectives
+            else ""
+        )
         distance = _distance(own, name, bounds.get(name))
         if distance is None:
             return f"Best found{aim}, with no proof"

@@ -196,6 +196,14 @@ class ResourceKind(ABC, Generic[D]):
     @abstractmethod
     def kpis(self, scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]: ...
 
+    def implied(self, scenario: Scenario, objectives: Sequence[str]) -> tuple[str, ...]:
+        """The objectives that count although a request does not name them."""
+        return ()
+
+    def points(self, scenario: Scenario, allocation: Allocation) -> float:
+        """What it pays by itself for the breakable rules."""
+        return 0
+
     def loads(self, scenario: Scenario) -> list[Load]:
         """Demand against capacity."""
         return []

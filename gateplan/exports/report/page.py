@@ -79,6 +79,7 @@ class Section:
         figures = ([kpi.label, str(kpi)] for kpi in self._kpis.values())
         tables: dict[str, Listing] = {
             "Key figures": [["Figure", "Value"], *figures],
+            "Bent rules": listings.bend_rows(self.plan),
             "How it was planned": [row for row in listings.setting_rows(self.plan) if row[1]],
         }
         return self._as_text(tables)

@@ -9,6 +9,8 @@ from gateplan.model.scenario import SIZES
 
 Fault = tuple[str, str]  # a column of the rules table, and the remedy
 
+MOST_POINTS = 1_000_000
+
 # The least and the most of each setting that has limits of its own.
 _RANGES: dict[str, tuple[float, float]] = {
     **{name: rule_type.limits for name, rule_type in RULE_TYPES.items() if rule_type.limits},
@@ -50,6 +52,12 @@ def rule_fault(rule: Rule) -> Fault | None:
         return "to" if rule.since else "from", "Give both ends of the daily window, or neither."
     if rule.leg and (rule.rule not in ("only", "never", "prefer") or rule.counters):
         return "leg", "Only an only, never or prefer rule about stands can have a leg. Clear it."
+    if rule.rule == "curfew" and not rule.since:
+        return "from", "A curfew needs its daily window. Give from and to."
+    if rule.penalty is not None and (rule.counters or not RULE_TYPES[rule.rule].may_bend):
+        return "penalty", "Clear it. An only, never, curfew or buffer rule on stands can have one."
+    if not 0 <= (rule.penalty or 0) <= MOST_POINTS:
+        return "penalty", f"Write from 0 to {MOST_POINTS:,} points."
     sizes = split_list(rule.size.upper())[1]
     if any(size not in SIZES and not {"*", "?"} & set(size) for size in sizes):
         return "size", "List code letters from A to F, such as E F."
@@ -73,7 +81,7 @@ def _place_fault(rule: Rule) -> Fault | None:
 
 
 def _value_fault(rule: Rule) -> Fault | None:
-    if rule.rule in ("only", "never"):
+    if rule.rule in ("only", "never", "curfew"):
         return ("value", "This rule takes no value. Clear this cell.") if rule.value else None
     if not rule.value:
         return "value", "This rule needs a value. Fill it in."

@@ -54,6 +54,7 @@ class Rule:
     since: str = ""  # with `until`, a daily window as two HH:MM clocks
     until: str = ""
     off: bool | None = None
+    penalty: float | None = None  # with one, it may be broken, at so many points for each stay
 
     @property
     def quoted(self) -> str:
@@ -82,14 +83,15 @@ class Rule:
         return all(listed(cell, own) for cell, own in zip(cells, kind, strict=True) if cell)
 
     def _selects_one(self, flight: Flight, start: int, end: int) -> bool:
-        if self.since and not self._in_window(start, end):
+        if self.since and not self.touches(start, end):
             return False
         if not self.flight:
             return True
         numbers = getattr(flight, "flight_in", ""), getattr(flight, "flight_out", "")
         return listed(self.flight, flight.id, *numbers)
 
-    def _in_window(self, start: int, end: int) -> bool:
+    def touches(self, start: int, end: int) -> bool:
+        """Whether these wall times overlap its daily window."""
         opens = _clock_minutes(self.since)
         length = (_clock_minutes(self.until) - opens) % _DAY or _DAY
         # Only the last window to open before the flight's end can decide: it also closes last.

@@ -12,14 +12,16 @@ class RuleType:
     unit: str = "Minutes"
     usual: int = 0  # where the settings have no value to start from
     places: tuple[str, ...] = ("stands",)  # whose plans it bears on
+    may_bend: bool = False  # it can have a penalty, if it is about stands
     can_displace: bool = True  # it can cost a flight its place
 
 
 _A_DAY, _COUNTERS = (0, 1440), ("counters",)
 
 RULE_TYPES = {
-    "only": RuleType("Only at these {}", places=("stands", "counters")),
-    "never": RuleType("Never at these {}", places=("stands", "counters")),
+    "only": RuleType("Only at these {}", places=("stands", "counters"), may_bend=True),
+    "never": RuleType("Never at these {}", places=("stands", "counters"), may_bend=True),
+    "curfew": RuleType("Curfew on these stands", may_bend=True),
     "prefer": RuleType("Prefer these stands", can_displace=False),
     "neighbour_size": RuleType("Limit the size of neighbours"),
     "buffer": RuleType(
@@ -27,6 +29,7 @@ RULE_TYPES = {
         "keep their stand for {} minutes after they leave",
         int,
         _A_DAY,
+        may_bend=True,
     ),
     "tow_after": RuleType(
         "Allow or forbid towing",

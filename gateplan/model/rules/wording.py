@@ -21,7 +21,8 @@ _PREFER = {"": "at", "arrival": "for arriving at", "departure": "for departing f
 
 
 def sentence(rule: Rule) -> str:
-    return f"{_subject(rule)} {_predicate(rule)}."
+    price = "" if rule.penalty is None else f", or else pay {rule.penalty:g} points"
+    return f"{_subject(rule)} {_predicate(rule)}{price}."
 
 
 def _subject(rule: Rule) -> str:
@@ -30,7 +31,7 @@ def _subject(rule: Rule) -> str:
         inverted, items = split_list(getattr(rule, column))
         if items:
             phrases.append(f"{inverse if inverted else plain} {_any_of(items)}")
-    if rule.since:
+    if rule.since and rule.rule != "curfew":
         state = "checking in" if rule.counters or rule.rule == "desks" else "on the ground"
         phrases.append(f"{state} between {rule.since} and {rule.until}")
     return f"Flights {', '.join(phrases)}" if phrases else "All flights"
@@ -47,6 +48,8 @@ def _predicate(rule: Rule) -> str:
             return f"{_ONLY[rule.leg]} only at {places}"
         case "never":
             return f"never {_NEVER[rule.leg]} {places}" + ("" if rule.leg else ", even to park")
+        case "curfew":
+            return f"are not on {places or 'any stand'} between {rule.since} and {rule.until}"
         case "prefer":
             verb = "lose" if rule.value.startswith("-") else "earn"
             return f"{verb} {rule.value.lstrip('-')} utility points {_PREFER[rule.leg]} {places}"

@@ -53,7 +53,11 @@ class Effects:
         for name in self._names:
             costs[name] = -effects[name] if OBJECTIVES[name].maximise else effects[name]
         order = [*self._plan.origin.objectives, *self._names, *_ABOUT_GAPS]
-        return [effects["unassigned"], *(costs.get(name, 0) for name in order)]
+        mover = self._mover
+        points = sum(
+            mover.points(m) - mover.points(m._replace(place=mover.place_of(m))) for m in moves
+        )
+        return [effects["unassigned"], points, *(costs.get(name, 0) for name in order)]
 
     def _cut_down(
         self, flights: frozenset[str]

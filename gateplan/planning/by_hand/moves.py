@@ -163,6 +163,10 @@ class Mover:
             for place, run in groupby(zip(PARTS, stands, strict=True), lambda pair: pair[1])
         ]
 
+    def points(self, spot: Spot) -> float:
+        """For the rules that it would bend there, whoever comes after it."""
+        return self.plan.resource.points(self.plan.scenario, self.obstacles.allocation(spot))
+
     def hours(self, spot: Spot) -> Span:
         """When it is there, without the buffer."""
         return self.obstacles.allocation(spot).span

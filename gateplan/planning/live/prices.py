@@ -27,6 +27,7 @@ class Tariff:
     bridge: float = 3  # for a turn that loses its bridge
     risk: float = 11  # for a further conflict that is certain
     room: float = 2  # on a full apron, for each long gap beside it, and for too large a stand
+    point: float = 0.3  # for each point of the rules that it bends there
     ended: float = 7  # less, for each conflict that a fix ends
     tow: float = 7
     going_back: float = 100  # to a place that a fix has taken it off
@@ -87,6 +88,7 @@ class Prices:
         if not move.place:
             return price + TARIFF.unassigned
         price += TARIFF.going_back * (move.place in self._plan.left.get(move.flight, ()))
+        price += TARIFF.point * self._mover.points(move)
         if self._plan.kind != "gates":
             return price
         before, own, after = self._in_its_gap(move)

@@ -37,12 +37,12 @@ def remedies(plan: Plan, now: int | None = None) -> list[Remedy]:
 def _rules(plan: Plan, waiting: set[str], nearby: set[str]) -> Iterator[Remedy]:
     scenario, survey = plan.scenario, Survey(plan.scenario)
     for place, rule in enumerate(scenario.rules):
-        if rule.off or not _can_bind(rule, plan):
+        if rule.off or rule.penalty is not None or not _can_bind(rule, plan):
             continue
         reach = survey.reach(rule)
         if nearby.isdisjoint(reach.flights):
             continue
-        barred = len(reach.places or ()) if rule.rule == "never" else 1
+        barred = len(reach.places or ()) if rule.rule in ("never", "curfew") else 1
         if rule.rule == "only":
             barred = len(plan.resource.places(scenario)) - len(reach.places or ())
         rules = (*scenario.rules[:place], replace(rule, off=True), *scenario.rules[place + 1 :])

@@ -93,7 +93,8 @@ class Repair:
         kind = self._plan.resource
         further = self._objectives if kind.repair_keeps_objectives else ()
         if any(map(any, self._before.values())):
-            objectives = (kind.fewest_moves, *further)
+            # No flight is moved just to bend fewer rules.
+            objectives = (kind.fewest_moves, *kind.implied(self.scenario, further), *further)
         else:
             objectives = self._objectives or (kind.plain_objective,)
         delays = self._plan.origin.delays

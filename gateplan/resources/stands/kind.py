@@ -26,6 +26,7 @@ from gateplan.model.stays import (
 from gateplan.resources.kind import Figures, Problem, ResourceKind
 from gateplan.resources.scaling import Scale
 from gateplan.resources.stands import rules
+from gateplan.resources.stands.bending import bends_of
 from gateplan.resources.stands.compiling.problem import compile_gates
 from gateplan.resources.stands.facts import with_free_parts_legal
 from gateplan.resources.stands.kpis import gate_kpis
@@ -133,6 +134,14 @@ class StandKind(ResourceKind[Turn]):
     def kpis(self, scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
         return gate_kpis(scenario, places, tows)
 
+    def implied(self, scenario: Scenario, objectives: Sequence[str]) -> tuple[str, ...]:
+        return ("penalty",) if scenario.breakable and "penalty" not in objectives else ()
+
+    def points(self, scenario: Scenario, allocation: Allocation) -> float:
+        if not (scenario.breakable and allocation.place):
+            return 0
+        return sum(bend.points for bend in bends_of(scenario, _stay(allocation)))
+
     def loads(self, scenario: Scenario) -> list[Load]:
         return stand_loads(scenario)
 
@@ -153,7 +162,8 @@ class StandKind(ResourceKind[Turn]):
         ties = TIES.get(method, ())
         # A repair must be quick and move nothing more, so it only spares tows.
         ties = ties[:1] if objectives[0] == self.fewest_moves else ties
-        return compile_gates(scenario, objectives, delays, held, ties)
+        implied = self.implied(scenario, objectives) if method in TIES else ()
+        return compile_gates(scenario, objectives, delays, held, ties, implied)
 
 
 def _stay(allocation: Allocation) -> Stay:

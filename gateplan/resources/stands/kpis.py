@@ -6,13 +6,16 @@ from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi, ratio
 from gateplan.model.legs import local_passengers
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import Places, Tows, allows_towing, tow_count
-from gateplan.resources.stands import objectives, scores
+from gateplan.resources.stands import bending, objectives, scores
 
 
 def gate_kpis(scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
     parts = (_bridges, _stands, _walks, _gaps)
     left_out = sum(not stand for stand in places.values())
     figures = {"unassigned": Kpi("Unassigned", "turns", LESS, left_out)}
+    if scenario.breakable:
+        points = bending.penalty(scenario, places, tows)
+        figures["penalty"] = Kpi("Bent rules", "points", LESS, points, decimals=_decimals(points))
     for part in parts:
         figures |= part(scenario, places, tows)
     return figures

@@ -32,6 +32,7 @@ class StandLooks(Looks[Turn]):
     )
     headlines: Mapping[str, str] = {
         "unassigned": "Unassigned",
+        "penalty": "Bent rules",
         "bridges": "On bridges",
         "bridge_passengers": "Passengers by bridge",
         "tows": "Tows",

@@ -11,7 +11,7 @@ from gateplan.model.allocation import Assignment
 from gateplan.model.scenario import Scenario, Transfer
 from gateplan.model.stays import Stands, split_stands
 from gateplan.resources.kind import Figures
-from gateplan.resources.stands import scores
+from gateplan.resources.stands import bending, scores
 from gateplan.resources.stands.objectives import OBJECTIVES
 
 Gaps = tuple[Counter[int], Counter[int]]  # how many of each length: idle, and between aircraft
@@ -55,6 +55,8 @@ class GapFigures:
         figures: Figures = {"shortest_gap": min(between)} if between else {}
         if idle:
             figures["idle_deviation"] = round(float(np.std(list(idle.elements()))), 1)
+        if self._plan.scenario.breakable:
+            figures["penalty"] = bending.penalty(self._plan.scenario, places, tows)
         return figures | {"stands_used": scores.stands_used(places, tows)}
 
     @cached_property

@@ -3,7 +3,7 @@
 from gateplan.model.objective import Candidate, Objective
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import tow_count
-from gateplan.resources.stands import scores
+from gateplan.resources.stands import bending, scores
 
 
 def lacks_bridges(scenario: Scenario) -> str | None:
@@ -106,6 +106,14 @@ OBJECTIVES = {
         lambda plan: scores.changes(plan.scenario, plan.places, plan.tows),
         lacks=_lacks_current_plan,
         figure=("Moved from your current plan", "turns"),
+    ),
+    "penalty": Objective(
+        "Fewest bent rules",
+        "The fewest points for breaking rules that are not a must.",
+        "penalty points",
+        lambda plan: bending.penalty(plan.scenario, plan.places, plan.tows),
+        lacks=lambda scenario: None if scenario.breakable else "a rule that may be broken",
+        figure=("Bent rules", "points"),
     ),
     "tows": Objective(
         "Fewest tows",

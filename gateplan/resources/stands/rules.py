@@ -4,10 +4,7 @@ Each is a function named for its rule. `MISFITS` are about one aircraft and one 
 about two aircraft that are on the ground together.
 """
 
-from collections.abc import Sequence
-
 from gateplan.model.breach import Fault, first_fault
-from gateplan.model.legs import LEGS
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Stand, Turn, overlap
 from gateplan.model.stays import (
@@ -75,7 +72,7 @@ def passengers(scenario: Scenario, stay: Stay, stand: Stand) -> str | None:
 
 def house_rule(scenario: Scenario, stay: Stay, stand: Stand) -> str | None:
     for rule in scenario.rules_for(stay.turn):
-        if forbids(rule, stand, stay.legs):
+        if breaks(scenario, stay, rule):
             return f"{rule.quoted} does not allow it"
     return None
 
@@ -90,14 +87,16 @@ def closure(scenario: Scenario, stay: Stay, stand: Stand) -> str | None:
 MISFITS = (pinned, ruled_out, remote_only, size, passengers, house_rule, closure)
 
 
-def forbids(rule: Rule, stand: Stand, legs: Sequence[str] = LEGS) -> bool:
-    """Whether a rule keeps a stay with these legs, of a turn that it selects, off the stand."""
-    if rule.rule not in ("only", "never") or (rule.leg and rule.leg not in legs):
+def breaks(scenario: Scenario, stay: Stay, rule: Rule) -> bool:
+    """Whether a stay by itself breaks a rule that selects its turn."""
+    if rule.rule not in ("only", "never", "curfew") or (rule.leg and rule.leg not in stay.legs):
         return False
-    named = rule.names_stand(stand.name, stand.groups)
+    named = rule.names_stand(stay.stand, scenario.stand[stay.stand].groups)
+    if rule.rule == "curfew":
+        return named and rule.touches(*scenario.calendar.walls((stay.arrival, stay.departure)))
     if rule.rule == "never":
         return named
-    return bool(legs) and not named  # `only` is about passengers, so it leaves parking free
+    return bool(stay.legs) and not named  # `only` is about passengers, so it leaves parking free
 
 
 def blocking(a: Stand, b: Stand) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from gateplan.charts.bars import Bar
 from gateplan.checking.obstacles import Spot
 from gateplan.checking.plan import Plan
+from gateplan.exports.listings import bends_in
 from gateplan.model.allocation import Demand
 from gateplan.model.calendar import Span
 from gateplan.model.legs import ENDING, LEGS, leg_of
@@ -89,6 +90,9 @@ def _breaches(plan: Plan, flight: str) -> list[str]:
 
 def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     plan, demand = mover.plan, bar.record
+    for bend in bends_in(plan):
+        if (bend.stay.turn.id, bend.stay.parts) == (bar.flight, bar.parts):
+            yield f"It bends {bend.rule.quoted}, for {bend.points:g} points."
     if demand.id in plan.pins:
         yield "It is pinned, so no repair or new plan moves it."
     elif bar.pinned and plan.resource.is_fact(demand):

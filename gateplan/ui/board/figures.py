@@ -19,6 +19,7 @@ _EFFECT_UNITS = {
     "walking": "km walked",
 }
 _SIDE_EFFECTS = {
+    "penalty": ("points for bent rules", LESS),
     "shortest_gap": ("min shortest gap", MORE),
     "idle_deviation": ("min idle deviation", LESS),
     "stands_used": ("in stands used", NEITHER),
@@ -32,7 +33,7 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
     """With the change since `before`. What the plan was made for is always among them."""
     labels = plan.resource.looks.headlines
     known = [name for name in labels if name in kpis and kpis[name].value is not None]
-    aims = {"unassigned", *(OBJECTIVES[name].headline or name for name in plan.origin.objectives)}
+    aims = {"unassigned", *(OBJECTIVES[name].headline or name for name in plan.values)}
     kept = sorted(known, key=lambda name: name not in aims)[:_MOST_HEADLINES]
     lines = [
         {
@@ -75,7 +76,7 @@ def effects_in_words(effects: Mapping[str, float], side_effects: Mapping[str, fl
         if amount := round(change / 1000 if name == "walking" else change, decimals):
             worded.append(_effect(amount, unit, "better" if better else "worse"))
     # Nearly every move stirs some of these, so most are told only when there is no bigger news.
-    told = [name for name in side_effects if name == "shortest_gap" or not worded]
+    told = [name for name in side_effects if name in ("penalty", "shortest_gap") or not worded]
     for name in told:
         unit, direction = _SIDE_EFFECTS[name]
         if change := side_effects[name]:

@@ -9,6 +9,7 @@ from typing import Any
 from gateplan.charts import style
 from gateplan.charts.bars import Bar, bars_of, closures, coloured_traits, colourings, extent
 from gateplan.checking.plan import Plan
+from gateplan.exports.listings import bends_in
 from gateplan.model.calendar import DAY, Span
 from gateplan.model.legs import scheduled_times
 from gateplan.model.scenario import Scenario, Turn
@@ -108,7 +109,9 @@ def _marked(plan: Plan, bars: list[Bar]) -> dict[str, set[str]]:
     """The keys of the bars that have each mark."""
     moved = {change.id for change in plan.changes or ()}
     breaching = {flight for breach in plan.breaches for flight in breach.ids}
+    bent = {(bend.stay.turn.id, bend.stay.parts) for bend in bends_in(plan)}
     return {
+        "bent": {key_of(bar) for bar in bars if (bar.flight, bar.parts) in bent},
         "breach": {key_of(bar) for bar in bars if bar.flight in breaching},
         "pinned": {key_of(bar) for bar in bars if bar.pinned},
         "moved": {key_of(bar) for bar in bars if bar.flight in moved},

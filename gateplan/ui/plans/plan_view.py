@@ -1,9 +1,12 @@
 """What the pages say of one saved plan, beside its chart."""
 
+from itertools import groupby
+
 import streamlit as st
 
 from gateplan.charts.load import load_chart
 from gateplan.checking.plan import Plan
+from gateplan.exports.listings import bends_in
 from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
 from gateplan.resources.counters.demand import describe_rule
@@ -58,6 +61,8 @@ def under_the_board(space: Workspace, saved: SavedPlan) -> None:
     if plan.unassigned:
         _unassigned(space, saved, plan)
         offer_help(space, saved, plan)
+    if plan.scenario.breakable and plan.kind == "gates":
+        _bends(plan)
     with st.expander("All figures", key="figures", on_change="rerun") as section:
         if section.open:
             words, sentences = status(space, saved)
@@ -71,6 +76,19 @@ def demand(scenario: Scenario, kind: Kind, *, is_open: bool) -> None:
     with st.expander(title, is_open, key=key, on_change="rerun") as section:
         if section.open:
             _loads(scenario, kind)
+
+
+def _bends(plan: Plan) -> None:
+    with st.expander("Bent rules, and for whom", key="bends", on_change="rerun") as section:
+        if not section.open:
+            return
+        for rule, group in groupby(found := bends_in(plan), lambda bend: bend.rule):
+            own = list(group)
+            price = f"{len(own)} × {rule.penalty:g} = {sum(bend.points for bend in own):g} points"
+            st.markdown(f"**{literal(rule.name or rule.rule)}**: {price}")
+            st.caption(literal(", ".join(f"{stay.turn.id} on {stay.stand}" for _, stay in own)))
+        if not found:
+            st.caption("This plan bends no rule.")
 
 
 def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:

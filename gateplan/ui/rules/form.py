@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 from natsort import natsorted
 
+from gateplan.model.rules.checks import MOST_POINTS
 from gateplan.model.rules.rule import COLUMNS, SETTING_RULES, Rule, join_list, split_list
 from gateplan.model.rules.types import RULE_TYPES
 from gateplan.model.scenario import SIZES, Scenario
@@ -23,6 +24,8 @@ _KINDS: dict[str, tuple[str, bool]] = {
 _LEGS = {"": "Arrival and departure", "arrival": "Arrival only", "departure": "Departure only"}
 _SELECTORS = {"flight": "Flight"} | {c: c.replace("_", " ").capitalize() for c in COLUMNS}
 _WINDOW = "Time of day"
+_SHOULD = 10  # points
+_STRENGTHS = {"Must": None, "Should": _SHOULD, "Would like": 2}
 
 
 def ask_rule(scenario: Scenario, old: Rule, key: str) -> Rule:
@@ -36,7 +39,7 @@ def ask_rule(scenario: Scenario, old: Rule, key: str) -> Rule:
     if (kind, at_counters) != (old.rule, bool(old.counters)):
         old = replace(old, value="")
     fields: dict[str, Any] = {"rule": kind, "name": name.strip(), "off": old.off}
-    fields |= _ask_flights(scenario, old, key, by_airline_only=at_counters or kind == "desks")
+    fields |= _ask_flights(scenario, old, key, kind, by_airline_only=at_counters or kind == "desks")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if at_counters:
             rows = (counter.row for counter in scenario.counters)
@@ -52,18 +55,43 @@ def ask_rule(scenario: Scenario, old: Rule, key: str) -> Rule:
                 "For", _LEGS, leg, _LEGS.__getitem__, f"leg {key}", width=210
             )
         fields["value"] = _ask_value(scenario, kind, old.value, f"{kind} {key}")
+    if RULE_TYPES[kind].may_bend and not at_counters:
+        fields["penalty"] = _ask_strength(old.penalty, key)
     return Rule(**fields)
 
 
-def _ask_flights(scenario: Scenario, old: Rule, key: str, by_airline_only: bool) -> dict[str, str]:
+def _ask_strength(penalty: float | None, key: str) -> float | None:
+    start = "Must" if penalty is None else "Should" if penalty >= _SHOULD else "Would like"
+    hint = "Any but a must is broken if that places more flights, or spares a dearer rule."
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        strength = st.segmented_control(
+            "How firm is it?",
+            _STRENGTHS,
+            default=start,
+            required=True,
+            key=f"firm {key}",
+            help=hint,
+        )
+        if (usual := _STRENGTHS[strength]) is None:
+            return None
+        points = penalty if strength == start and penalty is not None else usual
+        with st.popover("More"):
+            label, own = "Points for each stay that breaks it", f"points {strength} {key}"
+            return st.number_input(label, 0.0, float(MOST_POINTS), float(points), 1.0, "%g", own)
+
+
+def _ask_flights(
+    scenario: Scenario, old: Rule, key: str, kind: str, by_airline_only: bool
+) -> dict[str, str]:
     columns = ["flight", "airline"] if by_airline_only else list(_SELECTORS)
     used = [_SELECTORS[column] for column in columns if getattr(old, column)]
+    window = [] if kind == "curfew" else [_WINDOW]  # which a curfew always has
     chosen = st.pills(
         "Which flights? With none of these, it is all of them.",
-        [*(_SELECTORS[column] for column in columns), _WINDOW],
+        [*(_SELECTORS[column] for column in columns), *window],
         selection_mode="multi",
-        default=[*used, _WINDOW] if old.since else used,
-        key=f"selectors {by_airline_only} {key}",
+        default=[*used, *window] if old.since else used,
+        key=f"selectors {by_airline_only} {window} {key}",
         wrap=True,
     )
     fields = {}
@@ -71,7 +99,7 @@ def _ask_flights(scenario: Scenario, old: Rule, key: str, by_airline_only: bool)
         with st.container(horizontal=True, vertical_alignment="bottom"):
             options = _choices(scenario, column)
             fields[column] = _ask_list(_SELECTORS[column], options, getattr(old, column), key)
-    if _WINDOW in chosen:
+    if _WINDOW in chosen or not window:
         with st.container(horizontal=True):
             for field, label, usual in (("since", "From", "23:00"), ("until", "Until", "05:00")):
                 start = time.fromisoformat(getattr(old, field) or usual)
@@ -103,7 +131,7 @@ def _choices(scenario: Scenario, column: str) -> list[str]:
 
 
 def _ask_value(scenario: Scenario, kind: str, value: str, key: str) -> str:
-    if kind in ("only", "never"):
+    if kind in ("only", "never", "curfew"):
         return ""
     if kind == "neighbour_size":
         return st.selectbox(

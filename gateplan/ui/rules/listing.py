@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from uuid import uuid4
 
 import streamlit as st
 
@@ -14,6 +15,7 @@ from gateplan.model.scenario import Scenario
 from gateplan.resources.registry import KINDS
 from gateplan.service.edits import SetRule
 from gateplan.service.workspace import Workspace
+from gateplan.ui import session
 from gateplan.ui.live.changes import attempt, propose
 from gateplan.ui.rules.form import ask_rule
 from gateplan.ui.text import literal
@@ -31,12 +33,13 @@ def show_rules(space: Workspace) -> None:
     rules, reaches = space.asked.rules, _reaches(space.asked_id, space.asked)
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Add a rule", type="primary", icon=":material/add:"):
-            _edit(space, None)
+            _edit(space, None, uuid4().hex)
         shown = _filtered(rules, reaches) if len(rules) > _ON_A_PAGE else range(len(rules))
     if not rules:
         st.info(
             "House rules say what your airport does, such as “XA only on pier B” or “wide-bodies "
-            "need a longer buffer”. Every plan obeys them. There are none yet."
+            "need a longer buffer”. A rule is a must, or may be broken at a price. "
+            "There are none yet."
         )
     for place in shown:
         _show(space, place, reaches[place])
@@ -76,7 +79,7 @@ def _show(space: Workspace, place: int, reach: Reach) -> None:
         )
         st.markdown(_described(rule, reach), width="stretch")
         if st.button("Edit", f"edit {key}"):
-            _edit(space, rule)
+            _edit(space, rule, uuid4().hex)
         st.button("Remove", f"remove {key}", on_click=attempt, args=[remove])
 
 
@@ -94,10 +97,19 @@ def _counted(items: list[str], word: str) -> str:
     return f"1 {word}" if len(items) == 1 else f"{len(items):,} {word}s"
 
 
+def _made_name(rule: Rule) -> str:
+    return sentence(replace(rule, penalty=None)).removesuffix(".")
+
+
 @st.dialog("House rule", width="large")
-def _edit(space: Workspace, old: Rule | None) -> None:
+def _edit(space: Workspace, old: Rule | None, key: str) -> None:
+    """Each opening has its own `key`, so that nothing of an abandoned form comes back."""
+    space, start = session.as_of_now(space), old or Rule("only")
     scenario = space.asked
-    rule = ask_rule(scenario, old or Rule("only"), f"{old} {space.asked_id}")
+    # A name that was made from the rule is made again from what it becomes.
+    rule = ask_rule(
+        scenario, replace(start, name="") if start.name == _made_name(start) else start, key
+    )
     fault = rule_fault(rule)
     if fault:
         st.info("Choose the stands or counters." if fault[0] == "stands" else literal(fault[1]))
@@ -105,7 +117,7 @@ def _edit(space: Workspace, old: Rule | None) -> None:
         reach = Survey(SetRule("", old, rule).applied(scenario, None)).reach(rule)
         st.container(border=True).markdown(_described(rule, reach))
     if st.button("Save the rule", type="primary", disabled=bool(fault)):
-        named = replace(rule, name=rule.name or sentence(rule).removesuffix("."))
+        named = replace(rule, name=rule.name or _made_name(rule))
         try:  # a dialog runs by itself, outside the frame that shows errors
             with st.spinner("Repairing the plans"):
                 propose(

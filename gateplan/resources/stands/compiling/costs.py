@@ -18,6 +18,7 @@ from gateplan.resources.stands import scores
 from gateplan.resources.stands.compiling.conflicts import conflict_cost
 from gateplan.resources.stands.compiling.day import Day
 from gateplan.resources.stands.compiling.weights import utility_table, whole_walks
+from gateplan.resources.stands.compiling.wishes import penalty_cost
 from solvers.arrays import Floats, Ints
 from solvers.gates.costs import Cost, GapCost, PairCost
 from solvers.gates.separations import Separation
@@ -185,6 +186,7 @@ COSTS: dict[str, Callable[[Context], Scaled]] = {
     "idle": _idle,
     "conflicts": _conflicts,
     "changes": _changes,
+    "penalty": lambda context: penalty_cost(context.day),
     "tows": _tows,
     "stands": _stands,
     "held": _held,

@@ -11,6 +11,7 @@ from gateplan.model.legs import LEGS
 from gateplan.model.scenario import Turn
 from gateplan.model.stays import pinned_stands
 from gateplan.resources.stands.compiling.day import Day
+from gateplan.resources.stands.compiling.wishes import times_broken
 from solvers.arrays import Flags
 from solvers.gates.stays import PARTS, WHOLE
 
@@ -27,6 +28,10 @@ def fitting(day: Day) -> Flags:
     _keep_to_pins(day, fits)
     _keep_off_forbidden_stands(day, fits)
     _keep_off_closed_stands(day, fits)
+    for rule in day.scenario.rules:
+        if rule.rule == "curfew" and rule.penalty is None:
+            times, named = times_broken(day, rule)
+            fits &= ~np.outer(times > 0, named)
     return fits
 
 

@@ -24,11 +24,12 @@ def compile_gates(
     delays: Delays,
     held: Collection[str] = (),
     ties: Sequence[str] = (),
+    implied: Sequence[str] = (),
 ) -> tuple[GateProblem, list[Scale]]:
     """The problem, and the scale of each level.
 
     The changes among the `held` turns are a level before all changes. Of the `ties`, those that
-    can tell two plans apart follow the last level.
+    can tell two plans apart follow the last level. The `implied` objectives follow the unassigned.
     """
     day = Day(scenario)
     fits = fitting(day)
@@ -36,7 +37,8 @@ def compile_gates(
     levels = list(objectives)
     if held and "changes" in levels:
         levels.insert(levels.index("changes"), "held")
-    levels.insert(0 if scenario.settings.overflow_first else len(levels), "unassigned")
+    first = 0 if scenario.settings.overflow_first else len(levels)
+    levels[first:first] = ["unassigned", *implied]
     ties = [name for name in ties if name not in levels and _breaks_ties(day, name, levels)]
     costs = [COSTS[name](context) for name in [*levels, *ties]]
     problem = GateProblem(

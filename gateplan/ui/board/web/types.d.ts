@@ -25,7 +25,7 @@ interface Bar {
 }
 
 type State = "estimated" | "in" | "overdue" | "gone";
-type Mark = State | "remark" | "pinned" | "moved" | "tight" | "breach";
+type Mark = State | "remark" | "pinned" | "moved" | "tight" | "bent" | "breach";
 
 interface Place {
   name: string;

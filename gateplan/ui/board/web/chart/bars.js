@@ -17,6 +17,7 @@ export const MARKS = {
   pinned: { sign: "◆", words: "pinned" },
   moved: { sign: "●", words: "moved by a repair" },
   tight: { sign: "▲", words: "tight gap" },
+  bent: { sign: "§", words: "bends a rule" },
   breach: { sign: "!", words: "breaks a rule" },
 };
 const LONG_STAY = 180; // minutes, from which a bar's label follows the scrolling
