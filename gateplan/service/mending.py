@@ -71,7 +71,9 @@ def automatic_fixes(space: Workspace, tried: set[str]) -> Iterator[Move]:
             if is_left or may_wait(adviser.mover, alert):
                 continue
             tried.add(alert.key)
-            for fix in fixes_for(adviser, alert, space.saved.freeze):
+            # A flight for which nothing fits is tried again at every event, so only briefly.
+            depth = {"most_moves": 2} if alert.topic == "unassigned" else {}
+            for fix in fixes_for(adviser, alert, space.saved.freeze, **depth):
                 if mode == "always" or not (fix.is_late or fix.unassigns):
                     yield Move(saved.id, fix.moves, fix.tow_at, alert.key)
 

@@ -76,7 +76,7 @@ def test_rule_plan_hand_move_delay_revised_file_restart_and_next_day(browser, tm
         app.click("Remove same.csv")
         app.upload(file("new.csv", monday.replace("07:00", "08:00").replace("11:00", "11:20")))
         app.click("Show the differences")
-        app.sees("XB1/XB2: now 2026-03-16 10:00–11:20")
+        app.sees("XB1/XB2: now 10:00–11:20")
         app.click("Accept")
         address = app.page.url.partition("?")[2]
 

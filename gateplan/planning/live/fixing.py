@@ -39,7 +39,13 @@ class Fix(NamedTuple):
         return not self.moves[0].place
 
 
-def fixes_for(adviser: Adviser, alert: Alert, freeze: int, most: int = MOST_FIXES) -> list[Fix]:
+def fixes_for(
+    adviser: Adviser,
+    alert: Alert,
+    freeze: int,
+    most: int = MOST_FIXES,
+    most_moves: int = _MOST_MOVES,
+) -> list[Fix]:
     """The best first. They differ in whom they move or how, as far as there is a choice."""
     mover = adviser.mover
     search = _Search(mover, freeze)
@@ -50,7 +56,7 @@ def fixes_for(adviser: Adviser, alert: Alert, freeze: int, most: int = MOST_FIXE
         return [fix for fix in ways if stands[fix.moves[0].place].bridge][:most]
     if not alert.needs_a_fix:
         return []
-    found = [fix for spot in movable for fix in search.rehousing(spot, _MOST_MOVES, most)]
+    found = [fix for spot in movable for fix in search.rehousing(spot, most_moves, most)]
     found += _by_towing(mover, alert, freeze, most)
     if alert.topic == "conflict":
         if any(fix.price < TARIFF.going_back for fix in found):

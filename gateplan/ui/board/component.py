@@ -4,6 +4,7 @@ import json
 from functools import cache
 from pathlib import Path
 
+import msgspec
 import streamlit as st
 
 from gateplan.charts.bars import bars_of
@@ -56,7 +57,7 @@ def interim_board(space: Workspace, plan: Plan) -> None:
     data = {
         "plan": NO_PLAN,
         "version": f"interim {space.saved.snapshot}",
-        "picture": picture(plan),
+        "picture": _as_text(picture(plan)),
         "headlines": headlines(plan, plan.kpis, None),
         "verdict": {"text": "Being made", "about": about},
         "undo": "",
@@ -86,8 +87,13 @@ def _mount(space: Workspace, plan: Plan, data: Json, logged: int | None) -> None
 
 
 @st.cache_resource(show_spinner=False, max_entries=8)
-def _picture_of(saved: SavedPlan, flagged: _Flagged) -> Json:
-    return picture(session.library().plan(saved), dict(flagged))
+def _picture_of(saved: SavedPlan, flagged: _Flagged) -> str:
+    return _as_text(picture(session.library().plan(saved), dict(flagged)))
+
+
+def _as_text(picture: Json) -> str:
+    """Streamlit goes through a component's data several times for each tab, but not a text."""
+    return msgspec.json.encode(picture).decode()
 
 
 def _flagged(space: Workspace, saved: SavedPlan) -> _Flagged:

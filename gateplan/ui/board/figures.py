@@ -33,7 +33,8 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
     """With the change since `before`. What the plan was made for is always among them."""
     labels = plan.resource.looks.headlines
     known = [name for name in labels if name in kpis and kpis[name].value is not None]
-    aims = {"unassigned", *(OBJECTIVES[name].headline or name for name in plan.values)}
+    implied = plan.resource.implied(plan.scenario, named := plan.origin.objectives)
+    aims = {"unassigned", *(OBJECTIVES[name].headline or name for name in (*named, *implied))}
     kept = sorted(known, key=lambda name: name not in aims)[:_MOST_HEADLINES]
     lines = [
         {

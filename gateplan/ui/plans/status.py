@@ -1,6 +1,6 @@
 """A saved plan's status, with whatever other runs on the same data have proved."""
 
-from gateplan.checking.plan import Plan
+from gateplan.checking.plan import LIVE, Plan
 from gateplan.model.allocation import Kind
 from gateplan.planning.verdict import evidence, verdict
 from gateplan.service.workspace import Workspace
@@ -18,4 +18,5 @@ def peers(space: Workspace, kind: Kind, snapshot: str) -> list[Plan]:
 def status(space: Workspace, saved: SavedPlan) -> tuple[str, list[str]]:
     """The verdict, and the sentences that support it."""
     plan, others = space.library.plan(saved), peers(space, saved.kind, saved.basis)
-    return verdict(plan, others), evidence(plan, others)
+    # Nothing is claimed of a plan that follows the day, and scoring it would slow each redrawing.
+    return verdict(plan, others), [] if plan.origin.method == LIVE else evidence(plan, others)

@@ -40,7 +40,7 @@ export class Board {
     this.panel = new Panel(this);
     this.duty = new Duty(this);
     this.legend = new Legend(this);
-    this.messages = new Messages(this, this.data.done);
+    this.messages = new Messages(this);
     this.element = div(
       this.data.picture.takesBlocks ? "board blocks" : "board",
       this.headlines.element,

@@ -5,9 +5,13 @@ import { Board } from "./board.js";
 /** @type {WeakMap<ShadowRoot, Board>} */
 const boards = new WeakMap();
 
-/** @param {Mount} mount */
-export default function render(mount) {
-  const board = boards.get(mount.parentElement) ?? new Board(mount);
-  boards.set(mount.parentElement, board);
+/** @param {Sent} sent */
+export default function render(sent) {
+  const known = boards.get(sent.parentElement);
+  const isAsItWas = known?.data.version === sent.data.version;
+  const picture = isAsItWas ? known.data.picture : JSON.parse(sent.data.picture);
+  const mount = { ...sent, data: { ...sent.data, picture } };
+  const board = known ?? new Board(mount);
+  boards.set(sent.parentElement, board);
   board.receive(mount);
 }

@@ -221,7 +221,9 @@ interface Beat {
   others: [name: string, flight: string][];
 }
 
-/** What Streamlit passes to a component. */
+/** What Streamlit passes to the component, with the picture still as JSON. */
+type Sent = Omit<Mount, "data"> & { data: Omit<Data, "picture"> & { picture: string } };
+
 interface Mount {
   data: Data;
   parentElement: ShadowRoot;

@@ -19,6 +19,8 @@ export class View {
   filter = "";
   /** Whether the chart moves on with the time now, on a live day. */
   follows = true;
+  /** The last command whose reply was shown. A reply may come to a board that was mounted anew. */
+  answered = 0;
   #name;
 
   /** @param {string} name of the scenario and the kind of plan */

@@ -11,19 +11,14 @@ export class Messages {
   element = el("div", { class: "messages", role: "status" });
   /** @type {Reply[]} */
   #shown = [];
-  #seen;
   #timer = 0;
   /** @type {Element | null} what had the focus before an offer took it */
   #focusedBefore = null;
   #board;
 
-  /**
-   * @param {Board} board
-   * @param {number} seen the number of the last command that is old news
-   */
-  constructor(board, seen) {
+  /** @param {Board} board */
+  constructor(board) {
     this.#board = board;
-    this.#seen = seen;
   }
 
   get needsDismissing() {
@@ -32,10 +27,10 @@ export class Messages {
 
   /** @param {Reply[]} replies */
   receive(replies) {
-    const fresh = replies.filter(({ number }) => number > this.#seen);
+    const fresh = replies.filter(({ number }) => number > this.#board.view.answered);
     const last = fresh.at(-1);
     if (!last) return;
-    this.#seen = last.number;
+    this.#board.view.change({ answered: last.number });
     // After quick drops, a later success must not hide that an earlier one went back.
     const failed = [...this.#shown, ...fresh].filter((own) => own.tone !== "done" && own !== last);
     this.dismiss();
