@@ -18,7 +18,7 @@ from gateplan.model.news import FIELDS, NULL, Item
 from gateplan.model.scenario import Scenario
 
 _LONGEST = 100  # letters in a field
-_MOST_COLUMNS = 300
+_MOST_COLUMNS, _MOST_TITLES = 300, 10  # the second are rows above the header
 _STRINGS = re.compile(rb'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 
 
@@ -60,17 +60,18 @@ def _are_ours(names: Collection[str]) -> bool:
 
 def _sheet(sheet: Sheet, answers: Answers) -> Batch:
     check_limit(sheet.label, len(sheet.rows) - 1, MOST_ITEMS, "items")
-    names = [cell.strip().casefold() for cell in sheet.rows[0]] if sheet.rows else []
     check_limit(sheet.label, max(map(len, sheet.rows), default=0), _MOST_COLUMNS, "columns")
-    if not names:
+    if not any(map(any, sheet.rows)):
         raise refuse(sheet.label, "It is empty.")
-    if "flight" not in names or not _are_ours(list(filter(None, names))):
-        return extract(sheet, answers)
-    return _in_our_fields(dict(_rows(sheet, names)))
+    for header, row in enumerate(sheet.rows[:_MOST_TITLES]):
+        names = [cell.strip().casefold() for cell in row]
+        if "flight" in names and _are_ours(list(filter(None, names))):
+            return _in_our_fields(dict(_rows(sheet, header, names)))
+    return extract(sheet, answers)
 
 
-def _rows(sheet: Sheet, names: list[str]) -> Iterator[tuple[str, object]]:
-    for index, row in enumerate(sheet.rows[1:], start=1):
+def _rows(sheet: Sheet, header: int, names: list[str]) -> Iterator[tuple[str, object]]:
+    for index, row in enumerate(sheet.rows[header + 1 :], start=header + 1):
         cells = {name: cell_at(row, place).strip() for place, name in enumerate(names) if name}
         is_cut = row is sheet.open_row and len(row) < len(names)
         if any(row):

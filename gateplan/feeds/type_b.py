@@ -71,7 +71,8 @@ def _messages(text: str) -> Iterator[_Message]:
 def _read(message: _Message, station: Station) -> list[Item]:
     if len(message.lines) > _MOST_LINES:
         raise ValueError(f"it has over {_MOST_LINES} lines")
-    sent = _on_day(message.sent, station.now) if message.sent else None
+    # It may have been sent weeks ago, as a change of schedule is, but hardly later than now.
+    sent = _on_day(message.sent, station.now - timedelta(13)) if message.sent else None
     if message.kind == "ASM":
         items = read_asm(message.lines, station)
         return [structs.replace(item, time=in_utc(sent)) for item in items]

@@ -108,5 +108,9 @@ def _heard(space: Workspace, scenario: Scenario, fact: Edit) -> Heard:
     now = real_time(scenario) if clock == "running" else space.now
     if not isinstance(fact, Hear):
         return Heard(fact.applied(scenario, now), [], None)
-    limit = None if now is None or clock == "news" else now + AHEAD
+    # A time is in the future only if it is so by the day's own clock and by the real one.
+    own = scenario.horizon[1] if now is None else now
+    limit = (
+        None if clock == "news" else max(own, real_time(scenario) if scenario.day else own) + AHEAD
+    )
     return hear(scenario, fact.items, now, space.filed.turn, limit)

@@ -4,7 +4,9 @@ from random import Random
 import pytest
 
 from gateplan import GateplanError
-from tests.feeds.messages import aidx, time, told
+from gateplan.feeds.reading import read_news
+from gateplan.files.formats.sheet import Upload
+from tests.feeds.messages import DAY, aidx, time, told
 
 OUT = {"number": "11", "route": ("CDG", "LHR")}
 CABINS = (
@@ -68,6 +70,8 @@ CASES = [
         [f"flight;direction;estimated\nXA10;A;{cell}\n" for cell in ("08:20", "", "null")],
         {"estimated_arrival": None},
     ),
+    (["sep=;\nflight;direction;estimated\nXA10;A;01/03/2027 08:20\n"], {"arrival": 500}),
+    (["flight,direction,estimated\nXA10,A,3/1/2027 08:20\n"], {"arrival": 500}),
     (["Flight,ETA\nXA10,08:20\n"], {"scheduled_arrival": 480, "arrival": 500}),
     (
         ["Flight in,SIBT,EIBT,AIBT,Flight out,SOBT,TOBT,Stand\nXA10,0800,0820,,XA11,1000,1015,2\n"],
@@ -142,3 +146,9 @@ def test_no_damage_to_a_message_gives_a_traceback_or_an_impossible_turn(seed):
             message[start : start + rng.choice([0, 1, 2, 9])] = piece
         with suppress(GateplanError):
             assert all(turn.arrival <= turn.departure for turn in told(bytes(message))[0])
+
+
+def test_a_change_of_schedule_was_sent_before_its_day():
+    message = ".LHRKKXA 101200\n" + ASM.format("UTC", "CNL", "")
+    [item] = read_news(Upload("asm", message.encode()), DAY).items
+    assert item.time == "2027-02-10T12:00:00Z"

@@ -123,7 +123,7 @@ def test_a_link_pairs_the_legs_anew_and_loses_none(tmp_path):
         (Item("ZZ9", "arrival", estimated="09:00"), "no such arrival"),
         (Item("XA10", "sideways"), "arrival or departure"),
         (Item("XA10", "arrival", estimated="soon"), "'soon'"),
-        (Item("XA10", "arrival", time="2027-03-05 07:00"), "far in the future"),
+        (Item("XA10", "arrival", time="2099-03-05 07:00"), "far in the future"),
         (Item("XA10", "arrival", actual="2027-03-01 12:00"), "has not come yet"),
         (Item("XA10", "arrival", stand="Z9"), "Z9"),
         (Item("XB1", "arrival", "2027-03-04 09:00"), "a day that the plan does not have"),
@@ -190,3 +190,9 @@ def test_a_move_that_waited_until_its_flight_came_in_is_neither_offered_nor_logg
     space = after(space, Accept(proposal.repairs_id))
     assert [line[:2] for line in space.log()[0].record.details[1:]] == ["T2"]
     assert not after(space, SetRule("other", None, Rule("buffer", "Wide", "20"))).waiting
+
+
+def test_a_replay_takes_news_of_any_later_time(tmp_path):
+    space = live_day(tmp_path, DAY, clock="news")
+    space = heard(space, "XA10", "arrival", time="2027-03-05 00:00", actual="2027-03-01 08:05")
+    assert (space.now, times(space)) == (4 * 1440, (485, 600))

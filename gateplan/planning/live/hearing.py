@@ -59,7 +59,7 @@ def hear(
     filed: Mapping[str, Turn],
     limit: int | None = None,
 ) -> Heard:
-    """`filed` is what a value that is taken back returns to. Nothing is known after `limit`."""
+    """`filed` is what a value that is taken back returns to. No item is known after `limit`."""
     listener, ignored = _Listener(scenario, now, filed, limit), []
     links = []
     for item in items:
@@ -161,7 +161,8 @@ class _Listener:
     def _refuse_the_future(
         self, turn: Turn, direction: str, item: Item, time: int | None, second: int
     ) -> None:
-        limit = self._limit if time is None else time + AHEAD
+        known = self._now if time is None else time
+        limit = None if known is None else known + AHEAD
         if item.turn and self._now is not None:  # it was typed, by our own clock
             limit = self._now + _JUST_AHEAD
         actual = leg_of(turn, direction).actual
@@ -234,8 +235,7 @@ class _Listener:
         if when is None:
             return None, self._received
         time = self._times.near(when, self._now)
-        limit = self._scenario.horizon[1] + DAY if self._limit is None else self._limit
-        if time > limit:
+        if self._limit is not None and time > self._limit:
             raise ValueError(
                 f"Its time, {item.time}, is far in the future. Correct it, or for a replay let the "
                 "clock follow the news."

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from gateplan.files.cells import times
+from gateplan.files.cells.dates import UnclearDateError
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.zones import LocalTime
@@ -40,7 +41,7 @@ class Times:
         zone = self._calendar.zone
         reader = Reader(ImportOptions(), main_day=self._day, local_time=LocalTime(zone))
         try:
-            stamp = times.parse_time(text, times.Style(near=self._day))
+            stamp = self._stamp(text)
             if stamp.offset == 0 and not zone:
                 raise ValueError("It is in UTC. Give the airport's time zone under Data, Settings.")
             minutes = reader.minutes(stamp) - self._calendar.origin
@@ -48,6 +49,19 @@ class Times:
             raise ValueError(f"Its {name}, '{text[:40]}', cannot be used. {error}") from None
         seconds = re.search(r"(?<![+-])\d\d:\d\d:([0-5]\d)", text)
         return When(minutes, stamp.bare, int(seconds[1]) if seconds else 0)
+
+    def _stamp(self, text: str) -> times.Stamp:
+        """Day and month may be either way round, if only one way is near the schedule."""
+        try:
+            return times.parse_time(text, times.Style(near=self._day))
+        except UnclearDateError:
+            stamps = (
+                times.parse_time(text, times.Style(way, near=self._day)) for way in (True, False)
+            )
+            near = [s for s in stamps if s.day and self._day and abs((s.day - self._day).days) < 14]
+            if len(near) != 1:
+                raise
+            return near[0]
 
     def near(self, when: When, minutes: int | None) -> int:
         """A bare clock is the nearest such time."""
