@@ -125,12 +125,16 @@ class Adviser:
         return self._ranked("tow", (route for route in routes.values() if len(route) > 1))
 
     def _best_stand(self, flight: str, parts: Parts) -> Spot:
-        """Passengers get the stand that would be best for the whole turn, and parking the worst."""
+        """Passengers get the stand that would be best for the whole turn, and parking the worst.
+
+        Neither bends a rule that it need not.
+        """
         free = self._obstacles.free_places(flight, parts)
         ranked = self._ranked("move", ([Spot(flight, place)] for place in free))
         if not ranked:
             return Spot(flight, "", parts)
-        return ranked[-1 if parts == PARTS[1:2] else 0].moves[0]._replace(parts=parts)
+        spots = [option.moves[0]._replace(parts=parts) for option in ranked]
+        return min(reversed(spots) if parts == PARTS[1:2] else spots, key=self.mover.points)
 
     def _elsewhere(self, stay: Spot) -> Iterator[Spot]:
         return (stay._replace(place=p) for p in self._obstacles.places if p != stay.place)
@@ -145,8 +149,8 @@ class Adviser:
         return self.effects.rank(option.moves, option.effects)
 
     def _main_rank(self, option: Option) -> list[float]:
-        """On the unassigned and the first objective. A small gain is not worth a third stand."""
-        return self._rank(option)[:2]
+        """On the unassigned, bent rules and the first objective. Less is not worth a chain."""
+        return self._rank(option)[:3]
 
     def _places_moved(self, moves: list[Spot]) -> int:
         index, places = self._obstacles.index, self._plan.places

@@ -5,6 +5,7 @@ import pytest
 from gateplan.checking.obstacles import Spot
 from gateplan.checking.plan import Origin
 from gateplan.model.delays import Delays
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Stand, Turn
 from gateplan.planning.by_hand.advice import Adviser
 from gateplan.resources.registry import KINDS, OBJECTIVES
@@ -88,3 +89,13 @@ def test_an_unassigned_turn_is_offered_a_tow_round_the_turn_that_holds_its_stand
     [option] = Adviser(plan).towed_routes("L")
     assert [move.place for move in option.moves] == ["1", "P", "1"]
     assert (option.effects["unassigned"], option.effects["tows"]) == (-1, 2)
+
+
+@pytest.mark.parametrize(("shunned", "parked"), ["PQ", "QP"])
+def test_a_tow_parks_where_it_bends_no_rule(shunned, parked):
+    turns = [Turn("L", 0, 600), Turn("S", 200, 300)]
+    stands = ["1", *(Stand(name, parking_only=True) for name in "PQ")]
+    rules = (Rule("never", stands=shunned, penalty=10),)
+    plan = made(turns, stands, {"L": "", "S": "1"}, rules=rules, tow_after=300)
+    [option] = Adviser(plan).towed_routes("L")
+    assert [move.place for move in option.moves] == ["1", parked, "1"]
