@@ -112,9 +112,8 @@ def _by_towing(mover: Mover, alert: Alert, freeze: int, most: int) -> Iterator[F
     usual = (tow_times(scenario, turn) or (alert.due,))[0]
     time = alert.due - scenario.buffer(turn)
     time = usual if usual < time and (now is None or usual >= now + TUG_NOTICE) else time
-    time = max(
-        time, turn.arrival + TUG_NOTICE, (now or 0) + TUG_NOTICE if now is not None else time
-    )
+    tug_called = turn.arrival if now is None else max(turn.arrival, now)
+    time = max(time, tug_called + TUG_NOTICE)
     is_too_late = len(alert.spots) == 2 and time + scenario.buffer(turn) > alert.due
     if is_too_late and not mover.has_begun(alert.spots[1]):
         return

@@ -155,7 +155,7 @@ class _Listener:
         if is_extra:
             self._legs.add(turn)
             self._extras.append(turn.id)
-        self._legs.turns[turn.id] = turn
+        self._keep(turn)
         return second
 
     def _refuse_the_future(
