@@ -62,7 +62,7 @@ def solve(
 def check(scenario: Scenario, plan: Plan | Mapping[str, str] | StrPath) -> list[str]:
     """The rules broken by a plan, a plan file or a mapping from turn to stand, as sentences."""
     if isinstance(plan, Plan):
-        found = find_violations(scenario, plan.kind, plan.places, plan.tows)
+        found = find_violations(scenario, plan.kind, plan.places, plan.tows, plan.uses)
     elif isinstance(plan, Mapping):
         found = find_violations(scenario, "gates", plan)
     else:

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from gateplan.checking.uses import is_under_way, resource_breaches
 from gateplan.model.allocation import Allocation, Demand, Kind
 from gateplan.model.breach import Breach
+from gateplan.model.resources import Uses
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import NO_TOWS, Places, Stands, Tows, split_stands, stands_of, tow_count
 from gateplan.resources.registry import KINDS
@@ -24,8 +26,9 @@ def allocations(scenario: Scenario, kind: Kind, places: Places, tows: Tows) -> l
 
 
 def find_violations(
-    scenario: Scenario, kind: Kind, places: Places, tows: Tows = NO_TOWS
+    scenario: Scenario, kind: Kind, places: Places, tows: Tows = NO_TOWS, uses: Uses | None = None
 ) -> list[Breach]:
+    """Without `uses`, the resources are not judged."""
     resource, known = KINDS[kind], known_part(scenario, kind, places)
     found = list(_unknown_names(scenario, kind, places))
     for demand in resource.demands(scenario):
@@ -39,7 +42,10 @@ def find_violations(
     tows = known_tows(scenario, known, tows, kind)
     placed = (one for one in allocations(scenario, kind, known, tows) if one.place)
     limit = _tow_limit(scenario, "The plan has", tow_count(known, tows))
-    return [*found, *resource.breaches(scenario, placed), *limit]
+    found += [*resource.breaches(scenario, placed), *limit]
+    if kind == "gates" and uses is not None:
+        found += resource_breaches(scenario, known, tows, uses)
+    return found
 
 
 def known_part(scenario: Scenario, kind: Kind, places: Places) -> dict[str, str]:
@@ -67,11 +73,13 @@ def not_tolerated(scenario: Scenario, kind: Kind, breaches: Iterable[Breach]) ->
     """An aircraft or a desk is where it is known to be, and a plan records that against a rule."""
     resource = KINDS[kind]
     facts = {demand.id for demand in resource.demands(scenario) if resource.is_fact(demand)}
-    return [
-        breach
-        for breach in breaches
-        if facts.isdisjoint(breach.ids) or not resource.yields_to_facts(breach.rule)
-    ]
+
+    def is_tolerated(breach: Breach) -> bool:
+        if breach.kind:
+            return is_under_way(scenario, breach)
+        return not facts.isdisjoint(breach.ids) and resource.yields_to_facts(breach.rule)
+
+    return [breach for breach in breaches if not is_tolerated(breach)]
 
 
 def pin_conflicts(scenario: Scenario, kind: Kind) -> list[Breach]:

@@ -10,9 +10,15 @@ from gateplan.model.breach import Breach
 from gateplan.model.delays import Delays
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpi import Kpi
+from gateplan.model.objective import in_priority
+from gateplan.model.resources import Uses, word_for
 from gateplan.model.scenario import Scenario
+from gateplan.model.stays import Places, Tows
 from gateplan.resources.kind import ResourceKind
 from gateplan.resources.registry import KINDS, OBJECTIVES
+from gateplan.resources.shared.kind import SharedKind
+from gateplan.resources.shared.needs import leg_stands
+from gateplan.resources.stands.kpis import gate_kpis
 
 # `Origin.method` of plans that are not one method's own result
 EDITED, UPLOADED, REPAIRED, LIVE = "edited", "uploaded", "repaired", "live"
@@ -44,10 +50,12 @@ class Change:
     after: str
     why: str
     is_gone: bool = False  # the flight is no longer in the schedule, so this is no move
+    kind: str = ""  # of the resource, if it is no change of stand or counter
 
     @property
     def words(self) -> str:
-        return f"from {self.before or 'none'} to {self.after or 'none'}. {self.why}"
+        move = f"from {self.before or 'none'} to {self.after or 'none'}"
+        return f"{word_for(self.kind)} {move}. {self.why}".lstrip()
 
 
 @dataclass(frozen=True, repr=False)
@@ -71,10 +79,12 @@ class Plan(Assignment):
     left: dict[str, tuple[str, ...]] = field(default_factory=dict)  # places that fixes moved it off
     part_of: "Plan | None" = field(default=None, compare=False)  # if it has only some flights
     as_found: bool = field(default=False, compare=False)
+    uses: Uses = field(default_factory=dict)  # a blank: the planner has taken its resource away
+    use_pins: frozenset[tuple[str, str]] = frozenset()  # as `pins`, each with its kind first
     breaches: tuple[Breach, ...] = field(default=(), init=False, compare=False)
 
     def __post_init__(self) -> None:
-        found = find_violations(self.scenario, self.kind, self.places, self.tows)
+        found = find_violations(self.scenario, self.kind, self.places, self.tows, self.uses)
         object.__setattr__(self, "breaches", tuple(found))
         if self.conflicts and not self.as_found:
             raise GateplanError(" ".join(breach.message for breach in self.conflicts[:5]))
@@ -89,6 +99,28 @@ class Plan(Assignment):
     @property
     def resource(self) -> ResourceKind[Any]:
         return KINDS[self.kind]
+
+    @cached_property
+    def views(self) -> dict[Kind, "View"]:
+        """Each kind of resource that is planned with the stands, as if it had a plan of its own."""
+        kinds = self.scenario.resource if self.kind == "gates" else ()
+        return {kind: View.of(self, kind) for kind in kinds}
+
+    def view(self, kind: Kind) -> "Plan":
+        """Of its own kind, or of none, it is the plan itself."""
+        if kind not in ("", self.kind, *self.views):
+            raise GateplanError(f"The airport no longer has a {word_for(kind)}.")
+        return self.views.get(kind, self)
+
+    @property
+    def unassigned(self) -> list[str]:
+        is_moot = self.kind == "gates" and self.scenario.has_only_resources
+        return [] if is_moot else super().unassigned
+
+    @property
+    def own_breaches(self) -> list[Breach]:
+        """Without those of its views."""
+        return [breach for breach in self.breaches if breach.kind not in self.views]
 
     def __repr__(self) -> str:
         return f"<Plan for {self.kind}: {self.status}, {len(self.unassigned)} unassigned>"
@@ -108,13 +140,67 @@ class Plan(Assignment):
 
     @cached_property
     def kpis(self) -> dict[str, Kpi]:
-        return self.resource.kpis(self.scenario, self.places, self.tows)
+        return kpis_of(self.scenario, self.resource, self.places, self.tows, self.uses)
 
     @cached_property
     def values(self) -> dict[str, float]:
         """Of each objective, named or implied, from the plan itself and never from a solver."""
-        given = self.scenario, self.places, self.origin.delays, self.tows
-        named = self.origin.objectives
-        implied = self.resource.implied(self.scenario, named)
-        names = (*implied, *named) if self.scenario.settings.overflow_first else (*named, *implied)
-        return {name: round(OBJECTIVES[name].value(*given), 6) for name in names}
+        named, delays = self.origin.objectives, self.origin.delays
+        levels = in_priority(self.scenario, named, self.resource.implied(self.scenario, named))
+        return {name: self.value(name, delays) for name in levels if name != "unassigned"}
+
+    def value(self, objective: str, delays: Delays) -> float:
+        given = self.scenario, self.places, delays, self.tows, self.uses
+        return round(OBJECTIVES[objective].value(*given), 6)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class View(Plan):
+    """A plan's boarding gates, say, in the shape that the board, hand moves and fixes work on."""
+
+    whole: Plan = field(compare=False)
+
+    @classmethod
+    def of(cls, plan: Plan, kind: Kind) -> "View":
+        uses, turns = (
+            plan.uses.get(kind, {}),
+            leg_stands(plan.scenario, kind, plan.places, plan.tows),
+        )
+        return cls(
+            plan.scenario,
+            kind,
+            {turn: uses.get(turn, "") for turn in turns},
+            Origin(plan.origin.method, delays=plan.origin.delays),
+            frozenset(turn for own, turn in plan.use_pins if own == kind),
+            plan.changes and tuple(change for change in plan.changes if change.kind == kind),
+            by_hand=frozenset(turn for turn, name in uses.items() if not name),
+            whole=plan,
+        )
+
+    def __post_init__(self) -> None:
+        """The whole plan has been checked."""
+        own = tuple(breach for breach in self.whole.breaches if breach.kind == self.kind)
+        object.__setattr__(self, "breaches", own)
+
+    @cached_property
+    def conflicts(self) -> list[Breach]:
+        return [breach for breach in self.whole.conflicts if breach.kind == self.kind]
+
+    @cached_property
+    def resource(self) -> SharedKind:
+        return SharedKind(self.scenario, self.kind, self.whole.places, self.whole.tows)
+
+    @cached_property
+    def allocations(self) -> list[Allocation]:
+        turns, allocation = self.scenario.turn, self.resource.allocation
+        found = (allocation(self.scenario, turns[id], name) for id, name in self.places.items())
+        return sorted(found, key=lambda one: one.held)
+
+
+def kpis_of(
+    scenario: Scenario, kind: ResourceKind[Any], places: Places, tows: Tows, uses: Uses
+) -> dict[str, Kpi]:
+    """Only the figures of the stands know of resources."""
+    if kind.name == "gates":
+        return gate_kpis(scenario, places, tows, uses)
+    return kind.kpis(scenario, places, tows)

@@ -9,7 +9,8 @@ from dataclasses import asdict, replace
 
 from gateplan.api import export
 from gateplan.checking.checker import find_violations, known_part, known_tows
-from gateplan.checking.plan import Plan
+from gateplan.checking.plan import Plan, kpis_of
+from gateplan.checking.uses import known_uses
 from gateplan.cli import inputs, output
 from gateplan.cli.destinations import check_scenario_out, delivery
 from gateplan.cli.options import objectives_of, planning_objectives
@@ -27,7 +28,7 @@ from gateplan.planning.live.revisions import revise, unused_tables
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.resources.counters.queues.summary import shortage_notes
-from gateplan.resources.registry import KINDS
+from gateplan.resources.registry import KINDS, has_places
 from gateplan.resources.stands.stress import stress_test
 from gateplan.samples.bundle import ROOT
 from gateplan.service.day import Day
@@ -52,7 +53,7 @@ def dashboard(arguments: Namespace) -> int:
 
 def solve(arguments: Namespace) -> int:
     scenario, given = inputs.scenario_of(arguments), vars(arguments)
-    if not KINDS[arguments.kind].places(scenario):
+    if not has_places(scenario, arguments.kind):
         table, flags = f"{KINDS[arguments.kind].place_word}s", _PLACE_FLAGS.get(arguments.kind)
         raise GateplanError(f"There is no {table} table. Add one{flags or ''}.")
     if arguments.kind == "counters":
@@ -72,10 +73,11 @@ def solve(arguments: Namespace) -> int:
 
 def check(arguments: Namespace) -> int:
     scenario = inputs.scenario_of(arguments)
-    kind, places, tows = inputs.plan_file(scenario, arguments.plan, arguments)
-    broken = [violation.message for violation in find_violations(scenario, kind, places, tows)]
-    known = known_part(scenario, kind, places)
-    figures = KINDS[kind].kpis(scenario, known, known_tows(scenario, known, tows))
+    kind, places, tows, uses = given = inputs.plan_file(scenario, arguments.plan, arguments)
+    broken = [violation.message for violation in find_violations(scenario, *given)]
+    places = known_part(scenario, kind, places)
+    tows = known_tows(scenario, places, tows)
+    figures = kpis_of(scenario, KINDS[kind], places, tows, known_uses(scenario, places, tows, uses))
     if arguments.json:
         print(json.dumps({"violations": broken, "kpis": summary.kpi_values(figures)}))
     else:

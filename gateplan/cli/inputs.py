@@ -13,7 +13,7 @@ from gateplan.files.formats.sources import from_paths, one_file
 from gateplan.files.options import ImportOptions
 from gateplan.files.problems import InputError, with_options
 from gateplan.files.readers.answers import Answers, read_files
-from gateplan.files.readers.plans import TowedPlan, read_plan
+from gateplan.files.readers.plans import GivenPlan, read_plan
 from gateplan.files.readers.scenario import Reading, read_paths
 from gateplan.model.allocation import Kind
 from gateplan.model.editing.airport import (
@@ -24,6 +24,7 @@ from gateplan.model.editing.airport import (
 )
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
+from gateplan.planning.adjusting import completed
 from gateplan.planning.live import days
 
 
@@ -100,7 +101,7 @@ def counter_plan(scenario: Scenario, arguments: Namespace) -> Plan | None:
     return checked_plan(scenario, "counters", path, arguments) if path else None
 
 
-def plan_file(scenario: Scenario, path: Path, arguments: Namespace) -> TowedPlan:
+def plan_file(scenario: Scenario, path: Path, arguments: Namespace) -> GivenPlan:
     return read_plan(one_file(path), scenario, tell, further_options(arguments))
 
 
@@ -117,11 +118,12 @@ def checked_plan(
     arguments: Namespace,
     objectives: tuple[str, ...] = (),
 ) -> Plan:
-    kind, places, tows = plan_file(scenario, path, arguments)
+    kind, places, tows, uses = plan_file(scenario, path, arguments)
     if kind != wanted:
         raise GateplanError(f"{path} is a {kind[:-1]} plan. Give a {wanted[:-1]} plan.")
     try:
-        return Plan(scenario, kind, places, Origin(UPLOADED, objectives), tows=tows)
+        uses = completed(scenario, kind, places, tows, uses)
+        return Plan(scenario, kind, places, Origin(UPLOADED, objectives), tows=tows, uses=uses)
     except GateplanError as error:
         remedy = "Run `gateplan check` for all its violations, and correct them."
         raise GateplanError(f"{path} breaks the rules. {error} {remedy}") from None

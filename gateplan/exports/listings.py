@@ -4,7 +4,7 @@ from natsort import natsort_key
 
 from gateplan.charts.bars import closures, extent
 from gateplan.checking.obstacles import Obstacles
-from gateplan.checking.plan import Plan
+from gateplan.checking.plan import Plan, View
 from gateplan.files.columns import SETTINGS
 from gateplan.files.tables import cell_text, number_text
 from gateplan.model.allocation import Allocation
@@ -71,6 +71,9 @@ def plan_rows(plan: Plan) -> Listing:
     """The plan as programs read it, and as it loads back: the id, then the place."""
     kind = plan.resource
     header, *rows = kind.lists.plan_rows(plan, kind.place_column, plan.allocations)
+    if views := plan.views.values():
+        header = [*header, *plan.views]
+        rows = [[*row, *(view.places.get(str(row[0]), "") for view in views)] for row in rows]
     if not plan.unassigned:
         return [header, *rows]
     obstacles = Obstacles(plan.part_of or plan)
@@ -145,8 +148,12 @@ def change_rows(plan: Plan) -> Listing:
 
 
 def bends_in(plan: Plan) -> list[Bend]:
+    """A view has those of its own kind."""
+    if isinstance(plan, View):
+        return [bend for bend in bends_in(plan.whole) if bend.rule.kind == plan.kind]
     whole = plan.part_of or plan
-    found = bends(whole.scenario, whole.places, whole.tows) if plan.kind == "gates" else []
+    given = whole.scenario, whole.places, whole.tows, whole.uses
+    found = bends(*given) if plan.kind == "gates" else []
     return [bend for bend in found if bend.stay.turn.id in plan.places]
 
 

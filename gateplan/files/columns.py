@@ -9,7 +9,7 @@ from typing import Literal
 ValueKind = Literal[
     "text", "label", "type", "labels", "types", "size", "flag", "direction", "terminal",
     "signed", "amount", "whole", "time", "date", "turn", "stand", "stands", "counter",
-    "current stand", "weekdays", "period", "duration",
+    "current stand", "resource", "current resource", "weekdays", "period", "duration",
 ]  # fmt: skip
 
 
@@ -52,6 +52,10 @@ _STAND_NAMES = (
     "bay,position,parking position,parking stand,parking,stand no,stand id,stand number,stand name,"
     "stand code,aircraft stand,bay no,pos,park,parkposition,standplatz,poste,puesto,piazzola,"
     "gate,gate no,gate id,gate number,gate name,机位,机位号,停机位,停机位号,登机口"
+)
+_BELT_NAMES = (
+    "baggage belt,bag belt,reclaim,reclaim belt,baggage reclaim,carousel,baggage carousel,"
+    "baggage claim,bag claim,belt no,gepackband,band,tapis,cinta,nastro,行李转盘"
 )
 _FLIGHT_NAMES = "flight,flight no,flight number,flight nr,flt,flt no,callsign"
 _BRIDGE_NAMES = (
@@ -207,6 +211,8 @@ _ONLY_READ = (
     Column("codeshare", "Codeshares", aliases="code share,is codeshare,codeshare status"),
     Column("is_operating", "Is the operating flight"),
     Column("part", "Part of a towed turn"),
+    Column("boarding", "Boarding gate", aliases="board gate,boarding door"),
+    Column("belt", "Belt", aliases=_BELT_NAMES),
     Column("first_date", "First date", "date"),
     Column("last_date", "Last date", "date"),
     Column("period", "Period of operation", aliases="validity,dates"),
@@ -272,6 +278,8 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("from", "Closed from", "time", "start,start time,begin", "start", required=True),
         Column("to", "Closed until", "time", "end,until,end time,closed to,till", "end"),
         Column("reason", "Reason"),
+        Column("resource", "Resource"),
+        Column("kind", "Kind of resource"),
         Column("date", "Date", "date", "from date,start date,date from", stored=False),
         Column("last_date", "Last date", "date", "to date,end date,date to", stored=False),
     ),
@@ -314,6 +322,25 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("to", "Daily until", field="until"),
         Column("off", "Switched off", "flag"),
         Column("penalty", "Points for breaking it", "amount"),
+        Column("kind", "Kind of resource"),
+        Column("resources", "Resources"),
+    ),
+    "resources": (
+        Column("resource", "Resource", aliases="name", field="name", required=True),
+        Column("kind", "Kind", required=True),
+        Column("stands", "Stands that it serves", aliases="serves,stand"),
+        _TERMINAL,
+        Column("types", "Flight types", "types", "type"),
+        Column("groups", "Groups", "labels"),
+        Column("capacity", "Flights at once", "whole"),
+        Column("changeover", "Change of type (min)", "whole"),
+        _KEEP,
+    ),
+    "kinds": (
+        Column("kind", "Kind", required=True),
+        Column("leg", "Leg", "direction", required=True),
+        Column("opens", "Needed from (min)", "signed", required=True),
+        Column("closes", "Needed until (min)", "signed", required=True),
     ),
     "showup": (
         Column("curve", "Curve", required=True),
@@ -333,6 +360,8 @@ OWN_TABLES = ("mapping", "opened")  # Gateplan writes these, and a planner edits
 TABLE_TITLES = {name: name.capitalize() for name in TABLES if name not in OWN_TABLES} | {
     "checkin": "Check-ins",
     "showup": "Show-up curves",
+    "resources": "Gates and belts",
+    "kinds": "Kinds of resource",
 }
 
 SETTINGS = (

@@ -58,7 +58,7 @@ def _retyped(header: list[str], old: list[str], new: list[str]) -> list[str]:
 def _following(table: str, grid: Grid, source: str, renamed: Renamed) -> Grid:
     """A row about something deleted goes too. A pin on it stays, for the planner to settle."""
     header, *rows = grid
-    if table == "rules":
+    if table == "rules" or (table, source) == ("resources", "stands"):
         place = header.index(_RULE_LISTS[source])
         for_rules = _rule_follower(renamed)
         return [header, *([*row[:place], for_rules(row[place]), *row[place + 1 :]] for row in rows)]

@@ -11,6 +11,7 @@ from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Table
 from gateplan.files.readers.scenario import Reading, read_scenario
 from gateplan.model.legs import as_scheduled
+from gateplan.model.resources import pin_column
 from gateplan.model.scenario import Scenario, Settings
 
 Grid = list[list[str]]  # a header, then rows
@@ -29,11 +30,15 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
             ("checkin", scenario.checkins),
             ("counters", scenario.counters),
             ("rules", scenario.rules),
+            ("resources", scenario.resources),
+            ("kinds", scenario.kinds),
             ("showup", scenario.showup),
         )
         if records or complete or (name == "flights" and not scenario.checkins)
     }
-    for name in () if complete else {"stands", "counters"} & tables.keys():
+    if "flights" in tables:
+        tables["flights"] = _with_resource_columns(scenario, tables["flights"], complete)
+    for name in () if complete else {"stands", "counters", "resources"} & tables.keys():
         tables[name] = _unmistakable(name, tables[name])
     if scenario.opened:
         tables["opened"] = _grid(scenario, "opened", scenario.opened, complete)
@@ -61,6 +66,22 @@ def read_tables(tables: Mapping[str, Grid]) -> Reading:
         for name, grid in tables.items()
     }
     return read_scenario(sheets, layouts, ImportOptions(), edited=True)
+
+
+def _with_resource_columns(scenario: Scenario, flights: Grid, complete: bool) -> Grid:
+    filled = {
+        column
+        for turn in scenario.turns
+        for column, _ in (turn.resources_in or ()) + (turn.resources_out or ())
+    }
+    columns = [
+        column
+        for kind in scenario.timing
+        for column in (kind, pin_column(kind))
+        if column in filled or (complete and kind in scenario.resource)
+    ]
+    cells = (columns, *(map(turn.cell, columns) for turn in scenario.turns))
+    return [[*row, *own] for row, own in zip(flights, cells, strict=True)] if columns else flights
 
 
 def _unmistakable(name: str, grid: Grid) -> Grid:

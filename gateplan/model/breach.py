@@ -15,6 +15,7 @@ class Breach:
     message: str
     ids: tuple[str, ...] = ()  # of the flights that break it
     allocations: tuple[Allocation, ...] = field(default=(), compare=False)  # if it is about some
+    kind: str = ""  # of the resource, if it is about a boarding gate, a belt or the like
 
     def __str__(self) -> str:
         return self.message

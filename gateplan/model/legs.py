@@ -18,11 +18,12 @@ FIELDS = {
     "arrival": (
         "arrival", "scheduled_arrival", "estimated_arrival", "actual_arrival",
         "flight_in", "origin", "arrival_type", "passengers_in", "withdrawn_in", "heard_in",
+        "resources_in",
     ),
     "departure": (
         "departure", "scheduled_departure", "estimated_departure", "actual_departure",
         "flight_out", "destination", "departure_type", "passengers_out", "withdrawn_out",
-        "heard_out", "counters", "checkin_id", "airline_out",
+        "heard_out", "counters", "checkin_id", "airline_out", "resources_out",
     ),
 }  # fmt: skip
 ENDING = {"arrival": "in", "departure": "out"}  # of such fields as `flight_in`

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from gateplan.model.calendar import Calendar, Span
+from gateplan.model.resources import BUILT_IN, Cells, Resource, Timing, word_for
 from gateplan.model.rules.rule import Rule, Rulebook
 
 SIZES = ("A", "B", "C", "D", "E", "F")
@@ -71,10 +72,16 @@ class Turn:
     withdrawn_out: str = ""
     tow_off: float | None = None  # minutes from the scheduled arrival, as the next, once fixed
     tow_on: float | None = None
+    resources_in: Cells | None = None
+    resources_out: Cells | None = None
     # No file has these three:
     heard_in: Heard | None = None
     heard_out: Heard | None = None
     stand_is_guess: bool | None = None  # it came in while its planned stand was taken
+
+    def cell(self, column: str) -> str:
+        """Its resource of a kind in the current plan, or the one that it is pinned to."""
+        return dict((self.resources_in or ()) + (self.resources_out or ())).get(column, "")
 
 
 @dataclass(frozen=True)
@@ -107,6 +114,14 @@ class Closure:
     stand: str = ""
     counter: str = ""
     reason: str = ""
+    resource: str = ""
+    kind: str = ""  # of the resource
+
+    @property
+    def place(self) -> str:
+        """Such as "stand A1" or "belt 3"."""
+        word = word_for(self.kind) or ("stand" if self.stand else "counter")
+        return f"{word} {self.stand or self.counter or self.resource}"
 
 
 @dataclass(frozen=True)
@@ -239,6 +254,8 @@ class Scenario:
     # Of a live day:
     as_of: int | None = None  # the time now, for which the best-known times were worked out
     cancelled: tuple[Cancelled, ...] = ()
+    resources: tuple[Resource, ...] = ()
+    kinds: tuple[Timing, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Scenario: {self.summary()}>"
@@ -249,6 +266,7 @@ class Scenario:
             "stands": self.stands,
             "check-ins": self.checkins,
             "counters": self.counters,
+            **{f"{word_for(kind)}s": tuple(own) for kind, own in self.resource.items()},
         }
         counts = (
             f"{len(items):,} {name if len(items) > 1 else name[:-1]}"
@@ -264,6 +282,23 @@ class Scenario:
     @cached_property
     def stand(self) -> dict[str, Stand]:
         return {stand.name: stand for stand in self.stands}
+
+    @cached_property
+    def timing(self) -> dict[str, Timing]:
+        return {timing.kind: timing for timing in (*BUILT_IN, *self.kinds)}
+
+    @cached_property
+    def resource(self) -> dict[str, dict[str, Resource]]:
+        """By kind and name. It has only the kinds that the airport has resources of."""
+        found: dict[str, dict[str, Resource]] = {}
+        for resource in self.resources:
+            found.setdefault(resource.kind, {})[resource.name] = resource
+        return found
+
+    @property
+    def has_only_resources(self) -> bool:
+        """Then they are planned alone, and no turn lacks a stand."""
+        return bool(self.resources) and not self.stands
 
     @cached_property
     def linked(self) -> dict[str, list[str]]:
@@ -291,39 +326,44 @@ class Scenario:
         return min(times, default=0), max(times, default=0)
 
     @cached_property
-    def _closed(self) -> dict[tuple[str, str], list[Span]]:
+    def _closed(self) -> dict[tuple[str, ...], list[Span]]:
         spans = defaultdict(list)
-        for closure in self.closures:
-            spans[closure.stand, closure.counter].append((closure.start, closure.end))
+        for c in self.closures:
+            spans[c.stand, c.counter, c.kind, c.resource].append((c.start, c.end))
         return {place: sorted(closed) for place, closed in spans.items()}
 
-    def closed(self, *, stand: str = "", counter: str = "") -> list[Span]:
-        """When a stand, or a counter, is out of use."""
-        return self._closed.get((stand, counter), [])
+    def closed(
+        self, *, stand: str = "", counter: str = "", kind: str = "", resource: str = ""
+    ) -> list[Span]:
+        """When a stand, a counter or a resource is out of use."""
+        return self._closed.get((stand, counter, kind, resource), [])
 
     @cached_property
     def breakable(self) -> tuple[Rule, ...]:
         return tuple(rule for rule in self.rules if rule.penalty is not None and not rule.off)
 
     @cached_property
-    def _rulebooks(self) -> tuple[Rulebook, Rulebook]:
-        firm = (rule for rule in self.rules if not rule.counters and rule.penalty is None)
-        return Rulebook(firm), Rulebook(self.breakable)
+    def _rulebooks(self) -> dict[tuple[str, bool], Rulebook]:
+        rules = defaultdict(list)
+        for rule in self.rules:
+            if not rule.counters:
+                rules[rule.kind, rule.penalty is not None].append(rule)
+        return {key: Rulebook(own) for key, own in rules.items()}
 
     @cached_property
-    def _rules_by_turn(self) -> dict[tuple[str, str, str, bool], tuple[Rule, ...]]:
+    def _rules_by_turn(self) -> dict[tuple[str, str, str, str, bool], tuple[Rule, ...]]:
         return {}
 
-    def rules_for(self, turn: Turn, *, breakable: bool = False) -> tuple[Rule, ...]:
+    def rules_for(self, turn: Turn, kind: str = "", *, breakable: bool = False) -> tuple[Rule, ...]:
         """The house rules that bind one of its turns, or else those that it may break.
 
-        Those on counters are left out.
+        They are those on stands and settings, or else on one kind of resource.
         """
-        if not self.rules:
+        if not (rulebook := self._rulebooks.get((kind, breakable))):
             return ()
-        key, known = (turn.id, turn.airline, turn.flight_in, breakable), self._rules_by_turn
+        key, known = (turn.id, turn.airline, turn.flight_in, kind, breakable), self._rules_by_turn
         if key not in known:
-            known[key] = self._rulebooks[breakable].matching(turn, *self.wall_times(turn))
+            known[key] = rulebook.matching(turn, *self.wall_times(turn))
         return known[key]
 
     def wall_times(self, turn: Turn) -> Span:

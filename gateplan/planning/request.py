@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from gateplan.model.allocation import Kind
 from gateplan.model.delays import Delays
+from gateplan.model.resources import Uses
 from gateplan.model.scenario import Scenario
 from solvers.runtime.search import Limits
 
@@ -20,3 +21,4 @@ class Request:
     pins: frozenset[str] = frozenset()  # flights that keep their place in `start`
     start_tows: dict[str, tuple[str, str]] = field(default_factory=dict)
     held: frozenset[str] = frozenset()  # flights that a repair moves only if it must
+    start_uses: Uses = field(default_factory=dict)

@@ -5,14 +5,22 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from gateplan.checking.checker import not_tolerated, pin_conflicts
+from gateplan.checking.checker import TowsMade, not_tolerated, pin_conflicts
 from gateplan.checking.plan import Origin, Plan
+from gateplan.checking.uses import resource_pin_conflicts
 from gateplan.model.errors import GateplanError
+from gateplan.model.objective import in_priority
+from gateplan.model.resources import Uses
 from gateplan.model.scenario import Scenario
+from gateplan.model.stays import Places, Tows
 from gateplan.planning.compiled import Compiled
 from gateplan.planning.pinning import Pinned
 from gateplan.planning.request import Request
-from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
+from gateplan.resources.kind import Figures, Problem
+from gateplan.resources.registry import KINDS, OBJECTIVES, has_places, objectives_for
+from gateplan.resources.shared.compiling import OF_RESOURCES
+from gateplan.resources.shared.roster import following
+from solvers.arrays import Ints
 from solvers.counters import first_fit
 from solvers.counters.problem import CounterProblem
 from solvers.gates import registry
@@ -20,10 +28,18 @@ from solvers.gates.building.first_plan import PinsError, first_plan, pins_only
 from solvers.gates.building.untowing import without_idle_tows
 from solvers.gates.problem import GateProblem
 from solvers.runtime.search import Limits, Result, Search
+from solvers.shared.problem import JointProblem
 
 LEAST_SECONDS = 0.05  # for the search, when compiling has used up the time limit
 NO_TOWING = "This method plans without towing. The Automatic method tows as the rules allow."
 NO_BENDING = "This method takes no notice of rules that may be broken. The Automatic method does."
+
+
+NO_RESOURCES = (
+    "This method plans the stands first, and the resources follow. The Automatic method plans "
+    "them together."
+)
+JOINT = "solvers.shared.auto:solve"  # what `auto` is where an airport has resources
 
 
 @dataclass(frozen=True)
@@ -55,19 +71,23 @@ class Task:
         )
         self._implied = KINDS[request.kind].implied(request.scenario, request.objectives)
         self._levels = {"unassigned", *request.objectives, *self._implied}
-        start = request.start
+        start = None if request.scenario.has_only_resources else request.start
         hint = None if start is None else self._compiled.assignment(start, request.start_tows)
-        self._whole_problem = replace(self._compiled.problem, hint=hint)
+        self._whole_problem = replace(self._compiled.own, hint=hint)
         self.method = KINDS[request.kind].methods[request.method]
-        self.problem = self._problem_for(request.method)
+        self._own = self._problem_for(request.method)  # it has no resources
         if reason := self._objection(request.method):
             if self._leaves_out_tows:  # pins that no method can hold are the bigger news
                 self._first_plan(self._whole_problem)
             raise GateplanError(
                 f"The method {request.method} cannot plan this: {reason}. Use auto."
             )
-        self._first = self._first_plan(self.problem)
-        if isinstance(self.problem, GateProblem):  # which spares the search making it again
+        self._first = self._first_plan(self._own)
+        self.problem: Problem = self._own
+        if isinstance(joint := self._compiled.problem, JointProblem):
+            self.method, self.problem = replace(self.method, function=JOINT), joint
+            self._first = self._with_resources(joint, self._first)
+        if not isinstance(self.problem, CounterProblem):  # which spares the search making it again
             self.problem = replace(self.problem, hint=self._first.assignment)
         self._compiling = time.monotonic() - started
         defaults = {name: option.default for name, option in self.method.options.items()}
@@ -90,7 +110,8 @@ class Task:
 
     def progress(self, result: Result) -> Progress:
         values, bounds = self._compiled.in_units(result.values), self._bounds(result.bounds)
-        name, seconds = self.request.objectives[0], result.seconds + self._compiling
+        name = next(name for name in self.request.objectives if name in values)
+        seconds = result.seconds + self._compiling
         return Progress(seconds, int(values["unassigned"]), values[name], bounds.get(name))
 
     def plan(
@@ -99,6 +120,9 @@ class Task:
         request, compiled, result = self.request, self._compiled, self._tidied(result)
         assert result.assignment is not None
         bounds, values = self._bounds(result.bounds), compiled.in_units(result.values)
+        places, tows, uses = self._decoded(result.assignment)
+        if "unserved" in self._levels and not isinstance(self.problem, JointProblem):
+            bounds, values = self._with_what_follows(bounds, values, places, tows, uses)
         met = {name for name in bounds if compiled.is_exact(name) and bounds[name] == values[name]}
         origin = Origin(
             request.method,
@@ -111,30 +135,81 @@ class Task:
             history=tuple((round(p.seconds, 3), p.unassigned, p.value) for p in history),
             notes=(*notes, *self._left_out()),
         )
-        solved = compiled.places(result.assignment), compiled.tows(result.assignment)
-        places, tows = self._pinned.restored(*solved)
-        plan = Plan(request.scenario, request.kind, places, origin, request.pins, tows=tows)
+        plan = Plan(
+            request.scenario, request.kind, places, origin, request.pins, tows=tows, uses=uses
+        )
         # A plan rounds its values to millionths, and a bound that meets one must equal it.
         bounds |= {name: value for name, value in plan.values.items() if name in met}
         return plan
 
+    def _decoded(self, assignment: Ints) -> tuple[dict[str, str], TowsMade, Uses]:
+        request, compiled, chosen = self.request, self._compiled, None
+        if isinstance(self.problem, JointProblem):
+            assignment, chosen = self.problem.split(assignment)
+        places, tows = self._pinned.restored(compiled.places(assignment), compiled.tows(assignment))
+        if request.kind != "gates":
+            return places, tows, {}
+        if chosen is not None and not self._pinned.aside:
+            return places, tows, compiled.uses(chosen)
+        # The solver knew nothing of resources, or of the turns that were set aside.
+        wanted = request.start_uses
+        if chosen is not None:
+            wanted = {k: wanted.get(k, {}) | own for k, own in compiled.uses(chosen).items()}
+        return places, tows, following(request.scenario, places, tows, wanted)
+
+    def _with_what_follows(
+        self, bounds: Figures, values: Figures, places: Places, tows: Tows, uses: Uses
+    ) -> tuple[Figures, Figures]:
+        """The bounds and values of the whole plan, from those of its stands alone.
+
+        A bound takes the stands' earlier values as given, so none holds after one has grown.
+        """
+        request, known, whole = self.request, dict[str, float](), dict(values)
+        for name in in_priority(request.scenario, request.objectives, self._implied):
+            if name in (*OF_RESOURCES, "penalty", "changes"):
+                given = request.scenario, places, request.delays, tows, uses
+                whole[name] = OBJECTIVES[name].value(*given)
+            if name in bounds or name in OF_RESOURCES:
+                known[name] = bounds.get(name, 0)
+            if name in values and values[name] != whole[name]:
+                break
+        return known, whole
+
+    def _with_resources(self, problem: JointProblem, first: Result) -> Result:
+        assert first.assignment is not None
+        request, compiled, stands = self._pinned.request, self._compiled, first.assignment
+        places, tows = compiled.places(stands), compiled.tows(stands)
+        uses = following(request.scenario, places, tows, request.start_uses)
+        assignment = compiled.with_uses(stands, uses)
+        return replace(first, assignment=assignment, values=problem.score(assignment))
+
     def _problem_for(self, method: str) -> GateProblem | CounterProblem:
         problem = self._whole_problem
         if isinstance(problem, GateProblem) and method not in registry.TIES:
-            costs = tuple(cost for cost in problem.costs if cost.name not in self._implied)
-            return replace(problem, costs=costs).without_ties().without_towing()
+            unheeded = {*self._implied, *OF_RESOURCES}
+            problem = problem.without_ties()
+            costs = tuple(cost for cost in problem.costs if cost.name not in unheeded)
+            return replace(problem, costs=costs).without_towing()
         return problem
 
     @property
     def _leaves_out_tows(self) -> bool:
-        return _tows(self._whole_problem) and not _tows(self.problem)
+        return _tows(self._whole_problem) and not _tows(self._own)
 
     def _left_out(self) -> list[str]:
-        is_blind = not set(self._implied) <= set(self.problem.levels)
-        return [NO_TOWING] * self._leaves_out_tows + [NO_BENDING] * is_blind
+        unheeded = {*self._implied, *self.request.objectives} - set(self._own.levels)
+        notes = {
+            NO_TOWING: self._leaves_out_tows,
+            NO_BENDING: "penalty" in unheeded,
+            NO_RESOURCES: "unserved" in unheeded,
+        }
+        return [note for note, holds in notes.items() if holds]
 
     def _objection(self, method: str) -> str | None:
-        problem = self._problem_for(method)
+        problem, request = self._problem_for(method), self.request
+        is_alone = request.kind == "gates" and request.scenario.has_only_resources
+        if method != "auto" and (is_alone or set(request.objectives) <= set(OF_RESOURCES)):
+            return "it plans only stands"
         if isinstance(problem, GateProblem) and _tows(self._whole_problem) and not problem.towing:
             try:
                 pins_only(problem)
@@ -162,7 +237,7 @@ class Task:
 
     def _bounds(self, bounds: Sequence[int | None]) -> dict[str, float]:
         """What the search proved holds only if it had the real day, and every way to plan it."""
-        overcautious = isinstance(self.problem, GateProblem) and self.problem.overcautious
+        overcautious = isinstance(self._own, GateProblem) and self._own.overcautious
         if self._pinned.aside or self._leaves_out_tows or overcautious:
             return {}
         known = self._compiled.true_bounds(bounds)
@@ -201,7 +276,7 @@ def _validate(request: Request, scenario: Scenario) -> None:
         raise GateplanError("Iterations, windows and groups must be 1 or more.")
     if not KINDS[kind].demands(scenario):
         raise GateplanError(f"No flight needs a {word}. Add some to the schedule.")
-    if not KINDS[kind].places(scenario):
+    if not has_places(scenario, kind):
         raise GateplanError(
             f"There are no {word}s. Add a {word}s table, or say how many there are."
         )
@@ -209,6 +284,7 @@ def _validate(request: Request, scenario: Scenario) -> None:
         if lacking := OBJECTIVES[name].lacks(scenario):
             raise GateplanError(f"The objective '{name}' needs {lacking}.")
     found = pin_conflicts(scenario, kind)
+    found += resource_pin_conflicts(scenario) if kind == "gates" else ()
     unknown = [breach for breach in found if breach.rule == "unknown_place"]
     if conflicts := list(dict.fromkeys([*not_tolerated(scenario, kind, found), *unknown])):
         details = "\n".join(conflict.message for conflict in conflicts)

@@ -88,7 +88,7 @@ class TradeOff:
         return new
 
     def _from(self, plan: Plan) -> Request:
-        return replace(self._request, start=plan.places, start_tows=plan.tows)
+        return replace(self._request, start=plan.places, start_tows=plan.tows, start_uses=plan.uses)
 
     def _widest_first(self, front: list[Plan]) -> list[tuple[Plan, Plan]]:
         def area(pair: tuple[Plan, Plan]) -> float:

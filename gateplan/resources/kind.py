@@ -25,9 +25,10 @@ from gateplan.resources.scaling import Scale
 from solvers.counters.problem import CounterProblem
 from solvers.gates.problem import GateProblem
 from solvers.runtime.method import Method
+from solvers.shared.problem import JointProblem
 
 D = TypeVar("D", bound=Demand)
-Problem = GateProblem | CounterProblem
+Problem = GateProblem | JointProblem | CounterProblem
 Figures = dict[str, float]  # by the name of the KPI, and rounded as it is
 
 
@@ -110,6 +111,10 @@ class ResourceKind(ABC, Generic[D]):
     @abstractmethod
     def clash(self, scenario: Scenario, a: Allocation, b: Allocation) -> Fault | None:
         """Why two allocations of different demands cannot both hold."""
+
+    def crowding(self, one: Allocation, others: Sequence[Allocation]) -> list[Allocation]:
+        """Where a place takes several at once, which of those on it must leave to make room."""
+        return []
 
     def breaches(self, scenario: Scenario, allocations: Iterable[Allocation]) -> Iterator[Breach]:
         """The misfits and clashes of allocations that come in order of time."""

@@ -14,6 +14,7 @@ class PlaceLabel(NamedTuple):
     about: str
     bridge: bool = False
     size: str = ""
+    lanes: int = 1  # for so many flights at once
 
 
 class Looks(Generic[D]):

@@ -7,10 +7,12 @@ from typing import Any
 from gateplan import resources
 from gateplan.model.allocation import Kind
 from gateplan.model.objective import Objective
+from gateplan.model.scenario import Scenario
 from gateplan.resources.kind import ResourceKind
 
-_FOLDERS = (module.name for module in iter_modules(resources.__path__) if module.ispkg)
-_FOUND = (import_module(f"{resources.__name__}.{name}.kind").KIND for name in _FOLDERS)
+_FOLDERS = {module.name for module in iter_modules(resources.__path__) if module.ispkg}
+# The kinds in `shared` are those of a scenario's own tables, and have no plans of their own.
+_FOUND = (import_module(f"{resources.__name__}.{name}.kind").KIND for name in _FOLDERS - {"shared"})
 
 KINDS: dict[Kind, ResourceKind[Any]] = {
     kind.name: kind for kind in sorted(_FOUND, key=lambda kind: kind.rank)
@@ -27,3 +29,8 @@ def objectives_for(kind: Kind) -> list[str]:
 
 def kind_with(objective: str) -> Kind | None:
     return next((kind.name for kind in KINDS.values() if objective in kind.objectives), None)
+
+
+def has_places(scenario: Scenario, kind: Kind) -> bool:
+    """Whether there is anything to plan. An airport with no stands may plan its belts alone."""
+    return bool(KINDS[kind].places(scenario) or (kind == "gates" and scenario.resources))

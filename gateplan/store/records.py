@@ -11,6 +11,7 @@ from msgspec import Struct
 from gateplan.checking.checker import known_part
 from gateplan.checking.plan import Change, Origin, Plan
 from gateplan.model.allocation import Kind
+from gateplan.model.resources import Uses
 from gateplan.model.scenario import Scenario
 from gateplan.store.database import StoreError
 
@@ -67,6 +68,8 @@ class PlanBody:
     tows: dict[str, tuple[str, str]] = field(default_factory=dict)
     by_hand: frozenset[str] = frozenset()
     left: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    uses: Uses = field(default_factory=dict)
+    use_pins: frozenset[tuple[str, str]] = frozenset()
 
     @classmethod
     def of(cls, plan: Plan) -> "PlanBody":

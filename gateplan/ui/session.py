@@ -16,6 +16,8 @@ from gateplan.planning import usual
 from gateplan.planning.adjusting import adopted, current_places, current_tows
 from gateplan.planning.task import Task
 from gateplan.planning.verdict import default_name
+from gateplan.resources.registry import has_places
+from gateplan.resources.shared.needs import current_uses
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import Library, SavedPlan, SavedScenario, shared_library
 
@@ -57,7 +59,7 @@ def open_scenario(saved: SavedScenario) -> None:
     st.session_state["scenario"] = saved.id
     scenario = library().scenario(saved.snapshot)
     is_for_counters = (scenario.checkins and not scenario.turns) or (
-        scenario.counters and not scenario.stands
+        scenario.counters and not has_places(scenario, "gates")
     )
     page = "counters" if is_for_counters else "gates"
     st.switch_page(f"pages/{page}.py", query_params={"scenario": str(saved.id)})
@@ -89,6 +91,6 @@ def create_scenario(
 def add_current_plan(space: Workspace) -> None:
     """Save the plan in the flight list's stand column, if it has one."""
     scenario = space.scenario
-    if scenario.stands and (places := current_places(scenario)):
-        plan, _ = adopted(scenario, "gates", places, current_tows(scenario))
+    if has_places(scenario, "gates") and (places := current_places(scenario)):
+        plan, _ = adopted(scenario, "gates", places, current_tows(scenario), current_uses(scenario))
         space.add_plan("Current plan", plan)

@@ -135,7 +135,18 @@ def _by_headers(sheet: Sheet, header: int, contents: Contents) -> Columns:
         columns = {name: place for name, place in columns.items() if name not in WEEK}
     if {"Stand", "Parking stand", "Departure stand"} <= set(names):  # one of our own plans
         columns["park_stand"] = names.index("Parking stand")
-    return _with_airports_of_a_turn(_with_twins_split(columns, names), meanings)
+    columns = _with_boarding_gate(_with_twins_split(columns, names), meanings)
+    return _with_airports_of_a_turn(columns, meanings)
+
+
+def _with_boarding_gate(columns: Columns, meanings: Sequence[Meaning]) -> Columns:
+    """Beside a stand, a gate is where passengers board."""
+    if "stand" not in columns or "gate" in meanings[columns["stand"]].things:
+        return columns
+    gates = [n for n, own in enumerate(meanings) if own.understood and own.things == {"gate"}]
+    columns = {name: place for name, place in columns.items() if place not in gates}
+    boarding = [place for place in gates if meanings[place].leg != "arrival"]
+    return {"boarding": boarding[-1]} | columns if boarding else columns
 
 
 def _meaning(heading: str, name: str) -> Meaning:

@@ -19,7 +19,7 @@ class Frame:
         self.mapped = {column.name: column for column in columns if column.name in self.columns}
         # The header is as we write it, so the table is likely one of our own.
         self.is_ours = all(
-            (column.stored or name == "keep") and self.header(name) == name
+            (column.stored or name in ("keep", "boarding", "belt")) and self.header(name) == name
             for name, column in self.mapped.items()
         )
         self.units: list[str] = []  # the row under the header, if that is what it holds

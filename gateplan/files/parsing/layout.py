@@ -95,7 +95,7 @@ def _is_convincing(sheet: Sheet, layout: Layout) -> bool:
     """A workbook's legend or list of contacts has a `Name` or a `Time` too."""
     found = layout.columns
     if layout.table == "closures":
-        return bool({"stand", "counter"} & found.keys())
+        return bool({"stand", "counter", "resource"} & found.keys())
     if layout.table == "flights":
         contents = Contents(sheet, layout.header)
         times = [found[name] for name in ("arrival", "departure", "time") if name in found]
@@ -132,5 +132,5 @@ def is_our_report(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
 def _is_plan(sheet: Sheet) -> bool:
     """A plan kept beside a scenario has only ids and places."""
     first, *others = [plain(name) for name in headers(sheet, 0)] or [""]
-    places = {"stand", "parkstand", "departurestand", "firstcounter"}
+    places = {"stand", "parkstand", "departurestand", "firstcounter", "boarding", "belt"}
     return first == "id" and bool(others) and set(others) <= places

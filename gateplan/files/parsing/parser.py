@@ -9,7 +9,10 @@ from gateplan.files.parsing.clock_style import ClockStyle
 from gateplan.files.parsing.frame import Frame
 
 # The kinds in which NA is a word like any other.
-_WORDS = ("text", "label", "type", "labels", "types", "turn", "stand", "current stand", "counter")
+_WORDS = (
+    "text", "label", "type", "labels", "types", "turn", "stand", "current stand", "counter",
+    "resource", "current resource",
+)  # fmt: skip
 _NUMBERS = ("signed", "amount", "whole", "text")  # a setting's value is text
 _NO_STAND = {*values.NOTHING, "?", "unassigned"}
 
@@ -57,6 +60,11 @@ class Parser:
             case "stands":
                 names = values.items(text, reader.names.get("stand", {}))
                 return tuple(reader.resolve("stand", str(item)) for item in names)
+            case "resource":
+                return reader.resolve(self._frame.mapped[name].label, str(text))
+            case "current resource":  # a wrong one is for the checker to name
+                known = reader.known(self._frame.mapped[name].label, str(text))
+                return known or (None if text.casefold() in _NO_STAND else str(text))
             case "turn" | "stand" | "counter":
                 return reader.resolve(kind, str(text))
             case "current stand":

@@ -12,6 +12,7 @@ from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import Problem
 from gateplan.model.calendar import DAY, Calendar, offset_at, utc_of, utc_times
+from gateplan.model.resources import BUILT_IN, Timing
 
 
 @dataclass
@@ -27,6 +28,7 @@ class Reader:
     names: dict[str, dict[str, str]] = field(default_factory=dict)  # of turns, stands, counters
     labels: dict[str, str] = field(default_factory=lambda: {"all": "all"})
     terminals: dict[str, str] = field(default_factory=dict)
+    timings: dict[str, Timing] = field(default_factory=lambda: {t.kind: t for t in BUILT_IN})
     unlisted_stands: dict[str, str] = field(default_factory=dict)
 
     @property

@@ -6,6 +6,7 @@ from gateplan.files.cells.values import unpadded
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Row
 from gateplan.files.problems import listing
+from gateplan.files.readers.resources import know_resources
 from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
 from gateplan.resources.registry import KINDS
@@ -15,6 +16,7 @@ def know_places(reader: Reader, scenario: Scenario) -> None:
     """With the flights, so that no row which names one passes for a total or a note."""
     for kind in KINDS.values():
         reader.learn(kind.place_word, kind.places(scenario))
+    know_resources(reader, scenario.kinds, scenario.resources)
     reader.learn("turn", [*scenario.turn, *(checkin.id for checkin in scenario.checkins)])
 
 

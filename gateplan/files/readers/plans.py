@@ -1,6 +1,7 @@
 """Reading a plan that was exported, or that the planner made elsewhere."""
 
 from collections.abc import Callable, Container
+from typing import NamedTuple
 
 from gateplan.files.columns import PLAN, Column, plain
 from gateplan.files.formats.sheet import Upload
@@ -13,11 +14,18 @@ from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import InputError, refuse
 from gateplan.files.readers.naming import FlightNames, know_places
 from gateplan.model.allocation import Kind
+from gateplan.model.resources import Uses, word_for
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import Stands, split_stands
 from gateplan.resources.registry import KINDS
 
-TowedPlan = tuple[Kind, dict[str, str], dict[str, tuple[str, str]]]  # with its places and tows
+
+class GivenPlan(NamedTuple):
+    kind: Kind
+    places: dict[str, str]
+    tows: dict[str, tuple[str, str]]
+    uses: Uses  # of the kinds that it has a column for
+
 
 _NAMED = {column.name for column in PLAN}
 _COLUMNS = (
@@ -31,19 +39,23 @@ def read_plan(
     scenario: Scenario,
     tell: Callable[[str], object],
     options: ImportOptions = ImportOptions(),  # noqa: B008 (it is frozen)
-) -> TowedPlan:
+) -> GivenPlan:
     """A flight or a place that the scenario lacks stays as written, for the checker to name."""
     reader = Reader(options)
     know_places(reader, scenario)
-    table = _plan_table(upload, reader)
+    table = _plan_table(upload, reader, scenario)
     kind = _kind_of(table.columns) or "gates"
     names = FlightNames(scenario, kind)
     stands: dict[str, Stands] = {}
     first_rows: dict[str, Row] = {}
+    uses: Uses = {own: {} for own in scenario.resource if own in table.columns and kind == "gates"}
     for row in table.rows:
         if not row.value("id", "text", required=True):
             continue
         flight, given = names.of(row), _places(row, kind)
+        for own, names_by_turn in uses.items():
+            if text := row.value(own, "text"):
+                names_by_turn[flight] = reader.known(word_for(own), text) or text
         earlier = first_rows.setdefault(flight, row)
         if earlier is row:
             stands[flight] = given
@@ -57,17 +69,19 @@ def read_plan(
         raise InputError(*reader.problems)
     for remark in reader.remarks:
         tell(remark)
-    return kind, *split_stands(stands)
+    return GivenPlan(kind, *split_stands(stands), uses)
 
 
-def _plan_table(upload: Upload, reader: Reader) -> Table:
+def _plan_table(upload: Upload, reader: Reader, scenario: Scenario) -> Table:
+    wanted = (*_COLUMNS, *(Column(kind, word_for(kind)) for kind in scenario.resource))
     sheets = open_sheets([upload], ImportOptions())
     for sheet in sorted(sheets, key=lambda sheet: plain(sheet.name) != "plan"):
-        header, columns = find_columns(sheet, _COLUMNS)
+        header, columns = find_columns(sheet, wanted)
         if "park_stand" in columns and "stand" not in columns:  # `Parking stand`, and no other
             columns["stand"] = columns.pop("park_stand")
-        if "id" in columns and _kind_of(columns):
-            return Table(sheet, Layout("plan", header, columns), _COLUMNS, reader)
+        is_of_resources = scenario.has_only_resources and columns.keys() & scenario.resource
+        if "id" in columns and (_kind_of(columns) or is_of_resources):
+            return Table(sheet, Layout("plan", header, columns), wanted, reader)
     remedy = "A plan needs the columns id and stand, or id and first_counter. Rename them."
     raise refuse(upload.name, remedy)
 

@@ -11,6 +11,7 @@ from gateplan.files.parsing.piers import join_piers
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import Problem, listing
+from gateplan.files.readers.resources import closed_resource
 from gateplan.model.calendar import FURTHER_NOTICE, Span
 from gateplan.model.scenario import CheckIn, Closure, Counter, Preference, Stand, Transfer
 
@@ -55,12 +56,14 @@ def read_counters(rows: list[Row], reader: Reader) -> list[Counter]:
 def read_closures(rows: list[Row], schedule: Span) -> Iterator[Closure]:
     """`schedule` is from its first time to its last."""
     for row in rows:
-        if not row.text("stand") and not row.text("counter"):
-            row.fail("stand", "Name the stand or the counter that is closed.")
-        start, end = _closed_period(row, schedule)
-        if closure := _record(row, Closure, start=start, end=end):
-            yield from [replace(closure, counter="")] if closure.stand else []
-            yield from [replace(closure, stand="")] if closure.counter else []
+        if not any(map(row.text, ("stand", "counter", "resource"))):
+            row.fail("stand", "Name the stand, the counter or the resource that is closed.")
+        (start, end), resource = _closed_period(row, schedule), closed_resource(row)
+        if own := _record(row, Closure, start=start, end=end):
+            closure = Closure(own.start, own.end, reason=own.reason)
+            yield from [replace(closure, stand=own.stand)] if own.stand else []
+            yield from [replace(closure, counter=own.counter)] if own.counter else []
+            yield from [replace(closure, **resource)] if own.resource else []  # type: ignore[arg-type]
 
 
 def read_checkins(rows: list[Row]) -> Iterator[CheckIn]:

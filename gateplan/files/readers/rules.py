@@ -8,6 +8,7 @@ from itertools import pairwise
 from gateplan.files.cells import values
 from gateplan.files.columns import plain
 from gateplan.files.parsing.table import Row
+from gateplan.files.readers.resources import kind_in
 from gateplan.model.calendar import DAY
 from gateplan.model.rules.checks import rule_fault
 from gateplan.model.rules.rule import RULES, SETTING_RULES, Rule, join_list, split_list
@@ -25,6 +26,7 @@ def read_rules(rows: list[Row]) -> Iterator[Rule]:
         rule = replace(
             Rule(**fields),
             rule=kind,
+            kind=kind_in(row),
             value=_value(row, kind),
             since=_clock(row, "from"),
             until=_clock(row, "to"),
@@ -39,12 +41,15 @@ def read_rules(rows: list[Row]) -> Iterator[Rule]:
 
 def _value(row: Row, kind: str) -> str:
     """The value in its one clean spelling, whichever the rule needs."""
-    if kind == "tow_after" and row.text("value").casefold() in ("no", "none", "never"):
+    if kind in ("tow_after", "opens") and row.text("value").casefold() in ("no", "none", "never"):
         return "no"
     if kind == "neighbour_size":
         return row.value("value", "size") or ""
     if kind == "prefer" or SETTING_RULES.get(kind) in (int, float):
-        number = row.value("value", "whole" if SETTING_RULES.get(kind) is int else "signed")
+        is_whole, is_signed = SETTING_RULES.get(kind) is int, kind in ("opens", "closes")
+        number = row.value("value", "whole" if is_whole and not is_signed else "signed")
+        if is_signed and number and number % 1:
+            row.fail("value", "Write whole minutes.")
         return "" if number is None else f"{number:.15g}"
     return row.text("value")
 

@@ -20,6 +20,12 @@ from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import InputError, Problem, counted, listing
 from gateplan.files.readers import doubts, records, settings
 from gateplan.files.readers.emptiness import emptiness
+from gateplan.files.readers.resources import (
+    know_resources,
+    read_kinds,
+    read_resources,
+    with_resource_columns,
+)
 from gateplan.files.readers.rules import read_rules, read_showup
 from gateplan.files.readers.sheets import name_unused_columns, open_tables
 from gateplan.files.schedule.towed import with_tow_times, with_towing_of, with_tows_allowed
@@ -52,7 +58,7 @@ class Reading:
     def is_an_airport(self) -> bool:
         """It has stands or counters, and its schedule is still to come."""
         scenario = self.scenario
-        has_places = bool(scenario.stands or scenario.counters)
+        has_places = bool(scenario.stands or scenario.counters or scenario.resources)
         return has_places and not (scenario.turns or scenario.checkins or self.rows)
 
     @property
@@ -152,6 +158,11 @@ def _know_airport(reader: Reader, airport: Scenario) -> None:
         reader.learn("stand", list(airport.stand))
     if airport.counters:
         reader.learn("counter", list(airport.counter_index))
+    know_resources(reader, airport.kinds, airport.resources)
+    for resource in airport.resources:
+        reader.terminal(resource.terminal)
+        for label in resource.types:
+            reader.label(label)
     for stand in airport.stands:
         reader.terminal(stand.terminal)
         for label in (*stand.arrival_types, *stand.departure_types, stand.zone, *stand.priority):
@@ -163,8 +174,11 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
     settings.settle_time_zone(rows["settings"], reader)
     stands = records.read_stands(rows["stands"], reader) if rows["stands"] else []
     counters = records.read_counters(rows["counters"], reader) if rows["counters"] else []
+    kinds = read_kinds(rows["kinds"], reader)
+    resources = read_resources(rows["resources"], reader, stands)
     lists = tables.get("flights", [])
     for table in lists:
+        with_resource_columns(table)
         # A wrong stand in the current plan is for the checker to name; it spoils no row.
         table.plain_columns = [
             replace(c, kind="current stand") if c.name in _CURRENT_PLAN else c
@@ -190,6 +204,8 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
         settings=settings.read_settings(rows["settings"], reader),
         rules=tuple(read_rules(rows["rules"])),
         showup=tuple(read_showup(rows["showup"])),
+        resources=tuple(resources),
+        kinds=tuple(kinds),
         opened=tuple(records.read_checkins(rows["opened"])),
         mapping=tuple(Answer(row.text("question"), row.text("answer")) for row in rows["mapping"]),
     )

@@ -179,6 +179,9 @@ def _turn(visit: Visit, name: str, reader: Reader) -> Turn:
     fields.update(id=name, arrival=times["arrival"], departure=max(times.values()))
     for field, delay in visit.delays.items():
         fields[field] = times[field.partition("_")[2]] + delay
+    for name in sorted(name for name in fields if " " in name):  # the cells of resources
+        field, _, column = name.partition(" ")
+        fields[field] = (*fields.get(field, ()), (column, fields.pop(name)))
     return Turn(**fields)
 
 

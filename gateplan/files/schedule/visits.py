@@ -13,6 +13,7 @@ from gateplan.files.ledger import Reason
 from gateplan.files.parsing.table import Row
 from gateplan.model.aircraft import find_aircraft, is_freighter
 from gateplan.model.calendar import DAY
+from gateplan.model.legs import ENDING
 from gateplan.model.scenario import SIZES
 
 BOUND = {"arrival": "flight_in", "departure": "flight_out"}
@@ -140,6 +141,8 @@ def _keep_to_one_leg(row: Row, fields: dict[str, Any], leg: str) -> None:
         elif leg == "departure" and meaning(row.table.header(name)).leg == "arrival":
             fields.pop(name, None)  # it is the far end's
     fields.pop(_PASSENGERS[other], None)
+    for name in [name for name in fields if name.startswith(f"resources_{ENDING[other]} ")]:
+        del fields[name]
     if not _registration(fields.get("registration", "")):
         fields.pop("registration", None)
         # As flight trackers write it: `B738 (OO-JAX)`.

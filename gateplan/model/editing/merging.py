@@ -13,6 +13,7 @@ from gateplan.model.editing.cancelling import all_turns, with_all_turns
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.updates import in_order
 from gateplan.model.legs import as_scheduled, timed
+from gateplan.model.resources import Resource
 from gateplan.model.scenario import Scenario, Turn
 
 K = TypeVar("K")
@@ -64,4 +65,6 @@ def _key(row: Any) -> object:
     """Places and check-ins are known by their names. Any other row is itself."""
     if hasattr(row, "rule"):
         return row
+    if isinstance(row, Resource):
+        return row.kind, row.name
     return getattr(row, "id", None) or getattr(row, "name", row)

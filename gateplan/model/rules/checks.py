@@ -50,12 +50,15 @@ def rule_fault(rule: Rule) -> Fault | None:
         return "rule", f"Choose a rule from {', '.join(RULES)}."
     if bool(rule.since) != bool(rule.until):
         return "to" if rule.since else "from", "Give both ends of the daily window, or neither."
-    if rule.leg and (rule.rule not in ("only", "never", "prefer") or rule.counters):
+    if rule.leg and (rule.rule not in ("only", "never", "prefer") or rule.counters or rule.kind):
         return "leg", "Only an only, never or prefer rule about stands can have a leg. Clear it."
     if rule.rule == "curfew" and not rule.since:
         return "from", "A curfew needs its daily window. Give from and to."
     if rule.penalty is not None and (rule.counters or not RULE_TYPES[rule.rule].may_bend):
-        return "penalty", "Clear it. An only, never, curfew or buffer rule on stands can have one."
+        return (
+            "penalty",
+            "Clear it. An only, never, curfew or buffer can have one, but not on counters.",
+        )
     if not 0 <= (rule.penalty or 0) <= MOST_POINTS:
         return "penalty", f"Write from 0 to {MOST_POINTS:,} points."
     sizes = split_list(rule.size.upper())[1]
@@ -67,6 +70,8 @@ def rule_fault(rule: Rule) -> Fault | None:
 def _place_fault(rule: Rule) -> Fault | None:
     if rule.stands and rule.counters:
         return "counters", "A rule is about stands or about counters. Make two rules of it."
+    if rule.kind or rule.resources or RULE_TYPES[rule.rule].places == ("resources",):
+        return _resource_fault(rule)
     if rule.counters:
         if rule.rule not in ("only", "never"):
             return "counters", "Only an only or a never rule can name counters. Clear this cell."
@@ -80,11 +85,26 @@ def _place_fault(rule: Rule) -> Fault | None:
     return None
 
 
+def _resource_fault(rule: Rule) -> Fault | None:
+    if not rule.kind:
+        return "kind", "Name the kind of resource, such as boarding or belt."
+    if "resources" not in RULE_TYPES[rule.rule].places:
+        return "kind", "Only an only, never, opens or closes rule can have a kind. Clear this cell."
+    if rule.stands or rule.counters:
+        return "kind", "A rule with a kind is about resources alone. Make two rules of it."
+    if rule.rule in SETTING_RULES and rule.resources:
+        return "resources", "This rule holds on every resource of its kind. Clear this cell."
+    if rule.rule in PLACE_RULES and not split_list(rule.resources)[1]:
+        return "resources", "Name the resources that the rule is about."
+    return None
+
+
 def _value_fault(rule: Rule) -> Fault | None:
     if rule.rule in ("only", "never", "curfew"):
         return ("value", "This rule takes no value. Clear this cell.") if rule.value else None
     if not rule.value:
         return "value", "This rule needs a value. Fill it in."
-    if rule.rule in SETTING_RULES and (fault := setting_fault(rule.rule, rule.setting)):
+    is_set = rule.rule in SETTING_RULES and rule.setting is not None
+    if is_set and (fault := setting_fault(rule.rule, rule.setting)):
         return "value", fault
     return None

@@ -55,16 +55,23 @@ class Rule:
     until: str = ""
     off: bool | None = None
     penalty: float | None = None  # with one, it may be broken, at so many points for each stay
+    kind: str = ""  # of the resources that it is about
+    resources: str = ""
 
     @property
     def quoted(self) -> str:
         """How every message names it."""
         return f"the rule “{self.name or self.rule}”"
 
+    @property
+    def places(self) -> str:
+        """The list of whichever places it is about."""
+        return self.stands or self.counters or self.resources
+
     @cached_property
     def setting(self) -> int | float | str | None:
-        """The value of a rule that replaces a setting. None is the `no` that forbids towing."""
-        if self.rule == "tow_after" and self.value == "no":
+        """The value of a rule that replaces a setting. None is `no`: no tow, or no resource."""
+        if RULE_TYPES[self.rule].no and self.value == "no":
             return None
         return SETTING_RULES[self.rule](self.value)
 

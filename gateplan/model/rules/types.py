@@ -12,15 +12,17 @@ class RuleType:
     unit: str = "Minutes"
     usual: int = 0  # where the settings have no value to start from
     places: tuple[str, ...] = ("stands",)  # whose plans it bears on
-    may_bend: bool = False  # it can have a penalty, if it is about stands
+    may_bend: bool = False  # it can have a penalty, unless it is about counters
     can_displace: bool = True  # it can cost a flight its place
+    no: str = ""  # what it says in place of `says`, if its value may be `no`
 
 
 _A_DAY, _COUNTERS = (0, 1440), ("counters",)
+_ANY, _RESOURCES = ("stands", "counters", "resources"), ("resources",)
 
 RULE_TYPES = {
-    "only": RuleType("Only at these {}", places=("stands", "counters"), may_bend=True),
-    "never": RuleType("Never at these {}", places=("stands", "counters"), may_bend=True),
+    "only": RuleType("Only at these {}", places=_ANY, may_bend=True),
+    "never": RuleType("Never at these {}", places=_ANY, may_bend=True),
     "curfew": RuleType("Curfew on these stands", may_bend=True),
     "prefer": RuleType("Prefer these stands", can_displace=False),
     "neighbour_size": RuleType("Limit the size of neighbours"),
@@ -37,6 +39,7 @@ RULE_TYPES = {
         int,
         unit="Shortest stay to tow (min)",
         usual=240,
+        no="are never towed",
     ),
     "tow_arrival": RuleType(
         "Time on the stand before a tow",
@@ -47,6 +50,21 @@ RULE_TYPES = {
         "Time on the stand after a tow",
         "are towed in {} minutes before they depart, if at all",
         int,
+    ),
+    "opens": RuleType(
+        "When {} are first needed",
+        "need their {kind} from {} minutes {when}",
+        int,
+        (-1440, 1440),
+        places=_RESOURCES,
+        no="need no {kind}",
+    ),
+    "closes": RuleType(
+        "When {} are free again",
+        "need their {kind} until {} minutes {when}",
+        int,
+        (-1440, 1440),
+        places=_RESOURCES,
     ),
     "checkin_opens": RuleType(
         "When check-in opens",

@@ -1,5 +1,6 @@
 """A house rule as a sentence, so that a planner can see that it says what they meant."""
 
+from gateplan.model.resources import word_for
 from gateplan.model.rules.rule import Rule, split_list
 from gateplan.model.rules.types import RULE_TYPES
 
@@ -20,9 +21,10 @@ _NEVER = {"": "use", "arrival": "arrive at", "departure": "depart from"}
 _PREFER = {"": "at", "arrival": "for arriving at", "departure": "for departing from"}
 
 
-def sentence(rule: Rule) -> str:
+def sentence(rule: Rule, leg: str = "") -> str:
+    """`leg` is the one that needs the rule's kind of resource."""
     price = "" if rule.penalty is None else f", or else pay {rule.penalty:g} points"
-    return f"{_subject(rule)} {_predicate(rule)}{price}."
+    return f"{_subject(rule)} {_predicate(rule, leg)}{price}."
 
 
 def _subject(rule: Rule) -> str:
@@ -37,13 +39,17 @@ def _subject(rule: Rule) -> str:
     return f"Flights {', '.join(phrases)}" if phrases else "All flights"
 
 
-def _predicate(rule: Rule) -> str:
+def _predicate(rule: Rule, leg: str) -> str:
     places = _places(rule)
     match rule.rule:
         case "only" if rule.counters:
             return f"check in only at {places}"
         case "never" if rule.counters:
             return f"never check in at {places}"
+        case "only" if rule.kind:
+            return f"use only {places}"
+        case "never" if rule.kind:
+            return f"never use {places}"
         case "only":
             return f"{_ONLY[rule.leg]} only at {places}"
         case "never":
@@ -56,19 +62,21 @@ def _predicate(rule: Rule) -> str:
         case "neighbour_size":
             where = f" while they are at {places}" if places else ""
             return f"have no neighbour larger than size {rule.value}{where}"
-        case "tow_after" if rule.value == "no":
-            return "are never towed"
         case "pool" if rule.value == "airline":
             return "share their airline's desks"
-    return RULE_TYPES[rule.rule].says.format(rule.value)
+    own, when = RULE_TYPES[rule.rule], "after arrival" if leg == "arrival" else "before departure"
+    says = own.no if own.no and rule.value == "no" else own.says
+    return says.format(rule.value, kind=word_for(rule.kind), when=when)
 
 
 def _places(rule: Rule) -> str:
-    inverted, items = split_list(rule.counters or rule.stands)
-    word = "counter" if rule.counters else "stand"
+    inverted, items = split_list(rule.places)
+    word = word_for(rule.kind) or ("counter" if rule.counters else "stand")
     if not items:
         return ""
-    return f"any {word} but {_any_of(items)}" if inverted else _any_of(items)
+    if inverted:
+        return f"any {word} but {_any_of(items)}"
+    return f"{word} {_any_of(items)}" if rule.kind else _any_of(items)
 
 
 def _any_of(items: list[str]) -> str:

@@ -25,6 +25,7 @@ from gateplan.model.stays import (
 )
 from gateplan.resources.kind import Figures, Problem, ResourceKind
 from gateplan.resources.scaling import Scale
+from gateplan.resources.shared.compiling import OF_RESOURCES, compile_joint
 from gateplan.resources.stands import rules
 from gateplan.resources.stands.bending import bends_of
 from gateplan.resources.stands.compiling.problem import compile_gates
@@ -122,7 +123,7 @@ class StandKind(ResourceKind[Turn]):
     def basis(self, scenario: Scenario) -> object:
         return replace(
             scenario,
-            closures=tuple(closure for _, closure in self.closures(scenario)),
+            closures=tuple(closure for closure in scenario.closures if not closure.counter),
             rules=tuple(rule for rule in scenario.rules if not rule.counters),
             checkins=(),
             opened=(),
@@ -135,7 +136,8 @@ class StandKind(ResourceKind[Turn]):
         return gate_kpis(scenario, places, tows)
 
     def implied(self, scenario: Scenario, objectives: Sequence[str]) -> tuple[str, ...]:
-        return ("penalty",) if scenario.breakable and "penalty" not in objectives else ()
+        needed = {"unserved": scenario.resources, "penalty": scenario.breakable}
+        return tuple(name for name, data in needed.items() if data and name not in objectives)
 
     def points(self, scenario: Scenario, allocation: Allocation) -> float:
         if not (scenario.breakable and allocation.place):
@@ -162,8 +164,14 @@ class StandKind(ResourceKind[Turn]):
         ties = TIES.get(method, ())
         # A repair must be quick and move nothing more, so it only spares tows.
         ties = ties[:1] if objectives[0] == self.fewest_moves else ties
-        implied = self.implied(scenario, objectives) if method in TIES else ()
-        return compile_gates(scenario, objectives, delays, held, ties, implied)
+        implied: Sequence[str] = self.implied(scenario, objectives) if method in TIES else ()
+        if scenario.resources and method == "auto":
+            return compile_joint(scenario, objectives, delays, held, (*ties, "sharing"), implied)
+        # Any other method plans the stands alone, and the resources follow.
+        named, implied = (
+            [n for n in own if n not in OF_RESOURCES] for own in (objectives, implied)
+        )
+        return compile_gates(scenario, named, delays, held, ties, implied)
 
 
 def _stay(allocation: Allocation) -> Stay:

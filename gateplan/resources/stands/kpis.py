@@ -4,19 +4,25 @@ from statistics import fmean, pstdev
 
 from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi, ratio
 from gateplan.model.legs import local_passengers
+from gateplan.model.resources import Uses
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import Places, Tows, allows_towing, tow_count
+from gateplan.resources.shared.scores import resource_kpis
 from gateplan.resources.stands import bending, objectives, scores
 
 
-def gate_kpis(scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
-    parts = (_bridges, _stands, _walks, _gaps)
-    left_out = sum(not stand for stand in places.values())
-    figures = {"unassigned": Kpi("Unassigned", "turns", LESS, left_out)}
+def gate_kpis(
+    scenario: Scenario, places: Places, tows: Tows, uses: Uses | None = None
+) -> dict[str, Kpi]:
+    has_stands = not scenario.has_only_resources
+    left_out = sum(has_stands and not stand for stand in places.values())
+    figures = {"unassigned": Kpi("Unassigned", "turns", LESS, left_out, shown=has_stands)}
+    if scenario.resources:
+        figures |= resource_kpis(scenario, places, tows, uses or {})
     if scenario.breakable:
-        points = bending.penalty(scenario, places, tows)
+        points = bending.penalty(scenario, places, tows, uses)
         figures["penalty"] = Kpi("Bent rules", "points", LESS, points, decimals=_decimals(points))
-    for part in parts:
+    for part in (_bridges, _stands, _walks, _gaps) if has_stands else ():
         figures |= part(scenario, places, tows)
     return figures
 

@@ -32,6 +32,7 @@ class StandLooks(Looks[Turn]):
     )
     headlines: Mapping[str, str] = {
         "unassigned": "Unassigned",
+        "unserved": "Unserved",
         "penalty": "Bent rules",
         "bridges": "On bridges",
         "bridge_passengers": "Passengers by bridge",
@@ -41,8 +42,12 @@ class StandLooks(Looks[Turn]):
         "utility": "Utility",
         "idle_deviation": "Idle time, deviation",
         "stands_used": "Stands used",
+        "sharing": "Resources shared",
     }
-    compared = ("bridges", "bridge_passenger_share", "tows", "mean_walking", "conflicts", "utility")
+    compared = (
+        "unserved", "bridges", "bridge_passenger_share", "tows", "mean_walking", "conflicts",
+        "utility", "sharing",
+    )  # fmt: skip
     colourings: Mapping[str, Callable[[Turn], str]] = {
         "airline": lambda turn: turn.airline,
         "handler": lambda turn: turn.handler,

@@ -40,6 +40,7 @@ class TransferPartners:
             turns=tuple(scenario.turn[flight] for flight in sorted(flights | met)),
             transfers=tuple(transfers.values()),
             rules=tuple(rule for rule in scenario.rules if rule.rule == "prefer"),
+            resources=(),
             settings=self._settings,
         )
 

@@ -3,6 +3,8 @@
 from gateplan.model.objective import Candidate, Objective
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import tow_count
+from gateplan.resources.shared import scores as shared
+from gateplan.resources.shared.needs import current_uses
 from gateplan.resources.stands import bending, scores
 
 
@@ -41,8 +43,22 @@ def _lacks_walks(scenario: Scenario) -> str | None:
 
 
 def _lacks_current_plan(scenario: Scenario) -> str | None:
-    stated = any(turn.stand for turn in scenario.turns)
+    stated = any(turn.stand for turn in scenario.turns) or current_uses(scenario)
     return None if stated else "your current plan, as a stand for each flight"
+
+
+def _lacks_stands(scenario: Scenario) -> str | None:
+    return "stands" if scenario.has_only_resources else None
+
+
+def _lacks_resources(scenario: Scenario) -> str | None:
+    return None if scenario.resources else "boarding gates, belts or other resources"
+
+
+def _changes(plan: Candidate) -> int:
+    given = plan.scenario, plan.places, plan.tows
+    of_stands = 0 if plan.scenario.has_only_resources else scores.changes(*given)
+    return of_stands + shared.changes(*given, plan.uses)
 
 
 def _squared_gaps(plan: Candidate) -> int:
@@ -74,6 +90,7 @@ OBJECTIVES = {
         "utility points",
         lambda plan: scores.total_utility(plan.scenario, plan.places, plan.tows),
         maximise=True,
+        lacks=_lacks_stands,
         figure=("Utility", "points"),
     ),
     "walking": Objective(
@@ -90,6 +107,7 @@ OBJECTIVES = {
         "Gaps between aircraft as even as possible (least idle-time variance).",
         "squared idle minutes",
         _squared_gaps,
+        lacks=_lacks_stands,
         headline="idle_deviation",
     ),
     "conflicts": Objective(
@@ -97,13 +115,14 @@ OBJECTIVES = {
         "The fewest aircraft expected to find their stand taken when flights run late.",
         "hand-overs expected to fail",
         lambda plan: scores.conflict_risk(plan.scenario, plan.places, plan.delays, plan.tows),
+        lacks=_lacks_stands,
         figure=("Hand-overs expected to fail", "a day"),
     ),
     "changes": Objective(
         "Fewest changes",
         "As few turns as possible moved from your current plan.",
         "turns moved",
-        lambda plan: scores.changes(plan.scenario, plan.places, plan.tows),
+        _changes,
         lacks=_lacks_current_plan,
         figure=("Moved from your current plan", "turns"),
     ),
@@ -111,7 +130,7 @@ OBJECTIVES = {
         "Fewest bent rules",
         "The fewest points for breaking rules that are not a must.",
         "penalty points",
-        lambda plan: bending.penalty(plan.scenario, plan.places, plan.tows),
+        lambda plan: bending.penalty(plan.scenario, plan.places, plan.tows, plan.uses),
         lacks=lambda scenario: None if scenario.breakable else "a rule that may be broken",
         figure=("Bent rules", "points"),
     ),
@@ -120,6 +139,7 @@ OBJECTIVES = {
         "As few aircraft as possible moved from one stand to another.",
         "tows",
         lambda plan: tow_count(plan.places, plan.tows),
+        lacks=_lacks_stands,
         figure=("Tows", "tows"),
     ),
     "stands": Objective(
@@ -127,7 +147,24 @@ OBJECTIVES = {
         "The whole schedule on as few stands as possible.",
         "stands used",
         lambda plan: scores.stands_used(plan.places, plan.tows),
+        lacks=_lacks_stands,
         figure=("Stands used", "stands"),
         headline="stands_used",
+    ),
+    "sharing": Objective(
+        "Least sharing",
+        "Two flights on one belt or gate for as few minutes as possible.",
+        "minutes shared",
+        lambda plan: shared.sharing(plan.scenario, plan.uses),
+        lacks=_lacks_resources,
+        figure=("Resources shared", "min"),
+    ),
+    "unserved": Objective(
+        "Fewest unserved",
+        "As few legs as possible without a boarding gate, a belt or whatever else they need.",
+        "unserved legs",
+        lambda plan: len(shared.unserved(plan.scenario, plan.places, plan.tows, plan.uses)),
+        lacks=_lacks_resources,
+        figure=("Unserved", "legs"),
     ),
 }

@@ -5,6 +5,7 @@ about two aircraft that are on the ground together.
 """
 
 from gateplan.model.breach import Fault, first_fault
+from gateplan.model.resources import word_for
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Stand, Turn, overlap
 from gateplan.model.stays import (
@@ -12,6 +13,8 @@ from gateplan.model.stays import (
     Stay,
     pinned_stands,
 )
+from gateplan.resources.shared.needs import needs
+from gateplan.resources.shared.rules import serves
 
 
 def pinned(scenario: Scenario, stay: Stay, stand: Stand) -> str | None:
@@ -84,7 +87,16 @@ def closure(scenario: Scenario, stay: Stay, stand: Stand) -> str | None:
     return None
 
 
-MISFITS = (pinned, ruled_out, remote_only, size, passengers, house_rule, closure)
+def pinned_resource(scenario: Scenario, stay: Stay, stand: Stand) -> str | None:
+    for kind, resources in scenario.resource.items():
+        need = needs(scenario)[kind].get(stay.turn.id)
+        resource = resources.get(need.pin) if need and need.leg in stay.parts else None
+        if resource and not serves(scenario, resource, stand.name):
+            return f"it is pinned to {word_for(kind)} {resource.name}, which does not serve it"
+    return None
+
+
+MISFITS = (pinned, ruled_out, remote_only, size, passengers, house_rule, closure, pinned_resource)
 
 
 def breaks(scenario: Scenario, stay: Stay, rule: Rule) -> bool:

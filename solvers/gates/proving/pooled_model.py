@@ -38,15 +38,22 @@ class PooledModel:
     """The model for the given costs. Nothing large is made before `build`.
 
     A relaxed one forgets who is next to whom. It is far smaller and gives only bounds.
+    No pool has stands both inside and outside a set in `apart`.
     """
 
-    def __init__(self, problem: GateProblem, costs: Sequence[Cost], relaxed: bool = False) -> None:
+    def __init__(
+        self,
+        problem: GateProblem,
+        costs: Sequence[Cost],
+        relaxed: bool = False,
+        apart: Sequence[Sequence[int]] = (),
+    ) -> None:
         self.problem, self.costs = problem, costs
         self._relaxed = relaxed
         camped = [rule for rule in problem.separations if not rule.exclusive]
         self._lines = [(rule, line) for rule in camped for line in lines(rule, costs[-1])]
-        apart = [line for _, line in self._lines] if relaxed else linked_stands(problem)
-        self.pools = pools(problem, costs, apart)
+        linked = [line for _, line in self._lines] if relaxed else linked_stands(problem)
+        self.pools = pools(problem, costs, [*linked, *apart])
         if relaxed:
             self.pools = refined(problem, self.pools)
         self._example = np.array([*(pool[0] for pool in self.pools), UNASSIGNED])
@@ -138,8 +145,8 @@ class PooledModel:
         self._flows: list[Ints] = []
         self._opened: Ints | None = None  # for each pool, the column that counts its stands in use
         self._stay, _ = np.nonzero(self.allowed)
-        self._column = np.full(self.allowed.shape, NO_COLUMN)
-        self._column[self.allowed] = self.model.columns(len(self._stay))
+        self.column = np.full(self.allowed.shape, NO_COLUMN)
+        self.column[self.allowed] = self.model.columns(len(self._stay))
         self._meet_each_need()
         self._limit_tows()
         if any(cost.per_stand for cost in self.costs):
@@ -151,7 +158,7 @@ class PooledModel:
                 self._limit_to_capacity(pool)
         self._separate()
         if self._pairs:
-            self._label_column = self._labels.columns(self.model, self.problem, self._column)
+            self._label_column = self._labels.columns(self.model, self.problem, self.column)
         priced = [self._priced(cost) for cost in self.costs]
         rows = np.zeros((len(priced), self.model.column_count), np.int64)
         for row, parts in zip(rows, priced, strict=True):
@@ -160,7 +167,7 @@ class PooledModel:
         return rows
 
     def decode(self, solution: Floats) -> Ints:
-        chosen = self.allowed & (solution[self._column] > 0.5)
+        chosen = self.allowed & (solution[self.column] > 0.5)
         assignment = np.where(chosen[:, UNASSIGNED], UNASSIGNED, UNUSED)
         for pool, stands in enumerate(self.pools):
             stays = np.flatnonzero(chosen[:, pool])
@@ -188,7 +195,7 @@ class PooledModel:
         stays = np.flatnonzero(self.allowed[:, pool])
         lo, hi = instants(*(side[stays] for side in self.problem.instants))
         member, instant = spread(lo, hi)
-        columns = self._column[stays[member], pool]
+        columns = self.column[stays[member], pool]
         if self._opened is None:
             self.model.at_most(len(self.pools[pool]), instant, columns)
         else:
@@ -199,7 +206,7 @@ class PooledModel:
     def _chain(self, pool: int) -> Ints:
         """Each stay on the pool has a gap before it and one after it. Returns the gaps' columns."""
         network, size = self._networks[pool], len(self.pools[pool])
-        placed = self._column[network.stays, pool]
+        placed = self.column[network.stays, pool]
         flow = self.model.columns(network.gap_count, size, integer=size > 1)
         tail, head = network.gaps()
         for count, of_gap, of_stay in (
@@ -217,11 +224,11 @@ class PooledModel:
     def _separate(self) -> None:
         pool_of = self._pool_of
         if self._relaxed:
-            keep_apart_in_sum(self.model, self.problem, self.pools, self._column)
+            keep_apart_in_sum(self.model, self.problem, self.pools, self.column)
         else:
-            keep_apart(self.model, self.problem, self._column[:, pool_of])
+            keep_apart(self.model, self.problem, self.column[:, pool_of])
         for rule, line in self._lines:
-            columns = self._column[:, np.unique(pool_of[line])]
+            columns = self.column[:, np.unique(pool_of[line])]
             leave_gaps(self.model, self.problem, rule, columns, len(line))
 
     def _priced(self, cost: Cost) -> list[Priced]:

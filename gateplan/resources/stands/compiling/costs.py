@@ -190,5 +190,8 @@ COSTS: dict[str, Callable[[Context], Scaled]] = {
     "tows": _tows,
     "stands": _stands,
     "held": _held,
+    # No stand costs anything on these two: see `gateplan.resources.shared.compiling`.
+    "unserved": lambda context: (_no_placements(context.day, "unserved"), Scale()),
+    "sharing": lambda context: (_no_placements(context.day, "sharing"), Scale()),
     "tight_gaps": _tight_gaps,
 }

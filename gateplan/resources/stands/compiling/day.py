@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from gateplan.model.rules.rule import Rule
+from gateplan.model.resources import Resource
+from gateplan.model.rules.rule import Rule, listed
 from gateplan.model.scenario import Scenario, Turn
 from gateplan.model.stays import tow_times
 from solvers.arrays import Flags, Ints
@@ -45,10 +46,10 @@ class Day:
     def rules(self, turn: Turn, *names: str) -> tuple[Rule, ...]:
         return tuple(rule for rule in self.scenario.rules_for(turn) if rule.rule in names)
 
-    def named_by(self, rule: Rule) -> Flags:
-        """The stands that a rule names."""
+    def named_by(self, rule: Rule | Resource) -> Flags:
+        """The stands that a rule names, or that a resource serves."""
         if rule.stands not in self._named:
-            named = [rule.names_stand(stand.name, stand.groups) for stand in self.scenario.stands]
+            named = [listed(rule.stands, s.name, *s.groups) for s in self.scenario.stands]
             self._named[rule.stands] = np.array(named)
         return self._named[rule.stands]
 

@@ -10,6 +10,7 @@ import numpy as np
 from gateplan.model.legs import LEGS
 from gateplan.model.scenario import Turn
 from gateplan.model.stays import pinned_stands
+from gateplan.resources.shared.needs import needs
 from gateplan.resources.stands.compiling.day import Day
 from gateplan.resources.stands.compiling.wishes import times_broken
 from solvers.arrays import Flags
@@ -26,6 +27,7 @@ def fitting(day: Day) -> Flags:
         by_parts[:, np.arange(WHOLE + 1) & part > 0] &= by_part[:, place, np.newaxis]
     fits: Flags = by_parts[kind[day.stays.turn], day.stays.parts]
     _keep_to_pins(day, fits)
+    _keep_near_pinned_resources(day, fits)
     _keep_off_forbidden_stands(day, fits)
     _keep_off_closed_stands(day, fits)
     for rule in day.scenario.rules:
@@ -105,6 +107,15 @@ def _keep_to_pins(day: Day, fits: Flags) -> None:
         pin = np.array([numbers.get(name, nowhere) for name in own_pins])[day.stays.turn]
         bound = np.flatnonzero((pin != anywhere) & (day.stays.parts & parts > 0))
         fits[bound] &= pin[bound, np.newaxis] == np.arange(nowhere)
+
+
+def _keep_near_pinned_resources(day: Day, fits: Flags) -> None:
+    for kind, own in needs(day.scenario).items():
+        for need in own.values():
+            if resource := day.scenario.resource[kind].get(need.pin):
+                stays = np.array(day.stays.of_turn(day.turn_number[need.turn.id]))
+                with_the_leg = stays[day.legs[stays, LEGS.index(need.leg)] > 0]
+                fits[with_the_leg] &= day.named_by(resource)
 
 
 def _keep_off_forbidden_stands(day: Day, fits: Flags) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from gateplan.model.delays import Delays
 from gateplan.model.legs import local_passengers
+from gateplan.model.objective import in_priority
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import is_pinned
 from gateplan.resources.scaling import Scale
@@ -34,11 +35,9 @@ def compile_gates(
     day = Day(scenario)
     fits = fitting(day)
     context = Context(day, delays, obstructions(day, fits), held)
-    levels = list(objectives)
+    levels = in_priority(scenario, objectives, implied)
     if held and "changes" in levels:
         levels.insert(levels.index("changes"), "held")
-    first = 0 if scenario.settings.overflow_first else len(levels)
-    levels[first:first] = ["unassigned", *implied]
     ties = [name for name in ties if name not in levels and _breaks_ties(day, name, levels)]
     costs = [COSTS[name](context) for name in [*levels, *ties]]
     problem = GateProblem(
