@@ -3,7 +3,7 @@
 import streamlit as st
 
 from gateplan.model.allocation import Kind
-from gateplan.resources.registry import KINDS
+from gateplan.resources.registry import KINDS, has_places
 from gateplan.service.workspace import Workspace
 from gateplan.ui.compare import adding, grid, views
 from gateplan.ui.compare.field import entrants
@@ -12,14 +12,16 @@ from gateplan.ui.compare.trade_off import trade_off_form, trade_off_plot
 from gateplan.ui.navigation import page
 from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.progress import watch_jobs
-from gateplan.ui.shell import choose_part, workspace
+from gateplan.ui.shell import choose_part, page_title, workspace
 
 
 def draw() -> None:
     space = workspace("Compare")
     scenario = space.scenario
     kinds = [
-        name for name, kind in KINDS.items() if kind.demands(scenario) and kind.places(scenario)
+        name
+        for name, kind in KINDS.items()
+        if kind.demands(scenario) and has_places(scenario, name)
     ]
     if not kinds:
         st.info("First say how many stands or counters there are, on the Gates or Counters page.")
@@ -28,7 +30,7 @@ def draw() -> None:
     with st.container(horizontal=True):
         kind = kinds[0]
         if len(kinds) > 1:
-            kind = choose_part("Plans for", {kind: kind.capitalize() for kind in kinds})
+            kind = choose_part("Plans for", {kind: page_title(kind, scenario) for kind in kinds})
         part = choose_part("View", {"all": "All plans", "trade-off": "Trade-off"})
     if part == "all":
         all_plans(space, kind)

@@ -21,6 +21,8 @@ def draw() -> None:
         del parts["distances"]
     if space.asked.settings.checkin_demand != "queue" and not space.asked.showup:
         del parts["showup"]
+    if not (space.asked.resources or space.asked.kinds):
+        del parts["kinds"]
     part = choose_part("Table", parts)
     draft, actions = open_draft(space, part), st.container()
     if part == "settings":

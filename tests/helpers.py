@@ -241,7 +241,8 @@ def small_hall(seed):
 
 
 def plan_in(path, scenario):
-    return read_plan(one_file(path), scenario, print)
+    """Its kind, places and tows."""
+    return read_plan(one_file(path), scenario, print)[:3]
 
 
 class InProcess:

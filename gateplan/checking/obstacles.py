@@ -5,7 +5,7 @@ the few flights around it, without checking the whole plan again.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -76,14 +76,31 @@ class Obstacles:
         return [place for place in self.places if not self.at(flight, place, parts)]
 
     def in_the_way(self, spot: Spot) -> list[Spot]:
+        """What would have to leave for it."""
+        clashing = self.clashing(spot)
+        return clashing + self.crowding(spot, {other.flight for other in clashing})
+
+    def clashing(self, spot: Spot) -> list[Spot]:
         """The plan's stays or check-ins that would clash with it."""
         if not spot.place:
             return []
-        span = self.span(spot.flight, spot.parts)
+        span = self.allocation(spot).held
         nearby = [*self.covered(spot), *self._kind.linked(self._scenario, spot.place)]
         others = [other for place in nearby for other in self.occupants(place, span)]
         others += [Spot(step, self.plan.places[step]) for step in self.next_steps(spot.flight)]
         return [other for other in dict.fromkeys(others) if self.clash(spot, other)]
+
+    def crowding(
+        self, spot: Spot, leaving: Collection[str], coming: Sequence[Spot] = ()
+    ) -> list[Spot]:
+        """Those that are too many for a place which takes several, while others move too."""
+        if not (spot.place and self._kind.takes_several):
+            return []
+        one = self.allocation(spot)
+        there = [o for o in self.occupants(spot.place, one.span) if o.flight not in leaving]
+        there += [other for other in coming if other.place == spot.place]
+        others = [self.allocation(other) for other in there if other.flight != spot.flight]
+        return [Spot(other.flight, other.place) for other in self._kind.crowding(one, others)]
 
     def occupants(self, place: str, span: Span) -> list[Spot]:
         """What is on this one place meanwhile. It is a quick first look, which asks no rule."""

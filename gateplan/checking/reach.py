@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from gateplan.model.allocation import Demand, Kind
+from gateplan.model.resources import word_for
 from gateplan.model.rules.rule import Rule, listed, split_list
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import PARTS
@@ -11,6 +12,8 @@ from gateplan.resources.counters.demand import checkin_word, checkins
 from gateplan.resources.counters.queues.pools import pools
 from gateplan.resources.counters.reserving import binds, house_rules
 from gateplan.resources.registry import KINDS
+from gateplan.resources.shared.needs import needs
+from gateplan.resources.shared.rules import misfit
 
 
 @dataclass(frozen=True)
@@ -20,9 +23,10 @@ class Reach:
     unknown: list[str]  # items of its list of places that name none
     stranded: list[str]  # flights that would have a place to go but for this rule
     word: str = "flight"  # for one of `flights`
+    place_word: str = "stand"
 
-    def warnings(self, kind: Kind) -> list[str]:
-        word = KINDS[kind].place_word
+    def warnings(self) -> list[str]:
+        word = self.place_word
         found = [] if self.flights else ["It matches no flight."]
         if self.unknown:
             found.append(f"No {word} or group is called {', '.join(self.unknown)}.")
@@ -32,10 +36,6 @@ class Reach:
             more = f" and {len(self.stranded) - 5} more" if len(self.stranded) > 5 else ""
             found.append(f"It leaves no {word} for {', '.join(self.stranded[:5])}{more}.")
         return found
-
-
-def kind_of(rule: Rule) -> Kind:
-    return "counters" if rule.counters else "gates"
 
 
 class Survey:
@@ -49,18 +49,20 @@ class Survey:
         scenario = self._scenario
         names: dict[str, tuple[str, ...]]  # of each place, and of its groups
         flights = self._flights(replace(rule, off=None))
-        if rule.counters:
+        if rule.kind:
+            names = {r.name: r.groups for r in scenario.resource.get(rule.kind, {}).values()}
+        elif rule.counters:
             names = {counter.name: (counter.row,) for counter in scenario.counters}
         else:
             names = {stand.name: stand.groups for stand in scenario.stands}
-        cell = rule.counters or rule.stands
+        cell = rule.places
         places = [name for name, groups in names.items() if listed(cell, name, *groups)]
         every_name = {label for name, groups in names.items() for label in (name, *groups)}
         unknown = [item for item in split_list(cell)[1] if not listed(f"{item},", *every_name)]
         word = checkin_word(scenario) if rule.counters else "flight"
-        return Reach(
-            flights, places if cell else None, unknown, self._stranded(rule, flights), word
-        )
+        place_word = word_for(rule.kind) or ("counter" if rule.counters else "stand")
+        stranded = self._stranded(rule, flights)
+        return Reach(flights, places if cell else None, unknown, stranded, word, place_word)
 
     def _flights(self, rule: Rule) -> list[str]:
         scenario = self._scenario
@@ -79,19 +81,23 @@ class Survey:
         return [t.id for t in scenario.turns if rule.selects(t, *scenario.wall_times(t))]
 
     def _stranded(self, rule: Rule, flights: list[str]) -> list[str]:
-        kind, scenario = KINDS[kind_of(rule)], self._scenario
-        if rule.off or not (placeless := self._placeless(kind.name)):
+        kind, scenario = rule.kind or ("counters" if rule.counters else "gates"), self._scenario
+        if rule.off or not (placeless := self._placeless(kind)):
             return []
         without = replace(scenario, rules=tuple(other for other in scenario.rules if other != rule))
-        return [d.id for d in placeless if d.id in flights and _has_a_place(without, kind.name, d)]
+        return [d.id for d in placeless if d.id in flights and _has_a_place(without, kind, d)]
 
     def _find_placeless(self, kind: Kind) -> list[Demand]:
-        demands = KINDS[kind].demands(self._scenario)
-        return [demand for demand in demands if not _has_a_place(self._scenario, kind, demand)]
+        scenario = self._scenario
+        demands = KINDS[kind].demands(scenario) if kind in KINDS else scenario.turns
+        return [demand for demand in demands if not _has_a_place(scenario, kind, demand)]
 
 
 def _has_a_place(scenario: Scenario, kind: Kind, demand: Demand) -> bool:
     """Even with nothing else placed. A turn that may be towed needs one for each part."""
+    if kind not in KINDS:
+        need, own = needs(scenario).get(kind, {}).get(demand.id), scenario.resource.get(kind, {})
+        return not need or not all(misfit(scenario, need, one, "") for one in own.values())
     resource = KINDS[kind]
 
     def somewhere(*parts: str) -> bool:

@@ -107,7 +107,7 @@ def replan(arguments: Namespace) -> int:
     if desks:
         desks = repaired(desk_repair := Repair(desks, scenario, terms))
         scenario = desks.scenario
-        for note in (*desk_repair.holds.notes, *(pin.message for pin in desk_repair.holds.lifted)):
+        for note in (*desk_repair.notes, *(pin.message for pin in desk_repair.lifted)):
             inputs.tell(note)
     repair = Repair(plan, scenario, terms)
     if arguments.scenario_out:

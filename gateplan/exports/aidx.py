@@ -47,6 +47,9 @@ def _add_leg(leg: Element, movement: Movement, airport: str) -> None:
     resource = _add(resources, "Resource", DepartureOrArrival=movement.direction.capitalize())
     if movement.stand:
         _add(resource, "AircraftParkingPosition", movement.stand)
+    for kind, tag in (("boarding", "PassengerGate"), ("belt", "BaggageClaimUnit")):
+        if kind in movement.resources:
+            _add(resource, tag, movement.resources[kind])
     if movement.counters:
         first, last = movement.counters[0], movement.counters[-1]
         _add(resource, "CheckInInfo", FirstPosition=first, LastPosition=last)

@@ -118,8 +118,11 @@ def _facts(plan: Plan) -> dict[str, Facts]:
         d.id: {"Name": kind.looks.name(scenario, d)} | kind.lists.facts(plan, by_flight[d.id])
         for d in kind.demands(scenario)
     }
-    for place, closure in plan_closures(plan):
-        name = f"{kind.place_word.capitalize()} {place} closed"
+    for view in plan.views.values():
+        for one in view.allocations:
+            facts[one.flight] |= view.resource.lists.facts(view, [one])
+    for _, closure in plan_closures(plan):
+        name = f"{closure.place[0].upper()}{closure.place[1:]} closed"
         times = scenario.period(closure.start, closure.end)
         facts[f"{name} {times}"] = {"Name": name, "Times": times}
     return facts

@@ -42,6 +42,9 @@ _TITLES: dict[Cell, str] = {
     "from": "From",
     "to": "To",
     "why": "Why",
+    "kind": "Kind",
+    "boarding": "Boarding gate",
+    "belt": "Belt",
 }
 
 
@@ -93,7 +96,10 @@ def unassigned_rows(plan: Plan) -> Listing:
 
 
 def plan_closures(plan: Plan) -> list[tuple[str, Closure]]:
-    return closures(plan, extent(plan))
+    """With those of its resources, whose places say what they are."""
+    views = plan.views.values()
+    others = (closure for view in views for _, closure in closures(view, extent(view)))
+    return [*closures(plan, extent(plan)), *((closure.place, closure) for closure in others)]
 
 
 def has_end(closure: Closure) -> bool:
@@ -144,7 +150,8 @@ def setting_rows(plan: Plan) -> Listing:
 def change_rows(plan: Plan) -> Listing:
     """What a repair moved."""
     changes = plan.changes or ()
-    return [["flight", "from", "to", "why"], *([c.id, c.before, c.after, c.why] for c in changes)]
+    header = ["flight", "from", "to", "why", *["kind"] * any(change.kind for change in changes)]
+    return [header, *([c.id, c.before, c.after, c.why, c.kind][: len(header)] for c in changes)]
 
 
 def bends_in(plan: Plan) -> list[Bend]:
@@ -163,4 +170,4 @@ def bend_rows(plan: Plan) -> Listing:
         [rule.name or rule.rule, stay.turn.id, stay.stand, Time(stay.arrival), rule.penalty]
         for rule, stay in bends_in(plan)
     )
-    return [["Rule", "Turn", "Stand", "On stand", "Points"], *rows]
+    return [["Rule", "Turn", "Place", "From", "Points"], *rows]

@@ -44,6 +44,8 @@ class Movement:
     counters: list[str]
     previous_counter: str
     tows: list[Tow]
+    resources: dict[str, str]  # by kind, such as `boarding` or `belt`, and so is the next
+    previous_resources: dict[str, str]
 
 
 def tows_by_turn(plan: Plan) -> dict[str, list[Tow]]:
@@ -69,6 +71,12 @@ def movements(
                 continue
             checkins = desks.get(turn.id, {}) if direction == "departure" and not status else {}
             moved = (was.get("counters", {}).get(checkin, "") for checkin in checkins)
+            resources = {
+                kind: view.places[turn.id]
+                for kind, view in (gates.views.items() if gates else ())
+                if scenario.timing[kind].leg == direction and view.places.get(turn.id)
+            }
+            earlier = {kind: was.get(kind, {}).get(turn.id) for kind in resources}
             yield (
                 leg.time,
                 Movement(
@@ -90,6 +98,8 @@ def movements(
                     list(dict.fromkeys(counter for own in checkins.values() for counter in own)),
                     next(filter(None, moved), ""),
                     tows.get(turn.id, []),
+                    resources,
+                    {kind: own for kind, own in earlier.items() if own and own != resources[kind]},
                 ),
             )
 
@@ -113,7 +123,10 @@ def _desks(plan: Plan | None) -> dict[str, dict[str, list[str]]]:
 def as_csv(found: Sequence[Movement]) -> bytes:
     def row(movement: Movement) -> list[str]:
         tows = [f"{tow.time} {tow.from_stand} to {tow.to_stand}" for tow in movement.tows]
-        cells = (vars(movement) | {"tows": tows}).values()
+        cells = [
+            [f"{kind} {name}" for kind, name in cell.items()] if isinstance(cell, dict) else cell
+            for cell in (vars(movement) | {"tows": tows}).values()
+        ]
         return ["; ".join(cell) if isinstance(cell, list) else cell or "" for cell in cells]
 
     return write_csv([[field.name for field in fields(Movement)], *map(row, found)])

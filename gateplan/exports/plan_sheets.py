@@ -19,7 +19,7 @@ def plan_sheets(
     sheets |= plan.resource.lists.sheets(plan, listings.in_working_order(plan))
     if listings.plan_closures(plan):
         sheets["Out of use"] = listings.closure_rows(plan)
-    for other in plans[1:]:
+    for other in [*plan.views.values(), *plans[1:]]:
         sheets |= other.resource.lists.guest_sheets(other, listings.in_working_order(other))
     if listings.bends_in(plan):
         sheets["Bent rules"] = listings.bend_rows(plan)

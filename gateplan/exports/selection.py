@@ -73,6 +73,7 @@ class Selection:
             {id: stands for id, stands in plan.tows.items() if id in ids},
             part_of=plan,
             as_found=True,
+            uses={k: {id: n for id, n in own.items() if id in ids} for k, own in plan.uses.items()},
         )
 
 

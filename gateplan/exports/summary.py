@@ -30,7 +30,11 @@ def plan_json(plan: Plan) -> dict[str, object]:
 
 def changes_json(plan: Plan) -> list[dict[str, str]]:
     moves = plan.changes or ()
-    return [{"flight": c.id, "from": c.before, "to": c.after, "why": c.why} for c in moves]
+    return [
+        {"flight": c.id, "from": c.before, "to": c.after, "why": c.why}
+        | ({"kind": c.kind} if c.kind else {})
+        for c in moves
+    ]
 
 
 def _number(value: float | None) -> float | None:

@@ -28,6 +28,7 @@ def turns(space: Workspace) -> list[TurnLine]:
             departure=iso(turn.departure),
             stand=plan.places[turn.id],
             tows=tows.get(turn.id, []),
+            resources={k: v.places[turn.id] for k, v in plan.views.items() if turn.id in v.places},
         )
         for turn in plan.scenario.turns
         if now is None or now <= turn.departure + IN_SIGHT
@@ -59,6 +60,7 @@ def _fixes(space: Workspace, alert: Alert) -> list[FixLine]:
             moves=[FixMove.model_validate(move._asdict()) for move in fix.moves],
             tow_at=None if fix.tow_at is None else iso(fix.tow_at),
             late=fix.is_late,
+            kind=fix.kind or (saved.kind if saved else ""),
         )
         for fix in (fixes_for(space.adviser(saved), alert, space.saved.freeze) if saved else ())
     ]

@@ -50,6 +50,7 @@ class TurnLine(BaseModel):
     departure: str
     stand: str = Field(description="The one that it arrives on, or a blank for none.")
     tows: list[Tow]
+    resources: dict[str, str] = Field(description="By kind, for those that it needs.")
 
 
 class Published(BaseModel):
@@ -66,6 +67,7 @@ class FixLine(BaseModel):
     moves: list[FixMove]
     tow_at: str | None
     late: bool
+    kind: str = Field(description="What the moves are between: `gates` for stands, or a resource.")
 
 
 class AlertLine(BaseModel):

@@ -69,7 +69,8 @@ def says_something(own: Standing, name: str, bound: float) -> bool:
 def _searched_all_plans(plan: Plan) -> bool:
     origin = plan.origin
     repaired = plan.changes is not None or origin.method == REPAIRED
-    return not repaired and origin.kept_until is None and plan.pins <= origin.later_pins
+    is_pinned = plan.use_pins or not plan.pins <= origin.later_pins
+    return not repaired and origin.kept_until is None and not is_pinned
 
 
 def _lent(lender: Standing, own: Standing) -> dict[str, float]:
@@ -79,7 +80,7 @@ def _lent(lender: Standing, own: Standing) -> dict[str, float]:
     for (name, theirs), (own_name, ours) in pairs:
         if name != own_name or (name == "conflicts" and lender.delays != own.delays):
             break
-        if name == "penalty" and not own.scenario.settings.overflow_first:
+        if name in ("unserved", "penalty") and not own.scenario.settings.overflow_first:
             break  # it may then rank before the unassigned or after them
         bound = lender.bounds.get(name)
         if bound is not None and cost(name, bound) <= cost(name, ours):

@@ -21,7 +21,7 @@ def score(plan: Plan, objective: str, delays: Delays) -> Kpi:
         return Kpi("Idle time, standard deviation", "min", LESS, idle_deviation(plan), decimals=1)
     own = OBJECTIVES[objective]
     label, unit = own.figure or (own.label, own.unit)
-    value = round(own.value(plan.scenario, plan.places, delays, plan.tows), 6)
+    value = plan.value(objective, delays)
     decimals = 0 if value % 1 == 0 or abs(value) >= 10_000 else 1
     return Kpi(label, unit, MORE if own.maximise else LESS, value, decimals=decimals)
 
@@ -32,8 +32,14 @@ def shortfall(kpi: Kpi) -> float:
 
 
 def rank(plan: Plan, on_objective: Kpi) -> tuple[float, ...]:
-    """Less is better: the unassigned, then the objective, then the tows."""
-    return len(plan.unassigned), shortfall(on_objective), tow_count(plan.places, plan.tows)
+    """Less is better: the unassigned, the unserved, the objective, and then the tows."""
+    unserved = sum(len(view.unassigned) for view in plan.views.values())
+    return (
+        len(plan.unassigned),
+        unserved,
+        shortfall(on_objective),
+        tow_count(plan.places, plan.tows),
+    )
 
 
 def unbeaten(points: Mapping[K, tuple[Kpi, Kpi]]) -> list[K]:
@@ -86,11 +92,11 @@ class KpiRow:
 
 def figures(plan: Plan, delays: Delays) -> dict[str, Kpi]:
     """KPIs and, for gates, expected conflicts. Every plan meets the same simulated days."""
-    found = plan.kpis
-    if plan.kind == "gates":
+    found = dict(plan.kpis)
+    if plan.kind == "gates" and plan.scenario.stands:
         conflicts = float(stress_test(plan, delays).conflicts.mean())
         found["conflicts"] = Kpi("Expected conflicts", "a day", LESS, conflicts, decimals=1)
-    return {name: kpi for name, kpi in found.items() if kpi.shown}
+    return {name: kpi for name, kpi in found.items() if kpi.shown or name == "unassigned"}
 
 
 def kpi_rows(
@@ -102,7 +108,9 @@ def kpi_rows(
     up-to-date plans that place the most flights can be the best at anything.
     """
     left_out = {
-        plan: own["unassigned"].value or 0 for plan, own in by_plan.items() if plan not in outdated
+        plan: [own[name].value or 0 for name in ("unassigned", "unserved") if name in own]
+        for plan, own in by_plan.items()
+        if plan not in outdated
     }
     contenders = {plan for plan, count in left_out.items() if count == min(left_out.values())}
     known = (name for own in by_plan.values() for name, kpi in own.items() if kpi.value is not None)
@@ -127,10 +135,15 @@ def differences(plans: Mapping[str, Plan]) -> dict[str, list[str]]:
     """Each flight on which the plans disagree, tows included, and its place in each."""
 
     def place(plan: Plan, flight: str) -> str:
-        return (plan.route(flight) or "unassigned") if flight in plan.places else "not flown"
+        if flight not in plan.places:
+            return "not flown"
+        stand = plan.route(flight) or ("unassigned" if plan.resource.places(plan.scenario) else "")
+        views = (view for view in plan.views.values() if flight in view.places)
+        uses = (f"{view.resource.place_word} {view.places[flight] or 'none'}" for view in views)
+        return ", ".join(filter(None, [stand, *uses]))
 
     def stands(plan: Plan, flight: str) -> object:
-        return plan.stands(flight) if flight in plan.places else None
+        return (plan.stands(flight), place(plan, flight)) if flight in plan.places else None
 
     flights = dict.fromkeys(flight for plan in plans.values() for flight in plan.places)
     return {

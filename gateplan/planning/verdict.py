@@ -135,7 +135,7 @@ def _around(plan: Plan) -> str:
     given = []
     if plan.origin.kept_until is not None:
         given.append("what has begun")
-    if plan.pins - plan.origin.later_pins:
+    if plan.pins - plan.origin.later_pins or plan.use_pins:
         given.append("your pins")
     return f" around {' and '.join(given)}" if given else ""
 

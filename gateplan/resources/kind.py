@@ -47,6 +47,7 @@ class ResourceKind(ABC, Generic[D]):
     plain_objective: str  # one that needs no data
     measured: tuple[str, ...] = ()  # the objectives whose change a hand move shows
     takes_blocks = False  # a demand may take several places side by side
+    takes_several = False  # a place may hold several demands at once
 
     # Demands and places
 

@@ -19,6 +19,7 @@ class PlaceLabel(NamedTuple):
 
 class Looks(Generic[D]):
     has_begun = "it has begun"
+    buffer = "buffer"  # the time after a demand for which its place may be held
     is_begun = "already under way"
     as_fact = "It is known to be here."
     facts = "What has begun"  # as the subject of a sentence

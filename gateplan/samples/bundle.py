@@ -35,6 +35,11 @@ SAMPLES = (
     Sample(
         "demo-airport", "Demo airport", "Synthetic. 200 turns, house rules and a check-in hall."
     ),
+    Sample(
+        "terminal",
+        "Stands, gates and belts",
+        "Synthetic. 110 turns with shared, swing and bus gates, and rules that may bend.",
+    ),
     Sample("turkey-day", "A Turkish airport", "Real, from Süğüt (2016). 105 turns, four handlers."),
     Sample("ataturk-5day", "Atatürk, five days", "Real, from Çapraz (2011). 338 turns on 7 gates."),
     Sample(

@@ -1,5 +1,6 @@
 """How many more stands a day or a season needs."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -7,9 +8,10 @@ from gateplan.checking.plan import Plan
 from gateplan.jobs.job import Job
 from gateplan.model.scenario import Scenario
 from gateplan.planning.capacity.need import Need, stands_needed
+from gateplan.planning.capacity.resources import resources_lacking
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
-from gateplan.seasons.outcomes import day_scenario
+from gateplan.seasons.outcomes import day_plan, day_scenario
 from gateplan.seasons.store import SeasonStore
 from solvers.runtime.search import Limits
 
@@ -17,7 +19,7 @@ SECONDS = 10  # for each step at most. Most end far sooner, with a proof
 
 
 def day_need(scenario: Scenario, at_least: Need | None = None) -> Need:
-    return stands_needed(scenario, _fewest_unassigned, at_least)
+    return stands_needed(replace(scenario, resources=()), _fewest_unassigned, at_least)
 
 
 def season_need(
@@ -42,6 +44,15 @@ def season_need(
         if scenario.settings.max_tows is not None and need != before:
             need = replace(need, count_proved=False, sizes_proved=False)
     return need
+
+
+def season_resources(season: SeasonStore) -> dict[str, int]:
+    """By kind, the most that any of its days lacks."""
+    most: Counter[str] = Counter()
+    for day, outcome in season.outcomes().items():
+        if (unserved := outcome.kpis.get("unserved")) and unserved.value:
+            most |= Counter(resources_lacking(day_plan(season, day)))
+    return most
 
 
 def _fewest_unassigned(scenario: Scenario) -> Plan:

@@ -1,13 +1,14 @@
 """What a planned season comes to: day by day, as a whole, and as plans to open or export."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 
 from gateplan.checking.plan import Origin, Plan
+from gateplan.checking.uses import known_uses
 from gateplan.model.calendar import DAY
 from gateplan.model.editing.dates import from_first_day
 from gateplan.model.errors import GateplanError
@@ -16,31 +17,29 @@ from gateplan.model.scenario import Scenario
 from gateplan.model.stays import Stands, split_stands
 from gateplan.planning.live.matching import plain_ids, with_ids
 from gateplan.resources.stands.kpis import gate_kpis
-from gateplan.seasons.store import Outcome, Row, SeasonStore, flight_of, with_bodies
+from gateplan.seasons.store import Body, Outcome, Row, SeasonStore, flight_of, uses_of, with_bodies
 from gateplan.seasons.window import scenario_of
 
 # The figures whose sum over the days means something. Of the others, a season shows the mean.
 _ADDING_UP = (
     "turns", "unassigned", "bridges", "bridge_passengers", "utility", "tows",
-    "walking", "local_walking", "transfer_walking", "penalty",
+    "walking", "local_walking", "transfer_walking", "penalty", "unserved", "sharing",
 )  # fmt: skip
 
 
-def outcome_of(
-    season: SeasonStore, day: int, decided: Mapping[str, Stands], cut_short: bool
-) -> Outcome:
-    """`decided` has the stands of the day's turns that the store does not have yet."""
-    rows = season.of_day(day)
+def outcome_of(season: SeasonStore, day: int, decided: Iterable[Row], cut_short: bool) -> Outcome:
+    """`decided` has the day's rows whose places the store does not have yet."""
+    rows = list({row.turn.id: row for row in (*season.of_day(day), *decided)}.values())
     scenario = scenario_of(season, rows, day)
-    places, tows = split_stands({row.turn.id: row.stands or decided[row.turn.id] for row in rows})
+    places, tows = split_stands(_stands(rows))
     hourly = _hourly_peaks(season, day)
     kpis = {
         "turns": Kpi("Turns", "turns", NEITHER, len(rows)),
         "peak": Kpi("Most aircraft at once", "aircraft", NEITHER, max(hourly)),
-        **gate_kpis(scenario, places, tows),
+        **gate_kpis(scenario, places, tows, uses_of(rows)),
         "same_stand": _same_stand(season, rows, places),
     }
-    left_out = (turn for turn in scenario.turns if not places[turn.id])
+    left_out = (turn for turn in scenario.turns if scenario.stands and not places[turn.id])
     return Outcome(
         {name: kpi for name, kpi in kpis.items() if kpi.shown},
         hourly,
@@ -103,7 +102,7 @@ class Summary:
         totals = {}
         for name, kpi in self.figures().items():
             values = list(self.by_day(name).values())
-            if name in _ADDING_UP:
+            if name in _ADDING_UP or name.startswith("unserved_"):
                 total = sum(values)
                 totals[name] = replace(kpi, amount=total, decimals=1 if total % 1 else 0)
             else:
@@ -142,21 +141,19 @@ class Summary:
         return Counter(flights).most_common()
 
 
-def day_scenario(season: SeasonStore, day: int) -> tuple[Scenario, dict[str, Stands]]:
-    """The day's turns and those still there from the night, and the stands decided for them."""
+def day_scenario(season: SeasonStore, day: int) -> tuple[Scenario, list[Row]]:
+    """The day's turns and those still there from the night, and their rows."""
     night = season.on_the_ground(season.midnight(day), season.midnight(day))
     rows = list({row.turn.id: row for row in (*night, *season.of_day(day))}.values())
-    stands = {row.turn.id: row.stands or ("", "", "") for row in rows}
-    return from_first_day(scenario_of(season, rows, day)), stands
+    return from_first_day(scenario_of(season, rows, day)), rows
 
 
 def day_plan(season: SeasonStore, day: int) -> Plan:
     """To stand alone, so its turns go by their flight numbers where that is safe."""
-    scenario, stands = day_scenario(season, day)
-    ids = plain_ids(scenario)
-    return _plan(
-        season, with_ids(scenario, ids, set()), {ids[id]: own for id, own in stands.items()}
-    )
+    scenario, rows = day_scenario(season, day)
+    scenario = with_ids(scenario, plain_ids(scenario), set())
+    renamed = zip(rows, scenario.turns, strict=True)
+    return _plan(season, scenario, [row._replace(body=Body(turn)) for row, turn in renamed])
 
 
 def whole_plan(season: SeasonStore) -> Plan:
@@ -165,12 +162,16 @@ def whole_plan(season: SeasonStore) -> Plan:
         raise GateplanError(f"{len(left)} days of the season are not planned yet. Go on with it.")
     rows, airport = season.everything(), season.airport
     airport = replace(airport, settings=replace(airport.settings, max_tows=None))
-    stands = {row.turn.id: row.stands or ("", "", "") for row in rows}
-    return _plan(season, with_bodies(airport, (row.body for row in rows)), stands)
+    return _plan(season, with_bodies(airport, (row.body for row in rows)), rows)
 
 
-def _plan(season: SeasonStore, scenario: Scenario, stands: Mapping[str, Stands]) -> Plan:
+def _plan(season: SeasonStore, scenario: Scenario, rows: list[Row]) -> Plan:
     """It claims no proof: each day was only ever the best for the night that it was given."""
-    brief, (places, tows) = season.brief, split_stands(stands)
+    brief, (places, tows) = season.brief, split_stands(_stands(rows))
     origin = Origin(brief.method, brief.objectives, brief.delays)
-    return Plan(scenario, "gates", places, origin, tows=tows, as_found=brief.by_the_clock)
+    uses, as_found = known_uses(scenario, places, tows, uses_of(rows)), brief.by_the_clock
+    return Plan(scenario, "gates", places, origin, tows=tows, uses=uses, as_found=as_found)
+
+
+def _stands(rows: Iterable[Row]) -> dict[str, Stands]:
+    return {row.turn.id: row.stands or ("", "", "") for row in rows}

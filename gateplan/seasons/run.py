@@ -13,10 +13,11 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from itertools import pairwise
 
+from gateplan.checking.plan import Plan
 from gateplan.jobs.job import Job
 from gateplan.model.errors import GateplanError
-from gateplan.model.stays import Stands
 from gateplan.planning.task import Task
+from gateplan.resources.shared.needs import reach
 from gateplan.seasons.outcomes import outcome_of
 from gateplan.seasons.store import Row, SeasonStore
 from gateplan.seasons.window import request_for
@@ -57,8 +58,8 @@ class Run:
         season = self._season
         try:
             for day in days:
-                stands, cut_short = self._solve(day, season.of_day(day))
-                season.decide(stands, {day: outcome_of(season, day, stands, cut_short)})
+                decided, cut_short = self._solve(day, season.of_day(day))
+                season.decide(decided, {day: outcome_of(season, day, decided, cut_short)})
                 finished(day)
         except _StoppedError:
             return
@@ -69,19 +70,20 @@ class Run:
     def _decide_night(self, day: int) -> None:
         """The turns that are on the ground as this day begins."""
         midnight = self._season.midnight(day)
-        staying = self._season.on_the_ground(midnight, midnight)
+        margin = reach(self._season.airport)
+        staying = self._season.on_the_ground(midnight - margin, midnight + margin)
         # Each is planned as a turn of its own day, against whose tows it counts.
         for arrives in sorted({row.day for row in staying}):
             rows = [row for row in staying if row.day == arrives]
             self._season.decide(self._solve(arrives, rows)[0], {})
 
-    def _solve(self, day: int, rows: list[Row]) -> tuple[dict[str, Stands], bool]:
-        """The stands of the undecided rows, and whether more time might have placed more."""
+    def _solve(self, day: int, rows: list[Row]) -> tuple[list[Row], bool]:
+        """The undecided rows with their places, and whether more time might have placed more."""
         if self._stopping.is_set():
             raise _StoppedError
         deciding = [row for row in rows if row.stands is None]
         if not deciding:
-            return {}, False
+            return [], False
         try:
             job = Job(Task(request_for(self._season, day, deciding)))
             plan = job.run(lambda job: job.stop() if self._stopping.is_set() else None)
@@ -91,4 +93,9 @@ class Run:
             raise _StoppedError
         fewest = plan.origin.bounds.get("unassigned", 0)
         cut_short = not plan.origin.proved and len(plan.unassigned) > fewest
-        return {row.turn.id: plan.stands(row.turn.id) for row in deciding}, cut_short
+        return [_decided(row, plan) for row in deciding], cut_short
+
+
+def _decided(row: Row, plan: Plan) -> Row:
+    uses = {kind: own[row.turn.id] for kind, own in plan.uses.items() if row.turn.id in own}
+    return row._replace(stands=plan.stands(row.turn.id), uses=uses)

@@ -20,6 +20,7 @@ from gateplan.model.delays import Delays
 from gateplan.model.editing.dates import in_real_minutes, with_times
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpi import Kpi
+from gateplan.model.resources import Uses
 from gateplan.model.scenario import Preference, Scenario, Transfer, Turn
 from gateplan.model.stays import Stands
 from gateplan.store.database import Database, Format
@@ -74,6 +75,7 @@ class Row(NamedTuple):
     body: Body
     day: int  # of its arrival, from 0
     stands: Stands | None  # None: not decided yet. Three blanks: unassigned
+    uses: dict[str, str]  # the resources that were decided with its stands, by kind
 
     @property
     def turn(self) -> Turn:
@@ -93,6 +95,14 @@ class Outcome:
 def flight_of(turn: Turn) -> str:
     """What stays the same about a turn from day to day."""
     return turn.flight_in or turn.flight_out
+
+
+def uses_of(rows: Iterable[Row]) -> Uses:
+    uses: Uses = {}
+    for row in rows:
+        for kind, name in row.uses.items():
+            uses.setdefault(kind, {})[row.turn.id] = name
+    return uses
 
 
 def bodies_of(scenario: Scenario) -> list[Body]:
@@ -135,7 +145,8 @@ def _to_real_minutes(db: sqlite3.Connection) -> None:
             db.execute("UPDATE turns SET start = ?, end = ?, body = ? WHERE id = ?", values)
 
 
-SEASON = Format("season", 0, (_TABLES, _to_real_minutes), "delete the file to start again")
+_STEPS = _TABLES, _to_real_minutes, ("ALTER TABLE turns ADD COLUMN uses BLOB",)
+SEASON = Format("season", 0, _STEPS, "delete the file to start again")
 
 
 class SeasonStore:
@@ -199,12 +210,12 @@ class SeasonStore:
                     usual[turn.id] = msgspec.json.decode(row[0], type=Stands)
         return usual
 
-    def decide(self, stands: Mapping[str, Stands], outcomes: Mapping[int, Outcome]) -> None:
+    def decide(self, rows: Iterable[Row], outcomes: Mapping[int, Outcome]) -> None:
         """Both are kept, or neither."""
         encode = msgspec.json.encode
         with self._open(write=True) as db:
-            decided = [(encode(own), turn) for turn, own in stands.items()]
-            db.executemany("UPDATE turns SET stands = ? WHERE id = ?", decided)
+            decided = [(encode(row.stands), encode(row.uses), row.turn.id) for row in rows]
+            db.executemany("UPDATE turns SET stands = ?, uses = ? WHERE id = ?", decided)
             days = [(day, encode(outcome)) for day, outcome in outcomes.items()]
             db.executemany("REPLACE INTO days VALUES (?, ?)", days)
 
@@ -231,7 +242,7 @@ class SeasonStore:
         with self._open(write=True) as db:
             for airport in parts:
                 rows = (_record(brief, airport, body) for body in bodies_of(airport))
-                db.executemany("INSERT INTO turns VALUES (?, ?, ?, ?, ?, ?, NULL)", rows)
+                db.executemany("INSERT INTO turns VALUES (?, ?, ?, ?, ?, ?, NULL, NULL)", rows)
             db.execute("INSERT INTO season VALUES (?, ?)", (encode(brief), encode(_bare(airport))))
 
     def _about(self, column: str, kind: type[T]) -> T:
@@ -240,11 +251,13 @@ class SeasonStore:
             return msgspec.json.decode(body, type=kind)
 
     def _rows(self, condition: str, *values: int) -> list[Row]:
-        query = f"SELECT body, day, stands FROM turns WHERE {condition} ORDER BY rowid"
+        query = f"SELECT body, day, stands, uses FROM turns WHERE {condition} ORDER BY rowid"
         body, stands = msgspec.json.Decoder(Body).decode, msgspec.json.Decoder(Stands).decode
         with self._open() as db:
-            rows = db.execute(query, values)
-            return [Row(body(own), day, stands(kept) if kept else None) for own, day, kept in rows]
+            return [
+                Row(body(own), day, kept and stands(kept), msgspec.json.decode(uses or b"{}"))
+                for own, day, kept, uses in db.execute(query, values)
+            ]
 
     def _open(self, *, write: bool = False) -> AbstractContextManager[sqlite3.Connection]:
         if not self.path.exists():  # opening it would make an empty one

@@ -11,7 +11,8 @@ from dataclasses import replace
 
 from gateplan.checking.checker import legal_plan
 from gateplan.model.calendar import Span
-from gateplan.model.scenario import Scenario, overlap
+from gateplan.model.resources import pin_column
+from gateplan.model.scenario import Scenario, Turn, overlap
 from gateplan.model.stays import (
     allows_towing,
     is_pinned,
@@ -22,6 +23,7 @@ from gateplan.model.stays import (
     with_current,
 )
 from gateplan.planning.request import Request
+from gateplan.resources.shared.needs import reach, with_cells
 from gateplan.seasons.store import Row, SeasonStore, with_bodies
 
 MORNING = 12 * 60  # minutes of the next day that are in view at most; night stops have left by then
@@ -72,13 +74,13 @@ def _scenario(season: SeasonStore, day: int, deciding: list[Row]) -> Scenario:
         if row.stands is None
     ]
     rows = {row.turn.id: row for row in (*deciding, *in_view)}
-    hull = _hull(season, rows.values())
-    for row in (*season.on_the_ground(*hull), *season.of_day(day)):
+    (start, end), margin = _hull(season, rows.values()), 2 * reach(season.airport)
+    for row in (*season.on_the_ground(start - margin, end + margin), *season.of_day(day)):
         # A later turn that the planner has pinned must find its stand free, however far off it is.
         binds = any(row.stands) if row.stands else is_pinned(row.turn)
-        if binds:
+        if binds or row.uses or (not row.stands and _has_pinned_resource(season, row.turn)):
             rows.setdefault(row.turn.id, row)
-    return scenario_of(season, list(map(_held, rows.values())), day)
+    return scenario_of(season, [_held(season, row) for row in rows.values()], day)
 
 
 def _hull(season: SeasonStore, rows: Iterable[Row]) -> Span:
@@ -86,10 +88,15 @@ def _hull(season: SeasonStore, rows: Iterable[Row]) -> Span:
     return with_bodies(season.airport, (row.body for row in rows)).horizon
 
 
-def _held(row: Row) -> Row:
+def _held(season: SeasonStore, row: Row) -> Row:
     if row.stands is None:
         return row
-    return row._replace(body=replace(row.body, turn=pinned_to(row.turn, row.stands)))
+    turn = with_cells(season.airport, pinned_to(row.turn, row.stands), row.uses, pins=True)
+    return row._replace(body=replace(row.body, turn=turn))
+
+
+def _has_pinned_resource(season: SeasonStore, turn: Turn) -> bool:
+    return any(turn.cell(pin_column(kind)) for kind in season.airport.resource)
 
 
 def _has_loose_parts(scenario: Scenario) -> bool:

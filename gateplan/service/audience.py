@@ -12,6 +12,7 @@ from gateplan.exports.selection import Selection
 from gateplan.feeds.batch import Station
 from gateplan.model.errors import GateplanError
 from gateplan.model.person import OWNER, NotAllowedError
+from gateplan.model.resources import title_for
 from gateplan.planning.live.carrying import carried
 from gateplan.service.workspace import Workspace
 
@@ -61,14 +62,16 @@ def movements_file(space: Workspace, only: Selection, format: str) -> bytes:
 def _page(space: Workspace, only: Selection) -> bytes:
     published, now, only = space.desk.published, space.now, within_limits(space, only)
     since = None if now is None else now - _JUST_PAST
+    found = published_movements(space, only, since) if published else []
     return render(
         "movements.html",
         title=only.words(space.scenario) or "All movements",
         name=space.saved.name,
+        titles={kind: title_for(kind) for own in found for kind in own.resources},
         user=not space.by.is_token and space.by.name,
         version=published and published.versions[-1],
         now="" if now is None else space.scenario.calendar.hours(now),
-        movements=published_movements(space, only, since) if published else [],
+        movements=found,
     )
 
 

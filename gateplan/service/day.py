@@ -16,6 +16,10 @@ class Day(NamedTuple):
     scenario: Scenario
     plans: dict[Kind, Plan]
 
+    def with_views(self) -> dict[Kind, Plan]:
+        """Its plans, and then their boarding gates, belts and the like."""
+        return self.plans | {k: view for p in self.plans.values() for k, view in p.views.items()}
+
     def following(self, changed: Scenario, now: int | None) -> Scenario:
         """The changed scenario as of now, with each kind's demand carried through the change."""
         old = counted_from(self.scenario, changed.day)
@@ -69,10 +73,12 @@ class Day(NamedTuple):
 
     def moves_since(self, earlier: "Day") -> list[str]:
         """For the log."""
+        before = earlier.with_views()
         return [
-            f"{flight}: from {was.route(flight) or 'none'} to {plan.route(flight) or 'none'}."
-            for kind, plan in self.plans.items()
-            if (was := earlier.plans.get(kind))
+            f"{plan.resource.looks.in_the_log.format(flight)}: "
+            f"from {was.route(flight) or 'none'} to {plan.route(flight) or 'none'}."
+            for kind, plan in self.with_views().items()
+            if (was := before.get(kind))
             for flight in plan.places
             if plan.route(flight) != was.route(flight)
         ]

@@ -22,8 +22,9 @@ from gateplan.store.records import PlanBody, SavedPlan
 _LONGEST_REMARK = 500
 
 
-def pin(space: Workspace, saved: SavedPlan, flight: str, pinned: bool) -> Effect:
-    obstacles, plan = space.adviser(saved).mover.obstacles, space.library.plan(saved)
+def pin(space: Workspace, saved: SavedPlan, flight: str, pinned: bool, kind: str) -> Effect:
+    plan = space.library.plan(saved).view(kind)
+    obstacles = space.adviser(saved).view(kind).mover.obstacles
     if flight not in plan.places:
         raise GateplanError(f"{flight} is no longer in the schedule.")
     name = obstacles.name(flight)
@@ -31,6 +32,7 @@ def pin(space: Workspace, saved: SavedPlan, flight: str, pinned: bool) -> Effect
         raise GateplanError(f"{name} is pinned in the schedule. Change that on the Data page.")
     if pinned == (flight in plan.pins):
         return Effect()
+    name = f"the {plan.resource.place_word} of {name}" if kind else name
     record = space.record(f"Pinned {name}" if pinned else f"Unpinned {name}", flights=[flight])
     return Effect(record, edited={saved: with_pin(plan, flight, pinned)})
 

@@ -141,8 +141,8 @@ def _decided(space: Workspace, what: Decision) -> Effect:
             return facts.moved_on(space, space.scenario, now, freeze)
         case events.Move(plan):
             return mending.moved(space, space.saved_plan(plan), what)
-        case events.Pin(plan, flight, pinned):
-            return decisions.pin(space, space.saved_plan(plan), flight, pinned)
+        case events.Pin(plan, flight, pinned, kind):
+            return decisions.pin(space, space.saved_plan(plan), flight, pinned, kind)
         case events.PutInForce(plan):
             return decisions.put_in_force(space, space.saved_plan(plan))
         case events.BringUpToDate(plan):

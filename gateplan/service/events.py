@@ -26,6 +26,7 @@ class Move(Decision, frozen=True):
     moves: tuple[Spot, ...]
     tow_at: int | None = None  # the first flight is towed to its new stand at this time
     alert: str = ""  # the key of the one that it is a fix for
+    kind: str = ""  # of the resource, if it is no stand or counter that changes
 
 
 class FixAll(Decision, frozen=True):
@@ -78,6 +79,7 @@ class Pin(Decision, frozen=True):
     plan: int
     flight: str
     pinned: bool
+    kind: str = ""
 
 
 class PutInForce(Decision, frozen=True):

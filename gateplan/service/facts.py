@@ -12,6 +12,7 @@ from gateplan.model.zones import zone_info
 from gateplan.planning.live.differences import differences, turn_news
 from gateplan.planning.live.hearing import AHEAD, Heard, hear
 from gateplan.planning.live.timeline import IN_SIGHT, dated, without_the_past
+from gateplan.resources.shared.needs import with_uses
 from gateplan.service.edits import Edit, Fact, Hear
 from gateplan.service.workspace import Workspace
 from gateplan.store.journal import Effect
@@ -81,7 +82,7 @@ def archived(space: Workspace) -> Effect:
     kept = {turn.id for turn in all_turns(recent)}
     past = [
         with_current(turn, gates.stands(turn.id)) if gates and turn.id in gates.places else turn
-        for turn in all_turns(old)
+        for turn in all_turns(with_uses(old, gates.uses if gates else {}, pins=False))
         if turn.id not in kept
     ]
     if not past:

@@ -17,14 +17,16 @@ def moved(space: Workspace, saved: SavedPlan, move: Move) -> Effect:
     """By hand, or as a fix. It is judged against the plan as it is by now."""
     if (move.alert or move.tow_at is not None) and saved != space.live(saved.kind):
         raise GateplanError("That can be done only on the plan in force.")
-    mover = trial_of(space.adviser(saved).mover, move.moves, move.tow_at)
+    old = space.library.plan(saved)
+    old.view(move.kind)  # which refuses a kind that has gone
+    mover = trial_of(space.adviser(saved).view(move.kind).mover, move.moves, move.tow_at)
     why = [space.alert(move.alert).text] if move.alert else []
     plan = with_fix(mover, move.moves, *why) if why else mover.made(move.moves)
-    if (plan.places, plan.tows) == (mover.plan.places, mover.plan.tows):
+    if (plan.places, plan.tows, plan.uses) == (old.places, old.tows, old.uses) and not move.tow_at:
         return Effect()
     record = space.record(
         _account(mover, Fix(0, move.moves, move.tow_at)),
-        why,
+        [*why, *(f"{line}." for line in mover.taken_along(move.moves))],
         flights=(m.flight for m in move.moves),
     )
     if move.tow_at is None:
@@ -42,7 +44,7 @@ def all_fixed(space: Workspace) -> Effect | None:
             tried.add(alert.key)
             for fix in fixes_for(adviser, alert, space.saved.freeze, most=1):
                 if not fix.unassigns:
-                    mover = trial_of(adviser.mover, fix.moves, fix.tow_at)
+                    mover = trial_of(adviser.view(fix.kind).mover, fix.moves, fix.tow_at)
                     details.append(f"{_account(mover, fix)}. {alert.text}")
                     flights += (move.flight for move in fix.moves)
                     day = day.with_plan(with_fix(mover, fix.moves, alert.text))
@@ -65,7 +67,7 @@ def automatic_fixes(space: Workspace, tried: set[str]) -> Iterator[Move]:
         adviser = space.adviser(saved)
         for alert in troubles_of(adviser.mover):
             is_by_choice = alert.topic == "unassigned" and (
-                alert.spots[0].flight in adviser.mover.plan.by_hand
+                alert.spots[0].flight in adviser.mover.plan.view(alert.kind).by_hand
             )
             is_left = is_by_choice or alert.key in tried or alert.key in desk.left_alone
             if is_left or may_wait(adviser.mover, alert):
@@ -75,11 +77,12 @@ def automatic_fixes(space: Workspace, tried: set[str]) -> Iterator[Move]:
             depth = {"most_moves": 2} if alert.topic == "unassigned" else {}
             for fix in fixes_for(adviser, alert, space.saved.freeze, **depth):
                 if mode == "always" or not (fix.is_late or fix.unassigns):
-                    yield Move(saved.id, fix.moves, fix.tow_at, alert.key)
+                    yield Move(saved.id, fix.moves, fix.tow_at, alert.key, fix.kind)
 
 
 def may_wait(mover: Mover, alert: Alert) -> bool:
     """Whether one of its flights is so far off that its estimate may well change again."""
+    mover = mover.view(alert.kind)
     latest = max((mover.hours(spot)[0] for spot in alert.spots), default=alert.due)
     return mover.now is not None and latest > mover.now + mover.plan.scenario.settings.fix_ahead
 

@@ -54,7 +54,7 @@ def handover(space: Workspace) -> bytes:
     ]
     closures = [
         [
-            closure.stand or closure.counter,
+            closure.place,
             scenario.period(closure.start, closure.end),
             closure.reason,
         ]

@@ -42,7 +42,13 @@ def joined(space: Workspace, edit: Edit) -> Proposal:
         filed = only_turns(asked, turns.values())
     else:
         asked = edit.applied(asked, space.now_in(asked))
-    for table in ("stands", "counters", "distances"):  # anybody may give the first
+    for table in (
+        "stands",
+        "counters",
+        "resources",
+        "kinds",
+        "distances",
+    ):  # anybody may give the first
         if (old := getattr(so_far.asked, table)) and old != getattr(asked, table):
             space.by.must("manage")
     if isinstance(edit, AddSchedule | AddDay):
@@ -76,7 +82,7 @@ def prepared(space: Workspace, proposal: Proposal) -> Proposal:
         new, scenario = repaired(repair), repair.scenario
         if proposal.adds_a_day:  # the first place that a flight gets is no move
             new = replace(new, changes=tuple(c for c in new.changes or () if c.id in plan.places))
-        told = tuple(repair.holds.lifted), tuple(repair.holds.notes)
+        told = tuple(repair.lifted), tuple(repair.notes)
         figures = new.kpis if new.changes else {}
         plans.append(Repaired(kind, PlanBody.of(new), new.changes or (), *told, figures))
     news = differences(old, proposal.asked)
@@ -142,7 +148,7 @@ def accepted(space: Workspace, proposal: Proposal) -> Effect:
         _sentence(repair.kind, move)
         for repair in proposal.plans
         for move in repair.moves
-        if move.is_gone or day.plans[repair.kind].route(move.id) == move.after
+        if move.is_gone or day.plans[repair.kind].view(move.kind).route(move.id) == move.after
     )
     record = space.record(proposal.reason, (*proposal.differences, *moves), day.scenario)
     return replace(space.becoming(day, record), filed=proposal.filed, settles=True)

@@ -34,7 +34,7 @@ def publish(space: Workspace, always: bool | None, *, is_logged: bool = True) ->
         raise GateplanError("The data has changed since the plan was made. Bring it up to date.")
     earlier = old.versions[-1:] if old else ()
     version = Version(earlier[0].number + 1 if earlier else 1, Edition().made, space.rows)
-    was = {kind: _earlier_places(space, plan) for kind, plan in day.plans.items()}
+    was = {kind: _earlier_places(space, plan) for kind, plan in day.with_views().items()}
     desk = structs.replace(desk, published=Published((*earlier, version), _digest(day), was))
     record = space.record(f"Published version {version.number}")
     return space.keeping(desk, record if is_logged else None)
@@ -102,14 +102,14 @@ def _versions(space: Workspace) -> tuple[Version, ...]:
 
 
 def _digest(day: Day) -> str:
-    places = [(kind, plan.places, plan.tows) for kind, plan in day.plans.items()]
+    places = [(kind, plan.places, plan.tows) for kind, plan in day.with_views().items()]
     return hashlib.sha256(msgspec.json.encode(places, order="sorted")).hexdigest()
 
 
 def _earlier_places(space: Workspace, plan: Plan) -> dict[str, str]:
     """A change stays marked through later versions, as a handler may not see each of them."""
     published = space.desk.published
-    old = published and space.day_at(published.versions[-1].rows).plans.get(plan.kind)
+    old = published and space.day_at(published.versions[-1].rows).with_views().get(plan.kind)
     if not (published and old):
         return {}
     moved = {f: old.route(f) for f in plan.places if old.route(f) not in ("", plan.route(f))}

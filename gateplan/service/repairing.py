@@ -30,13 +30,8 @@ def afresh(space: Workspace, request: Request) -> tuple[Request, Callable[[Plan]
     live, scenario = space.live(request.kind), request.scenario
     plan = space.library.plan(live) if live else None
     terms = space.terms(scenario)
-    if plan is None or (terms.now is None and not plan.pins):
+    if plan is None or (terms.now is None and not plan.pins and not plan.use_pins):
         return request, lambda solved: solved
     # A draft leaves the scenario as it is, but on a live day it must not move what is in.
     repair = Repair(plan, scenario, replace(terms, record_breaches=space.is_live))
-
-    def finish(solved: Plan) -> Plan:
-        origin = replace(repair.explained(solved).origin, kept_until=terms.now)
-        return replace(solved, scenario=repair.scenario, origin=origin, pins=repair.kept_pins)
-
-    return repair.around(request), finish
+    return repair.around(request), repair.as_new

@@ -102,7 +102,7 @@ def adopted(space: Workspace, what_if: Workspace) -> Effect:
     old = space.day
     day = old.with_change(base, Day(decided, what_if.day.plans), space.now).around_begun(old)
     details = differences(old.scenario, day.scenario) + day.moves_since(old)
-    if not details and all(day.plans[kind].pins == old.plans[kind].pins for kind in old.plans):
+    if not details and all(_pins(day.plans[kind]) == _pins(own) for kind, own in old.plans.items()):
         raise GateplanError("The what-if has no decision that the live day lacks.")
     return space.becoming(day, space.record(f"Applied “{what_if.saved.name}”", details))
 
@@ -115,3 +115,7 @@ def save_what_if(space: Workspace, title: str, plan: Plan) -> SavedScenario:
     saved = library.add_scenario(f"{original.name}, {title}", plan.scenario, notes, original)
     library.add_plan(saved.id, saved.snapshot, "What-if", plan)
     return saved
+
+
+def _pins(plan: Plan) -> object:
+    return plan.pins, plan.use_pins

@@ -151,7 +151,8 @@ class Workspace:
         return self.library.in_force(self.saved.id)
 
     def live(self, kind: Kind) -> SavedPlan | None:
-        return self.in_force().get(kind)
+        """Boarding gates, belts and the like are in the plan for stands."""
+        return self.in_force().get(kind if kind in KINDS else "gates")
 
     def objectives(self, kind: Kind) -> tuple[str, ...]:
         """Those of the plan in force, or else those of the day before, if any."""

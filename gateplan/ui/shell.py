@@ -6,6 +6,8 @@ from typing import NamedTuple, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from gateplan.model.allocation import Kind
+from gateplan.model.scenario import Scenario
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedScenario
 from gateplan.ui import session
@@ -26,6 +28,11 @@ def choose_part(label: str, titles: Mapping[T, str]) -> T:
         format_func=titles.__getitem__,
         label_visibility="collapsed",
     )
+
+
+def page_title(kind: Kind, scenario: Scenario) -> str:
+    """The gates of the publications are stands, which matters once there are boarding gates."""
+    return "Stands" if kind == "gates" and scenario.resources else kind.title()
 
 
 class Heading(NamedTuple):

@@ -13,11 +13,11 @@ def reach(rule, **tables):
 def test_a_rule_that_leaves_a_flight_no_stand_is_warned_of():
     found = reach(Rule("only", airline="XA", stands="pier-B B2"))
     assert (found.flights, found.places) == (["big", "small"], ["B1", "B2"])
-    assert found.warnings("gates") == ["It leaves no stand for big."]
+    assert found.warnings() == ["It leaves no stand for big."]
 
 
 def test_a_rule_that_matches_nothing_is_warned_of():
-    assert reach(Rule("never", airline="XZ", stands="A1 C*")).warnings("gates") == [
+    assert reach(Rule("never", airline="XZ", stands="A1 C*")).warnings() == [
         "It matches no flight.",
         "No stand or group is called C*.",
     ]

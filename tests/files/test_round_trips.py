@@ -69,7 +69,7 @@ def test_a_plan(scenario, suffix, is_bare):
     places = dict(zip(scenario.turn, [*list(scenario.stand)[:2], ""], strict=True))
     content = plan_file(Plan(scenario, "gates", places, Origin(UPLOADED, ())), suffix)
     upload = Upload("plan", write_csv([("id", "stand"), *places.items()]) if is_bare else content)
-    assert read_plan(upload, scenario, print) == ("gates", places, {})
+    assert read_plan(upload, scenario, print) == ("gates", places, {}, {})
 
 
 @trials(max_examples=60)

@@ -5,12 +5,16 @@ import pytest
 import gateplan
 from gateplan.samples.bundle import SAMPLES, sample_of
 from gateplan.samples.night_stops import night_stop_day
+from gateplan.samples.terminal import terminal_day
 from tests.conftest import SAMPLES as FOLDER
 from tests.helpers import plan
 
 
-def test_the_night_stops_are_what_their_recipe_gives():
-    assert gateplan.load(FOLDER / "night-stops") == night_stop_day()
+@pytest.mark.parametrize(
+    ("folder", "recipe"), [("night-stops", night_stop_day), ("terminal", terminal_day)]
+)
+def test_a_sample_is_what_its_recipe_gives(folder, recipe):
+    assert gateplan.load(FOLDER / folder) == recipe()
 
 
 @pytest.mark.parametrize("sample", [s for s in SAMPLES if s.published_plan], ids=lambda s: s.folder)

@@ -11,7 +11,7 @@ from gateplan.exports.html import render
 from gateplan.exports.report import cutting, drawing
 from gateplan.model.listing import Listing
 
-_HEADLINES = ("unassigned", "bridges", "bridge_passenger_share", "tows", "peak")
+_HEADLINES = ("unassigned", "unserved", "bridges", "bridge_passenger_share", "tows", "peak")
 
 Tables = dict[str, list[list[str]]]  # by heading
 
@@ -28,6 +28,8 @@ def write_report(plans: Sequence[Plan], title: str, edition: Edition) -> bytes:
     """The reader chooses the paper and the parts at the top of the page, and then prints it."""
     first, *others = (Section(plan, edition) for plan in plans)
     parts = list(first.parts())
+    for view in plans[0].views.values():
+        parts += Section(view, edition).lists()
     for section in others:
         parts += [Part(f"{section.word} summary", "summary", section), *section.parts()]
     return render(
@@ -51,12 +53,15 @@ class Section:
     def parts(self) -> Iterator[Part]:
         if self.charts:
             yield Part(f"{self.word} charts", "charts", self)
+        yield from self.lists()
+        yield Part(f"{self.word} figures" if self._kind.rank else "Figures", "figures", self)
+
+    def lists(self) -> Iterator[Part]:
         allocations = listings.in_working_order(self.plan)
         for name, pages in self._kind.lists.pages(self.plan, allocations, self._shift).items():
             worded = [(page.heading, self._as_text(page.tables)) for page in pages]
             if filled := [(heading, tables) for heading, tables in worded if tables]:
                 yield Part(name, "lists", filled)
-        yield Part(f"{self.word} figures" if self._kind.rank else "Figures", "figures", self)
 
     @property
     def headlines(self) -> dict[str, str]:

@@ -45,7 +45,9 @@ def emptiness(
             if any(map(any, table.sheet.rows[table.layout.header + 1 :])):
                 remedy = f"No row could be used, so no {name} are left. Correct the file."
                 yield Problem(table.sheet.label, remedy)
-    if not has_flights and (airport or not (scenario.stands or scenario.counters)):
+    if not has_flights and (
+        airport or not (scenario.stands or scenario.counters or scenario.resources)
+    ):
         yield Problem(source, "It has no flights. Check the file, or add the flight list.")
 
 

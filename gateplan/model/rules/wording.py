@@ -3,6 +3,7 @@
 from gateplan.model.resources import word_for
 from gateplan.model.rules.rule import Rule, split_list
 from gateplan.model.rules.types import RULE_TYPES
+from gateplan.model.scenario import Scenario
 
 # For each selector: the words before its list, and before a list that starts with `not`.
 _SELECTORS = {
@@ -21,8 +22,10 @@ _NEVER = {"": "use", "arrival": "arrive at", "departure": "depart from"}
 _PREFER = {"": "at", "arrival": "for arriving at", "departure": "for departing from"}
 
 
-def sentence(rule: Rule, leg: str = "") -> str:
-    """`leg` is the one that needs the rule's kind of resource."""
+def sentence(rule: Rule, scenario: Scenario | None = None) -> str:
+    """The scenario says which leg needs a kind of the airport's own."""
+    timing = (scenario or Scenario()).timing.get(rule.kind)
+    leg = timing.leg if timing else ""
     price = "" if rule.penalty is None else f", or else pay {rule.penalty:g} points"
     return f"{_subject(rule)} {_predicate(rule, leg)}{price}."
 

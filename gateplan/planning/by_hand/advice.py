@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 from gateplan.checking.obstacles import CUTS, Spot
@@ -9,7 +10,7 @@ from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Parts
 from gateplan.model.stays import PARTS
 from gateplan.planning.by_hand.chains import shortest_chains
-from gateplan.planning.by_hand.effects import Effects
+from gateplan.planning.by_hand.effects import Effects, Rank
 from gateplan.planning.by_hand.moves import Mover
 
 Way = Literal["move", "swap", "chain", "replace", "tow", "join"]
@@ -35,6 +36,9 @@ class Adviser:
         self.mover = Mover(plan, now)
         self._plan, self._obstacles, self.effects = plan, self.mover.obstacles, Effects(self.mover)
         self._takes_blocks = plan.resource.takes_blocks
+        self.view = cache(
+            lambda kind: Adviser(plan.views[kind], now) if kind in plan.views else self
+        )
 
     def best(self, stay: Spot) -> list[Option]:
         """A short list of what to do with a stay, or with a flight that has no place."""
@@ -145,12 +149,12 @@ class Adviser:
         options = [Option(way, tuple(moves), self.effects.of(moves)) for moves in candidates]
         return sorted(options, key=self._rank)
 
-    def _rank(self, option: Option) -> list[float]:
+    def _rank(self, option: Option) -> Rank:
         return self.effects.rank(option.moves, option.effects)
 
-    def _main_rank(self, option: Option) -> list[float]:
-        """On the unassigned, bent rules and the first objective. Less is not worth a chain."""
-        return self._rank(option)[:3]
+    def _main_rank(self, option: Option) -> Rank:
+        """A gain on a lesser aim is not worth a chain."""
+        return self._rank(option)._replace(other_aims=())
 
     def _places_moved(self, moves: list[Spot]) -> int:
         index, places = self._obstacles.index, self._plan.places

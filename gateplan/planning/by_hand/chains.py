@@ -24,8 +24,11 @@ def shortest_chains(mover: Mover, wanted: Moves) -> list[list[Spot]]:
         return []
     search = _Search(mover, wanted)
     for most in range(len(search.in_the_way), MOST_DISPLACED + 1):
-        if chains := list(islice(search.chains(most), _MOST_CHAINS)):
-            return [[*wanted, *chain] for chain in chains]
+        chains = [[*wanted, *chain] for chain in islice(search.chains(most), _MOST_CHAINS)]
+        if mover.plan.views or mover.plan.resource.takes_several:  # rules that are not of pairs
+            chains = [chain for chain in chains if not mover.refusal(chain)]
+        if chains:
+            return chains
     return []
 
 

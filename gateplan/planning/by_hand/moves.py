@@ -6,14 +6,15 @@ the stand of the one before or after it joins the two.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import combinations, groupby
 
 from gateplan.checking.obstacles import Obstacles, Spot
-from gateplan.checking.plan import EDITED, Origin, Plan
+from gateplan.checking.plan import EDITED, Origin, Plan, View
 from gateplan.model.calendar import Span
 from gateplan.model.errors import GateplanError
 from gateplan.model.stays import PARTS, Stands, split_stands, tow_count
+from gateplan.planning.by_hand.along import Along
 
 Moves = Sequence[Spot]
 
@@ -25,21 +26,36 @@ class Mover:
 
     def __init__(self, plan: Plan, now: int | None = None) -> None:
         self.plan, self.now, self.obstacles = plan, now, Obstacles(plan)
-        self._word = plan.resource.place_word
+        self._word, self.along = plan.resource.place_word, Along(plan, now)
+        self.view = cache(lambda kind: Mover(plan.views[kind], now) if kind in plan.views else self)
 
     def made(self, moves: Moves) -> Plan:
-        """The plan after all the moves. A refusal is raised as a GateplanError."""
+        """The whole plan after all the moves. A refusal is raised as a GateplanError."""
         if refusal := self.refusal(moves):
             raise GateplanError(refusal)
-        plan, changed = self.plan, self.stands_after(moves)
-        places, tows = split_stands({f: plan.stands(f) for f in plan.places} | changed)
+        own, changed = self.plan, self.stands_after(moves)
+        plan = own.whole if isinstance(own, View) else own
         origin = Origin(EDITED, plan.origin.objectives, plan.origin.delays)
-        by_hand = plan.by_hand.union(changed)
         # What the last repair did to these flights no longer holds.
-        changes = plan.changes and tuple(own for own in plan.changes if own.id not in changed)
+        changes = plan.changes and tuple(c for c in plan.changes if c.id not in changed)
+        if isinstance(own, View):
+            uses = plan.uses.get(own.kind, {}) | {move.flight: move.place for move in moves}
+            return replace(plan, uses=plan.uses | {own.kind: uses}, origin=origin, changes=changes)
+        places, tows = split_stands({f: plan.stands(f) for f in plan.places} | changed)
         return replace(
-            plan, places=places, tows=tows, origin=origin, by_hand=by_hand, changes=changes
+            plan,
+            places=places,
+            tows=tows,
+            uses=self.along.uses(changed),
+            use_pins=frozenset(p for p in plan.use_pins if places[p[1]] or p[1] not in changed),
+            origin=origin,
+            by_hand=plan.by_hand.union(changed),
+            changes=changes,
         )
+
+    def taken_along(self, moves: Moves) -> list[str]:
+        """A line for each change of gate, belt or the like that goes with the moves."""
+        return self.along.words(self.stands_after(moves))
 
     def account(self, moves: Moves) -> str:
         """For the log, such as "Moved XA122 from stand A1 to A3"."""
@@ -64,19 +80,19 @@ class Mover:
         if not clashes:
             return None
         move, other = clashes[0]
-        hours = self.period(*self.obstacles.span(other.flight, other.parts))
+        held = self.obstacles.allocation(other).held
         name, *more = dict.fromkeys(self.obstacles.name(own.flight) for _, own in clashes)
-        why = f"{name} has {self._word} {other.place} for {hours}"
-        if self.hours(other) != self.obstacles.span(other.flight, other.parts):
-            why += " with its buffer"
-        why += f", and {self.obstacles.clash(move, other)}"
+        why = f"{name} has {self._word} {other.place} for {self.period(*held)}"
+        if self.hours(other) != held:
+            why += f" with its {self.plan.resource.looks.buffer}"
+        why += f", and {self.obstacles.clash(move, other) or 'it is full then'}"
         return self._cannot(move, f"{why}. Also in the way: {', '.join(more)}" if more else why)
 
     def impossible(self, moves: Moves) -> str | None:
         """Why the moves cannot be made, wherever the other flights go."""
         for move in moves:
             reason = self._unknown(move) or self.fixed(move) or self.obstacles.misfit(move)
-            if reason:
+            if reason := reason or self.along.tie(move):
                 return self._cannot(move, reason)
         if reason := self._too_many_tows(moves):
             return self._cannot(moves[0], reason)
@@ -88,9 +104,11 @@ class Mover:
         found = [
             (move, other)
             for move in moves
-            for other in self.obstacles.in_the_way(move)
+            for other in self.obstacles.clashing(move)
             if other.flight not in moving
         ]
+        leaving = moving | {other.flight for _, other in found}
+        found += [(m, other) for m in moves for other in self.obstacles.crowding(m, leaving, moves)]
         for a, b in combinations(self.spots_after(moves), 2):
             if self.obstacles.clash(a, b):
                 found += [(move, b) for move in moves if self._is_within(move, a, b)]
@@ -113,7 +131,9 @@ class Mover:
     @cached_property
     def _kept_out(self) -> set[str]:
         """Those that only the clock has begun, on a place that another had not yet left."""
-        pairs = (breach.allocations for breach in self.plan.conflicts)
+        if isinstance(self.plan, View):  # nobody boards at a gate that the aircraft is not at
+            return {b.ids[0] for b in self.plan.breaches if b.rule == "out_of_reach"}
+        pairs = (breach.allocations for breach in self.plan.conflicts if not breach.kind)
         return {
             later.flight
             for first, later in (pair for pair in pairs if len(pair) == 2)

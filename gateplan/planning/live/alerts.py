@@ -40,7 +40,7 @@ class Alert(NamedTuple):
 
 def alerts_of(mover: Mover) -> list[Alert]:
     """Of one plan, as of the mover's time now. The soonest come first."""
-    found = [*_conflicts(mover), *_unassigned(mover)]
+    found = troubles_of(mover)
     if mover.plan.kind == "gates":
         scenario = mover.plan.scenario
         present = (turn for turn in scenario.turns if not _is_over(mover, turn.departure))
@@ -51,12 +51,20 @@ def alerts_of(mover: Mover) -> list[Alert]:
 
 def troubles_of(mover: Mover) -> list[Alert]:
     """Only those that need a fix."""
-    return sorted([*_conflicts(mover), *_unassigned(mover)], key=lambda alert: alert.due)
+    found = [*_conflicts(mover), *_unassigned(mover)]
+    # Two aircraft that meet on a stand meet at its gate too, and one fix ends both.
+    met = [{spot.flight for spot in alert.spots} for alert in found]
+    for kind in mover.plan.views:
+        alerts = troubles_of(mover.view(kind))
+        found += [
+            a for a in alerts if a.topic != "conflict" or {s.flight for s in a.spots} not in met
+        ]
+    return sorted(found, key=lambda alert: alert.due)
 
 
 def _conflicts(mover: Mover) -> Iterator[Alert]:
     plan, hours = mover.plan, mover.plan.scenario.calendar.hours
-    for breach in plan.breaches:
+    for breach in plan.own_breaches:
         parties = breach.allocations or [a for a in plan.allocations if a.flight in breach.ids]
         spots = tuple(Spot(one.flight, one.place, one.parts) for one in parties)
         have_begun = bool(spots) and all(map(mover.has_begun, spots))
@@ -68,9 +76,8 @@ def _conflicts(mover: Mover) -> Iterator[Alert]:
             first, second = (mover.obstacles.name(one.flight) for one in parties)
             where = " and ".join(dict.fromkeys(one.place for one in parties))
             end, free_at = parties[0].end, parties[0].free_at
-            until = (
-                hours(end) if due < end else f"{hours(end)}, or {hours(free_at)} with its buffer"
-            )
+            with_buffer = f", or {hours(free_at)} with its {plan.resource.looks.buffer}"
+            until = hours(end) + with_buffer * (due >= end)
             text = (
                 f"{second} is due at {hours(due)}, and {first} is there until "
                 f"{until}. {plan.resource.place_word.capitalize()} {where}: "

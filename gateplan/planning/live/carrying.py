@@ -1,11 +1,14 @@
 """A plan as it stands after news: nothing is decided, so it may now be in conflict."""
 
 from dataclasses import replace
+from typing import TypeVar
 
 from gateplan.checking.plan import EDITED, LIVE, Origin, Plan
+from gateplan.checking.uses import known_uses
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.merging import merged_by_key
 from gateplan.model.legs import is_awaited, timed
+from gateplan.model.resources import Uses
 from gateplan.model.scenario import Scenario, Turn
 from gateplan.model.stays import (
     Stands,
@@ -15,6 +18,9 @@ from gateplan.model.stays import (
     with_fixed_tows,
 )
 from gateplan.planning.live.holds import FREE, begun_stands, first_given
+from gateplan.resources.shared.needs import has_begun, needs
+
+T = TypeVar("T")
 
 
 def at_time(old: Scenario, new: Scenario, now: int | None, gates: Plan | None) -> Scenario:
@@ -37,9 +43,13 @@ def at_time(old: Scenario, new: Scenario, now: int | None, gates: Plan | None) -
 
 
 def carried(
-    plan: Plan, scenario: Scenario, now: int | None, stands: dict[str, Stands] | None = None
+    plan: Plan,
+    scenario: Scenario,
+    now: int | None,
+    stands: dict[str, Stands] | None = None,
+    uses: Uses | None = None,
 ) -> Plan:
-    """Each flight is where it was, or where `stands` has it, unless the ramp has it elsewhere."""
+    """Each flight is where it was, or where these have it, unless the ramp has it elsewhere."""
     kind, exists = plan.resource, {"", *plan.resource.places(scenario)}
     wanted = carried_over(plan, scenario, now) | (stands or {})
     stands = {}
@@ -54,7 +64,9 @@ def carried(
             own = own[0], own[1], own[1]
         stands[demand.id] = own if {*own} <= exists else FREE
     places, tows = split_stands(stands)
-    is_as_made = (places, tows) == (plan.places, plan.tows) and is_untouched(plan, scenario)
+    uses = known_uses(scenario, places, tows, uses or plan.uses) if plan.kind == "gates" else {}
+    is_as_made = (places, tows, uses) == (plan.places, plan.tows, plan.uses)
+    is_as_made = is_as_made and is_untouched(plan, scenario)
     method = LIVE if scenario.settings.live else EDITED
     return Plan(
         scenario,
@@ -67,6 +79,8 @@ def carried(
         plan.by_hand.intersection(places),
         {flight: own for flight, own in plan.left.items() if flight in places},
         as_found=True,
+        uses=uses,
+        use_pins=frozenset(pin for pin in plan.use_pins if uses.get(pin[0], {}).get(pin[1])),
     )
 
 
@@ -77,14 +91,20 @@ def with_moves_of(base: Plan, ours: Plan, theirs: Plan, scenario: Scenario) -> P
     # A flight that is new to us has no place yet, which is no decision of ours.
     newcomers = theirs.places.keys() - base.places
     stands |= {flight: theirs.stands(flight) for flight in newcomers if not stands[flight][0]}
+    uses = {
+        kind: merged_by_key(*(dict.fromkeys(stands) | side.uses.get(kind, {}) for side in sides))
+        for kind in ours.uses | theirs.uses
+    }
     marked = replace(
         ours,
+        use_pins=_merged_set(base.use_pins, ours.use_pins, theirs.use_pins),
         pins=_merged_set(base.pins, ours.pins, theirs.pins),
         by_hand=_merged_set(base.by_hand, ours.by_hand, theirs.by_hand),
         left=merged_by_key(base.left, ours.left, theirs.left),
         changes=theirs.changes if theirs.changes != base.changes else ours.changes,
     )
-    return carried(marked, scenario, scenario.as_of, stands)
+    given = {kind: {f: n for f, n in own.items() if n is not None} for kind, own in uses.items()}
+    return carried(marked, scenario, scenario.as_of, stands, given)
 
 
 def around_begun(plan: Plan, live: Plan, now: int | None) -> Plan:
@@ -95,7 +115,17 @@ def around_begun(plan: Plan, live: Plan, now: int | None) -> Plan:
         begun = begun_stands(live, live.scenario, demand, there, now or 0)
         if first_given(begun, own) != own:
             stands[demand.id] = there
-    return carried(plan, plan.scenario, now, stands) if stands else plan
+    uses = {
+        kind: plan.uses.get(kind, {})
+        | {
+            turn: name
+            for turn, name in live.uses.get(kind, {}).items()
+            if turn in stands or has_begun(live.scenario, own[turn], now)
+        }
+        for kind, own in (needs(live.scenario).items() if plan.kind == "gates" else ())
+    }
+    is_same = not stands and uses == plan.uses
+    return plan if is_same else carried(plan, plan.scenario, now, stands, uses)
 
 
 def is_untouched(plan: Plan, new: Scenario) -> bool:
@@ -153,7 +183,5 @@ def _with_tows_made(old: Scenario, new: Scenario, turn: Turn, now: int) -> Turn:
     return with_fixed_tows(turn, off, on)
 
 
-def _merged_set(
-    base: frozenset[str], ours: frozenset[str], theirs: frozenset[str]
-) -> frozenset[str]:
+def _merged_set(base: frozenset[T], ours: frozenset[T], theirs: frozenset[T]) -> frozenset[T]:
     return (ours - (base - theirs)) | (theirs - base)

@@ -23,10 +23,12 @@ from gateplan.model.legs import as_scheduled, gone_live, real_leg, with_leg
 from gateplan.model.names import claimed_name
 from gateplan.model.scenario import Scenario, Settings, Turn
 from gateplan.model.stays import is_pinned, pinned_stands, pinned_to
-from gateplan.planning.live.holds import begun_stands, first_given
+from gateplan.planning.live.held_uses import HeldUses
+from gateplan.planning.live.holds import FREE, begun_stands, first_given
 from gateplan.planning.live.matching import flying_its_departure, has_made_id, match_turns, with_ids
 from gateplan.resources.counters.demand import checkins, owner_of, worked_out
 from gateplan.resources.counters.following import continued
+from gateplan.resources.shared.needs import with_uses
 
 
 def like(schedule: Scenario, airport: Scenario, counters: Plan | None = None) -> Scenario:
@@ -116,11 +118,15 @@ def _at_airport(schedule: Scenario, airport: Scenario, midnight: int) -> Scenari
     """A table that came with the schedule is newer than the airport's, and wins."""
     stands, counters = schedule.stands or airport.stands, schedule.counters or airport.counters
     stand_names, counter_names = {s.name for s in stands}, {c.name for c in counters}
+    resources = schedule.resources or airport.resources
+    resource_names = {(resource.kind, resource.name) for resource in resources}
     lasting = (
-        closure
-        for closure in airport.closures
-        if closure.end > midnight
-        and (closure.stand in stand_names or closure.counter in counter_names)
+        c
+        for c in airport.closures
+        if c.end > midnight
+        if c.stand in stand_names
+        or c.counter in counter_names
+        or (c.kind, c.resource) in resource_names
     )
     usual = Settings()
     stated = {
@@ -133,6 +139,8 @@ def _at_airport(schedule: Scenario, airport: Scenario, midnight: int) -> Scenari
         schedule,
         stands=stands,
         counters=counters,
+        resources=resources,
+        kinds=schedule.kinds or airport.kinds,
         closures=tuple(dict.fromkeys([*lasting, *schedule.closures])),
         distances=schedule.distances or (airport.distances if same_stands else {}),
         rules=schedule.rules or airport.rules,
@@ -208,6 +216,15 @@ def _pinned_where_they_are(day: Scenario, plan: Plan, carried: set[str], midnigh
         return pinned_to(turn, pins if {*pins} <= {"", *day.stand} else ("", "", ""))
 
     day = replace(day, turns=tuple(map(pinned, day.turns)))
+    # What their legs had begun to use by then stays theirs, as far as the rules still allow.
+    before = {turn: plan.stands(turn) if turn in carried else FREE for turn in day.turn}
+    own = {
+        kind: {t: n for t, n in uses.items() if t in carried} for kind, uses in plan.uses.items()
+    }
+    held = HeldUses(
+        replace(plan, uses=own, use_pins=frozenset(), as_found=True), day, before, midnight
+    )
+    day = with_uses(held.scenario, held.held, pins=True)
     # The aircraft is there, even if it now stays longer than that stand is free.
     facts = {i for conflict in pin_conflicts(day, "gates") for i in conflict.ids if i in carried}
     turns = (replace(turn, reported=True) if turn.id in facts else turn for turn in day.turns)

@@ -7,6 +7,7 @@ from gateplan.files.tables import cell_text
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.updates import with_turns
 from gateplan.model.legs import ENDING, LEGS, leg_of, scheduled_times
+from gateplan.model.resources import pin_column, word_for
 from gateplan.model.scenario import Closure, Scenario, Turn
 from gateplan.model.stays import pinned_stands
 from gateplan.resources.counters.following import with_desks_kept
@@ -24,6 +25,8 @@ _OTHER_TABLES = {
     "checkin": "checkins",
     "counters": "counters",
     "showup": "showup",
+    "resources": "resources",
+    "kinds": "kinds",
 }
 
 
@@ -95,6 +98,10 @@ def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
             yield f"its {leg} is {status or 'reinstated'}"
     if (old.tow_off, old.tow_on) != (new.tow_off, new.tow_on):
         yield "towed at other times"
+    for kind in scenario.resource:
+        for name, words in ((kind, "current"), (pin_column(kind), "pinned")):
+            if old.cell(name) != new.cell(name):
+                yield f"{words} {word_for(kind)} now {new.cell(name) or 'blank'}"
     for column in stored_columns("flights"):
         told = column.name in _TOLD_APART or column.name.startswith("pinned")
         told = told or (column.kind == "time" and is_retimed)
@@ -117,7 +124,7 @@ def _aircraft(turn: Turn) -> str:
 
 
 def _closed(scenario: Scenario, closure: Closure) -> str:
-    place = f"Stand {closure.stand}" if closure.stand else f"Counter {closure.counter}"
+    place = closure.place[0].upper() + closure.place[1:]
     return f"{place} closed {scenario.period(closure.start, closure.end)}"
 
 

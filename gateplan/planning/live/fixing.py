@@ -14,10 +14,11 @@ from math import inf
 from typing import NamedTuple
 
 from gateplan.checking.obstacles import Spot
-from gateplan.checking.plan import LIVE, Change, Plan
+from gateplan.checking.plan import LIVE, Change, Plan, View
 from gateplan.model.errors import GateplanError
 from gateplan.model.stays import PARTS, tow_times
 from gateplan.planning.by_hand.advice import Adviser
+from gateplan.planning.by_hand.effects import Rank
 from gateplan.planning.by_hand.moves import Mover, Moves
 from gateplan.planning.live.alerts import Alert
 from gateplan.planning.live.prices import TARIFF, Prices
@@ -33,6 +34,7 @@ class Fix(NamedTuple):
     moves: tuple[Spot, ...]
     tow_at: int | None = None  # the first flight is towed to its new stand at this time
     is_late: bool = False  # it moves a flight within the freeze window
+    kind: str = ""  # of the resource, if it is no stand or counter that changes
 
     @property
     def unassigns(self) -> bool:
@@ -47,7 +49,7 @@ def fixes_for(
     most_moves: int = _MOST_MOVES,
 ) -> list[Fix]:
     """The best first. They differ in whom they move or how, as far as there is a choice."""
-    mover = adviser.mover
+    mover = adviser.view(alert.kind).mover
     search = _Search(mover, freeze)
     movable = [spot for spot in alert.spots if not mover.fixed(spot)]
     if alert.topic == "bridge":
@@ -58,19 +60,24 @@ def fixes_for(
         return []
     found = [fix for spot in movable for fix in search.rehousing(spot, most_moves, most)]
     found += _by_towing(mover, alert, freeze, most)
+    if isinstance(mover.plan, View):
+        found += _by_another_stand(adviser.mover, mover.plan, movable, freeze, most)
     if alert.topic == "conflict":
         if any(fix.price < TARIFF.going_back for fix in found):
             found = [fix for fix in found if fix.price < TARIFF.going_back]
         elif not found:
             found = [search.priced([Spot(spot.flight, "")]) for spot in movable]
             found = [fix for fix in found if not mover.refusal(fix.moves)]
+    conflicts = [b for b in mover.plan.conflicts if b.kind not in mover.plan.views]
 
-    def rank(fix: Fix) -> tuple[float, list[float]]:
+    def rank(fix: Fix) -> tuple[float, Rank]:
         """The plan's own objectives decide between fixes that cost much the same."""
-        effects = adviser.effects
-        aims = [] if fix.tow_at is not None else effects.rank(fix.moves, effects.of(fix.moves))
+        effects = adviser.view(fix.kind).effects
+        aims = (
+            Rank(-inf) if fix.tow_at is not None else effects.rank(fix.moves, effects.of(fix.moves))
+        )
         moved = {move.flight for move in fix.moves}
-        ended = sum(not moved.isdisjoint(breach.ids) for breach in mover.plan.conflicts)
+        ended = sum(not moved.isdisjoint(breach.ids) for breach in conflicts)
         return round(fix.price - TARIFF.ended * ended, 1), aims
 
     return _varied(sorted(found, key=rank), most)
@@ -88,7 +95,14 @@ def with_fix(mover: Mover, moves: Moves, why: str) -> Plan:
     old, new = mover.plan, mover.made(moves)
     moved = dict.fromkeys(move.flight for move in moves)
     reasons = dict.fromkeys(moved, f"Makes room for {moves[0].flight}.") | {moves[0].flight: why}
+    if isinstance(old, View):
+        kind = old.kind
+        made = (Change(f, old.places[f], new.uses[kind][f], reasons[f], kind=kind) for f in moved)
+        uses = {f: name for f, name in new.uses[kind].items() if name or f not in moved}
+        origin, changes = replace(new.origin, method=LIVE), (*(new.changes or ()), *made)
+        return replace(new, uses=new.uses | {kind: uses}, origin=origin, changes=changes)
     to_come = (c for c in new.changes or () if not c.is_gone and not mover.fixed(Spot(c.id, "")))
+    made = (Change(f, old.route(f), new.route(f), reasons[f]) for f in moved)
     left = {
         move.flight: (*old.left.get(move.flight, ()), home)
         for move in moves
@@ -97,10 +111,28 @@ def with_fix(mover: Mover, moves: Moves, why: str) -> Plan:
     return replace(
         new,
         origin=replace(new.origin, method=LIVE),
-        changes=(*to_come, *(Change(f, old.route(f), new.route(f), reasons[f]) for f in moved)),
+        changes=(*to_come, *made, *mover.along.effect(mover.stands_after(moves))[1]),
         by_hand=old.by_hand.difference(moved),
         left=old.left | left,
     )
+
+
+def _by_another_stand(
+    mover: Mover, view: View, spots: list[Spot], freeze: int, most: int
+) -> Iterator[Fix]:
+    """The aircraft goes to a stand at which its leg can be served."""
+    flights, leg = {spot.flight for spot in spots}, view.scenario.timing[view.kind].leg
+    search = _Search(mover, freeze)
+    for one in mover.plan.allocations:
+        stay = Spot(one.flight, one.place, one.parts)
+        if one.flight in flights and one.place and leg in one.parts and not mover.fixed(stay):
+            ways = []
+            for fix in search.rehousing(stay, 2, len(mover.obstacles.places)):
+                unserved, changes = mover.along.effect(mover.stands_after(fix.moves))
+                served = {(c.kind, c.id) for c in changes if c.after}
+                if (view.kind, one.flight) in served and unserved <= -(not view.places[one.flight]):
+                    ways.append(fix)
+            yield from sorted(ways)[:most]
 
 
 def _by_towing(mover: Mover, alert: Alert, freeze: int, most: int) -> Iterator[Fix]:
@@ -129,7 +161,7 @@ def _by_towing(mover: Mover, alert: Alert, freeze: int, most: int) -> Iterator[F
 def _varied(ranked: list[Fix], most: int) -> list[Fix]:
     best: dict[object, Fix] = {}
     for fix in ranked:
-        best.setdefault((fix.moves[0].flight, len(fix.moves), fix.tow_at), fix)
+        best.setdefault((fix.moves[0].flight, len(fix.moves), fix.tow_at, fix.kind), fix)
     chosen = list(dict.fromkeys([*best.values(), *ranked]))[:most]
     return [fix for fix in ranked if fix in chosen]
 
@@ -143,7 +175,9 @@ class _Search:
 
     def priced(self, moves: Moves) -> Fix:
         prices = self._prices
-        return Fix(sum(map(prices.of, moves)), tuple(moves), None, any(map(prices.is_late, moves)))
+        price, plan = sum(map(prices.of, moves)) + prices.of_resources(moves), self._mover.plan
+        kind = plan.kind if isinstance(plan, View) else ""
+        return Fix(price, tuple(moves), None, any(map(prices.is_late, moves)), kind)
 
     def rehousing(self, spot: Spot, most_moves: int, most: int) -> list[Fix]:
         """The cheapest few ways to give it a free place, and each longer chain that beats them."""
@@ -179,7 +213,9 @@ class _Search:
         if price + sum(map(least, lifted[len(moves) :])) >= self._bound:
             return
         if len(moves) == len(lifted):
-            if not self._mover.refusal(moves):
+            if self._mover.refusal(moves):
+                return
+            if (price := price + self._prices.of_resources(moves)) < self._bound:
                 self._bound = price
                 yield moves
             return

@@ -58,7 +58,9 @@ def begun_elsewhere(live: Plan, other: Plan, now: int, since: int | None = None)
         if other.stands(one.flight)[PARTS.index(one.parts[0])] != one.place
         or (live.resource.takes_blocks and opened[one.flight] != (one.start, one.width))
     )
-    return list(dict.fromkeys(moved))
+    kinds = live.views.keys() & other.views.keys()
+    served = (f for k in kinds for f in begun_elsewhere(live.views[k], other.views[k], now, since))
+    return list(dict.fromkeys([*moved, *served]))
 
 
 class Holds:
@@ -78,7 +80,7 @@ class Holds:
         favoured: frozenset[str] = frozenset(),
     ) -> None:
         self._scenario, self._kind, self._favoured = scenario, plan.resource, favoured
-        self._now, self._shown = now, {(breach.rule, breach.ids) for breach in plan.breaches}
+        self._now, self._shown = now, {(breach.rule, breach.ids) for breach in plan.own_breaches}
         self._record_breaches = record_breaches
         self._demands = {demand.id: demand for demand in self._kind.demands(scenario)}
         self._pins = {id: self._kind.pins(scenario, demand) for id, demand in self._demands.items()}

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from gateplan.checking.obstacles import Spot
 from gateplan.model.delays import Delays, conflict_chance
 from gateplan.model.legs import LEGS, leg_passengers
-from gateplan.planning.by_hand.moves import Mover
+from gateplan.planning.by_hand.moves import Mover, Moves
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,8 @@ class Tariff:
     risk: float = 11  # for a further conflict that is certain
     room: float = 2  # on a full apron, for each long gap beside it, and for too large a stand
     point: float = 0.3  # for each point of the rules that it bends there
+    resource: float = 1  # for each gate, belt or the like that changes with it
+    unserved: float = 60
     ended: float = 7  # less, for each conflict that a fix ends
     tow: float = 7
     going_back: float = 100  # to a place that a fix has taken it off
@@ -58,6 +60,13 @@ class Prices:
         """Whether it takes a flight from its place within the freeze window."""
         until, start = self._frozen_until, self._obstacles.span(move.flight, move.parts)[0]
         return bool(self._mover.place_of(move)) and until is not None and start <= until
+
+    def of_resources(self, moves: Moves) -> float:
+        """It is of all moves together, as one may free the gate that another needs."""
+        if not self._plan.views:
+            return 0
+        unserved, changes = self._mover.along.effect(self._mover.stands_after(moves))
+        return TARIFF.unserved * max(unserved, 0) + TARIFF.resource * len(changes)
 
     def bridges_lost(self, move: Spot) -> list[str]:
         """The legs whose passengers it sends by bus."""

@@ -1,6 +1,7 @@
 """The moves from one plan to its repair, each with its reason."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 
 from gateplan.checking.obstacles import Obstacles, Spot
@@ -12,6 +13,19 @@ def explain_moves(
     old: Plan, new: Plan, news: Mapping[str, str], clashes: Sequence[Breach]
 ) -> tuple[Change, ...]:
     """`news` says what happened to turns, and `clashes` what that broke in the old plan."""
+    moves = _explained(old, new, news, [clash for clash in clashes if not clash.kind])
+    moved = {move.id for move in moves}
+    for kind in (kind for kind in new.views if kind in old.views):
+        own = [clash for clash in clashes if clash.kind == kind]
+        for move in _explained(old.views[kind], new.views[kind], news, own):
+            why = "It goes with its aircraft." if move.id in moved else move.why
+            moves += [] if move.is_gone else [replace(move, why=why, kind=kind)]
+    return tuple(moves)
+
+
+def _explained(
+    old: Plan, new: Plan, news: Mapping[str, str], clashes: Sequence[Breach]
+) -> list[Change]:
     obstacles = cache(lambda: Obstacles(new))
 
     def why(flight: str) -> str:
@@ -31,9 +45,7 @@ def explain_moves(
         return not listed_in_both or old.stands(flight) != new.stands(flight)
 
     flights = filter(moved, old.places | new.places)
-    return tuple(
-        Change(f, old.route(f), new.route(f), why(f), f not in new.places) for f in flights
-    )
+    return [Change(f, old.route(f), new.route(f), why(f), f not in new.places) for f in flights]
 
 
 def _now_in_its_place(old: Plan, new: Obstacles, flight: str) -> list[str]:

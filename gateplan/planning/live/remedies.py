@@ -53,7 +53,7 @@ def _rules(plan: Plan, waiting: set[str], nearby: set[str]) -> Iterator[Remedy]:
 def _can_bind(rule: Rule, plan: Plan) -> bool:
     rule_type = RULE_TYPES[rule.rule]
     places = "counters" if rule.counters else rule_type.places[0]
-    return rule_type.can_displace and places == f"{plan.resource.place_word}s"
+    return rule_type.can_displace and not rule.kind and places == f"{plan.resource.place_word}s"
 
 
 def _closures(plan: Plan, waiting: dict[str, Span]) -> Iterator[Remedy]:

@@ -15,8 +15,10 @@ from gateplan.checking.checker import (
     not_tolerated,
 )
 from gateplan.checking.plan import REPAIRED, Origin, Plan
+from gateplan.checking.uses import known_uses
 from gateplan.model.breach import Breach
 from gateplan.model.calendar import Span
+from gateplan.model.resources import Uses
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import (
     Stands,
@@ -26,10 +28,14 @@ from gateplan.model.stays import (
 )
 from gateplan.planning.live.carrying import carried_over
 from gateplan.planning.live.differences import turn_news
-from gateplan.planning.live.holds import Holds, first_given
+from gateplan.planning.live.held_uses import HeldUses
+from gateplan.planning.live.holds import Holds, LiftedPin, first_given
 from gateplan.planning.live.reasons import explain_moves
 from gateplan.planning.request import Request
 from gateplan.resources.registry import OBJECTIVES
+from gateplan.resources.shared.needs import current_uses, with_uses
+from gateplan.resources.shared.roster import following
+from gateplan.resources.shared.scores import unserved
 from gateplan.resources.stands.rules import stay_clash, stay_misfit
 from solvers.runtime.search import Limits
 
@@ -50,7 +56,10 @@ class Repair:
     def __init__(self, plan: Plan, scenario: Scenario, terms: Terms) -> None:
         self._plan, self._kind, self._terms = plan, plan.kind, terms
         self._before = carried_over(plan, scenario, terms.now)
-        self.clashes = find_violations(scenario, plan.kind, *split_stands(self._before))
+        self._uses = HeldUses(plan, scenario, self._before, terms.now)
+        scenario, stands = self._uses.scenario, split_stands(self._before)
+        uses = known_uses(scenario, *stands, plan.uses) if plan.kind == "gates" else None
+        self.clashes = find_violations(scenario, plan.kind, *stands, uses)
         self.holds = Holds(
             plan, scenario, self._before, terms.now, terms.record_breaches, terms.favoured
         )
@@ -60,11 +69,32 @@ class Repair:
     @cached_property
     def frozen(self) -> Scenario:
         """With all that is held pinned, and the old plan as the current one."""
-        return self._plan.resource.with_current(self._fixed, self._before)
+        was = {
+            kind: dict.fromkeys(self._before, "") | self._plan.uses.get(kind, {})
+            for kind in self._uses.held
+        }
+        return with_uses(
+            self._plan.resource.with_current(self._fixed, self._before), was, pins=False
+        )
 
     @cached_property
     def _fixed(self) -> Scenario:
-        return self._plan.resource.barring(self.holds.pinned(), self._missed)
+        fixed = self._plan.resource.barring(self.holds.pinned(), self._missed)
+        return with_uses(fixed, self._uses.held, pins=True)
+
+    @cached_property
+    def _start_uses(self) -> Uses:
+        """Those of the old plan that still break no rule."""
+        kinds = self._uses.held
+        return following(self._fixed, *self._start, self._plan.uses, kinds) if kinds else {}
+
+    @property
+    def lifted(self) -> list[LiftedPin]:
+        return self.holds.lifted + self._uses.lifted
+
+    @property
+    def notes(self) -> list[str]:
+        return self.holds.notes + self._uses.notes
 
     @cached_property
     def _missed(self) -> list[str]:
@@ -86,17 +116,22 @@ class Repair:
     def needs_search(self) -> bool:
         """Whether any flight that is not yet over lacks a place."""
         lacking = sum(not place for place in self._start[0].values())
-        return lacking > len(self._missed) and bool(self._plan.resource.places(self.scenario))
+        if lacking > len(self._missed) and self._plan.resource.places(self.scenario):
+            return True
+        waiting = unserved(self._fixed, *self._start, self._start_uses) if self._uses.held else ()
+        return not all(map(self._uses.is_over, waiting))
 
     def request(self, limits: Limits) -> Request:
         """For the fewest moves."""
         kind = self._plan.resource
         further = self._objectives if kind.repair_keeps_objectives else ()
-        if any(map(any, self._before.values())):
-            # No flight is moved just to bend fewer rules.
-            objectives = (kind.fewest_moves, *kind.implied(self.scenario, further), *further)
+        if any(map(any, self._before.values())) or (self._uses.held and current_uses(self.frozen)):
+            # No flight is moved just to bend fewer rules, but one is moved to be served.
+            later = (*kind.implied(self.scenario, further), *further)
+            objectives = (kind.fewest_moves, *(name for name in later if name != "unserved"))
         else:
-            objectives = self._objectives or (kind.plain_objective,)
+            plain = "unserved" if self._uses.held else kind.plain_objective
+            objectives = self._objectives or (plain,)
         delays = self._plan.origin.delays
         request = self.around(
             Request(self.scenario, self._kind, objectives, "auto", limits, delays)
@@ -108,12 +143,22 @@ class Repair:
     def around(self, request: Request) -> Request:
         """Any request, made to keep what has begun and what is pinned."""
         places, tows = self._start
-        return replace(request, scenario=self._fixed, start=places, start_tows=tows)
+        return replace(
+            request,
+            scenario=self._fixed,
+            start=places,
+            start_tows=tows,
+            start_uses=self._start_uses,
+        )
 
     def explained(self, solved: Plan) -> Plan:
         """The solver's plan of the frozen scenario, with its moves and their reasons."""
-        lifted = (pin.message for pin in self.holds.lifted)
-        notes = (*self.holds.notes, *lifted, *solved.origin.notes)
+        notes = (*self.notes, *(pin.message for pin in self.lifted), *solved.origin.notes)
+        uses = self._uses.restored(solved.places, solved.tows, solved.uses)
+        if uses != solved.uses:  # so that its bounds are not those of this plan
+            solved = replace(
+                solved, uses=uses, origin=replace(solved.origin, proved=False, bounds={})
+            )
         news = turn_news(self._plan.scenario, self.scenario)
         changes = explain_moves(self._plan, solved, news, self._causes)
         return replace(solved, changes=changes, origin=replace(solved.origin, notes=notes))
@@ -124,11 +169,28 @@ class Repair:
         places, tows = (solved.places, solved.tows) if solved else self._start
         places = places | dict.fromkeys(self._missed, "")
         origin = Origin(REPAIRED, self._objectives, old.origin.delays)
-        plan = Plan(self.scenario, self._kind, places, origin, self.kept_pins, tows=tows)
+        uses = self._uses.restored(places, tows, solved.uses if solved else self._start_uses)
+        pins, use_pins = self.kept_pins, self._uses.pins
+        plan = Plan(
+            self.scenario, self._kind, places, origin, pins, tows=tows, uses=uses, use_pins=use_pins
+        )
         news = turn_news(old.scenario, self.scenario)
         stayed = (f for f in old.by_hand & places.keys() if plan.stands(f) == self._before[f])
         changes = explain_moves(old, plan, news, self._causes)
         return replace(plan, changes=changes, by_hand=frozenset(stayed), left=old.left)
+
+    def as_new(self, solved: Plan) -> Plan:
+        """A plan that was made `around` this one, as a plan of the scenario itself."""
+        plan = self.explained(solved)
+        origin = replace(plan.origin, kept_until=self._terms.now)
+        return replace(
+            plan,
+            scenario=self.scenario,
+            origin=origin,
+            changes=None,
+            pins=self.kept_pins,
+            use_pins=self._uses.pins,
+        )
 
     @property
     def kept_pins(self) -> frozenset[str]:

@@ -80,7 +80,7 @@ def revise(
 
 def unused_tables(schedule: Scenario, scenario: Scenario) -> str:
     """A sentence on the tables of the airport that came with a revision, which leaves them be."""
-    names = ("stands", "counters", "distances", "rules", "showup")
+    names = ("stands", "counters", "resources", "kinds", "distances", "rules", "showup")
     unused = [
         n for n in names if getattr(schedule, n) and getattr(schedule, n) != getattr(scenario, n)
     ]
@@ -152,8 +152,8 @@ def _on_their_days(schedule: Scenario, known: Mapping[str, Turn], calendar: Cale
 
 def _closures(old: tuple[Closure, ...], new: tuple[Closure, ...]) -> tuple[Closure, ...]:
     """The file's closure of a place, from the same time, is the newer version of it."""
-    listed = {(c.stand, c.counter, c.start) for c in new}
-    merged = (*(c for c in old if (c.stand, c.counter, c.start) not in listed), *new)
+    listed = {(c.place, c.start) for c in new}
+    merged = (*(c for c in old if (c.place, c.start) not in listed), *new)
     return old if set(merged) == set(old) else merged
 
 

@@ -43,7 +43,7 @@ def _without_room(before: Scenario, plan: Plan, now: int | None) -> str | None:
 
     for breach in plan.conflicts:
         newcomers = [one.flight for one in breach.allocations if has_just_come(one.flight)]
-        if newcomers and _rules_it_out(Mover(plan, now), breach):
+        if newcomers and not breach.kind and _rules_it_out(Mover(plan, now), breach):
             return newcomers[-1]
     return None
 

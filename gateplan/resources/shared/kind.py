@@ -29,6 +29,7 @@ class SharedKind(ResourceKind[Turn]):
     """Its demands are the turns that have a stand, and a leg that needs this kind."""
 
     rank, objectives, methods = 1, {}, {}
+    takes_several = True
 
     def __init__(self, scenario: Scenario, name: str, places: Places, tows: Tows) -> None:
         self.name = self.place_column = name
@@ -124,13 +125,14 @@ class SharedKind(ResourceKind[Turn]):
 
 
 class _Looks(Looks[Turn]):
-    has_begun = "it is in use already"
+    has_begun, buffer = "it is in use already", "changeover"
     caveat = "This counts them all, whichever stands and flights each may serve."
     colourings = LOOKS.colourings
 
     def __init__(self, kind: SharedKind) -> None:
         super().__init__(f"{title_for(kind.name)}s")
-        self._kind = kind
+        word = title_for(kind.name).replace("{", "{{").replace("}", "}}")
+        self._kind, self.in_the_log = kind, f"{word} of {{}}"
         self.headlines = {"unassigned": f"Without a {kind.place_word}", "sharing": "Shared"}
 
     def aliases(self, scenario: Scenario, turn: Turn) -> list[str]:

@@ -58,6 +58,16 @@ def has_begun(scenario: Scenario, need: Need, now: int | None) -> bool:
     return now is not None and need.start <= now and not is_away
 
 
+def reach(airport: Scenario) -> int:
+    """The most minutes before or after a stay for which it can hold a resource."""
+    timings = (airport.timing[kind] for kind in airport.resource)
+    minutes = [abs(own) for timing in timings for own in (timing.opens, timing.closes)]
+    ruled = (rule.setting for rule in airport.rules if rule.kind and rule.value)
+    minutes += [abs(int(own)) for own in ruled if own is not None]
+    changeover = max((resource.changeover or 0 for resource in airport.resources), default=0)
+    return max(minutes) + 1 + changeover if airport.resources else 0
+
+
 def current_uses(scenario: Scenario) -> Uses:
     """The plan in the columns of the flights table, for the kinds that it has."""
     found = {

@@ -29,7 +29,7 @@ class Roster:
         stands: dict[str, str],
         is_fixed: Callable[[Need], bool] = lambda need: False,
     ) -> None:
-        self._scenario, self._resources = scenario, scenario.resource[kind]
+        self._scenario, self.resources = scenario, scenario.resource[kind]
         self._is_fixed, self._fitting = is_fixed, cache(self._find_fitting)
         self.needs, self.stands = needs(scenario)[kind], stands
         self.uses: dict[str, str] = {}
@@ -51,7 +51,7 @@ class Roster:
                 self.put(turn, name)
 
     def objection(self, turn: str, name: str) -> str | None:
-        need, resource = self.needs[turn], self._resources.get(name)
+        need, resource = self.needs[turn], self.resources.get(name)
         if resource is None:
             return "there is none of that name"
         if others := self._in_the_way(need, resource):
@@ -106,7 +106,7 @@ class Roster:
 
     def _find_fitting(self, turn: str, stand: str) -> list[Resource]:
         scenario, need = self._scenario, self.needs[turn]
-        near = (r for r in self._resources.values() if rules.serves(scenario, r, stand))
+        near = (r for r in self.resources.values() if rules.serves(scenario, r, stand))
         return [r for r in near if not rules.misfit(scenario, need, r, stand)]
 
 

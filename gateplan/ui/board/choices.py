@@ -12,7 +12,7 @@ def choice(adviser: Adviser, option: Option, label: str = "") -> Json:
     title, steps = _wording(mover, option)
     return {
         "label": label or title,
-        "steps": steps,
+        "steps": steps + mover.taken_along(option.moves),
         "effects": effects_in_words(option.effects, adviser.effects.on_the_side(option.moves)),
         "outlines": [outline(mover, move) for move in option.moves],
         "command": {"type": "move", "moves": [move._asdict() for move in option.moves]},

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from gateplan.checking.obstacles import Spot
 from gateplan.files.readers.updates import read_time
-from gateplan.model.allocation import Demand, Parts
+from gateplan.model.allocation import Demand, Kind, Parts
 from gateplan.model.calendar import DAY
 from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
@@ -50,6 +50,7 @@ class Command(Struct):
     end: int | None = None
     tow_at: int | None = None
     alert: str = ""
+    kind: str | None = None  # of a move, if that is not the board's own
     minutes: int | None = None
     entry: int | None = None
     values: dict[str, str] = {}  # of a form
@@ -66,10 +67,12 @@ class Reply:
 class Clerk:
     """Carries out one command on a saved plan. A GateplanError leaves all as it was."""
 
-    def __init__(self, space: Workspace, saved: SavedPlan, seen: int | None = None) -> None:
-        self._seen = seen
-        self._space, self._saved, self._plan = space, saved, space.library.plan(saved)
-        self._adviser = space.adviser(saved)
+    def __init__(
+        self, space: Workspace, saved: SavedPlan, seen: int | None = None, kind: Kind = ""
+    ) -> None:
+        self._seen, self._kind = seen, "" if kind == saved.kind else kind
+        self._space, self._saved, self._whole = space, saved, space.library.plan(saved)
+        self._plan, self._adviser = self._whole.view(kind), space.adviser(saved).view(kind)
         self._mover = self._adviser.mover
         self._is_live = saved == space.live(saved.kind) and not space.is_outdated(saved)
 
@@ -84,7 +87,7 @@ class Clerk:
                 return self._drop(Spot(command.flight, command.place, command.parts))
             case "move":
                 moves = tuple(Spot(m.flight, m.place, m.parts) for m in command.moves)
-                return self._move(moves, command.tow_at, command.alert)
+                return self._move(moves, command.tow_at, command.alert, command.kind)
             case "tow":
                 return self._tow(command)
             case "fix_all":
@@ -118,8 +121,8 @@ class Clerk:
             raise GateplanError("Give the time of the tow, as 14:35, and the stand.")
         since = scenario.turn[flight].arrival if now is None else now - DAY // 4
         time = scenario.calendar.next_like(read_time(command.values["time"], scenario), since)
-        rest = towed_at(self._plan, flight, time, now)[1]
-        return self._move([rest._replace(place=place)], time)
+        rest = towed_at(self._whole, flight, time, now)[1]
+        return self._move([rest._replace(place=place)], time, kind="")
 
     def _drop(self, wanted: Spot) -> Reply:
         mover = self._mover
@@ -139,18 +142,26 @@ class Clerk:
         turned = submit(self._space, step).effect.turned
         return turned.record.reason if turned else ""
 
-    def _move(self, moves: Moves, tow_at: int | None = None, alert: str = "") -> Reply:
-        move = Event(Move(self._saved.id, tuple(moves), tow_at, alert), seen=self._seen)
-        record, effects = submit(self._space, move).effect.record, self._adviser.effects
+    def _move(
+        self, moves: Moves, tow_at: int | None = None, alert: str = "", kind: Kind | None = None
+    ) -> Reply:
+        kind = self._kind if kind is None else kind
+        adviser = self._space.adviser(self._saved).view(kind)
+        move = Event(Move(self._saved.id, tuple(moves), tow_at, alert, kind), seen=self._seen)
+        record, effects = submit(self._space, move).effect.record, adviser.effects
         if record is None:
             return Reply("done", "It is there already.")
         if tow_at is not None:
             return Reply("done", f"{record.reason}.")
         worded = effects_in_words(effects.of(moves), effects.on_the_side(moves))
-        return Reply("done", f"{record.reason}.", worded)
+        return Reply(
+            "done", ". ".join([record.reason, *adviser.mover.taken_along(moves)]) + ".", worded
+        )
 
     def _pin(self, flight: Demand, pinned: bool) -> Reply:
-        submit(self._space, Event(Pin(self._saved.id, flight.id, pinned), seen=self._seen))
+        submit(
+            self._space, Event(Pin(self._saved.id, flight.id, pinned, self._kind), seen=self._seen)
+        )
         name = self._mover.obstacles.name(flight.id)
         return Reply("done", f"Pinned {name}." if pinned else f"Unpinned {name}.")
 
@@ -208,7 +219,7 @@ class Clerk:
             case "report", Turn():
                 if (
                     place := command.values.get("place", command.place)
-                ) not in self._mover.obstacles.places:
+                ) not in self._plan.scenario.stand:
                     raise GateplanError("Choose the stand that it is on.")
                 fact = Update(name, stand=place, parts=command.parts)
                 return News(f"The ramp reports {name} on stand {place}", (fact,))

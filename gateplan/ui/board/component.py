@@ -9,6 +9,7 @@ import streamlit as st
 
 from gateplan.charts.bars import bars_of
 from gateplan.checking.plan import Plan
+from gateplan.model.allocation import Kind
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
@@ -25,28 +26,31 @@ _STYLES = ("base", "chart", "bars", "parts", "panel", "duty")  # later ones over
 _Flagged = tuple[tuple[str, tuple[str, ...]], ...]  # marks, and the flights that have each
 
 
-def board(space: Workspace, saved: SavedPlan) -> None:
+def board(space: Workspace, saved: SavedPlan, kind: Kind) -> None:
     """Call `Inbox.work_through` first, so that the plan has the planner's last moves."""
-    plan, inbox = space.library.plan(saved), Inbox.of(space, saved.kind)
+    plan, inbox = space.library.plan(saved).view(kind), Inbox.of(space, kind)
     focus, undo, redo = inbox.post.focus, space.to_undo(saved.id), space.to_redo(saved.id)
     words, sentences = status(space, saved)
     logged = max((entry.id for entry in space.log(1)), default=0)
-    post, flagged = inbox.post, _flagged(space, saved)
+    post, flagged = inbox.post, _flagged(space, saved, kind)
     is_on_duty = space.is_live and saved == space.live(saved.kind)
     opened = post.alert if post.tab == "alerts" and not (focus and focus.details) else None
-    remarks = space.desk.remarks.get("place", {})
+    remarks = space.desk.remarks.get("place", {}) if kind == saved.kind else {}
     data = {
-        "picture": _picture_of(saved, flagged),
+        "picture": _picture_of(saved, kind, flagged),
         "remarks": remarks,
-        "alerts": alert_list(space, saved, opened) if is_on_duty else None,
+        "alerts": alert_list(space, saved, kind, opened) if is_on_duty else None,
         "log": log_lines(space, post.filter) if post.tab == "log" else None,
-        "verdict": {"text": words, "about": " ".join([*plan.origin.notes[:1], *sentences])},
+        "verdict": {
+            "text": words,
+            "about": " ".join([*space.library.plan(saved).origin.notes[:1], *sentences]),
+        },
         "plan": saved.id,
         "version": f"{saved.id} {saved.revision} {saved.snapshot} {hash(flagged)} {remarks}",
-        "headlines": headlines(plan, session.kpis_of(saved), _kpis_before(space, saved)),
+        "headlines": headlines(plan, plan.kpis, _kpis_before(space, saved, kind)),
         "undo": undo.record.reason if undo else "",
         "redo": redo.record.reason if redo else "",
-        "advice": _advice(space, saved, focus) if focus else None,
+        "advice": _advice(space, saved, kind, focus) if focus else None,
     }
     _mount(space, plan, data, logged)
 
@@ -87,8 +91,8 @@ def _mount(space: Workspace, plan: Plan, data: Json, logged: int | None) -> None
 
 
 @st.cache_resource(show_spinner=False, max_entries=8)
-def _picture_of(saved: SavedPlan, flagged: _Flagged) -> str:
-    return _as_text(picture(session.library().plan(saved), dict(flagged)))
+def _picture_of(saved: SavedPlan, kind: Kind, flagged: _Flagged) -> str:
+    return _as_text(picture(session.library().plan(saved).view(kind), dict(flagged)))
 
 
 def _as_text(picture: Json) -> str:
@@ -96,19 +100,19 @@ def _as_text(picture: Json) -> str:
     return msgspec.json.encode(picture).decode()
 
 
-def _flagged(space: Workspace, saved: SavedPlan) -> _Flagged:
+def _flagged(space: Workspace, saved: SavedPlan, kind: Kind) -> _Flagged:
     """On a live day only an open conflict is red, and not one that has become history."""
     marks = {"remark": tuple(space.desk.remarks.get("flight", ()))}
     if space.is_live and saved == space.live(saved.kind):
-        alerts = [alert for alert in space.alerts() if alert.kind == saved.kind]
+        alerts = [alert for alert in space.alerts() if alert.kind == kind]
         for mark, topic in (("breach", "conflict"), ("overdue", "overdue")):
             marks[mark] = tuple(s.flight for a in alerts if a.topic == topic for s in a.spots)
     return tuple(marks.items())
 
 
-def _kpis_before(space: Workspace, saved: SavedPlan) -> Kpis | None:
+def _kpis_before(space: Workspace, saved: SavedPlan, kind: Kind) -> Kpis | None:
     """From before the last change that this tab saw. Until then, a draft has the live plan's."""
-    key, now = f"board kpis {saved.kind}", session.kpis_of(saved)
+    key, now = f"board kpis {kind}", space.library.plan(saved).view(kind).kpis
     seen: tuple[SavedPlan, Kpis, Kpis | None] | None = st.session_state.get(key)
     if seen and seen[0].id == saved.id:
         before = seen[2] if seen[0].revision == saved.revision else seen[1]
@@ -116,18 +120,21 @@ def _kpis_before(space: Workspace, saved: SavedPlan) -> Kpis | None:
         before = None
     st.session_state[key] = saved, now, before
     live = space.live(saved.kind)
-    return session.kpis_of(live) if before is None and live and live != saved else before
+    if before is None and live and live != saved:
+        in_force = space.library.plan(live)
+        return in_force.views.get(kind, in_force).kpis
+    return before
 
 
-def _advice(space: Workspace, saved: SavedPlan, focus: Focus) -> Json | None:
-    plan = space.library.plan(saved)
+def _advice(space: Workspace, saved: SavedPlan, kind: Kind, focus: Focus) -> Json | None:
+    plan = space.library.plan(saved).view(kind)
     bar = next((bar for bar in bars_of(plan) if key_of(bar) == focus.key), None)
     if bar is None:
         return None
-    adviser = space.adviser(saved)
+    adviser = space.adviser(saved).view(kind)
     advice: Json = {"key": focus.key, "prospects": prospects(adviser.mover, bar), "details": None}
     if focus.details:
-        advice["details"] = details(space, saved, bar)
+        advice["details"] = details(space, saved, kind, bar)
     return advice
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from gateplan.charts.bars import Bar
 from gateplan.checking.obstacles import Spot
-from gateplan.checking.plan import Plan
+from gateplan.checking.plan import Plan, View
 from gateplan.exports.listings import bends_in
-from gateplan.model.allocation import Demand
+from gateplan.model.allocation import Demand, Kind
 from gateplan.model.calendar import Span
 from gateplan.model.legs import ENDING, LEGS, leg_of
+from gateplan.model.resources import title_for
 from gateplan.model.scenario import CheckIn, Scenario, Turn
 from gateplan.model.stays import allows_towing
 from gateplan.planning.by_hand.moves import Mover
@@ -31,16 +32,21 @@ def prospects(mover: Mover, bar: Bar) -> list[tuple[str, Json]]:
         moves = mover.dragged(Spot(bar.flight, place, bar.parts))
         if why := mover.impossible(moves):
             return {"state": "barred", "why": why}
-        why = mover.refusal(moves) or ""
-        return {"state": "taken" if why else "free", "why": why}
+        if why := mover.refusal(moves):
+            return {"state": "taken", "why": why}
+        along = mover.taken_along(moves) if place else []
+        return {"state": "free", "why": ". ".join([f"Stand {place}: free", *along]) * bool(along)}
 
     return [(p, prospect(p)) for p in ("", *mover.obstacles.places) if p != bar.place]
 
 
-def details(space: Workspace, saved: SavedPlan, bar: Bar) -> Json:
+def details(space: Workspace, saved: SavedPlan, kind: Kind, bar: Bar) -> Json:
     """The schedule can be changed only from the plan in force, as only that then follows it."""
     is_live = saved == space.live(saved.kind) and not space.is_outdated(saved)
-    adviser, earlier_times = space.adviser(saved), space.earlier_times(bar.flight) * is_live
+    adviser, earlier_times = (
+        space.adviser(saved).view(kind),
+        space.earlier_times(bar.flight) * is_live,
+    )
     mover, flight = adviser.mover, bar.flight
     plan, stay = mover.plan, Spot(flight, bar.place, bar.parts)
     splits = [
@@ -64,7 +70,7 @@ def details(space: Workspace, saved: SavedPlan, bar: Bar) -> Json:
     ]
     notes = [*([] if alerts else _breaches(plan, flight)), *_notes(mover, bar)]
     return {
-        "alerts": [described(space, alert, is_open=not n) for n, alert in enumerate(alerts)],
+        "alerts": [described(space, alert, kind, is_open=not n) for n, alert in enumerate(alerts)],
         "movement": next_movement(space, turn) if forms and isinstance(turn, Turn) else None,
         "forms": [*forms, remark_form(flight, remark)] if is_live else [],
         "facts": [fact for fact in _facts(plan, bar.record, earlier_times) if fact[1]],
@@ -76,7 +82,9 @@ def details(space: Workspace, saved: SavedPlan, bar: Bar) -> Json:
         "splits": splits,
         "times": _times_form(plan, bar.record) if is_live else None,
         "towTimes": _tow_form(plan, bar.record) if is_live else None,
-        "mayAllowTow": is_live and would_be_towable(plan.scenario, bar.record),
+        "mayAllowTow": is_live
+        and kind == saved.kind
+        and would_be_towable(plan.scenario, bar.record),
     }
 
 
@@ -91,7 +99,7 @@ def _breaches(plan: Plan, flight: str) -> list[str]:
 def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     plan, demand = mover.plan, bar.record
     for bend in bends_in(plan):
-        if (bend.stay.turn.id, bend.stay.parts) == (bar.flight, bar.parts):
+        if bend.stay.turn.id == bar.flight and (bend.rule.kind or bend.stay.parts == bar.parts):
             yield f"It bends {bend.rule.quoted}, for {bend.points:g} points."
     if demand.id in plan.pins:
         yield "It is pinned, so no repair or new plan moves it."
@@ -102,7 +110,7 @@ def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     elif mover.has_begun(Spot(demand.id, bar.place, bar.parts)):
         yield "It has begun, so it stays where it is."
     for change in plan.changes or ():
-        if change.id == demand.id:
+        if change.id == demand.id and change.kind not in plan.views:
             yield f"The last repair moved it from {change.before or 'the unassigned'}. {change.why}"
 
 
@@ -128,7 +136,7 @@ def _facts(plan: Plan, demand: Demand, earlier: list[Span]) -> list[tuple[str, s
     return [
         ("Arrives", _leg(scenario, demand, "arrival", earlier)),
         ("Departs", _leg(scenario, demand, "departure", earlier)),
-        ("Stands", plan.route(demand.id) if demand.id in plan.tows else ""),
+        *_places(plan, demand.id),
         (
             "Aircraft",
             _listed(demand.aircraft, demand.registration, demand.size and f"size {demand.size}"),
@@ -137,6 +145,17 @@ def _facts(plan: Plan, demand: Demand, earlier: list[Span]) -> list[tuple[str, s
         ("Type", _listed(flight_type(demand), "night stop" if demand.night_stop else "")),
         ("Passengers", _listed(*passengers)),
     ]
+
+
+def _places(plan: Plan, turn: str) -> Iterator[tuple[str, str]]:
+    """Those that the bar itself does not show."""
+    whole = plan.whole if isinstance(plan, View) else plan
+    if turn in whole.tows or whole is not plan:
+        yield "Stands" if turn in whole.tows else "Stand", whole.route(turn)
+    for kind, view in whole.views.items():
+        if turn in view.places:
+            hours = map(plan.scenario.calendar.hours, view.resource.needs[turn].span)
+            yield title_for(kind), f"{view.places[turn] or 'None'}, {'–'.join(hours)}"
 
 
 def _leg(scenario: Scenario, turn: Turn, direction: str, earlier: list[Span]) -> str:

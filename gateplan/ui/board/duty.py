@@ -3,6 +3,8 @@
 from functools import lru_cache
 from itertools import islice
 
+from gateplan.checking.plan import View
+from gateplan.model.allocation import Kind
 from gateplan.planning.by_hand.advice import Adviser
 from gateplan.planning.live.alerts import Alert
 from gateplan.planning.live.fixing import Fix, fixes_for, trial_of
@@ -31,28 +33,30 @@ _TITLES = {
 }
 
 
-def alert_list(space: Workspace, saved: SavedPlan, opened: str | None) -> list[Json]:
+def alert_list(space: Workspace, saved: SavedPlan, kind: Kind, opened: str | None) -> list[Json]:
     """Those that are hushed come last. Fixes take a moment, so only one alert has its own.
 
     That is the `opened` one, or else the first that needs a fix. With None there is none.
     """
     alerts = sorted(space.alerts(), key=lambda alert: space.desk.is_hushed(alert.key, space.now))
-    own = [alert for alert in alerts if alert.kind == saved.kind]
+    own = [alert for alert in alerts if space.live(alert.kind) == saved]
     urgent = (a for a in own if a.needs_a_fix and not space.desk.is_hushed(a.key, space.now))
     first = next((alert for alert in own if alert.key == opened), None) or next(urgent, None)
     return [
-        described(space, alert, is_open=alert == first and opened is not None)
+        described(space, alert, kind, is_open=alert == first and opened is not None)
         for alert in alerts[:_MOST_ALERTS]
     ]
 
 
-def described(space: Workspace, alert: Alert, *, is_open: bool) -> Json:
+def described(space: Workspace, alert: Alert, board: Kind, *, is_open: bool) -> Json:
     saved = space.live(alert.kind)
     adviser = space.adviser(saved) if saved else None
-    ways = _ways_out(adviser, alert, space.saved.freeze) if adviser and is_open else None
+    ways = _ways_out(adviser, alert, space.saved.freeze, board) if adviser and is_open else None
     return {
         "key": alert.key,
         "kind": alert.kind,
+        "where": f"{adviser.mover.view(alert.kind).plan.resource.place_word}s" if adviser else "",
+        "hasWays": saved is not None and saved == space.live(board),
         "title": _TITLES[alert.topic],
         "due": alert.due,
         "text": alert.text,
@@ -97,18 +101,21 @@ def _line(entry: Entry, may_be_undone: bool) -> Json:
 
 
 @lru_cache(maxsize=8)
-def _ways_out(adviser: Adviser, alert: Alert, freeze: int) -> Json:
+def _ways_out(adviser: Adviser, alert: Alert, freeze: int, board: Kind) -> Json:
     fixes = fixes_for(adviser, alert, freeze)
-    choices = [_choice(adviser, alert, fix, freeze) for fix in fixes]
+    choices = [_choice(adviser.view(fix.kind), alert, fix, freeze, board) for fix in fixes]
     if alert.topic == "stand":
         spot, label = alert.spots[0], f"Confirm stand {alert.spots[0].place}"
         command = {"type": "report", **spot._asdict()}
         choices = [{"label": label, "steps": [], "effects": [], "outlines": [], "command": command}]
     is_stuck = alert.needs_a_fix and all(fix.unassigns for fix in fixes)
-    return {"choices": choices, "remark": _why_not(adviser, alert, fixes) if is_stuck else ""}
+    return {
+        "choices": choices,
+        "remark": _why_not(adviser.view(alert.kind), alert, fixes) if is_stuck else "",
+    }
 
 
-def _choice(adviser: Adviser, alert: Alert, fix: Fix, freeze: int) -> Json:
+def _choice(adviser: Adviser, alert: Alert, fix: Fix, freeze: int, board: Kind) -> Json:
     mover = trial_of(adviser.mover, fix.moves, fix.tow_at)
     prices, word = Prices(mover, freeze), mover.plan.resource.place_word
     first, *others = fix.moves
@@ -119,10 +126,13 @@ def _choice(adviser: Adviser, alert: Alert, fix: Fix, freeze: int) -> Json:
     elif fix.unassigns:
         label = f"Leave {mover.subject(first)} without a {word}"
     steps = [f"{mover.subject(m)}: {mover.place_of(m) or 'none'} → {m.place}" for m in others]
+    steps += mover.taken_along(fix.moves)
     gap = mover.obstacles.shortest_gap(first, others) if first.place else None
     reason = "Those moves make room" if others else f"That {word} is free"
     if first.place:
-        steps.append(f"{reason}." if gap is None else f"{reason}, with {gap} min to spare.")
+        steps.append(
+            f"{reason}." if gap is None or gap < 0 else f"{reason}, with {gap} min to spare."
+        )
     count, cost = len(fix.moves), []
     if passengers := round(sum(map(prices.bussed, fix.moves))):
         cost.append(f"{passengers:,} passengers by bus")
@@ -134,12 +144,13 @@ def _choice(adviser: Adviser, alert: Alert, fix: Fix, freeze: int) -> Json:
         "label": label,
         "steps": steps,
         "effects": [{"text": text, "tone": "worse" if cost else "neutral"}],
-        "outlines": [outline(mover, move) for move in fix.moves],
+        "outlines": [outline(mover, move) for move in fix.moves if mover.plan.kind == board],
         "command": {
             "type": "move",
             "moves": [move._asdict() for move in fix.moves],
             "tow_at": fix.tow_at,
             "alert": alert.key,
+            "kind": fix.kind,
         },
     }
 
@@ -150,6 +161,8 @@ def _why_not(adviser: Adviser, alert: Alert, fixes: list[Fix]) -> str:
         return "No move mends this, as its flights are pinned or have begun."
     flight = alert.spots[-1].flight
     name = mover.obstacles.name(flight)
+    if isinstance(mover.plan, View):
+        return " ".join(mover.obstacles.explain(flight)[:2]) if alert.topic == "unassigned" else ""
     if opening := first_opening(mover, flight):
         return f"Nothing fits. {name} would wait {opening[1]} min for {word} {opening[0]}."
     return f"No {word} can take {name}, however long it waits."

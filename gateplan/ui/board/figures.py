@@ -13,6 +13,8 @@ Kpis = Mapping[str, Kpi]
 _MOST_HEADLINES = 6
 _EFFECT_UNITS = {
     "unassigned": "unassigned",
+    "unserved": "unserved",
+    "sharing": "min shared",
     "bridges": "on bridges",
     "bridge_passengers": "passengers by bridge",
     "utility": "utility",
@@ -32,7 +34,7 @@ _MEASURES = {"m": " m", "min": " min", "%": "%"}  # the units that a figure's la
 def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
     """With the change since `before`. What the plan was made for is always among them."""
     labels = plan.resource.looks.headlines
-    known = [name for name in labels if name in kpis and kpis[name].value is not None]
+    known = [n for n in labels if n in kpis and kpis[n].shown and kpis[n].value is not None]
     implied = plan.resource.implied(plan.scenario, named := plan.origin.objectives)
     aims = {"unassigned", *(OBJECTIVES[name].headline or name for name in (*named, *implied))}
     kept = sorted(known, key=lambda name: name not in aims)[:_MOST_HEADLINES]
@@ -42,7 +44,7 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
             "value": _value(kpis[name], labels[name]),
             "about": kpis[name].label,
             "change": _change(kpis[name], before.get(name)) if before else None,
-            "alarming": name == "unassigned" and bool(plan.unassigned),
+            "alarming": name in ("unassigned", "unserved") and bool(kpis[name].value),
         }
         for name in known
         if name in kept

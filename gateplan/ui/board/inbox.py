@@ -47,15 +47,15 @@ class Post(Struct):
 class Inbox:
     """One for each board in each browser tab."""
 
-    def __init__(self, key: str) -> None:
-        self.key, self.token, self.done = key, uuid4().hex, 0
+    def __init__(self, key: str, kind: Kind) -> None:
+        self.key, self._kind, self.token, self.done = key, kind, uuid4().hex, 0
         self.replies: deque[Json] = deque(maxlen=_KEPT_REPLIES)
         self._lock = threading.Lock()
 
     @classmethod
     def of(cls, space: Workspace, kind: Kind) -> "Inbox":
         key = f"board {space.saved.id} {kind}"
-        inbox: Inbox = st.session_state.setdefault(f"{key} inbox", cls(key))
+        inbox: Inbox = st.session_state.setdefault(f"{key} inbox", cls(key, kind))
         return inbox
 
     @property
@@ -70,15 +70,15 @@ class Inbox:
             for order in post.orders if post.token == self.token else ():
                 if order.number > self.done:
                     self.done = order.number
-                    if reply := _answer(space.reloaded(), order):
+                    if reply := _answer(space.reloaded(), order, self._kind):
                         self.replies.append({"number": order.number, **asdict(reply)})
         return space.reloaded()
 
 
-def _answer(space: Workspace, order: Order) -> Reply | None:
+def _answer(space: Workspace, order: Order, kind: Kind) -> Reply | None:
     if order.plan == NO_PLAN:
         return Reply("refused", "The plan is still being made. Wait for it, or press Stop.")
     try:
-        return Clerk(space, space.saved_plan(order.plan), order.seen).carry_out(order.command)
+        return Clerk(space, space.saved_plan(order.plan), order.seen, kind).carry_out(order.command)
     except GateplanError as error:
         return Reply("refused", str(error))

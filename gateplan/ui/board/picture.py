@@ -8,7 +8,7 @@ from typing import Any
 
 from gateplan.charts import style
 from gateplan.charts.bars import Bar, bars_of, closures, coloured_traits, colourings, extent
-from gateplan.checking.plan import Plan
+from gateplan.checking.plan import Plan, View
 from gateplan.exports.listings import bends_in
 from gateplan.model.calendar import DAY, Span
 from gateplan.model.legs import scheduled_times
@@ -76,7 +76,7 @@ def _bar(plan: Plan, bar: Bar, legends: dict[str, list[str]], marked: dict[str, 
         "aliases": [alias for alias in aliases if alias not in ("", bar.flight)],
         "marks": marks,
         "towedTo": bar.towed[1],
-        "due": _due(bar),
+        "due": None if isinstance(plan, View) else _due(bar),
     }
 
 
@@ -89,7 +89,7 @@ def _state(plan: Plan, bar: Bar) -> str:
         scenario, plan.resource.part(scenario, turn, bar.place, bar.parts), scenario.as_of
     )
     is_over = has_come and scenario.as_of is not None and bar.span[1] <= scenario.as_of
-    if is_over or turn.actual_departure is not None:
+    if is_over or (turn.actual_departure is not None and not isinstance(plan, View)):
         return "gone"
     is_estimated = (turn.estimated_arrival, turn.estimated_departure) != (None, None)
     return "in" if has_come else "estimated" if is_estimated else ""
@@ -107,16 +107,20 @@ def _due(bar: Bar) -> Span | None:
 
 def _marked(plan: Plan, bars: list[Bar]) -> dict[str, set[str]]:
     """The keys of the bars that have each mark."""
-    moved = {change.id for change in plan.changes or ()}
-    breaching = {flight for breach in plan.breaches for flight in breach.ids}
-    bent = {(bend.stay.turn.id, bend.stay.parts) for bend in bends_in(plan)}
+    moved = {change.id for change in plan.changes or () if change.kind not in plan.views}
+    breaching = {flight for breach in plan.own_breaches for flight in breach.ids}
+    bent = {
+        (bend.stay.turn.id, bend.stay.parts)
+        for bend in bends_in(plan)
+        if bend.rule.kind not in plan.views
+    }
     return {
         "bent": {key_of(bar) for bar in bars if (bar.flight, bar.parts) in bent},
         "breach": {key_of(bar) for bar in bars if bar.flight in breaching},
         "pinned": {key_of(bar) for bar in bars if bar.pinned},
         "moved": {key_of(bar) for bar in bars if bar.flight in moved},
         "tight": set()
-        if plan.resource.takes_blocks
+        if plan.resource.takes_blocks or plan.resource.takes_several
         else set(map(key_of, _hard_behind_another(bars))),
     }
 

@@ -1,11 +1,13 @@
 """Telling Gateplan of a change, from any page, and reviewing the repair that follows."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
 
 from gateplan.model.errors import GateplanError
+from gateplan.model.resources import word_for
 from gateplan.planning.live.differences import differences
 from gateplan.resources.registry import KINDS
 from gateplan.service.dispatch import Outcome, submit
@@ -174,10 +176,13 @@ def _outline(space: Workspace, repaired: Repaired) -> None:
         f":{_COLOURS[own['tone']]}-badge[{literal(own['text'])}]"
         for own in changes_in_words(kind, repaired.kpis, before)
     )
-    lost = [move.id for move in repaired.moves if repaired.body.places.get(move.id) == ""]
-    st.markdown(f"**Changes of {word}: {len(repaired.moves)}** {' '.join(costs)}")
-    if lost:
-        st.error(literal(f"Left without a {word}: {', '.join(lost)}."))
+    counts = Counter(word_for(move.kind) or word for move in repaired.moves)
+    changes = ", ".join(f"of {own}: {count}" for own, count in counts.items())
+    st.markdown(f"**Changes {literal(changes)}** {' '.join(costs)}")
+    for own in counts:
+        left = (move for move in repaired.moves if not (move.after or move.is_gone))
+        if lost := [move.id for move in left if own == (word_for(move.kind) or word)]:
+            st.error(literal(f"Left without a {own}: {', '.join(lost)}."))
 
 
 def _moves(space: Workspace, repaired: Repaired) -> None:
@@ -185,5 +190,10 @@ def _moves(space: Workspace, repaired: Repaired) -> None:
         return
     _outline(space, repaired)
     word = KINDS[repaired.kind].place_word
+    header = ["Flight", f"From {word}", f"To {word}", "Why"]
     rows = [[m.id, m.before or "none", m.after or "none", m.why] for m in repaired.moves]
-    prose_table(["Flight", f"From {word}", f"To {word}", "Why"], rows, _SHOWN)
+    if any(move.kind for move in repaired.moves):
+        header = ["Flight", "Its", "From", "To", "Why"]
+        for row, move in zip(rows, repaired.moves, strict=True):
+            row.insert(1, word_for(move.kind) or word)
+    prose_table(header, rows, _SHOWN)

@@ -14,6 +14,7 @@ from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
 from gateplan.model.legs import LEGS
 from gateplan.model.news import Item
+from gateplan.model.resources import title_for
 from gateplan.model.scenario import SIZES, Closure, Scenario, Turn
 from gateplan.service.edits import Edit, Hear, News, Reopen, Swap
 from gateplan.service.events import Decision, Remark
@@ -141,7 +142,7 @@ def _reinstatement(form: Form) -> Answer | None:
 def _reopening(form: Form) -> Answer | None:
     scenario = form.scenario
     closures = {
-        f"{c.stand or c.counter}, {scenario.period(c.start, c.end)}": c
+        f"{c.place if c.kind else c.stand or c.counter}, {scenario.period(c.start, c.end)}": c
         for c in scenario.closures
         if form.now is None or c.end > form.now
     }
@@ -149,7 +150,7 @@ def _reopening(form: Form) -> Answer | None:
     if title is None:
         return None
     closure = closures[title]
-    return lambda: Reopen(f"Reopened {closure.stand or closure.counter}", closure)
+    return lambda: Reopen(f"Reopened {closure.place}", closure)
 
 
 def _remark(form: Form) -> Answer | None:
@@ -164,7 +165,11 @@ def _remark(form: Form) -> Answer | None:
 def _closure(form: Form) -> Answer | None:
     places = {f"Stand {name}": Closure(0, 0, stand=name) for name in form.scenario.stand}
     places |= {f"Counter {n}": Closure(0, 0, counter=n) for n in form.scenario.counter_index}
-    place = st.selectbox("Closed", places, None, key=f"closed {form.key}", width=_FIELD)
+    places |= {
+        f"{title_for(own.kind)} {own.name}": Closure(0, 0, resource=own.name, kind=own.kind)
+        for own in form.scenario.resources
+    }
+    place = st.selectbox("Closed", places, None, key=f"closed {form.key}", width=200)
     since = form.ask_time("From", "Start of the day" if form.now is None else "Now")
     until = form.ask_time("Until", "Further notice")
     why = st.text_input("Reason", width=200, key=f"why {form.key}").strip()

@@ -1,6 +1,7 @@
 """What the pages say of one saved plan, beside its chart."""
 
 from itertools import groupby
+from typing import Any
 
 import streamlit as st
 
@@ -10,7 +11,7 @@ from gateplan.exports.listings import bends_in
 from gateplan.model.allocation import Kind
 from gateplan.model.scenario import Scenario
 from gateplan.resources.counters.demand import describe_rule
-from gateplan.resources.registry import KINDS
+from gateplan.resources.kind import ResourceKind
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
@@ -48,7 +49,7 @@ def notes(plan: Plan) -> None:
         st.warning(literal("\n".join(plan.origin.notes)))
 
 
-def under_the_board(space: Workspace, saved: SavedPlan) -> None:
+def under_the_board(space: Workspace, saved: SavedPlan, kind: Kind) -> None:
     """The page runs at every move, so each part does its work only while it is open."""
     plan = space.library.plan(saved)
     if plan.breaches and plan.scenario.settings.live:
@@ -58,8 +59,10 @@ def under_the_board(space: Workspace, saved: SavedPlan) -> None:
         what = "This plan" if plan.conflicts else plan.resource.looks.facts
         st.error(f"**{what} breaks these rules**\n{bullets(plan.breaches)}")
     notes(plan)
+    for own in (plan, *plan.views.values()):
+        if own.unassigned and kind in (plan.kind, own.kind):
+            _unassigned(space, saved, own)
     if plan.unassigned:
-        _unassigned(space, saved, plan)
         offer_help(space, saved, plan)
     if plan.scenario.breakable and plan.kind == "gates":
         _bends(plan)
@@ -71,7 +74,7 @@ def under_the_board(space: Workspace, saved: SavedPlan) -> None:
             table(["Figure", "Value"], ([kpi.label, str(kpi)] for kpi in figures), 20)
 
 
-def demand(scenario: Scenario, kind: Kind, *, is_open: bool) -> None:
+def demand(scenario: Scenario, kind: ResourceKind[Any], *, is_open: bool) -> None:
     title, key = "Demand and capacity", f"load {is_open}"
     with st.expander(title, is_open, key=key, on_change="rerun") as section:
         if section.open:
@@ -93,11 +96,13 @@ def _bends(plan: Plan) -> None:
 
 def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
     word = plan.resource.demand_word(plan.scenario)
-    title = f"Unassigned {word}s ({len(plan.unassigned)}), and why"
-    with st.expander(title, key="unassigned", on_change="rerun") as section:
+    lacking = f"{word.capitalize()}s without a {plan.resource.place_word}"
+    title = f"Unassigned {word}s" if plan.kind == saved.kind else literal(lacking)
+    title += f" ({len(plan.unassigned)}), and why"
+    with st.expander(title, key=f"unassigned {plan.kind}", on_change="rerun") as section:
         if not section.open:
             return
-        mover = space.adviser(saved).mover
+        mover = space.adviser(saved).view(plan.kind).mover
         for flight in plan.unassigned[:_MOST_EXPLAINED]:
             summary, *details = mover.obstacles.explain(flight)
             st.markdown(f"**{literal(mover.obstacles.name(flight))}**: {literal(summary)}")
@@ -106,17 +111,17 @@ def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
             st.caption("The workbook lists them all.")
 
 
-def _loads(scenario: Scenario, kind: Kind) -> None:
-    if kind == "counters" and not scenario.checkins:
+def _loads(scenario: Scenario, kind: ResourceKind[Any]) -> None:
+    if kind.name == "counters" and not scenario.checkins:
         st.caption(f"{describe_rule(scenario.settings)} Change this under Data, Settings.")
-    for load in KINDS[kind].loads(scenario):
+    for load in kind.loads(scenario):
         short = load.shortfalls()
         named, rest = short[:_MOST_SHORTFALLS], len(short) - _MOST_SHORTFALLS
         periods = ", ".join(f"{scenario.period(*span)} by {most}" for span, most in named)
         more = f" and at {rest} more times" if rest > 0 else ""
         if short:
-            st.warning(f"{load.label}: short at {periods}{more}.")
+            st.warning(literal(f"{load.label}: short at {periods}{more}."))
         else:
-            st.caption(f"{load.label}: up to {max(load.demand)} at once, and never short.")
+            st.caption(f"{literal(load.label)}: up to {max(load.demand)} at once, and never short.")
         show(load_chart(scenario, load), f"load {load.label}")
-    st.caption(KINDS[kind].looks.caveat)
+    st.caption(kind.looks.caveat)

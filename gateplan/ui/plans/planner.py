@@ -4,7 +4,9 @@ import streamlit as st
 
 from gateplan.model.allocation import Kind
 from gateplan.model.errors import GateplanError
-from gateplan.resources.registry import KINDS
+from gateplan.model.resources import title_for
+from gateplan.model.scenario import Scenario
+from gateplan.resources.registry import KINDS, has_places
 from gateplan.service.proposing import is_stale
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
@@ -27,7 +29,7 @@ from gateplan.ui.text import literal
 
 def planner(title: str, kind: Kind) -> None:
     top = shell.heading(title)
-    space = Inbox.of(top.space, kind).work_through(top.space)
+    space = Inbox.of(top.space, _shown(top.space, kind)).work_through(top.space)
     has_flights = bool(space.scenario.turns or space.scenario.checkins)
     if has_flights and top.line.button("Changes", help="Closures, files, and the next day"):
         changes_dialog(space)
@@ -37,7 +39,7 @@ def planner(title: str, kind: Kind) -> None:
     with top.notices:
         show_pending(space)
         what_if_notice(space)
-    if not (KINDS[kind].demands(space.scenario) and KINDS[kind].places(space.scenario)):
+    if not (KINDS[kind].demands(space.scenario) and has_places(space.scenario, kind)):
         offer_redo(space)
     if not has_flights:
         ask_for_flights(space)
@@ -46,7 +48,7 @@ def planner(title: str, kind: Kind) -> None:
         st.info(f"This scenario has no flights that need {kind}. Add some on the Data page.")
         return
     asked = f"asked for {kind} of {space.saved.id}"
-    if not KINDS[kind].places(space.scenario):
+    if not has_places(space.scenario, kind):
         st.session_state[asked] = True
         ask_for_places(space, kind)
         return
@@ -67,26 +69,58 @@ def planner(title: str, kind: Kind) -> None:
                 plan_menu(space, saved)
         with top.notices:
             standing.notices(space, saved)
+            _choose_board(space, saved)
         _board(space, saved, _frame(space))
     elif jobs:
-        interim_board(space, jobs[0].first_plan())
+        interim_board(space, jobs[0].first_plan().view(_shown(space, kind)))
     else:
         solving.request_form(space, kind)
     if kind == "counters":
         queues(space, space.library.plan(saved) if saved else None)
-    plan_view.demand(space.scenario, kind, is_open=not plans and not jobs)
+    if _shown(space, kind) == kind:
+        plan_view.demand(space.scenario, KINDS[kind], is_open=not plans and not jobs)
+    elif saved and (view := space.library.plan(saved).views.get(_shown(space, kind))):
+        plan_view.demand(view.scenario, view.resource, is_open=False)
+
+
+def _boards(scenario: Scenario, kind: Kind) -> dict[Kind, str]:
+    """A plan for stands has one for each kind of resource too."""
+    own = {kind: KINDS[kind].looks.heading} if KINDS[kind].places(scenario) else {}
+    return own | {name: f"{title_for(name)}s" for name in scenario.resource if kind == "gates"}
+
+
+def _shown(space: Workspace, kind: Kind, scenario: Scenario | None = None) -> Kind:
+    boards, asked = _boards(scenario or space.scenario, kind), st.query_params.get("board", "")
+    return asked if asked in boards else next(iter(boards), kind)
+
+
+def _choose_board(space: Workspace, saved: SavedPlan) -> None:
+    scenario = space.library.plan(saved).scenario
+    if len(boards := _boards(scenario, saved.kind)) > 1:
+        key = f"board of {space.saved.id} {(shown := _shown(space, saved.kind, scenario))}"
+        st.segmented_control(
+            "Board",
+            boards,
+            default=shown,
+            required=True,
+            format_func=lambda kind: literal(boards[kind]),
+            key=key,
+            on_change=lambda: st.query_params.update(board=st.session_state[key]),
+            label_visibility="collapsed",
+        )
 
 
 @st.fragment
 def _board(space: Workspace, saved: SavedPlan, frame: object) -> None:
     """It is drawn by itself at each piece of news, so that no open menu or dialog is closed."""
     try:
-        space = Inbox.of(space, saved.kind).work_through(session.as_of_now(space))
+        kind = _shown(space, saved.kind, space.library.plan(saved).scenario)
+        space = Inbox.of(space, kind).work_through(session.as_of_now(space))
         if _frame(space) != frame:
             st.rerun()
         saved = space.saved_plan(saved.id)
-        board(space, saved)
-        plan_view.under_the_board(space, saved)
+        board(space, saved, kind)
+        plan_view.under_the_board(space, saved, kind)
     except GateplanError as error:
         st.error(literal(error))
 

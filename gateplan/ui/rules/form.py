@@ -8,19 +8,14 @@ from typing import Any
 import streamlit as st
 from natsort import natsorted
 
+from gateplan.model.resources import Timing, title_for, word_for
 from gateplan.model.rules.checks import MOST_POINTS
 from gateplan.model.rules.rule import COLUMNS, SETTING_RULES, Rule, join_list, split_list
 from gateplan.model.rules.types import RULE_TYPES
 from gateplan.model.scenario import SIZES, Scenario
 from gateplan.resources.counters.demand import checkins
+from gateplan.ui.text import literal
 
-# What a planner can choose, as the rule and whether it is about counters.
-_KINDS: dict[str, tuple[str, bool]] = {
-    rule_type.title.format(places): (name, places == "counters" and not rule_type.setting)
-    for places in ("stands", "counters")
-    for name, rule_type in RULE_TYPES.items()
-    if places in rule_type.places
-}
 _LEGS = {"": "Arrival and departure", "arrival": "Arrival only", "departure": "Departure only"}
 _SELECTORS = {"flight": "Flight"} | {c: c.replace("_", " ").capitalize() for c in COLUMNS}
 _WINDOW = "Time of day"
@@ -30,34 +25,67 @@ _STRENGTHS = {"Must": None, "Should": _SHOULD, "Would like": 2}
 
 def ask_rule(scenario: Scenario, old: Rule, key: str) -> Rule:
     """The form, filled from `old`. The rule that it returns may still have a fault."""
-    start = list(_KINDS.values()).index((old.rule, bool(old.counters)))
+    choices, own = _rule_choices(scenario, old), (old.rule, bool(old.counters), old.kind)
     with st.container(horizontal=True):
-        kind, at_counters = _KINDS[
-            st.selectbox("Rule", _KINDS, start, key=f"kind {key}", width=280)
-        ]
+        start = list(choices.values()).index(own)
+        chosen = choices[st.selectbox("Rule", choices, start, key=f"kind {key}", width=320)]
         name = st.text_input("Name", old.name, key=f"name {key}", placeholder="In your own words")
-    if (kind, at_counters) != (old.rule, bool(old.counters)):
+    kind, at_counters, of_kind = chosen
+    if chosen != own:
         old = replace(old, value="")
-    fields: dict[str, Any] = {"rule": kind, "name": name.strip(), "off": old.off}
+    fields: dict[str, Any] = {"rule": kind, "name": name.strip(), "off": old.off, "kind": of_kind}
     fields |= _ask_flights(scenario, old, key, kind, by_airline_only=at_counters or kind == "desks")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if at_counters:
             rows = (counter.row for counter in scenario.counters)
             options = [*_distinct(rows), *scenario.counter_index]
             fields["counters"] = _ask_list("Counters or rows", options, old.counters, key)
+        elif of_kind and kind not in SETTING_RULES:
+            resources = scenario.resource.get(of_kind, {})
+            options = [*_distinct(g for one in resources.values() for g in one.groups), *resources]
+            label = literal(f"{title_for(of_kind)}s or groups")
+            fields["resources"] = _ask_list(label, options, old.resources, key)
         elif kind not in SETTING_RULES:
             groups = (group for stand in scenario.stands for group in stand.groups)
             options = [*_distinct(groups), *scenario.stand]
             fields["stands"] = _ask_list("Stands or groups", options, old.stands, key)
-        if kind in ("only", "never", "prefer") and not at_counters:
+        if kind in ("only", "never", "prefer") and not (at_counters or of_kind):
             leg = list(_LEGS).index(old.leg)
             fields["leg"] = st.selectbox(
                 "For", _LEGS, leg, _LEGS.__getitem__, f"leg {key}", width=210
             )
-        fields["value"] = _ask_value(scenario, kind, old.value, f"{kind} {key}")
+        if of_kind and kind in SETTING_RULES:
+            fields["value"] = _ask_minutes(scenario.timing[of_kind], kind, old.value, key)
+        else:
+            fields["value"] = _ask_value(scenario, kind, old.value, f"{kind} {key}")
     if RULE_TYPES[kind].may_bend and not at_counters:
         fields["penalty"] = _ask_strength(old.penalty, key)
     return Rule(**fields)
+
+
+def _rule_choices(scenario: Scenario, old: Rule) -> dict[str, tuple[str, bool, str]]:
+    """By title: the rule, whether it names counters, and its kind of resource."""
+    kinds = [kind for kind in scenario.timing if kind in (*scenario.resource, old.kind)]
+    abouts = [("stands", ""), ("counters", ""), *(("resources", kind) for kind in kinds)]
+    return {
+        own.title.format(f"{word_for(kind)}s" if kind else places): (
+            name,
+            places == "counters" and not own.setting,
+            kind,
+        )
+        for places, kind in abouts
+        for name, own in RULE_TYPES.items()
+        if places in own.places
+    }
+
+
+def _ask_minutes(timing: Timing, rule: str, value: str, key: str) -> str:
+    key = f"{rule} {timing.kind} {key}"
+    if rule == "opens" and st.checkbox("They need none", value == "no", f"none {key}"):
+        return "no"
+    label = "Minutes after arrival" if timing.leg == "arrival" else "Minutes before departure"
+    minutes = getattr(timing, rule) if value in ("", "no") else int(value)
+    return str(st.number_input(label, value=minutes, key=key, width=200))
 
 
 def _ask_strength(penalty: float | None, key: str) -> float | None:

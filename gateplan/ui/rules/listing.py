@@ -6,13 +6,12 @@ from uuid import uuid4
 
 import streamlit as st
 
-from gateplan.checking.reach import Reach, Survey, kind_of
+from gateplan.checking.reach import Reach, Survey
 from gateplan.model.errors import GateplanError
 from gateplan.model.rules.checks import rule_fault
 from gateplan.model.rules.rule import Rule
 from gateplan.model.rules.wording import sentence
 from gateplan.model.scenario import Scenario
-from gateplan.resources.registry import KINDS
 from gateplan.service.edits import SetRule
 from gateplan.service.workspace import Workspace
 from gateplan.ui import session
@@ -47,7 +46,7 @@ def show_rules(space: Workspace) -> None:
 
 def _filtered(rules: tuple[Rule, ...], reaches: list[Reach]) -> list[int]:
     words = st.text_input("Find", placeholder="Find", label_visibility="collapsed", width=240)
-    doubtful = [n for n, rule in enumerate(rules) if reaches[n].warnings(kind_of(rule))]
+    doubtful = [n for n, reach in enumerate(reaches) if reach.warnings()]
     places = doubtful if st.toggle(f"With a warning ({len(doubtful)})") else range(len(rules))
     found = [n for n in places if words.casefold() in _searchable(rules[n])]
     pages = {
@@ -77,28 +76,27 @@ def _show(space: Workspace, place: int, reach: Reach) -> None:
             args=[switch],
             width=250,
         )
-        st.markdown(_described(rule, reach), width="stretch")
+        st.markdown(_described(space.asked, rule, reach), width="stretch")
         if st.button("Edit", f"edit {key}"):
             _edit(space, rule, uuid4().hex)
         st.button("Remove", f"remove {key}", on_click=attempt, args=[remove])
 
 
-def _described(rule: Rule, reach: Reach) -> str:
-    kind = kind_of(rule)
+def _described(scenario: Scenario, rule: Rule, reach: Reach) -> str:
     matches = _counted(reach.flights, reach.word)
     if reach.places is not None:
-        matches += f" and {_counted(reach.places, KINDS[kind].place_word)}"
-    warnings = "".join(f" :orange[{literal(line)}]" for line in reach.warnings(kind))
+        matches += f" and {_counted(reach.places, literal(reach.place_word))}"
+    warnings = "".join(f" :orange[{literal(line)}]" for line in reach.warnings())
     state = "Switched off. It would match" if rule.off else "It matches"
-    return f"{literal(sentence(rule))}  \n:gray[{state} {matches}.]{warnings}"
+    return f"{literal(sentence(rule, scenario))}  \n:gray[{state} {matches}.]{warnings}"
 
 
 def _counted(items: list[str], word: str) -> str:
     return f"1 {word}" if len(items) == 1 else f"{len(items):,} {word}s"
 
 
-def _made_name(rule: Rule) -> str:
-    return sentence(replace(rule, penalty=None)).removesuffix(".")
+def _made_name(rule: Rule, scenario: Scenario) -> str:
+    return sentence(replace(rule, penalty=None), scenario).removesuffix(".")
 
 
 @st.dialog("House rule", width="large")
@@ -108,16 +106,18 @@ def _edit(space: Workspace, old: Rule | None, key: str) -> None:
     scenario = space.asked
     # A name that was made from the rule is made again from what it becomes.
     rule = ask_rule(
-        scenario, replace(start, name="") if start.name == _made_name(start) else start, key
+        scenario,
+        replace(start, name="") if start.name == _made_name(start, scenario) else start,
+        key,
     )
     fault = rule_fault(rule)
     if fault:
         st.info("Choose the stands or counters." if fault[0] == "stands" else literal(fault[1]))
     else:
         reach = Survey(SetRule("", old, rule).applied(scenario, None)).reach(rule)
-        st.container(border=True).markdown(_described(rule, reach))
+        st.container(border=True).markdown(_described(scenario, rule, reach))
     if st.button("Save the rule", type="primary", disabled=bool(fault)):
-        named = replace(rule, name=rule.name or _made_name(rule))
+        named = replace(rule, name=rule.name or _made_name(rule, scenario))
         try:  # a dialog runs by itself, outside the frame that shows errors
             with st.spinner("Repairing the plans"):
                 propose(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from pathlib import Path
 
 import pandas as pd
 import streamlit as st
@@ -15,12 +16,13 @@ from gateplan.model.editing.dates import main_day
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpi import Kpi
 from gateplan.model.scenario import SIZES, Scenario
+from gateplan.planning.capacity import resources
 from gateplan.planning.capacity.need import Need, in_words
 from gateplan.planning.capacity.what_if import NewFlight, WhatIf
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.resources.registry import OBJECTIVES, objectives_for
-from gateplan.seasons.capacity import day_need, season_need
+from gateplan.seasons.capacity import day_need, season_need, season_resources
 from gateplan.seasons.folder import SeasonFolder
 from gateplan.seasons.outcomes import Summary
 from gateplan.seasons.starting import start_what_if
@@ -40,6 +42,8 @@ def day_capacity(space: Workspace) -> None:
     if not (scenario.turns and scenario.stands):
         st.info("This needs flights and stands. Say how many there are on the Gates page.")
         return
+    if (plan := space.day.plans.get("gates")) and (lacking := resources.resources_lacking(plan)):
+        st.markdown(literal(resources.in_words(lacking)))
     key = f"what-ifs {space.saved.snapshot}"
     tried: dict[str, Plan] = st.session_state.setdefault(key, {})
     what_if = _ask_need(key, lambda: day_need(scenario)) or _ask_what_if(scenario, scenario, key)
@@ -64,6 +68,8 @@ def season_capacity(folder: SeasonFolder, base: SeasonStore, what_ifs: list[Seas
         return season_need(base, st.progress(0.0, "Trying the days that are short").progress)
 
     key, airport = f"what-ifs {base.path}", base.airport
+    if lacking := _season_resources(base.path):
+        st.markdown(literal(resources.in_words(lacking)))
     busiest = Summary(base).peak_days()[0][0]
     traffic = replace(
         airport, turns=tuple(r.turn for r in base.of_day((busiest - base.brief.first).days))
@@ -78,6 +84,11 @@ def season_capacity(folder: SeasonFolder, base: SeasonStore, what_ifs: list[Seas
     if finished := [season for season in reversed(what_ifs) if not season.days_left()]:
         totals = {season.brief.name: Summary(season).totals() for season in finished}
         _beside({"As it is": Summary(base).totals(), **totals})
+
+
+@st.cache_data(show_spinner="Counting what is unserved", max_entries=4)
+def _season_resources(path: Path) -> dict[str, int]:
+    return dict(season_resources(SeasonStore(path)))
 
 
 def _planned(space: Workspace, scenario: Scenario) -> Plan:

@@ -12,7 +12,7 @@ DAY = Scenario(
 
 
 def plan(text, tell=print):
-    return read_plan(Upload("plan.csv", text.encode()), DAY, tell)
+    return read_plan(Upload("plan.csv", text.encode()), DAY, tell)[:3]
 
 
 def test_a_turn_goes_by_either_flight_number_in_any_case():

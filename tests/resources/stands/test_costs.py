@@ -1,3 +1,4 @@
+from gateplan.resources.shared.compiling import OF_RESOURCES
 from random import Random
 
 import pytest
@@ -12,7 +13,7 @@ def assert_costs_equal_objectives(compiled, scenario, places, tows):
     assignment = compiled.assignment(places, tows)
     assert (compiled.places(assignment), compiled.tows(assignment)) == (places, tows)
     costs = compiled.in_units(compiled.problem.score(assignment))
-    for name in objectives_for("gates"):
+    for name in set(objectives_for("gates")) - set(OF_RESOURCES):
         value = OBJECTIVES[name].value(scenario, places, Delays(), tows)
         assert costs[name] == pytest.approx(value), name
 

@@ -33,6 +33,8 @@ interface Place {
   /** The largest size that it takes. */
   size: string;
   about: string;
+  /** How many flights it takes at once. */
+  lanes: number;
   closures: { start: number; end: number; reason: string }[];
 }
 
@@ -91,7 +93,7 @@ interface Choice {
 /** To commands.py. */
 type Command =
   | ({ type: "drop" | "report" } & Spot)
-  | { type: "move"; moves: Spot[]; tow_at?: number | null; alert?: string }
+  | { type: "move"; moves: Spot[]; tow_at?: number | null; alert?: string; kind?: string }
   | FormCommand
   | { type: "hush"; alert: string; minutes: number | null }
   | { type: "pin"; flight: string; pinned: boolean }
@@ -122,6 +124,10 @@ interface Alert {
   text: string;
   flights: string[];
   needsFix: boolean;
+  /** Its board, in words. */
+  where: string;
+  /** Whether this board can show its fixes. */
+  hasWays: boolean;
   mayWait: boolean;
   hushed: boolean;
   /** Only the alert that is open has these. */

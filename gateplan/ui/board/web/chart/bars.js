@@ -51,7 +51,8 @@ export class Bars {
       const element = old?.element ?? el("div", { class: "bar", role: "button", tabindex: "-1" });
       const row = layout.rows[layout.indexOf(bar.place)];
       const lane = lanes.get(bar.key) ?? 0;
-      const top = row ? row.top - layout.shelves[row.shelf].top : lane * LANE_HEIGHT;
+      const shelf = row && layout.shelves[row.shelf];
+      const top = row ? row.top - shelf.top + layout.dropOf(bar) : lane * LANE_HEIGHT;
       const box = layout.box(bar, top);
       const drawn = JSON.stringify([bar, box, colouring]);
       if (drawn !== old?.drawn) paint(element, bar, box, picture, bar.colours[colouring]);

@@ -8,13 +8,17 @@ export const LANE_HEIGHT = 24;
 export class Layout {
   /** @type {{title: string, top: number}[]} */
   headings = [];
-  /** @type {{place: Place, top: number, shelf: number}[]} in the order shown */
+  /** @type {{place: Place, top: number, height: number, shelf: number}[]} in the order shown */
   rows = [];
   /** @type {{top: number, height: number}[]} runs of rows that no bar reaches out of */
   shelves = [];
   height = 0;
   /** @type {Map<string, number>} */
   #index = new Map();
+  /** @type {Map<string, number>} by bar */
+  #lanes = new Map();
+  /** @type {Map<string, number>} by place */
+  #laneCounts = new Map();
 
   /**
    * @param {Picture} picture
@@ -26,6 +30,13 @@ export class Layout {
     this.rowHeight = picture.takesBlocks ? ROW_HEIGHT.blocks : ROW_HEIGHT.single;
     const places = new Map(picture.places.map((place) => [place.name, place]));
     const { groups } = chosen(picture.groupings, grouping);
+    // A place that takes several flights is as tall as it needs to be.
+    for (const { name, lanes } of picture.places.filter(({ lanes }) => lanes > 1)) {
+      const own = picture.bars.filter(({ place }) => place === name);
+      const taken = packed(own.map((bar) => ({ ...bar, freeAt: bar.end })));
+      for (const [key, lane] of taken) this.#lanes.set(key, lane);
+      this.#laneCounts.set(name, Math.max(Math.min(lanes, 2) - 1, ...taken.values()) + 1);
+    }
     for (const [title, names] of groups) {
       this.headings.push({ title, top: this.height });
       this.height += HEADING_HEIGHT;
@@ -38,12 +49,22 @@ export class Layout {
 
   /** @param {Place[]} places */
   #addShelf(places) {
-    this.shelves.push({ top: this.height, height: places.length * this.rowHeight });
+    const top = this.height;
     for (const place of places) {
+      const height = this.rowHeight * (this.#laneCounts.get(place.name) ?? 1);
       this.#index.set(place.name, this.rows.length);
-      this.rows.push({ place, top: this.height, shelf: this.shelves.length - 1 });
-      this.height += this.rowHeight;
+      this.rows.push({ place, top: this.height, height, shelf: this.shelves.length });
+      this.height += height;
     }
+    this.shelves.push({ top, height: this.height - top });
+  }
+
+  /**
+   * How far below the top of its row a bar is.
+   * @param {Bar} bar
+   */
+  dropOf({ key }) {
+    return (this.#lanes.get(key) ?? 0) * this.rowHeight;
   }
 
   /**
@@ -64,7 +85,7 @@ export class Layout {
    * @param {number} y
    */
   indexAt(y) {
-    const index = this.rows.findIndex(({ top }) => y < top + this.rowHeight);
+    const index = this.rows.findIndex(({ top, height }) => y < top + height);
     return index < 0 ? this.rows.length - 1 : index;
   }
 

@@ -27,14 +27,14 @@ export class Rows {
       names.push(el("div", { class: "heading", style }, el("span", {}, title)));
       bands.push(el("div", { class: "heading", style }));
     }
-    for (const { place, top } of layout.rows) {
-      const style = `top:${top}px;height:${layout.rowHeight}px`;
+    for (const { place, top, height } of layout.rows) {
+      const style = `top:${top}px;height:${height}px`;
       const name = el(
         "div",
         { class: "name", style, title: place.about, "data-place": place.name },
         el("b", {}, place.name),
         place.bridge && el("i", { class: "bridge" }),
-        el("small", {}, place.size),
+        el("small", {}, place.lanes > 1 ? `×${place.lanes}` : place.size),
       );
       const band = el("div", { class: "band", style });
       names.push(name);
@@ -46,7 +46,7 @@ export class Rows {
           end: Math.min(end, layout.start + layout.minutes),
         };
         const title = `${place.name} closed ${clock(start)}–${clock(end)} ${reason}`.trim();
-        const box = layout.box({ ...shown, place: place.name, height: 1 });
+        const box = layout.box({ ...shown, place: place.name, height: height / layout.rowHeight });
         const label = el("span", {}, reason || "Closed");
         closures.push(el("div", { class: "closure", style: box, title }, label));
       }

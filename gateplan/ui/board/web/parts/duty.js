@@ -62,7 +62,7 @@ function alertList(board, alerts) {
 export function alertCard(board, alert) {
   const { key, ways } = alert;
   const isHere = alert.kind === board.data.picture.kind;
-  const states = [alert.mayWait && "may wait", alert.hushed && "seen", !isHere && alert.kind];
+  const states = [alert.mayWait && "may wait", alert.hushed && "seen", !isHere && alert.where];
   const open = () => {
     const bar = board.chart.bars.all.findLast(({ flight }) => flight === alert.flights.at(-1));
     if (!board.selected) board.show({ alert: key });
@@ -78,7 +78,7 @@ export function alertCard(board, alert) {
     button(div("lines", el("b", {}, title), el("span", {}, alert.text)), open, { class: "about" }),
     ways?.remark && el("p", { class: "note" }, ways.remark),
     ...(ways?.choices ?? []).map((choice) => choiceButton(board, choice)),
-    (ways || !isHere) &&
+    (ways || !alert.hasWays) &&
       !alert.hushed &&
       div("actions", hush("Acknowledge", null), hush(`Snooze ${SNOOZE} min`, SNOOZE)),
   );
