@@ -152,6 +152,7 @@ _FLIGHTS = (
     Column("withdrawn_out", "Withdrawn out", binds=False),
     Column("minutes_to_tow_off", "Minutes to tow off", "signed", field="tow_off"),
     Column("minutes_to_tow_on", "Minutes to tow on", "signed", field="tow_on"),
+    Column("exceptions", "Let off these rules"),
 )
 WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _ONLY_READ = (

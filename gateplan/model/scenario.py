@@ -72,6 +72,7 @@ class Turn:
     withdrawn_out: str = ""
     tow_off: float | None = None  # minutes from the scheduled arrival, as the next, once fixed
     tow_on: float | None = None
+    exceptions: str = ""  # the names of the rules that it alone is let off, with ` | ` between
     resources_in: Cells | None = None
     resources_out: Cells | None = None
     # No file has these three:
@@ -364,6 +365,10 @@ class Scenario:
         key, known = (turn.id, turn.airline, turn.flight_in, kind, breakable), self._rules_by_turn
         if key not in known:
             known[key] = rulebook.matching(turn, *self.wall_times(turn))
+            if turn.exceptions:
+                known[key] = tuple(
+                    rule for rule in known[key] if not rule.is_among(turn.exceptions)
+                )
         return known[key]
 
     def wall_times(self, turn: Turn) -> Span:

@@ -153,6 +153,8 @@ def _decided(space: Workspace, what: Decision) -> Effect:
             return turn_over(space, space.to_undo(plan), "undo")
         case events.Redo(plan):
             return turn_over(space, space.to_redo(plan), "redo")
+        case events.Except(rule, move):
+            return mending.excepted(space, rule, move)
         case events.Hush(alert, minutes):
             return decisions.hush(space, alert, minutes)
         case events.Remark(about, name, text):

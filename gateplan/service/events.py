@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from msgspec import Struct
 
 from gateplan.checking.obstacles import Spot
+from gateplan.model.rules.rule import Rule
 from gateplan.service import edits
 from gateplan.store.records import timestamp
 
@@ -27,6 +28,13 @@ class Move(Decision, frozen=True):
     tow_at: int | None = None  # the first flight is towed to its new stand at this time
     alert: str = ""  # the key of the one that it is a fix for
     kind: str = ""  # of the resource, if it is no stand or counter that changes
+
+
+class Except(Decision, frozen=True):
+    """The first flight of a move is let off a rule, or with none may be towed."""
+
+    rule: Rule | None
+    move: Move
 
 
 class FixAll(Decision, frozen=True):
@@ -126,7 +134,7 @@ What = (
     | edits.AddNamedStands | edits.AddCounters | edits.AddSchedule | edits.Revise
     | edits.Hear | edits.RunDay | edits.Reopen | edits.AddDay
     | Publish | FeedTrouble | FixAll | Hush | Remark | Play | Archive | CatchUp | Adopt
-    | SetClock | Move | Pin | PutInForce | BringUpToDate | Undo | Redo
+    | SetClock | Move | Except | Pin | PutInForce | BringUpToDate | Undo | Redo
     | Accept | Discard | Reconsider
 )  # fmt: skip
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from gateplan.model.errors import GateplanError
+from gateplan.model.rules.rule import Rule
 from gateplan.planning.by_hand.advice import Adviser
+from gateplan.planning.by_hand.exceptions import excused
 from gateplan.planning.by_hand.moves import Mover
 from gateplan.planning.live.alerts import Alert, troubles_of
 from gateplan.planning.live.fixing import Fix, fixes_for, trial_of, with_fix
@@ -32,6 +34,17 @@ def moved(space: Workspace, saved: SavedPlan, move: Move) -> Effect:
     if move.tow_at is None:
         return Effect(record, edited={saved: plan})
     return space.becoming(space.day.with_plan(plan), record)
+
+
+def excepted(space: Workspace, rule: Rule | None, move: Move) -> Effect:
+    saved, flight = space.saved_plan(move.plan), move.moves[0].flight
+    if saved != space.live(saved.kind) or space.is_outdated(saved):
+        raise GateplanError("An exception is made on an up-to-date plan in force.")
+    mover = Mover(excused(space.library.plan(saved), flight, rule), space.now).view(move.kind)
+    reason = f"Exception for {flight} alone: {f'let off {rule.quoted}' if rule else 'it is towed'}"
+    details = (f"{line}." for line in (mover.account(move.moves), *mover.taken_along(move.moves)))
+    record = space.record(reason, details, flights=[flight])
+    return space.becoming(space.day.with_plan(mover.made(move.moves)), record)
 
 
 def all_fixed(space: Workspace) -> Effect | None:

@@ -51,10 +51,11 @@ def workspace(title: str) -> Workspace:
     return top.space
 
 
-def heading(title: str) -> Heading:
-    """The page's title, the choice of scenario, and the time now."""
+def heading(title: str, kind: Kind = "") -> Heading:
+    """The page's title, the choice of scenario, and the time now. A planner's page has a `kind`."""
     line = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading")
-    line.header(title, anchor=False, width="stretch")
+    name = line.empty()
+    name.header(title, anchor=False, width="stretch")
     scenarios = {saved.id: saved for saved in session.library().scenarios()}
     if not scenarios:
         st.info("There is no scenario yet. Open a sample or upload a schedule first.")
@@ -71,6 +72,8 @@ def heading(title: str) -> Heading:
         )
         space = Workspace(session.library(), scenarios[chosen], session.person())
         clock_control(space)
+    if kind and (own := page_title(kind, space.scenario)) != title:
+        name.header(own, anchor=False, width="stretch")
     return Heading(space, line, notices)
 
 

@@ -46,6 +46,7 @@ def minimise(
     seconds: float = math.inf,
     below: float = math.inf,
     hopeless: Callable[[], bool] = lambda: False,
+    gap: float = CLOSED_GAP,
 ) -> None:
     """Look for solutions cheaper than `below`, in a model held to `given` at earlier levels."""
     level, cutoff = len(given), below - CLOSED_GAP
@@ -59,7 +60,7 @@ def minimise(
         event.interrupt(search.settled(level) or hopeless())
 
     solver.setOptionValue("mip_rel_gap", 0.0)
-    solver.setOptionValue("mip_abs_gap", CLOSED_GAP)
+    solver.setOptionValue("mip_abs_gap", gap)
     solver.setOptionValue("objective_bound", cutoff)
     solver.setOptionValue("time_limit", min(seconds, search.left))
     solver.cbMipInterrupt.subscribe(poll)
@@ -69,7 +70,7 @@ def minimise(
     if info.primal_solution_status == highspy.kSolutionStatusFeasible:
         found(np.array(solver.getSolution().col_value))
     if status == _STATUS.kOptimal:
-        proved(info.objective_function_value - CLOSED_GAP)
+        proved(info.objective_function_value - gap)
     elif status in (_STATUS.kInfeasible, _STATUS.kObjectiveBound):
         proved(cutoff)
     elif status in (_STATUS.kTimeLimit, _STATUS.kInterrupt) and info.valid:

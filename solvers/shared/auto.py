@@ -7,7 +7,7 @@ exact model, level by level, for bounds. The other improves the plan by large ne
 """
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -29,10 +29,14 @@ class Tuning:
     alone_again: float = 0.9  # of the rest, if the resources could follow at no cost
     following: float = 0.3  # of the time left, at most
     earlier_proof: float = 0.25  # of the time left, for a level that has open ones after it
-    most_terms: int = 1_500_000  # of the stands' model, beyond which no proof is tried
+    most_terms: int = 1_500_000  # of the stands' model, beyond which it is not even built
+    largest_proof: int = 10_000  # rows and columns, for each second that it would have
     first_size: int = 20  # turns in a neighbourhood
-    growth: float = 1.15  # of a neighbourhood that was solved in time and gained nothing
-    step: float = 1.5  # seconds for one neighbourhood
+    step: float = 1  # seconds for one neighbourhood
+    quick: float = 0.15  # of those, within which it is solved if the next is to be larger
+    growth: float = 1.15
+    patience: int = 3  # neighbourhoods in a row for one level
+    outweighs: int = 5  # placements of the next level
 
 
 TUNING = Tuning()
@@ -58,7 +62,8 @@ def solve(problem: JointProblem, search: Search) -> None:
     linear = [n for n in range(asked, len(problem.levels)) if problem.stands.costs[n].linear]
     until = max(search.left - ties.MOST_SECONDS, 0)
     moving = [level for level in linear if problem.levels[level] != "sharing"]
-    first.improve(moving, (until + search.left) / 2)
+    until_last = until + (search.left - until) * (1 - ties.EARLIER_SHARE)
+    search.together(*(partial(own.improve, moving, until_last) for own in (first, second)))
     _follow(problem, search, search.best, search.left - until)
 
 
@@ -118,7 +123,7 @@ def _prove(problem: JointProblem, search: Search, asked: int, until: float) -> N
         given = search.result.values[:level]
         model = JointModel(problem, problem.stands.costs[: level + 1])
         if not search.settled(level) and model.stands.size().terms <= TUNING.most_terms:
-            is_last = all(map(search.settled, range(level + 1, asked)))
+            is_last = level + 1 == asked
             seconds = (search.left - until) * (1 if is_last else TUNING.earlier_proof)
             _close(problem, model, search, given, seconds, offers=level >= quiet)
         level += given == search.result.values[:level]
@@ -135,6 +140,8 @@ def _close(
 ) -> None:
     level = len(given)
     *earlier, last = np.add(*model.build(problem.levels[: level + 1]))
+    if model.model.row_count + model.model.column_count > TUNING.largest_proof * seconds:
+        return
     _hold(model, earlier, given)
     search.measure(variables=model.model.column_count, constraints=model.model.row_count)
 
@@ -158,44 +165,39 @@ class _Neighbourhoods:
         self._time = problem.stands.start[: problem.stands.turn_count].copy()
         self._time[problem.turn] = problem.start
 
-    def improve(self, levels: Iterable[int], until: float) -> None:
-        """Take the open levels in turn, until only so many seconds are left."""
-        search, levels = self._search, list(levels)
-        while levels := [level for level in levels if not search.settled(level)]:
-            for level in list(levels):
-                if search.done or search.left <= until:
-                    return
-                if self._step(level, min(TUNING.step, search.left - until)):
-                    levels.remove(level)
+    def improve(self, levels: Sequence[int], until: float) -> None:
+        """Work on the open levels, the first most often, until only so many seconds are left."""
+        search, failures = self._search, 0
+        while (left := [n for n in levels if not search.settled(n)]) and search.left > until:
+            level, before = left[failures // TUNING.patience % len(left)], search.result.values
+            self._step(level, levels[-1], min(TUNING.step, search.left - until))
+            has_gained = search.result.values[: left[0] + 1] < before[: left[0] + 1]
+            failures = 0 if has_gained else failures + 1
 
-    def _step(self, level: int, seconds: float) -> bool:
-        """Returns whether it was the whole day, and nothing better was there."""
+    def _step(self, level: int, last: int, seconds: float) -> None:
+        """Look for a plan that is no worse up to this level, and better on it or a later one."""
         problem, search, result = self._problem, self._search, self._search.result
-        plan, values = search.best, result.values
+        assert result.assignment is not None
+        plan, values, costs = result.assignment, result.values, problem.stands.costs
         free = self._choose(plan, level)
-        costs = problem.stands.costs[: level + 1]
-        # Among the plans that gain, one that moves little keeps what later levels have gained.
-        is_guided = level + 1 < len(problem.levels) - problem.stands.tie_count
-        guide = [_staying(problem, problem.split(plan)[0])] * is_guided
-        model = JointModel(problem, [*costs, *guide])
+        # A later level that is not linear would make the model slow. Moving little stands for it.
+        end = next((n for n in range(level + 1, last + 1) if not costs[n].linear), last + 1)
+        staying = [_staying(problem, problem.split(plan)[0])] * (end <= last)
+        model = JointModel(problem, [*costs[:end], *staying])
         model.keep(plan, ~free[problem.stands.stays.turn], ~free[problem.turn])
-        of_stands, rows = model.build(problem.levels[: level + 1])
-        rows += of_stands[: level + 1]
-        weight = 3 * int(free.sum()) + 1 if is_guided else 1
-        rows[-1] = weight * rows[-1] + is_guided * of_stands[-1]
+        rows, of_resources = model.build(problem.levels[:end])
+        rows[:end] += of_resources
+        weights = _weights(rows[level:])
+        below = int(weights[: end - level] @ values[level:end])
+        gap = highs.CLOSED_GAP * weights[0]  # which still gives the best on this level
         found: list[Floats] = []
-        started, below = search.elapsed, weight * (values[level] - 1) + weight
-        _minimise(model, rows, values[:level], search, found.append, seconds, below)
+        started, held = search.elapsed, np.vstack([rows[: level + 1], weights @ rows[level:]])
+        _minimise(model, held, values[: level + 1], search, found.append, seconds, below, gap)
         if found:
             search.offer(np.append(model.stands.decode(found[-1]), model.uses(found[-1])))
-        is_solved = search.elapsed - started < seconds and not search.done
-        if not is_solved:
-            self._sizes[level] = max(self._sizes[level] / TUNING.growth**2, 2)
-        elif not found:
-            self._sizes[level] *= TUNING.growth
-        if is_final := bool(is_solved and not found and free.all()):
-            search.prove(level, values[level], values[:level])
-        return is_final
+        spent = (search.elapsed - started) / TUNING.step
+        growth = TUNING.growth ** (1 if spent < TUNING.quick else -2 if spent >= 1 else 0)
+        self._sizes[level] = np.clip(self._sizes[level] * growth, 2, problem.stands.turn_count)
 
     def _choose(self, plan: Ints, level: int) -> Flags:
         """Turns that are near in time to one which costs more than it might."""
@@ -210,6 +212,14 @@ class _Neighbourhoods:
         free[np.argsort(distance)[: round(self._sizes[level])]] = True
         free[centre] = True
         return free
+
+
+def _weights(rows: Ints) -> Ints:
+    """Under which a unit of each level outweighs several placements at the next."""
+    weights = [1]
+    for row in rows[:0:-1]:
+        weights.append(weights[-1] * TUNING.outweighs * max(int(np.abs(row).max()), 1))
+    return np.array(weights[::-1])
 
 
 def _staying(problem: JointProblem, stands: Ints) -> Cost:
@@ -232,9 +242,10 @@ def _minimise(
     found: Callable[[Floats], object],
     seconds: float,
     below: float = math.inf,
+    gap: float = highs.CLOSED_GAP,
 ) -> None:
     """The last row. The model has only some plans, so its bounds go to a search of its own."""
     _hold(model, rows[:-1], given)
     own = Search(model.stands.problem, Limits(max(seconds, 0), search.limits.seed))
     solver = highs.load(model.model, rows[-1])
-    highs.minimise(solver, own, (), found, own.left, below, lambda: search.done)
+    highs.minimise(solver, own, (), found, own.left, below, lambda: search.done, gap)

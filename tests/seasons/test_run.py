@@ -7,6 +7,8 @@ import pytest
 import gateplan
 from gateplan import GateplanError
 from gateplan.model.calendar import DAY
+from gateplan.model.resources import Resource
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
 from gateplan.model.stays import tow_count
 from gateplan.planning.capacity.what_if import WhatIf
@@ -125,3 +127,18 @@ def test_days_start_at_real_midnights_when_the_clocks_change(tmp_path, first, ga
     assert [own.kpis["turns"].value for own in days] == [1, 2, 1]
     assert (days[1].hourly[22:], days[2].hourly[:3]) == ((0, 1), (1, 1, 0))
     assert sum(bool(whole_plan(season).places[id]) for id in ("night", "next")) == placed
+
+
+@pytest.mark.parametrize("cores", [1, 2])
+@pytest.mark.parametrize("stands", [STANDS, ()])
+def test_a_belt_that_runs_past_midnight_is_not_given_to_the_next_day(tmp_path, stands, cores):
+    # The late flight has left its stand by midnight, and its belt runs until 00:10.
+    turns = daily(15, Turn("late", 1410, 1415), Turn("early", 0, 30))
+    rules = (Rule("opens", value="0", kind="belt"),)
+    belts = (Resource("1", "belt"), Resource("2", "belt"))
+    schedule = Scenario(turns, stands, day=MONDAY, rules=rules, resources=belts)
+    brief = Brief("belts", MONDAY, MONDAY + timedelta(14), ("sharing",), limits=Limits(0.2))
+    season = start(tmp_path / "season.sqlite", brief, schedule)
+    assert len(planned(season, cores).uses["belt"]) == 30
+    assert Summary(season).totals()["unserved"].value == 0
+    assert day_plan(season, 3).uses["belt"].keys() == {"late/3", "early/3"}

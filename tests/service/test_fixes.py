@@ -7,14 +7,16 @@ from gateplan import GateplanError
 from gateplan.checking.checker import find_violations
 from gateplan.checking.obstacles import Spot
 from gateplan.checking.plan import Origin, Plan
-from gateplan.model.scenario import Closure, Scenario, Stand
+from gateplan.model.rules.rule import Rule
+from gateplan.model.scenario import Closure, Scenario, Settings, Stand
 from gateplan.planning.by_hand.advice import Adviser
+from gateplan.planning.by_hand.exceptions import offers
 from gateplan.planning.live.alerts import troubles_of
 from gateplan.planning.live.fixing import fixes_for
 from gateplan.planning.live.waiting import first_opening
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import News, Reopen
-from gateplan.service.events import FixAll, Hush, Move, Pin, Undo
+from gateplan.service.events import Except, FixAll, Hush, Move, Pin, Undo
 from tests.service.days import (
     APRON,
     after,
@@ -25,6 +27,7 @@ from tests.service.days import (
     news,
     places,
     restarted,
+    saved,
     topics,
     turn,
 )
@@ -147,3 +150,33 @@ def test_a_snoozed_alert_comes_back_and_an_acknowledged_one_stays_quiet(tmp_path
     assert (desk.is_hushed(key, 514), desk.is_hushed(key, 515)) == (True, False)
     space = after(after(space, Hush(key)), news("T1", departure=645))
     assert space.desk.is_hushed(space.alerts()[0].key, 600)
+
+
+@pytest.mark.parametrize("is_live", [False, True])
+def test_a_flight_with_no_stand_is_let_off_the_rule_that_costs_least_and_it_alone(
+    tmp_path, is_live
+):
+    rules = (
+        Rule("never", "Not on the apron", stands="R"),
+        Rule("never", "Not on 2", stands="2"),
+        Rule("neighbour_size", "Wingtips", "A"),
+    )
+    turns = turn(1, 500, 600), turn(2, 510, 610), turn(3, 520, 620)
+    day = Scenario(turns, APRON, settings=Settings(live=is_live), rules=rules)
+    space = saved(tmp_path, day, gates={"T1": "1", "T2": "", "T3": ""})
+    best, other = offers(in_force(space, "gates"), "gates", "T2", None)
+    assert (best.rule, best.option.moves, other.rule) == (rules[1], (Spot("T2", "2"),), rules[0])
+    space = after(space, Except(best.rule, Move(space.live("gates").id, best.option.moves)))
+    assert space.log()[0].record.reason == "Exception for T2 alone: let off the rule “Not on 2”"
+    assert (places(space)["T2"], in_force(space, "gates").breaches) == ("2", ())
+    assert [len(space.scenario.rules_for(own)) for own in space.scenario.turns] == [3, 2, 3]
+    assert after(space, Undo()).scenario == day
+
+
+def test_a_tow_is_offered_before_any_rule_is_broken(tmp_path):
+    turns = turn(1, 0, 600), turn(2, 200, 260), turn(3, 0, 40), turn(4, 550, 600)
+    day = Scenario(turns, APRON, rules=(Rule("never", stands="R"),))
+    plan = in_force(
+        saved(tmp_path, day, gates={"T1": "", "T2": "1", "T3": "2", "T4": "2"}), "gates"
+    )
+    assert [offer.rule for offer in offers(plan, "gates", "T1", None)] == [None, day.rules[0]]

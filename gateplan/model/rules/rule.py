@@ -79,6 +79,9 @@ class Rule:
         """Whether it applies to a flight that is on the ground, or open, at these times."""
         return self._selects_kind(_kind(flight)) and self._selects_one(flight, start, end)
 
+    def is_among(self, names: str) -> bool:
+        return f" | {self.name or self.rule} | " in f" | {names} | "
+
     def names_stand(self, stand: str, groups: Sequence[str]) -> bool:
         return listed(self.stands, stand, *groups)
 

@@ -13,7 +13,7 @@ def explain_moves(
     old: Plan, new: Plan, news: Mapping[str, str], clashes: Sequence[Breach]
 ) -> tuple[Change, ...]:
     """`news` says what happened to turns, and `clashes` what that broke in the old plan."""
-    moves = _explained(old, new, news, [clash for clash in clashes if not clash.kind])
+    moves = _explained(old, new, news, sorted(clashes, key=lambda clash: bool(clash.kind)))
     moved = {move.id for move in moves}
     for kind in (kind for kind in new.views if kind in old.views):
         own = [clash for clash in clashes if clash.kind == kind]

@@ -1,7 +1,11 @@
 """Moves in the planner's words, and as choices that the board can offer."""
 
+from dataclasses import asdict
+
 from gateplan.checking.obstacles import Spot
+from gateplan.model.allocation import Kind
 from gateplan.planning.by_hand.advice import Adviser, Option
+from gateplan.planning.by_hand.exceptions import offers
 from gateplan.planning.by_hand.moves import Mover
 from gateplan.ui.board.figures import effects_in_words
 from gateplan.ui.board.picture import Json
@@ -17,6 +21,21 @@ def choice(adviser: Adviser, option: Option, label: str = "") -> Json:
         "outlines": [outline(mover, move) for move in option.moves],
         "command": {"type": "move", "moves": [move._asdict() for move in option.moves]},
     }
+
+
+def exception_choices(whole: Mover, kind: Kind, flight: str) -> list[Json]:
+    """For a flight that has no place of this kind."""
+    choices = []
+    for rule, adviser, option in offers(whole.plan, kind, flight, whole.now):
+        own = choice(adviser, option)
+        own["steps"].insert(
+            0, f"It alone is let off {rule.quoted}" if rule else "It alone is towed"
+        )
+        own["command"] |= {"type": "except", "rule": rule and asdict(rule), "kind": kind}
+        choices.append(
+            own | {"label": f"As an exception: {own['label'][0].lower()}{own['label'][1:]}"}
+        )
+    return choices
 
 
 def outline(mover: Mover, move: Spot) -> Json:

@@ -11,6 +11,7 @@ from gateplan.model.allocation import Demand, Kind, Parts
 from gateplan.model.calendar import DAY
 from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Turn
 from gateplan.planning.by_hand import schedule
 from gateplan.planning.by_hand.moves import Moves
@@ -18,7 +19,18 @@ from gateplan.planning.live.towing import towed_at
 from gateplan.service import crossing
 from gateplan.service.dispatch import submit
 from gateplan.service.edits import Edit, News, RetimeCheckIn, Tow
-from gateplan.service.events import Decision, Event, FixAll, Hush, Move, Pin, Redo, Remark, Undo
+from gateplan.service.events import (
+    Decision,
+    Event,
+    Except,
+    FixAll,
+    Hush,
+    Move,
+    Pin,
+    Redo,
+    Remark,
+    Undo,
+)
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui.board.choices import choice, outline
@@ -38,7 +50,7 @@ class Command(Struct):
     """The fields that its type does not use keep their defaults."""
 
     type: Literal[
-        "drop", "move", "tow", "pin", "undo", "redo", "fix_all", "hush", "remark",
+        "drop", "move", "except", "tow", "pin", "undo", "redo", "fix_all", "hush", "remark",
         "retime", "cancel", "retime_tow", "allow_tow", "report", "tell",
     ]  # fmt: skip
     flight: str = ""
@@ -51,6 +63,7 @@ class Command(Struct):
     tow_at: int | None = None
     alert: str = ""
     kind: str | None = None  # of a move, if that is not the board's own
+    rule: Rule | None = None
     minutes: int | None = None
     entry: int | None = None
     values: dict[str, str] = {}  # of a form
@@ -78,6 +91,7 @@ class Clerk:
 
     def carry_out(self, command: Command) -> Reply | None:
         self._space.by.must("plan")
+        moves = tuple(Spot(m.flight, m.place, m.parts) for m in command.moves)
         match command.type:
             case "undo":
                 return Reply("done", f"Undone: {self._turn(Undo(self._saved.id, command.entry))}.")
@@ -86,8 +100,10 @@ class Clerk:
             case "drop":
                 return self._drop(Spot(command.flight, command.place, command.parts))
             case "move":
-                moves = tuple(Spot(m.flight, m.place, m.parts) for m in command.moves)
                 return self._move(moves, command.tow_at, command.alert, command.kind)
+            case "except" if moves:
+                move = Move(self._saved.id, moves, kind=command.kind or "")
+                return self._submit(Except(command.rule, move))
             case "tow":
                 return self._tow(command)
             case "fix_all":

@@ -18,7 +18,7 @@ from gateplan.resources.counters.demand import flights_served
 from gateplan.resources.stands.looks import flight_type
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
-from gateplan.ui.board.choices import choice
+from gateplan.ui.board.choices import choice, exception_choices
 from gateplan.ui.board.duty import described
 from gateplan.ui.board.entries import forms_for, next_movement, remark_form
 from gateplan.ui.board.picture import Json
@@ -69,6 +69,9 @@ def details(space: Workspace, saved: SavedPlan, kind: Kind, bar: Bar) -> Json:
         if alert.kind == plan.kind and any(spot.flight == flight for spot in alert.spots)
     ]
     notes = [*([] if alerts else _breaches(plan, flight)), *_notes(mover, bar)]
+    choices = [choice(adviser, option) for option in adviser.best(stay)]
+    if is_live and not (bar.place or choices or alerts):
+        choices = exception_choices(space.adviser(saved).mover, kind, flight)
     return {
         "alerts": [described(space, alert, kind, is_open=not n) for n, alert in enumerate(alerts)],
         "movement": next_movement(space, turn) if forms and isinstance(turn, Turn) else None,
@@ -77,7 +80,7 @@ def details(space: Workspace, saved: SavedPlan, kind: Kind, bar: Bar) -> Json:
         "notes": [f"Remark: {remark}", *notes] if remark else notes,
         "explanation": [] if bar.place else mover.obstacles.explain(flight),
         "pinned": bar.pinned if bar.place and not is_pinned_in_schedule else None,
-        "choices": [choice(adviser, option) for option in adviser.best(stay)],
+        "choices": choices,
         "joins": [choice(adviser, option) for option in adviser.joins(flight)[:2]],
         "splits": splits,
         "times": _times_form(plan, bar.record) if is_live else None,
@@ -101,6 +104,8 @@ def _notes(mover: Mover, bar: Bar) -> Iterator[str]:
     for bend in bends_in(plan):
         if bend.stay.turn.id == bar.flight and (bend.rule.kind or bend.stay.parts == bar.parts):
             yield f"It bends {bend.rule.quoted}, for {bend.points:g} points."
+    if isinstance(demand, Turn) and demand.exceptions:
+        yield f"As an exception, it is let off: {demand.exceptions}."
     if demand.id in plan.pins:
         yield "It is pinned, so no repair or new plan moves it."
     elif bar.pinned and plan.resource.is_fact(demand):

@@ -15,7 +15,7 @@ from gateplan.service.mending import may_wait
 from gateplan.service.workspace import Workspace
 from gateplan.store.journal import Entry
 from gateplan.store.library import SavedPlan
-from gateplan.ui.board.choices import outline
+from gateplan.ui.board.choices import exception_choices, outline
 from gateplan.ui.board.picture import Json
 
 _MOST_ALERTS, _MOST_ENTRIES, _MOST_DETAILS = 100, 60, 4
@@ -109,6 +109,9 @@ def _ways_out(adviser: Adviser, alert: Alert, freeze: int, board: Kind) -> Json:
         command = {"type": "report", **spot._asdict()}
         choices = [{"label": label, "steps": [], "effects": [], "outlines": [], "command": command}]
     is_stuck = alert.needs_a_fix and all(fix.unassigns for fix in fixes)
+    if is_stuck and alert.topic == "unassigned":
+        offered = exception_choices(adviser.mover, alert.kind, alert.spots[0].flight)
+        choices += [own if alert.kind == board else own | {"outlines": []} for own in offered]
     return {
         "choices": choices,
         "remark": _why_not(adviser.view(alert.kind), alert, fixes) if is_stuck else "",

@@ -57,6 +57,8 @@ def in_words(outcome: Outcome) -> str:
     if record is None:
         return NO_DIFFERENCES
     new = outcome.effect.scenario or old
+    if record.flights and not outcome.effect.clock and not outcome.effect.settles:  # a decision
+        return f"{record.reason}."
     if new.settings.live and not outcome.effect.settles:  # any conflict is among the alerts
         is_of_one_turn = len(record.details) == 1 and old.turns != new.turns
         is_news = is_of_one_turn and outcome.effect.clock is not None

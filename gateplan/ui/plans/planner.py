@@ -28,7 +28,7 @@ from gateplan.ui.text import literal
 
 
 def planner(title: str, kind: Kind) -> None:
-    top = shell.heading(title)
+    top = shell.heading(title, kind)
     space = Inbox.of(top.space, _shown(top.space, kind)).work_through(top.space)
     has_flights = bool(space.scenario.turns or space.scenario.checkins)
     if has_flights and top.line.button("Changes", help="Closures, files, and the next day"):

@@ -1,4 +1,3 @@
-from gateplan.resources.shared.compiling import OF_RESOURCES
 from random import Random
 
 import pytest
@@ -6,6 +5,7 @@ import pytest
 from gateplan.model.delays import Delays
 from gateplan.planning.compiled import Compiled
 from gateplan.resources.registry import OBJECTIVES, objectives_for
+from gateplan.resources.shared.compiling import OF_RESOURCES
 from tests.helpers import gate_plans, plan, towing_day
 
 

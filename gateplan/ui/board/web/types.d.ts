@@ -93,7 +93,13 @@ interface Choice {
 /** To commands.py. */
 type Command =
   | ({ type: "drop" | "report" } & Spot)
-  | { type: "move"; moves: Spot[]; tow_at?: number | null; alert?: string; kind?: string }
+  | {
+      type: "move" | "except";
+      moves: Spot[];
+      tow_at?: number | null;
+      alert?: string;
+      kind?: string;
+    }
   | FormCommand
   | { type: "hush"; alert: string; minutes: number | null }
   | { type: "pin"; flight: string; pinned: boolean }

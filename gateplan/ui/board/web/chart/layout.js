@@ -31,7 +31,7 @@ export class Layout {
     const places = new Map(picture.places.map((place) => [place.name, place]));
     const { groups } = chosen(picture.groupings, grouping);
     // A place that takes several flights is as tall as it needs to be.
-    for (const { name, lanes } of picture.places.filter(({ lanes }) => lanes > 1)) {
+    for (const { name, lanes } of picture.places.filter((place) => place.lanes > 1)) {
       const own = picture.bars.filter(({ place }) => place === name);
       const taken = packed(own.map((bar) => ({ ...bar, freeAt: bar.end })));
       for (const [key, lane] of taken) this.#lanes.set(key, lane);
