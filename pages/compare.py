@@ -8,6 +8,7 @@ from gateplan.service.workspace import Workspace
 from gateplan.ui.compare import adding, grid, views
 from gateplan.ui.compare.field import entrants
 from gateplan.ui.compare.ranking import ranking
+from gateplan.ui.compare.stress import stress
 from gateplan.ui.compare.trade_off import trade_off_form, trade_off_plot
 from gateplan.ui.navigation import page
 from gateplan.ui.plans.delays import current_delays
@@ -30,9 +31,16 @@ def draw() -> None:
     with st.container(horizontal=True):
         kind = kinds[0]
         if len(kinds) > 1:
-            kind = choose_part("Plans for", {kind: page_title(kind, scenario) for kind in kinds})
-        part = choose_part("View", {"all": "All plans", "trade-off": "Trade-off"})
-    if part == "all":
+            kind = choose_part(
+                "Plans for", {kind: page_title(kind, scenario) for kind in kinds}, "kind"
+            )
+        parts = {"all": "All plans", "trade-off": "Trade-off"}
+        if kind == "gates" and scenario.stands:
+            parts["stress"] = "Stress test"
+        part = choose_part("View", parts)
+    if part == "stress":
+        stress(space)
+    elif part == "all":
         all_plans(space, kind)
     else:
         trade_off(space, kind)
@@ -47,7 +55,7 @@ def all_plans(space: Workspace, kind: Kind) -> None:
             adding.upload_plan(space)
     watch_jobs(space)
     # Only now: a run that ends before it is watched brings no redraw, and its plan would be missed.
-    field, delays = entrants(space, kind), current_delays(space.scenario)
+    field, delays = entrants(space, kind), current_delays(space)
     adding.offer_published_plan(space, kind, field)
     if not field:
         st.info("There are no plans yet. Run some above, or upload your own.")
@@ -59,7 +67,7 @@ def all_plans(space: Workspace, kind: Kind) -> None:
 
 
 def trade_off(space: Workspace, kind: Kind) -> None:
-    delays = current_delays(space.scenario)
+    delays = current_delays(space)
     objectives = trade_off_form(space, kind, delays)
     watch_jobs(space)
     trade_off_plot(space, entrants(space, kind), objectives, delays)

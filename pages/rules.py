@@ -1,7 +1,5 @@
-"""Build, read and switch the airport's house rules."""
+"""The address of the Rules page of versions 1.0 and 1.1."""
 
-from gateplan.ui.navigation import page
-from gateplan.ui.rules.listing import show_rules
-from gateplan.ui.shell import workspace
+from gateplan.ui.navigation import redirect
 
-page(lambda: show_rules(workspace("Rules")))
+redirect("airport", part="rules")

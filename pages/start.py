@@ -1,4 +1,4 @@
-"""What Gateplan does, the samples, and the upload."""
+"""What Gateplan does, the samples, the upload, and what is saved."""
 
 from collections.abc import Callable
 from datetime import date
@@ -11,16 +11,36 @@ from gateplan.files.formats.sheet import Upload
 from gateplan.samples import news
 from gateplan.samples.bundle import SAMPLES, Sample
 from gateplan.samples.synthetic import synthetic_day
+from gateplan.service import airports
 from gateplan.service.running import start_the_morning
+from gateplan.service.workspace import Workspace
 from gateplan.ui import downloads, session
 from gateplan.ui.data.importing import import_files
 from gateplan.ui.navigation import page
+from gateplan.ui.saved import show_saved
+from gateplan.ui.shell import choose_part
+from gateplan.ui.text import literal
 
 _ACROSS = 5  # samples to a row
+_LOOKED_AT = 12  # scenarios, the latest first, among which today's may be
 _LIVE = "A live morning"
 
 
 def draw() -> None:
+    library = session.library()
+    is_new_here = not st.session_state.get("has been here") and not st.query_params
+    st.session_state["has been here"] = True
+    latest = [Workspace(library, saved) for saved in library.scenarios()[:_LOOKED_AT]]
+    if is_new_here and "scenario" not in st.session_state and (today := airports.todays(latest)):
+        session.open_scenario(today.saved)
+    if latest or library.trash():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            part = choose_part("Scenarios", {"new": "New", "saved": "Saved"})
+            if latest and st.button(literal(f"Go on with {latest[0].saved.name}"), type="tertiary"):
+                session.open_scenario(latest[0].saved)
+        if part == "saved":
+            show_saved()
+            return
     st.title("Gateplan", anchor=False)
     st.markdown(
         "Give each aircraft a stand and each departure its check-in counters. You get a checked "
@@ -29,7 +49,7 @@ def draw() -> None:
     )
     files = st.file_uploader(
         "Upload your schedule: CSV, Excel, OpenDocument, JSON, SSIM, a slot message or a zip. "
-        "Arrival and departure times are enough.",
+        "Arrival and departure times are enough. A map of the stands may come with it.",
         accept_multiple_files=True,
     )
     if files:

@@ -78,7 +78,11 @@ class Survey:
             return [
                 turn.id for pool in bound for session in pool.sessions for turn in session.turns
             ]
-        return [t.id for t in scenario.turns if rule.selects(t, *scenario.wall_times(t))]
+        return [
+            turn.id
+            for turn, times in ((turn, scenario.wall_times(turn)) for turn in scenario.turns)
+            if rule.selects(turn, *times) and rule.holds_on(scenario.day, *times)
+        ]
 
     def _stranded(self, rule: Rule, flights: list[str]) -> list[str]:
         kind, scenario = rule.kind or ("counters" if rule.counters else "gates"), self._scenario

@@ -90,7 +90,7 @@ def stress(arguments: Namespace) -> int:
     delays = profile_named(arguments.delays, plan.scenario)
     result = stress_test(plan, delays, arguments.days, arguments.seed)
     if arguments.json:
-        head = {"days": arguments.days, "delays": delays.name}
+        head = {"days": arguments.days, "delays": delays.name, "unassigned": result.left_out}
         print(json.dumps(head | result.summary() | {"fragile": list(map(asdict, result.fragile))}))
     else:
         print(*output.stress_lines(result, delays), sep="\n")

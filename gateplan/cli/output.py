@@ -59,6 +59,8 @@ def stress_lines(result: Stress, delays: Delays) -> Iterator[str]:
         ("waiting_minutes", "Minutes of waiting"),
     ):
         yield f"{label}: {figures[name]:.1f} a day, and {result.usual_range(name)}."
+    if result.left_out:
+        yield f"Turns with no stand, which count as conflicts on every day: {result.left_out}."
     yield f"Chance of a day without conflict: {figures['chance_of_no_conflict']:.1%}."
     for own in result.fragile[:10]:
         when = f"on {own.chance:.0%} of days, for {own.mean_wait:.0f} min"

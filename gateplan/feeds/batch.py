@@ -38,7 +38,7 @@ class Station(NamedTuple):
         if not (settings.airport and settings.time_zone and scenario.day):
             remedy = (
                 "This format needs a schedule with dates, and the airport's IATA code and time "
-                "zone. Give those two under Data, Settings."
+                "zone. Give those two under Airport, Settings."
             )
             raise refuse(name, remedy)
         noon = calendar.midnight(main_day(scenario)) + 12 * 60

@@ -269,6 +269,7 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("length", "Longest aircraft (m)", "amount", _LONGEST, unit="m"),
         Column("groups", "Groups", "labels"),
         Column("parking_only", "Parking only", "flag"),
+        Column("heading", "Heading (°)", "amount", binds=False),
         Column("remote", "Remote", "flag", "is remote,remote stand,bus,bussing", stored=False),
         _PIER,
         _KEEP,
@@ -325,6 +326,8 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("penalty", "Points for breaking it", "amount"),
         Column("kind", "Kind of resource"),
         Column("resources", "Resources"),
+        Column("first_day", "First day"),
+        Column("last_day", "Last day"),
     ),
     "resources": (
         Column("resource", "Resource", aliases="name", field="name", required=True),
@@ -352,12 +355,22 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("name", "Setting", required=True),
         Column("value", "Value", required=True),
     ),
+    "map": (
+        Column("stand", "Stand", field="name", required=True),
+        Column("x", "Position east (m)", "signed", required=True),
+        Column("y", "Position north (m)", "signed", required=True),
+        Column("heading", "Heading (°)", "amount"),
+        Column("max_size", "Largest size", "size"),
+        Column("bridge", "Bridge", "flag"),
+        Column("distance", "Walk to entrance (m)", "amount"),
+        Column("credit", "Credit", stored=False),
+    ),
     "mapping": (
         Column("question", "Question", field="name", required=True),
         Column("answer", "Answer", field="value"),
     ),
 }
-OWN_TABLES = ("mapping", "opened")  # Gateplan writes these, and a planner edits the others
+OWN_TABLES = ("map", "mapping", "opened")  # Gateplan writes these, and a planner edits the others
 TABLE_TITLES = {name: name.capitalize() for name in TABLES if name not in OWN_TABLES} | {
     "checkin": "Check-ins",
     "showup": "Show-up curves",
@@ -404,6 +417,7 @@ SETTINGS = (
     Column("fixes", "Fixes"),
     Column("fix_ahead", "Fix conflicts that are due within (min)", "whole"),
     Column("airport", "IATA code of the airport"),
+    Column("map_credit", "Credit for the map"),
 )
 
 # Tables that are not part of a scenario, but are read in the same way.

@@ -106,6 +106,7 @@ class Stand:
     length: float | None = None
     groups: tuple[str, ...] = ()
     parking_only: bool | None = None
+    heading: float | None = None  # of a parked aircraft, in degrees from north. Its nose is at x, y
 
 
 @dataclass(frozen=True)
@@ -229,6 +230,7 @@ class Settings:
     fixes: str = "suggest"  # or "early", or "always"
     fix_ahead: int = 120
     airport: str = ""  # its IATA code
+    map_credit: str = ""  # for the stands' positions
 
 
 @dataclass(frozen=True, repr=False)
@@ -364,11 +366,13 @@ class Scenario:
             return ()
         key, known = (turn.id, turn.airline, turn.flight_in, kind, breakable), self._rules_by_turn
         if key not in known:
-            known[key] = rulebook.matching(turn, *self.wall_times(turn))
-            if turn.exceptions:
-                known[key] = tuple(
-                    rule for rule in known[key] if not rule.is_among(turn.exceptions)
-                )
+            times = self.wall_times(turn)
+            known[key] = tuple(
+                rule
+                for rule in rulebook.matching(turn, *times)
+                if rule.holds_on(self.day, *times)
+                if not (turn.exceptions and rule.is_among(turn.exceptions))
+            )
         return known[key]
 
     def wall_times(self, turn: Turn) -> Span:

@@ -38,6 +38,10 @@ class Looks(Generic[D]):
         """The same on every page and export."""
         return demand.id
 
+    def words(self, scenario: Scenario, demand: D) -> list[str]:
+        """A bar's label in pieces, of which as many are shown as fit."""
+        return [self.name(scenario, demand)]
+
     def aliases(self, scenario: Scenario, demand: D) -> list[str]:
         """Other names by which a search finds it."""
         return []

@@ -52,7 +52,7 @@ SAMPLES = (
     Sample(
         "night-stops",
         "Night stops",
-        "Synthetic. Plan it, let stays of 240 min be towed (Data, Settings), and plan again.",
+        "Synthetic. Plan it, let stays of 240 min be towed (Airport, Settings), and plan again.",
     ),
     Sample(
         "counters-150",

@@ -23,7 +23,7 @@ from gateplan.seasons.window import scenario_of
 # The figures whose sum over the days means something. Of the others, a season shows the mean.
 _ADDING_UP = (
     "turns", "unassigned", "bridges", "bridge_passengers", "utility", "tows",
-    "walking", "local_walking", "transfer_walking", "penalty", "unserved", "sharing",
+    "walking", "local_walking", "transfer_walking", "penalty", "unserved", "sharing", "buses",
 )  # fmt: skip
 
 

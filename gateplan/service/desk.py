@@ -37,6 +37,7 @@ class Desk(Struct, frozen=True, omit_defaults=True):
     published: Published | None = None
     publishes_all: bool = False  # every decision is published at once
     troubles: dict[str, str] = {}  # by feed
+    late: tuple[str, ...] = ()  # when each of the last day's late changes was made
     speed: int | None = None  # of a sample's news, in its minutes for each real one. 0 is paused
 
     def is_hushed(self, key: str, now: int | None) -> bool:

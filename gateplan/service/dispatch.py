@@ -17,11 +17,32 @@ from typing import NamedTuple
 
 from msgspec import structs
 
+from gateplan.model.editing.dates import counted_from
+from gateplan.model.editing.sharing import airport_of
 from gateplan.model.errors import GateplanError
 from gateplan.model.person import OWNER
-from gateplan.service import crossing, decisions, events, facts, mending, publishing, what_ifs
-from gateplan.service.edits import AddDay, Edit, Hear, News, Revise
-from gateplan.service.events import AUTOMATIC, CLOCK, DASHBOARD, Decision, Event
+from gateplan.service import (
+    airports,
+    crossing,
+    decisions,
+    events,
+    facts,
+    mending,
+    publishing,
+    what_ifs,
+)
+from gateplan.service.edits import (
+    AddDay,
+    ChangeAirport,
+    Edit,
+    Fact,
+    Hear,
+    News,
+    Revise,
+    TakeAirport,
+)
+from gateplan.service.events import AIRPORT, AUTOMATIC, CLOCK, DASHBOARD, Decision, Event
+from gateplan.service.lateness import with_late_changes
 from gateplan.service.proposal import Proposal
 from gateplan.service.proposing import accepted, is_empty, joined, prepared, up_to_date
 from gateplan.service.undoing import turn_over
@@ -58,13 +79,28 @@ def submit(space: Workspace, what: Edit | Decision | Event, *, review: bool = Fa
     with _LOCKS[space.library.path, space.saved.id]:
         outcome = _take(space, decide)
         _follow_up(replace(space, by=OWNER))
+    if event.source == DASHBOARD and (outcome.effect.scenario or outcome.effect.turned):
+        _share_the_airport(outcome, event)
     return outcome
+
+
+def _share_the_airport(outcome: Outcome, event: Event) -> None:
+    space, record = outcome.before.reloaded(), outcome.effect.record
+    before, after = airport_of(outcome.before.scenario), airport_of(space.scenario)
+    if counted_from(before, after.day) == after or isinstance(event.what, TakeAirport):
+        return
+    reason = f"{record.reason if record else 'Undone'}, on “{space.saved.name}”"
+    for day in airports.sharing_with(replace(space, by=OWNER)):
+        change = ChangeAirport(reason, before, after)
+        if change.applied(day.asked, None) != day.asked:
+            submit(day, Event(change, AIRPORT, event.who))
 
 
 def _take(space: Workspace, decide: "_Decider") -> Outcome:
     def take() -> Outcome:
         latest = space.reloaded()
-        effect = decide(latest)
+        is_a_fact = isinstance(decide.event.what, Fact)
+        effect = with_late_changes(latest, decide(latest), is_a_fact=is_a_fact)
         crossed = crossing.got_there_first(latest, decide.event, effect)
         if crossed and isinstance(decide.event.what, Decision):  # a fact is never turned away
             raise GateplanError(crossing.in_words(crossed))

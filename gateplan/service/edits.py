@@ -17,12 +17,14 @@ from gateplan.model.editing import airport
 from gateplan.model.editing.dates import counted_from, from_first_day
 from gateplan.model.editing.merging import merged
 from gateplan.model.editing.pairing import join_turns, split_turn
+from gateplan.model.editing.sharing import with_airport_change
+from gateplan.model.editing.stands import with_stands_put
 from gateplan.model.editing.updates import Update, apply_updates, with_swapped_departures
 from gateplan.model.errors import GateplanError
 from gateplan.model.legs import LEGS, gone_live
 from gateplan.model.news import Item
 from gateplan.model.rules.rule import Rule
-from gateplan.model.scenario import Closure, Scenario, Turn
+from gateplan.model.scenario import Closure, Scenario, Stand, Turn
 from gateplan.planning.by_hand import schedule
 from gateplan.planning.live.days import like
 from gateplan.planning.live.hearing import as_if_heard, hear
@@ -226,6 +228,42 @@ class AddNamedStands(Edit, frozen=True):
 
     def applied(self, scenario: Scenario, now: int | None) -> Scenario:
         return airport.with_named_stands(scenario, self.bridges)
+
+
+class PutStands(Edit, frozen=True):
+    """Stands in place of those of their names or else new, perhaps not to open until later."""
+
+    stands: tuple[Stand, ...]
+    closures: tuple[Closure, ...] = ()
+    map_credit: str = ""
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        settings = replace(
+            scenario.settings, map_credit=self.map_credit or scenario.settings.map_credit
+        )
+        closures = (*scenario.closures, *self.closures)
+        return replace(with_stands_put(scenario, self.stands), closures=closures, settings=settings)
+
+
+class ChangeAirport(Edit, frozen=True):
+    """What changed on another day of the same airport."""
+
+    before: Scenario
+    after: Scenario
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        return with_airport_change(scenario, self.before, self.after)
+
+
+class TakeAirport(Edit, frozen=True):
+    """For a schedule that came without one."""
+
+    airport: Scenario
+
+    def applied(self, scenario: Scenario, now: int | None) -> Scenario:
+        # With no dates, a closure's times are those of its own day.
+        lasting = self.airport.closures if scenario.day and self.airport.day else ()
+        return like(scenario, replace(self.airport, closures=lasting))
 
 
 class AddCounters(Edit, frozen=True):

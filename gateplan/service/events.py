@@ -10,7 +10,7 @@ from gateplan.service import edits
 from gateplan.store.records import timestamp
 
 # The sources of events, beside the feeds.
-DASHBOARD, AUTOMATIC, CLOCK = "dashboard", "automatic", "clock"
+DASHBOARD, AUTOMATIC, CLOCK, AIRPORT = "dashboard", "automatic", "clock", "airport"
 
 
 class Decision(Struct, frozen=True, tag=True, omit_defaults=True):
@@ -132,6 +132,7 @@ What = (
     edits.News | edits.Swap | edits.Pair | edits.RetimeCheckIn | edits.Tow | edits.SetRule
     | edits.SizeDesks | edits.WeighStands | edits.EditTables | edits.AddStands
     | edits.AddNamedStands | edits.AddCounters | edits.AddSchedule | edits.Revise
+    | edits.PutStands | edits.ChangeAirport | edits.TakeAirport
     | edits.Hear | edits.RunDay | edits.Reopen | edits.AddDay
     | Publish | FeedTrouble | FixAll | Hush | Remark | Play | Archive | CatchUp | Adopt
     | SetClock | Move | Except | Pin | PutInForce | BringUpToDate | Undo | Redo

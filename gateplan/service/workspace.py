@@ -8,6 +8,7 @@ from functools import lru_cache, partial
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
 from gateplan.model.calendar import Span
+from gateplan.model.delays import Delays
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.merging import merged
 from gateplan.model.errors import GateplanError
@@ -24,6 +25,7 @@ from gateplan.store.journal import WAITING, Effect, Entry, State
 from gateplan.store.library import Library
 from gateplan.store.records import Record, Rows, SavedPlan, SavedScenario, changed_elsewhere
 
+DELAYS = "delays"  # the memo
 _LOOKED_BACK = 300  # entries of the log, for a flight's earlier times
 
 
@@ -160,7 +162,15 @@ class Workspace:
         aims = self.library.plan(live).origin.objectives if live else ()
         return aims or tuple(self.library.memo(self.saved.id, f"{kind} objectives", list) or ())
 
-    def take_objectives_from(self, other: "Workspace") -> None:
+    @property
+    def delays(self) -> Delays:
+        """The profile that was chosen for it."""
+        return self.library.memo(self.saved.id, DELAYS, Delays) or Delays()
+
+    def take_choices_from(self, other: "Workspace") -> None:
+        self.library.keep_memo(
+            self.saved.id, DELAYS, other.library.memo(other.saved.id, DELAYS, Delays)
+        )
         for kind in KINDS:
             self.library.keep_memo(self.saved.id, f"{kind} objectives", other.objectives(kind))
 

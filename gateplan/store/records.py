@@ -107,6 +107,7 @@ class Record:
     clock: str = ""  # the airport's time, if the day had begun
     retimed: dict[str, tuple[str, str]] = field(default_factory=dict)  # the turns' earlier times
     flights: tuple[str, ...] = ()  # that it was about
+    late: dict[str, str] = field(default_factory=dict)  # the cause of each late change of stand
 
 
 def encode(record: object) -> bytes:

@@ -18,6 +18,7 @@ from gateplan.planning.task import Task
 from gateplan.planning.verdict import default_name
 from gateplan.resources.registry import has_places
 from gateplan.resources.shared.needs import current_uses
+from gateplan.service import airports
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import Library, SavedPlan, SavedScenario, shared_library
 
@@ -78,7 +79,9 @@ def create_scenario(
     space = Workspace(library(), library().add_scenario(name, scenario, notes), person())
     add_current_plan(space)
     if after:
-        space.take_objectives_from(after)
+        space.take_choices_from(after)
+        if not after.desk.follows:
+            airports.link(space, after)
     if planned:
         with st.spinner("Making a plan"):
             plan = Job(Task(usual.request(space.scenario, "gates"))).run()

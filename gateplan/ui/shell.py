@@ -1,7 +1,7 @@
 """The frame that every page stands in."""
 
 from collections.abc import Mapping
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -13,21 +13,24 @@ from gateplan.store.library import SavedScenario
 from gateplan.ui import session
 from gateplan.ui.live.changes import show_pending
 from gateplan.ui.live.clock import clock_control
-from gateplan.ui.text import distinct
-
-T = TypeVar("T")
+from gateplan.ui.text import distinct, literal
 
 
-def choose_part(label: str, titles: Mapping[T, str]) -> T:
-    """A row of buttons, of which one is always down."""
-    return st.segmented_control(
+def choose_part(label: str, titles: Mapping[str, str], parameter: str = "part") -> str:
+    """A row of buttons, of which one is always down. The address keeps which."""
+    asked = st.query_params.get(parameter, "")
+    shown = asked if asked in titles else next(iter(titles))
+    st.segmented_control(
         label,
         titles,
-        default=next(iter(titles)),
+        default=shown,
         required=True,
-        format_func=titles.__getitem__,
+        format_func=lambda name: literal(titles[name]),
+        key=(key := f"{parameter} {label} {shown} {[*titles]}"),
+        on_change=lambda: st.query_params.update({parameter: st.session_state[key]}),
         label_visibility="collapsed",
     )
+    return shown
 
 
 def page_title(kind: Kind, scenario: Scenario) -> str:

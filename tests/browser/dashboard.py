@@ -72,7 +72,7 @@ class Dashboard:
 
     def visit(self, path=""):
         self.page.goto(f"{self.server.url}/{path}")
-        self.page.get_by_role("link", name="Stress test").wait_for()
+        self.page.get_by_role("link", name="Compare").first.wait_for()
         self.settle()
 
     def sign_in(self, name, password, path=""):

@@ -11,7 +11,15 @@ from gateplan.exports.html import render
 from gateplan.exports.report import cutting, drawing
 from gateplan.model.listing import Listing
 
-_HEADLINES = ("unassigned", "unserved", "bridges", "bridge_passenger_share", "tows", "peak")
+_HEADLINES = (
+    "unassigned",
+    "unserved",
+    "bridge_passenger_share",
+    "bridges",
+    "buses",
+    "tows",
+    "peak",
+)
 
 Tables = dict[str, list[list[str]]]  # by heading
 

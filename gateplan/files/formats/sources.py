@@ -12,12 +12,14 @@ from gateplan.files.formats.slots import is_slot_message, read_slots
 from gateplan.files.formats.ssim import is_ssim, read_ssim
 from gateplan.files.formats.text import decode, read_csv
 from gateplan.files.formats.workbook import read_workbook
+from gateplan.files.maps.sheet import read_map
+from gateplan.files.maps.sources import is_map
 from gateplan.files.options import ImportOptions
 from gateplan.files.problems import InputError, refuse
 
 SUFFIXES = (
     ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods",
-    ".ssim", ".sim", ".dat", ".sir", ".scr", ".sal",
+    ".ssim", ".sim", ".dat", ".sir", ".scr", ".sal", ".geojson",
 )  # fmt: skip
 _JSON = (".json", ".jsonl", ".ndjson")
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -60,7 +62,9 @@ def open_sheets(uploads: Iterable[Upload], options: ImportOptions) -> list[Sheet
             sheets += read_workbook(upload)
             continue
         text, notes = decode(upload, options.encoding)
-        if is_ssim(upload):
+        if is_map(text):
+            sheets.append(read_map(upload.name, text, options.airport))
+        elif is_ssim(upload):
             sheets.append(read_ssim(upload.name, text))
         elif is_slot_message(text):
             sheets.append(read_slots(upload.name, text, options.airport))

@@ -11,7 +11,7 @@ from gateplan.files.headers.contents import Contents, is_clock
 from gateplan.files.headers.flights import flight_columns
 from gateplan.files.headers.matching import find_columns, first_full_row, headers
 
-_SHEET_NAMES = {table: table for table in TABLES} | {
+_SHEET_NAMES = {table: table for table in TABLES if table != "map"} | {
     "gates": "stands",
     "checkins": "checkin",
     "schedule": "flights",
@@ -51,7 +51,7 @@ def guess_layouts(sheets: Sequence[Sheet]) -> dict[str, Layout]:
             name not in TABLES and _is_plan(sheet)
         ):
             layouts[sheet.label] = layout_as(sheet, "")
-        elif name in TABLES:
+        elif name in TABLES and (name != "map" or sheet.is_made):
             layouts[sheet.label] = layout_as(sheet, name)
         else:
             tables = {_SHEET_NAMES[name]} if name in _SHEET_NAMES else _RECOGNISABLE - named

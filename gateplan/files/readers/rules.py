@@ -30,6 +30,8 @@ def read_rules(rows: list[Row]) -> Iterator[Rule]:
             value=_value(row, kind),
             since=_clock(row, "from"),
             until=_clock(row, "to"),
+            first_day=str(row.value("first_day", "date") or ""),
+            last_day=str(row.value("last_day", "date") or ""),
             arrival_type=_flight_types(row.text("arrival_type")),
             departure_type=_flight_types(row.text("departure_type")),
         )

@@ -20,6 +20,7 @@ from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import InputError, Problem, counted, listing
 from gateplan.files.readers import doubts, records, settings
 from gateplan.files.readers.emptiness import emptiness
+from gateplan.files.readers.maps import mapped_stands
 from gateplan.files.readers.resources import (
     know_resources,
     read_kinds,
@@ -173,6 +174,8 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
     rows = {name: [row for table in tables.get(name, []) for row in table.rows] for name in TABLES}
     settings.settle_time_zone(rows["settings"], reader)
     stands = records.read_stands(rows["stands"], reader) if rows["stands"] else []
+    if rows["map"]:
+        stands = mapped_stands(rows["map"], stands or (airport.stands if airport else ()), reader)
     counters = records.read_counters(rows["counters"], reader) if rows["counters"] else []
     kinds = read_kinds(rows["kinds"], reader)
     resources = read_resources(rows["resources"], reader, stands)
@@ -209,6 +212,10 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
         opened=tuple(records.read_checkins(rows["opened"])),
         mapping=tuple(Answer(row.text("question"), row.text("answer")) for row in rows["mapping"]),
     )
+    for row in rows["map"][:1]:
+        scenario = replace(
+            scenario, settings=replace(scenario.settings, map_credit=row.text("credit"))
+        )
     if airport and (parkings or any(turn.departure_stand for turn in turns)):
         scenario = with_towing_of(airport, scenario)
     scenario = with_tow_times(scenario, parkings, reader)

@@ -55,7 +55,7 @@ def open_tables(
             for section, own in sections(sheet, layout):
                 tables[own.table].append(_opened(section, own, reader))
     stopped = any(not problem.skippable for problem in reader.problems)
-    is_an_airport = {"stands", "counters", "resources"} & tables.keys() and all(
+    is_an_airport = {"stands", "counters", "resources", "map"} & tables.keys() and all(
         layouts[sheet.label].table or not has_digit("".join(chain(*sheet.rows[:50])))
         for sheet in sheets
     )

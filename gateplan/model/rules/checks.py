@@ -61,6 +61,10 @@ def rule_fault(rule: Rule) -> Fault | None:
         )
     if not 0 <= (rule.penalty or 0) <= MOST_POINTS:
         return "penalty", f"Write from 0 to {MOST_POINTS:,} points."
+    if (rule.first_day or rule.last_day) and (rule.counters or rule.rule == "desks"):
+        return "first_day", "A rule that names counters or desks has no dates. Clear them."
+    if rule.last_day and rule.first_day > rule.last_day:
+        return "last_day", "This must be no earlier than the first day."
     sizes = split_list(rule.size.upper())[1]
     if any(size not in SIZES and not {"*", "?"} & set(size) for size in sizes):
         return "size", "List code letters from A to F, such as E F."

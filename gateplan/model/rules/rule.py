@@ -4,6 +4,7 @@ import fnmatch
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date, timedelta
 from functools import cached_property, lru_cache
 from typing import Protocol
 
@@ -57,6 +58,8 @@ class Rule:
     penalty: float | None = None  # with one, it may be broken, at so many points for each stay
     kind: str = ""  # of the resources that it is about
     resources: str = ""
+    first_day: str = ""  # with the next, the dates between which it holds, as 2027-03-01
+    last_day: str = ""
 
     @property
     def quoted(self) -> str:
@@ -78,6 +81,15 @@ class Rule:
     def selects(self, flight: Flight, start: int, end: int) -> bool:
         """Whether it applies to a flight that is on the ground, or open, at these times."""
         return self._selects_kind(_kind(flight)) and self._selects_one(flight, start, end)
+
+    def holds_on(self, day: date | None, start: int, end: int) -> bool:
+        """Whether these wall times, from the start of a day, touch its dates if it has any."""
+        if not (self.first_day or self.last_day):
+            return True
+        if day is None:
+            return False
+        first, last = ((day + timedelta(time // _DAY)).isoformat() for time in (start, end))
+        return self.first_day <= last and first <= (self.last_day or first)
 
     def is_among(self, names: str) -> bool:
         return f" | {self.name or self.rule} | " in f" | {names} | "

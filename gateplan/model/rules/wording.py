@@ -26,8 +26,10 @@ def sentence(rule: Rule, scenario: Scenario | None = None) -> str:
     """The scenario says which leg needs a kind of the airport's own."""
     timing = (scenario or Scenario()).timing.get(rule.kind)
     leg = timing.leg if timing else ""
+    ends = {"from": rule.first_day, "until": rule.last_day}
+    dates = (f", {word} {day}" for word, day in ends.items() if day)
     price = "" if rule.penalty is None else f", or else pay {rule.penalty:g} points"
-    return f"{_subject(rule)} {_predicate(rule, leg)}{price}."
+    return f"{_subject(rule)} {_predicate(rule, leg)}{''.join(dates)}{price}."
 
 
 def _subject(rule: Rule) -> str:

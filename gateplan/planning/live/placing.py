@@ -43,7 +43,9 @@ class Times:
         try:
             stamp = self._stamp(text)
             if stamp.offset == 0 and not zone:
-                raise ValueError("It is in UTC. Give the airport's time zone under Data, Settings.")
+                raise ValueError(
+                    "It is in UTC. Give the airport's time zone under Airport, Settings."
+                )
             minutes = reader.minutes(stamp) - self._calendar.origin
         except (ValueError, OverflowError) as error:
             raise ValueError(f"Its {name}, '{text[:40]}', cannot be used. {error}") from None

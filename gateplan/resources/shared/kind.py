@@ -135,6 +135,9 @@ class _Looks(Looks[Turn]):
         self._kind, self.in_the_log = kind, f"{word} of {{}}"
         self.headlines = {"unassigned": f"Without a {kind.place_word}", "sharing": "Shared"}
 
+    def words(self, scenario: Scenario, turn: Turn) -> list[str]:
+        return [getattr(turn, f"flight_{ENDING[self._kind.needs[turn.id].leg]}") or turn.id]
+
     def aliases(self, scenario: Scenario, turn: Turn) -> list[str]:
         return LOOKS.aliases(scenario, turn)
 

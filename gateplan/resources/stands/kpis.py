@@ -3,12 +3,13 @@
 from statistics import fmean, pstdev
 
 from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi, ratio
-from gateplan.model.legs import local_passengers
+from gateplan.model.legs import ENDING, LEGS, local_passengers
 from gateplan.model.resources import Uses
-from gateplan.model.scenario import Scenario
-from gateplan.model.stays import Places, Tows, allows_towing, tow_count
+from gateplan.model.scenario import Scenario, Turn
+from gateplan.model.stays import Places, Tows, allows_towing, stands_of, tow_count
 from gateplan.resources.shared.scores import resource_kpis
 from gateplan.resources.stands import bending, objectives, scores
+from gateplan.resources.stands.load import loads_by_size
 
 
 def gate_kpis(
@@ -22,7 +23,7 @@ def gate_kpis(
     if scenario.breakable:
         points = bending.penalty(scenario, places, tows, uses)
         figures["penalty"] = Kpi("Bent rules", "points", LESS, points, decimals=_decimals(points))
-    for part in (_bridges, _stands, _walks, _gaps) if has_stands else ():
+    for part in (_bridges, _peaks, _stands, _walks, _gaps) if has_stands else ():
         figures |= part(scenario, places, tows)
     return figures
 
@@ -32,6 +33,11 @@ def _bridges(scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
     passengers = scores.bridge_passengers(scenario, places, tows)
     everyone = sum(map(local_passengers, scenario.turns))
     everyone += scores.transferring(scenario).total()
+    bussed = sum(
+        is_bussed(scenario, turn, leg, stand)
+        for turn in scenario.turns
+        for leg, stand in zip(LEGS, stands_of(turn.id, places, tows)[::2], strict=True)
+    )
     no_bridges = objectives.lacks_bridges(scenario)
     no_counts = objectives.lacks_bridge_passengers(scenario)
     turn_share = ratio(100 * turns, len(scenario.turns))
@@ -43,7 +49,28 @@ def _bridges(scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
         "bridge_passenger_share": Kpi(
             "Share of passengers by bridge", "%", MORE, passenger_share, no_counts, 1
         ),
+        "buses": Kpi("Flights served by bus", "flights", LESS, bussed, no_bridges),
     }
+
+
+def is_bussed(scenario: Scenario, turn: Turn, leg: str, stand: str) -> bool:
+    """A real flight on a remote stand, unless it is stated to carry nobody."""
+    if not stand or turn.assumed == leg or scenario.stand[stand].bridge:
+        return False
+    return 0 not in (turn.passengers, getattr(turn, f"passengers_{ENDING[leg]}"))
+
+
+def _peaks(scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:
+    """The most aircraft of each size or larger, against the open stands that can take them."""
+    figures = {}
+    for size, load in loads_by_size(scenario).items():
+        shares = (
+            100 * n / room for n, room in zip(load.demand, load.capacity, strict=True) if room
+        )
+        label = f"Peak use of stands, size {size} and larger" if size else "Peak use of stands"
+        name = f"peak_use_{size}".rstrip("_")
+        figures[name] = Kpi(label, "%", NEITHER, max(shares, default=None))
+    return figures
 
 
 def _stands(scenario: Scenario, places: Places, tows: Tows) -> dict[str, Kpi]:

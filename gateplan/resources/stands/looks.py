@@ -34,9 +34,13 @@ class StandLooks(Looks[Turn]):
         "unassigned": "Unassigned",
         "unserved": "Unserved",
         "penalty": "Bent rules",
+        "bridge_passenger_share": "Passengers on bridges",
+        "bridge_share": "Turns on bridges",
+        "buses": "By bus",
+        "tows": "Tows",
+        "peak_use": "Peak use",
         "bridges": "On bridges",
         "bridge_passengers": "Passengers by bridge",
-        "tows": "Tows",
         "mean_walking": "Mean walk",
         "shortest_gap": "Shortest gap",
         "utility": "Utility",
@@ -45,8 +49,8 @@ class StandLooks(Looks[Turn]):
         "sharing": "Resources shared",
     }
     compared = (
-        "unserved", "bridges", "bridge_passenger_share", "tows", "mean_walking", "conflicts",
-        "utility", "sharing",
+        "unserved", "bridge_passenger_share", "bridge_share", "buses", "tows", "conflicts",
+        "mean_walking", "utility", "sharing",
     )  # fmt: skip
     colourings: Mapping[str, Callable[[Turn], str]] = {
         "airline": lambda turn: turn.airline,
@@ -54,6 +58,12 @@ class StandLooks(Looks[Turn]):
         "size": lambda turn: turn.size and f"Size {turn.size}",
         "flight type": flight_type,
     }
+
+    def words(self, scenario: Scenario, turn: Turn) -> list[str]:
+        """Such as XA101 and /102."""
+        first, *second = dict.fromkeys(filter(None, [turn.flight_in, turn.flight_out])) or [turn.id]
+        airline = first[:2] if first[2:].isdigit() else ""
+        return [first, *(f"/{flight.removeprefix(airline)}" for flight in second)]
 
     def aliases(self, scenario: Scenario, turn: Turn) -> list[str]:
         return [turn.flight_in, turn.flight_out, turn.registration]

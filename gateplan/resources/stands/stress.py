@@ -2,7 +2,8 @@
 
 Aircraft take their planned stands in the order in which they really arrive. One that finds its
 stand, or a stand that obstructs it, still in use is a conflict: it waits, and may then leave late.
-The buffer is not enforced, as absorbing delay is what it is for.
+The buffer is not enforced, as absorbing delay is what it is for. A turn that the plan leaves
+out has no stand on any day, and counts as a conflict on each.
 """
 
 from collections import defaultdict
@@ -37,6 +38,7 @@ class Stress:
     conflicts: Ints  # on each day
     waiting: Ints  # minutes
     fragile: list[HandOver]  # the likeliest to fail first
+    left_out: int = 0  # turns, which are among each day's conflicts
 
     def usual_range(self, name: str) -> str:
         """Of "conflicts" or "waiting_minutes"."""
@@ -81,7 +83,8 @@ def stress_test(
         day, waiter = np.nonzero(wait)
         failures.append([holder[day, waiter], waiter, wait[day, waiter]])
     fragile = _most_fragile(stays, np.concatenate(failures, axis=1), days)
-    return Stress(np.concatenate(conflicts), np.concatenate(waiting), fragile)
+    left_out = sum(now is None or scenario.turn[turn].departure > now for turn in plan.unassigned)
+    return Stress(np.concatenate(conflicts) + left_out, np.concatenate(waiting), fragile, left_out)
 
 
 def _most_fragile(stays: list[Stay], failures: Ints, days: int) -> list[HandOver]:

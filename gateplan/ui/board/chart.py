@@ -15,12 +15,12 @@ def show(figure: Any, key: str) -> None:
     st.plotly_chart(figure, key=key, config=CONFIG)
 
 
-def view_controls(plan: Plan, *, one_group: bool = False) -> View:
+def view_controls(plan: Plan) -> View:
     colour, group, time = st.columns([2, 2, 4], gap="medium")
     choices = colourings(plan)
     colour_by = colour.selectbox("Colour by", choices, format_func=str.capitalize)
     titles = dict.fromkeys(title for title, _ in groups(plan))
-    only = group.selectbox("Show", ["", *titles], int(one_group), lambda title: title or "All")
+    only = group.selectbox("Show", ["", *titles], 0, lambda title: title or "All")
     first, last = extent(plan)
     step = 60 if last - first <= 14 * DAY else DAY // 4
     hours = range(first // step * step, last + step + 1, step)

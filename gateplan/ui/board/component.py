@@ -1,6 +1,7 @@
 """Putting the board on a page."""
 
 import json
+from collections.abc import Collection, Mapping
 from functools import cache
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import streamlit as st
 from gateplan.charts.bars import bars_of
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
+from gateplan.service import lateness
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session
@@ -21,7 +23,8 @@ from gateplan.ui.board.picture import Json, key_of, picture
 from gateplan.ui.plans.status import status
 
 _WEB = Path(__file__).parent / "web"
-_STYLES = ("base", "chart", "bars", "parts", "panel", "duty")  # later ones override earlier ones
+# Later ones override earlier ones.
+_STYLES = ("base", "chart", "bars", "parts", "panel", "duty", "apron")
 
 _Flagged = tuple[tuple[str, tuple[str, ...]], ...]  # marks, and the flights that have each
 
@@ -35,6 +38,7 @@ def board(space: Workspace, saved: SavedPlan, kind: Kind) -> None:
     post, flagged = inbox.post, _flagged(space, saved, kind)
     is_on_duty = space.is_live and saved == space.live(saved.kind)
     opened = post.alert if post.tab == "alerts" and not (focus and focus.details) else None
+    late = len(lateness.recent(space)) if is_on_duty and kind == "gates" else None
     remarks = space.desk.remarks.get("place", {}) if kind == saved.kind else {}
     data = {
         "picture": _picture_of(saved, kind, flagged),
@@ -47,7 +51,7 @@ def board(space: Workspace, saved: SavedPlan, kind: Kind) -> None:
         },
         "plan": saved.id,
         "version": f"{saved.id} {saved.revision} {saved.snapshot} {hash(flagged)} {remarks}",
-        "headlines": headlines(plan, plan.kpis, _kpis_before(space, saved, kind)),
+        "headlines": headlines(plan, plan.kpis, _kpis_before(space, saved, kind), late),
         "undo": undo.record.reason if undo else "",
         "redo": redo.record.reason if redo else "",
         "advice": _advice(space, saved, kind, focus) if focus else None,
@@ -74,6 +78,18 @@ def interim_board(space: Workspace, plan: Plan) -> None:
     _mount(space, plan, data, None)
 
 
+def boards_to_compare(plans: Mapping[str, Plan], marked: Collection[str], *, stacked: bool) -> None:
+    """Read-only, with one scroll and one zoom for all."""
+    pictures = [
+        [title, _as_text(picture(plan, {"differs": marked, "moved": ()}))]
+        for title, plan in plans.items()
+    ]
+    component = st.components.v2.component(
+        "gateplan_boards", css=_style(), js=_script("/beside.js")
+    )
+    component(key="boards", data={"pictures": pictures, "stacked": stacked})
+
+
 def _mount(space: Workspace, plan: Plan, data: Json, logged: int | None) -> None:
     inbox = Inbox.of(space, plan.kind)
     data |= {
@@ -85,7 +101,7 @@ def _mount(space: Workspace, plan: Plan, data: Json, logged: int | None) -> None
         "logged": logged,
         "now": space.now_in(plan.scenario),
     }
-    component = st.components.v2.component("gateplan_board", css=_style(), js=_script())
+    component = st.components.v2.component("gateplan_board", css=_style(), js=_script("/main.js"))
     # Only a state that has a callback is kept. The inbox reads it at the top of the page.
     component(key=inbox.key, data=data, on_post_change=lambda: None)
 
@@ -139,14 +155,14 @@ def _advice(space: Workspace, saved: SavedPlan, kind: Kind, focus: Focus) -> Jso
 
 
 @cache
-def _script() -> str:
+def _script(entry: str) -> str:
     """All the modules as one text, which web/link.js takes apart again in the browser."""
     sources = {
         f"/{path.relative_to(_WEB).as_posix()}": path.read_text(encoding="utf-8")
         for path in sorted(_WEB.rglob("*.js"))
     }
     linker = sources.pop("/link.js")
-    main = f'link({json.dumps(sources)}, "/main.js")'
+    main = f"link({json.dumps(sources)}, {json.dumps(entry)})"
     return f"{linker}\nexport default (await import({main})).default;\n"
 
 

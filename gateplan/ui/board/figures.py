@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
 from gateplan.model.kpi import LESS, MORE, NEITHER, Kpi
+from gateplan.model.scenario import SIZES
 from gateplan.resources.registry import KINDS, OBJECTIVES
 from gateplan.ui.board.picture import Json
 
 Kpis = Mapping[str, Kpi]
 
-_MOST_HEADLINES = 6
+_MOST_HEADLINES = 7
 _EFFECT_UNITS = {
     "unassigned": "unassigned",
     "unserved": "unserved",
@@ -31,7 +32,7 @@ _SIDE_EFFECTS = {
 _MEASURES = {"m": " m", "min": " min", "%": "%"}  # the units that a figure's label does not imply
 
 
-def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
+def headlines(plan: Plan, kpis: Kpis, before: Kpis | None, late: int | None = None) -> list[Json]:
     """With the change since `before`. What the plan was made for is always among them."""
     labels = plan.resource.looks.headlines
     known = [n for n in labels if n in kpis and kpis[n].shown and kpis[n].value is not None]
@@ -41,7 +42,7 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
     lines = [
         {
             "label": labels[name],
-            "value": _value(kpis[name], labels[name]),
+            "value": _value(kpis[name], labels[name]) + _by_size(kpis, name),
             "about": kpis[name].label,
             "change": _change(kpis[name], before.get(name)) if before else None,
             "alarming": name in ("unassigned", "unserved") and bool(kpis[name].value),
@@ -49,6 +50,9 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None) -> list[Json]:
         for name in known
         if name in kept
     ]
+    if late is not None:
+        about = "Changes of stand within the freeze window, in the last 24 hours"
+        lines.append({"label": "Late changes", "value": str(late), "about": about, "change": None})
     if plan.breaches and not plan.scenario.settings.live:  # a live day has its alerts
         count, about = str(len(plan.breaches)), "\n".join(map(str, plan.breaches))
         lines.append(
@@ -94,6 +98,12 @@ def _effect(change: float, unit: str, tone: str) -> Json:
 def _value(kpi: Kpi, label: str) -> str:
     """Without the unit where the label says it."""
     return f"{kpi.value:,.{kpi.decimals}f}" if kpi.unit in label.lower().split() else str(kpi)
+
+
+def _by_size(kpis: Kpis, name: str) -> str:
+    """Such as " · E+ 83%"."""
+    larger = ((size, kpis.get(f"{name}_{size}")) for size in SIZES)
+    return "".join(f" · {size}+ {kpi}" for size, kpi in larger if kpi and kpi.value is not None)
 
 
 def _change(kpi: Kpi, before: Kpi | None) -> Json | None:

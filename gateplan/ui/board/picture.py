@@ -7,12 +7,16 @@ from itertools import pairwise
 from typing import Any
 
 from gateplan.charts import style
+from gateplan.charts.apron import plots
 from gateplan.charts.bars import Bar, bars_of, closures, coloured_traits, colourings, extent
 from gateplan.checking.plan import Plan, View
 from gateplan.exports.listings import bends_in
+from gateplan.model.aircraft import SPAN_LIMITS
+from gateplan.model.allocation import Demand
 from gateplan.model.calendar import DAY, Span
 from gateplan.model.legs import scheduled_times
 from gateplan.model.scenario import Scenario, Turn
+from gateplan.resources.stands.rules import blocking
 
 Json = dict[str, Any]
 
@@ -36,6 +40,8 @@ def picture(plan: Plan, flagged: Mapping[str, Collection[str]] | None = None) ->
         "kind": plan.kind,
         "takesBlocks": kind.takes_blocks,
         "placeWord": kind.place_word,
+        "bufferWord": kind.looks.buffer,
+        "credit": scenario.settings.map_credit,
         "start": start,
         "end": end,
         "days": [
@@ -67,6 +73,8 @@ def _bar(plan: Plan, bar: Bar, legends: dict[str, list[str]], marked: dict[str, 
         "flight": bar.flight,
         "parts": bar.parts,
         "label": bar.label,
+        "words": plan.resource.looks.words(plan.scenario, bar.record),
+        "wingspan": _wingspan(bar.record),
         "place": bar.place,
         "start": bar.span[0],
         "end": bar.span[1],
@@ -78,6 +86,12 @@ def _bar(plan: Plan, bar: Bar, legends: dict[str, list[str]], marked: dict[str, 
         "towedTo": bar.towed[1],
         "due": None if isinstance(plan, View) else _due(bar),
     }
+
+
+def _wingspan(demand: Demand) -> float:
+    if not isinstance(demand, Turn):
+        return 0
+    return demand.wingspan or SPAN_LIMITS[demand.size or "C"] - 1
 
 
 def _state(plan: Plan, bar: Bar) -> str:
@@ -140,9 +154,23 @@ def _places(plan: Plan, period: Span) -> Iterator[Json]:
     closed = defaultdict(list)
     for place, closure in closures(plan, period):
         closed[place].append({"start": closure.start, "end": closure.end, "reason": closure.reason})
+    where = plots(plan.scenario) if plan.kind == "gates" else {}
     for name in plan.resource.places(plan.scenario):
-        label = plan.resource.looks.place(plan.scenario, name)
-        yield {"name": name, **label._asdict(), "closures": closed[name]}
+        label, linked = plan.resource.looks.place(plan.scenario, name), _blockers(plan, name)
+        plot = where.get(name) and [round(number, 1) for number in where[name]]
+        yield {
+            "name": name,
+            **label._asdict(),
+            "closures": closed[name],
+            "plot": plot,
+            "blockers": linked,
+        }
+
+
+def _blockers(plan: Plan, place: str) -> list[str]:
+    stands = plan.scenario.stand
+    linked = plan.resource.linked(plan.scenario, place) if plan.kind == "gates" else ()
+    return [other for other in linked if blocking(stands[place], stands[other])]
 
 
 def _day_label(scenario: Scenario, day: int) -> str:

@@ -56,7 +56,7 @@ def batch_form(space: Workspace, kind: Kind) -> None:
         if method not in suitable[aim]:
             st.caption(literal(_left_out(space, kind, aim, method)))
     if run_some or run_all:
-        delays = current_delays(space.scenario)
+        delays = current_delays(space)
         for aim, method in every if run_all else some:
             request = Request(space.scenario, kind, (aim,), method, Limits(seconds), delays)
             solving.enqueue(space, request, draft=True)

@@ -1,6 +1,5 @@
 """All the plans of one kind, with their figures and in order of merit."""
 
-from collections import Counter
 from dataclasses import dataclass
 
 import streamlit as st
@@ -63,9 +62,9 @@ def entrants(space: Workspace, kind: Kind) -> list[Entrant]:
 
 
 def usual_objective(field: list[Entrant], usable: list[str]) -> str:
-    """The one that most of the plans were made for."""
-    aims = Counter(aim for entrant in field for aim in entrant.plan.origin.objectives[:1])
-    return max(usable, key=aims.__getitem__)
+    """The one that was run last."""
+    aims = (aim for entrant in reversed(field) for aim in entrant.plan.origin.objectives[:1])
+    return next((aim for aim in aims if aim in usable), usable[0])
 
 
 def ranked(field: list[Entrant], objective: str, delays: Delays) -> list[Entrant]:

@@ -1,26 +1,23 @@
 """The ticked plans side by side."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from gateplan.charts.bars import bars_of
 from gateplan.charts.comparison import progress_chart
-from gateplan.charts.gantt import gantt
 from gateplan.checking.plan import UPLOADED, Plan
 from gateplan.model.delays import Delays
 from gateplan.planning import comparing
 from gateplan.planning.verdict import PUBLISHED
-from gateplan.ui.board.chart import show, view_controls
+from gateplan.ui.board.chart import show
+from gateplan.ui.board.component import boards_to_compare
 from gateplan.ui.compare import grid
 from gateplan.ui.compare.field import Entrant
 from gateplan.ui.plans.delays import describe
 from gateplan.ui.plans.plan_view import notes
+from gateplan.ui.shell import choose_part
 from gateplan.ui.text import bullets, literal, table
-
-_TALL = 45  # stands or counters: charts taller than the window could not be compared
-_LEGEND_LINE = 24  # pixels: at half the width, a legend takes a line more
 
 
 def show_notes(field: list[Entrant]) -> None:
@@ -56,21 +53,16 @@ def side_by_side(chosen: list[Entrant], field: list[Entrant], delays: Delays) ->
 
 def _charts(plans: dict[str, Plan]) -> None:
     first = next(iter(plans.values()))
-    view = view_controls(first, one_group=len(first.resource.places(first.scenario)) > _TALL)
-    with st.container(horizontal=True):
-        if st.toggle("Mark the flights that differ"):
-            view = replace(view, marked=frozenset(comparing.differences(plans)))
-        across = 1 if st.toggle("One above the other") else 2
-    names = list(plans)
-    for start in range(0, len(names), across):
-        for column, name in zip(st.columns(across), names[start:], strict=False):
-            with column:
-                st.markdown(f"**{literal(name)}**")
-                figure = gantt(plans[name], view)
-                if across > 1:
-                    figure.layout.margin.t += _LEGEND_LINE
-                    figure.layout.height += _LEGEND_LINE
-                show(figure, f"gantt {name}")
+    shared = [kind for kind in first.views if all(kind in plan.views for plan in plans.values())]
+    boards = {own.kind: own.resource.looks.heading for own in map(first.view, ["", *shared])}
+    if first.kind == "gates" and first.scenario.has_only_resources and shared:
+        del boards[first.kind]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        kind = choose_part("Board", boards, "board") if len(boards) > 1 else next(iter(boards))
+        is_marked = st.toggle("Mark the flights that differ", value=True)
+        stacked = st.toggle("One above the other")
+    shown = {title: plan.view(kind) for title, plan in plans.items()}
+    boards_to_compare(shown, comparing.differences(shown) if is_marked else (), stacked=stacked)
 
 
 def _figures(chosen: list[Entrant], field: list[Entrant], delays: Delays) -> None:

@@ -100,10 +100,11 @@ def save_or_discard(space: Workspace, draft: Draft) -> None:
 
 
 def save(space: Workspace, edit: Edit, notes: list[str] | None = None) -> None:
-    """Propose a change from the Data page, and start a fresh draft."""
+    """Propose a change to the tables, and start a fresh draft."""
     with st.spinner("Repairing the plans"):
         done = propose(space, edit)
-    _discard(space, _drafts()[space.saved.id])
+    if draft := _drafts().get(space.saved.id):
+        _discard(space, draft)
     outcome = "Saved." if done else "Accept the changes above to save them."
     st.session_state["edit saved"] = f"{outcome}\n{bullets(notes or [])}"
     st.rerun()

@@ -136,7 +136,7 @@ def _review(
     usual = _usual_layouts(sheets, earlier)
     lost = not any(o.table in ("flights", "checkin") and not o.lacks() for o in usual.values())
     lost = lost and not all(
-        layout.table in ("stands", "counters", "resources") for layout in usual.values()
+        layout.table in ("stands", "counters", "resources", "map") for layout in usual.values()
     )
     has_a_list = any(layout.table == "flights" for layout in usual.values())
     layouts = {}

@@ -11,6 +11,7 @@ from gateplan.resources.stands.load import stand_loads
 from gateplan.service.edits import AddCounters, AddNamedStands, AddSchedule, AddStands
 from gateplan.service.workspace import Workspace
 from gateplan.ui import session
+from gateplan.ui.airport.sharing import offer_a_known_airport
 from gateplan.ui.data.importing import ask_schedule
 from gateplan.ui.live.changes import propose
 
@@ -29,7 +30,7 @@ def ask_for_places(space: Workspace, kind: Kind) -> None:
     if ask := {"gates": _ask_for_stands, "counters": _ask_for_counters}.get(kind):
         ask(space)
     else:
-        st.info(f"This scenario has no {KINDS[kind].place_word}s. Add some on the Data page.")
+        st.info(f"This scenario has no {KINDS[kind].place_word}s. Add some on the Airport page.")
 
 
 def _ask_for_stands(space: Workspace) -> None:
@@ -55,6 +56,8 @@ def _ask_for_stands(space: Workspace) -> None:
         if st.form_submit_button("Use these stands", type="secondary" if named else "primary"):
             propose(space, AddStands("Added stands", bridge_count, remote_count))
             st.rerun()
+    offer_a_known_airport(space)
+    st.page_link("pages/airport.py", label="Or name them yourself, or take them from a map")
 
 
 def _ask_for_counters(space: Workspace) -> None:

@@ -11,7 +11,7 @@ from gateplan.ui.data.drafts import Draft, as_cell
 # Three columns of groups. A group takes the settings whose names start with one of its words.
 _LAYOUT: tuple[dict[str, tuple[str, ...]], ...] = (
     {
-        "Gates": ("buffer", "day_", "overflow_", "safety_", "separate_", "time_zone"),
+        "Stands": ("buffer", "day_", "overflow_", "safety_", "separate_", "time_zone"),
         "The live day": ("live", "clock", "tracking", "fix", "airport"),
     },
     {"Towing": ("tow_", "max_tows"), "Utility fit table": ("fit_",)},

@@ -9,13 +9,27 @@ from gateplan.files.columns import Column, ValueKind, stored_columns
 from gateplan.files.edits import with_edit
 from gateplan.model.resources import pin_column, word_for
 from gateplan.model.scenario import SIZES
-from gateplan.ui.data.drafts import Draft, as_cell
+from gateplan.service.workspace import Workspace
+from gateplan.ui.data.drafts import Draft, as_cell, open_draft, save_or_discard
+from gateplan.ui.data.settings_editor import edit_settings
 
 _NUMBERS = ("signed", "amount", "whole")
 _CHOICES = {"flag": ["yes", "no"], "size": list(SIZES), "direction": ["arrival", "departure"]}
 
 
-def edit_table(draft: Draft, name: str) -> None:
+def editor(space: Workspace, part: str) -> Draft:
+    """One table or the settings, under the buttons that save the edits to all of them."""
+    draft, actions = open_draft(space, part), st.container()
+    if part == "settings":
+        edit_settings(draft)
+    else:
+        _edit_table(draft, part)
+    with actions:
+        save_or_discard(space, draft)
+    return draft
+
+
+def _edit_table(draft: Draft, name: str) -> None:
     header, *rows = draft.shown[name]
     known = {column.name: column for column in stored_columns(name)}
     other: ValueKind = "amount" if name == "distances" else "text"

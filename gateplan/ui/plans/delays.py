@@ -1,17 +1,17 @@
-"""Choosing the delay profile, which then holds on every page."""
+"""Choosing the delay profile, which is kept with the scenario and holds on every page."""
 
 from dataclasses import replace
 
 import streamlit as st
 
 from gateplan.model.delays import OWN, PROFILES, Delays, has_actual_times, profile_named
-from gateplan.model.scenario import Scenario
+from gateplan.service.workspace import DELAYS, Workspace
 
 _LABELS = {name: f"A {name} day" for name in PROFILES} | {OWN: "From your own actual times"}
 
 
-def current_delays(scenario: Scenario) -> Delays:
-    delays: Delays = st.session_state.get("delays", Delays())
+def current_delays(space: Workspace) -> Delays:
+    delays, scenario = space.delays, space.scenario
     if delays.name != OWN:
         return delays
     return profile_named(OWN, scenario) if has_actual_times(scenario) else Delays()
@@ -29,12 +29,13 @@ def describe(delays: Delays) -> str:
     return f"{law} A late aircraft still needs up to {delays.minimum_turn} min on the stand."
 
 
-def choose_delays(scenario: Scenario) -> Delays:
+def choose_delays(space: Workspace) -> Delays:
+    scenario = space.scenario
     names = [*PROFILES, *[OWN] * has_actual_times(scenario)]
-    start = _on_arrival(current_delays(scenario))
+    start = _on_arrival(current_delays(space), key := f"delay profile {space.saved.id}")
     choice, more = st.columns([3, 2], vertical_alignment="bottom")
     index = names.index(start.name) if start.name in names else 0
-    name = choice.selectbox("Delays", names, index, _LABELS.__getitem__, key="delay profile")
+    name = choice.selectbox("Delays", names, index, _LABELS.__getitem__, key=key)
     delays = start if name == start.name else profile_named(name, scenario)
     if name != OWN:
         with more.popover("Adjust", width="stretch"):
@@ -47,7 +48,9 @@ def choose_delays(scenario: Scenario) -> Delays:
                 mean_held=st.slider("Mean hold (min)", 0, 90, int(delays.mean_held)),
                 minimum_turn=st.slider("Quickest turn (min)", 10, 120, delays.minimum_turn),
             )
-    st.session_state["delays"] = delays
+    if delays != current_delays(space):
+        space.by.must("plan")
+        space.library.keep_memo(space.saved.id, DELAYS, delays)
     return delays
 
 
@@ -55,9 +58,9 @@ def _ask_share(label: str, share: float) -> float:
     return st.slider(label, 0, 100, round(100 * share)) / 100
 
 
-def _on_arrival(current: Delays) -> Delays:
+def _on_arrival(current: Delays, key: str) -> Delays:
     """The profile as it was on coming to the page. A widget whose default changes is reset."""
-    if "delay profile" not in st.session_state:
+    if key not in st.session_state:
         st.session_state["delays on arrival"] = current
     start: Delays = st.session_state["delays on arrival"]
     return start

@@ -34,9 +34,10 @@ def gate_plans(space: Workspace) -> list[SavedPlan]:
 
 
 def choose_plan(space: Workspace, plans: list[SavedPlan], label: str = "Plan") -> SavedPlan:
-    """It opens on the plan in force."""
+    """It opens on the plan that the address names, or else on the one in force."""
     titles, live = space.titles(plans), space.live(plans[0].kind)
-    index = plans.index(live) if live in plans else 0
+    linked = (n for n, plan in enumerate(plans) if str(plan.id) == st.query_params.get("plan"))
+    index = next(linked, plans.index(live) if live in plans else 0)
     chosen = st.selectbox(label, titles, index, titles.__getitem__, f"{label} {plans[index].id}")
     return next(plan for plan in plans if plan.id == chosen)
 
@@ -113,7 +114,7 @@ def _unassigned(space: Workspace, saved: SavedPlan, plan: Plan) -> None:
 
 def _loads(scenario: Scenario, kind: ResourceKind[Any]) -> None:
     if kind.name == "counters" and not scenario.checkins:
-        st.caption(f"{describe_rule(scenario.settings)} Change this under Data, Settings.")
+        st.caption(f"{describe_rule(scenario.settings)} Change this under Airport, Settings.")
     for load in kind.loads(scenario):
         short = load.shortfalls()
         named, rest = short[:_MOST_SHORTFALLS], len(short) - _MOST_SHORTFALLS

@@ -11,6 +11,7 @@ from gateplan.service.proposing import is_stale
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui import session, shell
+from gateplan.ui.airport.closures import open_closures
 from gateplan.ui.board.component import board, interim_board
 from gateplan.ui.board.inbox import Inbox
 from gateplan.ui.counters.queues import queues
@@ -39,6 +40,8 @@ def planner(title: str, kind: Kind) -> None:
     with top.notices:
         show_pending(space)
         what_if_notice(space)
+    with top.line:
+        open_closures(space)
     if not (KINDS[kind].demands(space.scenario) and has_places(space.scenario, kind)):
         offer_redo(space)
     if not has_flights:
@@ -57,7 +60,7 @@ def planner(title: str, kind: Kind) -> None:
 
     with top.notices:
         if has_unsaved_edits(space):
-            st.warning("Your edits on the Data page are not saved yet, so no plan uses them.")
+            st.warning("Your edits to the tables are not saved yet, so no plan uses them.")
         jobs = [entry.job for entry in watch_jobs(space) if entry.job.task.request.kind == kind]
     saved = None
     if plans := space.plans(kind):
@@ -97,17 +100,7 @@ def _shown(space: Workspace, kind: Kind, scenario: Scenario | None = None) -> Ki
 def _choose_board(space: Workspace, saved: SavedPlan) -> None:
     scenario = space.library.plan(saved).scenario
     if len(boards := _boards(scenario, saved.kind)) > 1:
-        key = f"board of {space.saved.id} {(shown := _shown(space, saved.kind, scenario))}"
-        st.segmented_control(
-            "Board",
-            boards,
-            default=shown,
-            required=True,
-            format_func=lambda kind: literal(boards[kind]),
-            key=key,
-            on_change=lambda: st.query_params.update(board=st.session_state[key]),
-            label_visibility="collapsed",
-        )
+        shell.choose_part("Board", boards, "board")
 
 
 @st.fragment

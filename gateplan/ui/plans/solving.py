@@ -82,7 +82,7 @@ def request_form(space: Workspace, kind: Kind) -> None:
     source = "" if methods[name].source == "Gateplan" else f" From {methods[name].source}"
     st.caption(f"{OBJECTIVES[first].summary} {methods[name].summary}{source}")
     if go.button("Make a plan", type="primary", width="stretch"):
-        delays = current_delays(space.scenario) if "conflicts" in objectives else Delays()
+        delays = current_delays(space) if "conflicts" in objectives else Delays()
         limits = Limits(seconds, seed, options=own)
         request = Request(space.scenario, kind, objectives, name, limits, delays)
         try:

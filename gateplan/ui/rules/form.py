@@ -58,6 +58,8 @@ def ask_rule(scenario: Scenario, old: Rule, key: str) -> Rule:
             fields["value"] = _ask_minutes(scenario.timing[of_kind], kind, old.value, key)
         else:
             fields["value"] = _ask_value(scenario, kind, old.value, f"{kind} {key}")
+    if not at_counters and kind != "desks":
+        fields |= _ask_dates(old, key)
     if RULE_TYPES[kind].may_bend and not at_counters:
         fields["penalty"] = _ask_strength(old.penalty, key)
     return Rule(**fields)
@@ -77,6 +79,19 @@ def _rule_choices(scenario: Scenario, old: Rule) -> dict[str, tuple[str, bool, s
         for name, own in RULE_TYPES.items()
         if places in own.places
     }
+
+
+def _ask_dates(old: Rule, key: str) -> dict[str, str]:
+    if not st.checkbox("Only between dates", bool(old.first_day or old.last_day), f"dated {key}"):
+        return {}
+    with st.container(horizontal=True):
+        days = {
+            field: st.date_input(
+                label, getattr(old, field) or None, key=f"{field} {key}", width=150
+            )
+            for field, label in (("first_day", "First day"), ("last_day", "Last day"))
+        }
+    return {field: str(day or "") for field, day in days.items()}
 
 
 def _ask_minutes(timing: Timing, rule: str, value: str, key: str) -> str:

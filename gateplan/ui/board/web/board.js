@@ -1,5 +1,6 @@
 // The board: its parts, and what they do to one another. Every rule is Python's to judge.
 
+import { Apron } from "./apron/apron.js";
 import { Chart } from "./chart/chart.js";
 import { div } from "./dom.js";
 import { Carry } from "./input/carry.js";
@@ -35,6 +36,7 @@ export class Board {
     this.outbox = new Outbox(mount);
     this.chart = new Chart(this.view, this.data.picture);
     this.carry = new Carry(this);
+    this.apron = new Apron(this);
     this.headlines = new Headlines();
     this.toolbar = new Toolbar(this);
     this.panel = new Panel(this);
@@ -45,7 +47,7 @@ export class Board {
       this.data.picture.takesBlocks ? "board blocks" : "board",
       this.headlines.element,
       this.toolbar.element,
-      div("body", this.chart.element, this.panel.element, this.duty.element),
+      div("body", this.chart.element, this.apron.element, this.panel.element, this.duty.element),
       div("foot", this.legend.element, this.messages.element),
     );
     this.root.append(this.element);
@@ -100,6 +102,7 @@ export class Board {
     }
     this.element.setAttribute("aria-busy", String(this.outbox.waiting.length > 0));
     this.chart.bars.select(this.selected);
+    this.apron.draw();
     this.headlines.draw(data);
     this.toolbar.draw();
     this.panel.draw();
@@ -136,6 +139,7 @@ export class Board {
     this.formSeen = null;
     const panelHadFocus = this.panel.element.contains(this.root.activeElement);
     this.view.change({ selected: bar?.key ?? "" });
+    if (bar) this.apron.turnTo(bar);
     this.askAbout();
     this.draw();
     if (bar) this.chart.reveal(bar);

@@ -6,6 +6,10 @@ interface Bar {
   flight: string;
   parts: string[];
   label: string;
+  /** What is written on it, in pieces of which as many are shown as fit. */
+  words: string[];
+  /** In metres. */
+  wingspan: number;
   /** Its stand or first counter; "" is unassigned. */
   place: string;
   start: number;
@@ -25,7 +29,7 @@ interface Bar {
 }
 
 type State = "estimated" | "in" | "overdue" | "gone";
-type Mark = State | "remark" | "pinned" | "moved" | "tight" | "bent" | "breach";
+type Mark = State | "remark" | "pinned" | "moved" | "tight" | "bent" | "breach" | "differs";
 
 interface Place {
   name: string;
@@ -33,6 +37,10 @@ interface Place {
   /** The largest size that it takes. */
   size: string;
   about: string;
+  /** Its middle to the east and the north, its heading and its side. Only a stand has one. */
+  plot: [x: number, y: number, heading: number, size: number] | null;
+  /** The stands that cannot be in use together with it. */
+  blockers: string[];
   /** How many flights it takes at once. */
   lanes: number;
   closures: { start: number; end: number; reason: string }[];
@@ -42,6 +50,9 @@ interface Picture {
   kind: string;
   takesBlocks: boolean;
   placeWord: string;
+  bufferWord: string;
+  /** For the stands' positions. */
+  credit: string;
   start: number;
   end: number;
   days: { start: number; label: string }[];
@@ -63,7 +74,7 @@ interface Headline {
   value: string;
   about: string;
   change: Effect | null;
-  alarming: boolean;
+  alarming?: boolean;
 }
 
 interface Spot {
@@ -225,6 +236,12 @@ interface Data {
   redo: string;
   replies: Reply[];
   advice: { key: string; prospects: [string, Prospect][]; details: Details | null } | null;
+}
+
+/** From component.py, for plans that are compared. Each picture is JSON. */
+interface Compared {
+  data: { pictures: [title: string, picture: string][]; stacked: boolean };
+  parentElement: ShadowRoot;
 }
 
 /** From pulse.py. */

@@ -17,6 +17,10 @@ export class View {
   alert = "";
   /** The words that entries of the log must have. */
   filter = "";
+  /** Whether the apron map is beside the chart. */
+  hasMap = false;
+  /** @type {number | null} the time that the map shows, unless that is the time now */
+  mapTime = null;
   /** Whether the chart moves on with the time now, on a live day. */
   follows = true;
   /** The last command whose reply was shown. A reply may come to a board that was mounted anew. */

@@ -18,6 +18,7 @@ export const MARKS = {
   moved: { sign: "●", words: "moved by a repair" },
   tight: { sign: "▲", words: "tight gap" },
   bent: { sign: "§", words: "bends a rule" },
+  differs: { sign: "≠", words: "differs" },
   breach: { sign: "!", words: "breaks a rule" },
 };
 const LONG_STAY = 180; // minutes, from which a bar's label follows the scrolling
@@ -166,7 +167,7 @@ function paint(element, bar, box, picture, colour) {
   element.style.cssText = `${box};--colour:${picture.palette.at(colour)}`;
   element.dataset.key = bar.key;
   element.dataset.pattern = String(colour);
-  element.title = `${bar.label}, ${words}`;
+  element.title = `${[...new Set([bar.label, bar.words.join("")])].join(", ")}, ${words}`;
   const named = bar.label === bar.flight ? bar.flight : `${bar.flight}, check-in ${bar.label}`;
   element.setAttribute("aria-label", `${named}, ${words}`);
   for (const mark of Object.keys(MARKS)) {
@@ -179,10 +180,15 @@ function paint(element, bar, box, picture, colour) {
   const signs = bar.marks.filter((mark) => mark !== "tight").map(sign);
   const need = !bar.place && picture.takesBlocks && el("small", {}, ` ×${bar.height}`);
   const next = bar.towedTo && el("small", {}, ` → ${bar.towedTo}`);
+  const [first, ...rest] = bar.words;
+  const more = rest.map((word) => el("span", {}, word));
   const buffer = (100 * (bar.freeAt - bar.end)) / Math.max(bar.end - bar.start, 1);
   fill(
     element,
-    div("face", el("span", { class: "label" }, ...signs, bar.label, need, next)),
+    div(
+      "face",
+      el("span", { class: "label" }, el("span", {}, ...signs, first, need), ...more, next),
+    ),
     bar.place && buffer > 0 && el("div", { class: "buffer", style: `width:${buffer}%` }),
     bar.marks.includes("tight") && sign("tight"),
     bar.due && dueMark(bar, bar.due),

@@ -16,6 +16,7 @@ const LARGEST_OPENING_SCALE = 2;
 const LEGIBLE_SHARE = 0.95; // of the bars; the shortest few would stretch the day too far
 const LETTER_WIDTH = 6.5; // pixels, about
 const BEFORE_NOW = 60; // minutes in sight when the chart goes to the time now
+const FIRST_DAYS = 36 * 60; // minutes within which a plan of many days opens
 const FEW_LANES = 3; // of the unassigned, which chart.css shows without being asked
 const AHEAD = 120; // pixels above and below that are painted before they scroll into sight
 const AIR = 24; // pixels around a bar that is brought into sight
@@ -25,6 +26,7 @@ export class Chart {
   rows = new Rows();
   bars = new Bars();
   #past = div("past");
+  #blocked = div("layer");
   #nowFlag = div("now");
   #outlines = div("layer outlines");
   #trayOutlines = div("layer outlines");
@@ -35,6 +37,7 @@ export class Chart {
     this.rows.bands,
     this.axis.grid,
     this.rows.closures,
+    this.#blocked,
     this.#past,
     this.bars.tows,
     this.bars.placed,
@@ -49,10 +52,14 @@ export class Chart {
   element = el("div", { class: "chart", role: "group", "aria-label": "Board" }, this.#sheet);
   /** The scale in use, which is the view's unless the whole period would then not fill the width. */
   #scale = 1;
+  /** Called when the planner has scrolled or zoomed. */
+  onLook = () => {};
   /** Whether the day is live, so that the view may move on with it. */
   mayFollow = false;
   /** Where the view last put the chart, so that any other position is the planner's scrolling. */
   #putAt = 0;
+  /** The last position that the view knows of. A scroll to it is only an echo. */
+  #seenAt = "";
   #view;
   #picture;
   /** @type {number | null} */
@@ -69,7 +76,7 @@ export class Chart {
     this.axis.element.append(this.#nowFlag);
     this.element.style.setProperty("--names", `${NAMES_WIDTH}px`);
     this.element.addEventListener("scroll", () => this.#scrolled());
-    new ResizeObserver(() => this.#showView()).observe(this.element);
+    new ResizeObserver(() => this.showView()).observe(this.element);
   }
 
   /**
@@ -86,6 +93,7 @@ export class Chart {
     this.field.style.height = `${layout.height}px`;
     this.rows.draw(layout);
     this.bars.draw(picture, bars, layout, colouring);
+    fill(this.#blocked, ...blockedSpans(picture, bars, layout));
 
     const count = bars.filter((bar) => !bar.place).length;
     fill(this.#trayName, "Unassigned ", count > 0 && el("b", {}, String(count)));
@@ -98,7 +106,7 @@ export class Chart {
       this.#nowFlag.textContent = `Now ${clock(now)}`;
       if (this.mayFollow && this.#view.follows) this.#view.change({ from: now - BEFORE_NOW });
     }
-    this.#showView();
+    this.showView();
   }
 
   /**
@@ -183,30 +191,37 @@ export class Chart {
   /** @param {Partial<View>} changes */
   #look(changes) {
     this.#view.change(changes);
-    this.#showView();
+    this.showView();
+    this.onLook();
   }
 
-  #showView() {
+  showView() {
     const view = this.#view;
     if (this.#width <= 0) return; // not on the page
     if (!view.scale) {
-      const from = this.#now === null ? this.layout.start : this.#now - BEFORE_NOW;
       const least = this.mayFollow ? LARGEST_OPENING_SCALE : this.#fittingScale;
-      view.change({ scale: Math.max(legibleScale(this.#picture.bars), least), from });
+      const scale = Math.max(legibleScale(this.#picture.bars), least);
+      const busy = busiest(this.#picture, this.#width / scale);
+      view.change({ scale, from: this.#now === null ? busy : this.#now - BEFORE_NOW });
     }
     this.#scale = Math.max(view.scale, this.#fittingScale);
     this.#sheet.style.width = `${NAMES_WIDTH + Math.floor(this.layout.minutes * this.#scale)}px`;
     this.element.scrollLeft = ((view.from ?? 0) - this.layout.start) * this.#scale;
     this.element.scrollTop = view.top;
     this.#putAt = this.element.scrollLeft;
+    this.#seenAt = `${[this.#putAt, this.element.scrollTop]}`;
     this.#drawWhatIsInSight();
   }
 
   #scrolled() {
     if (this.#width <= 0) return;
     const follows = this.#view.follows && Math.abs(this.element.scrollLeft - this.#putAt) < AIR;
-    this.#view.change({ from: this.#from, top: this.element.scrollTop, follows });
+    const { scrollLeft, scrollTop: top } = this.element;
+    const hasMoved = `${[scrollLeft, top]}` !== this.#seenAt;
+    this.#seenAt = `${[scrollLeft, top]}`;
+    if (hasMoved) this.#view.change({ from: this.#from, top, follows });
     this.#drawWhatIsInSight();
+    if (hasMoved) this.onLook();
   }
 
   #drawWhatIsInSight() {
@@ -229,13 +244,43 @@ export class Chart {
 }
 
 /**
+ * The shade over a stand while an aircraft on another keeps it out of use.
+ * @param {Picture} picture
+ * @param {Bar[]} bars
+ * @param {Layout} layout
+ */
+function blockedSpans({ places }, bars, layout) {
+  const blockers = new Map(places.map((place) => [place.name, place.blockers]));
+  return bars.flatMap(({ place: by, start, freeAt: end, label }) =>
+    (blockers.get(by) ?? []).map((place) => {
+      const style = layout.box({ place, start, end, height: 1 });
+      return el("div", { class: "blocked", style, title: `Blocked by ${label} on ${by}` });
+    }),
+  );
+}
+
+/**
+ * The hour from which so many minutes have the most flights in them.
+ * @param {Picture} picture
+ * @param {number} minutes
+ */
+function busiest({ start, end, bars }, minutes) {
+  let best = { from: start, count: 0 };
+  for (let from = start; from < Math.min(end, start + FIRST_DAYS); from += 60) {
+    const count = bars.filter((bar) => bar.start >= from && bar.start < from + minutes).length;
+    if (count > best.count) best = { from, count };
+  }
+  return best.from;
+}
+
+/**
  * The scale at which nearly all bars have room for their labels.
  * @param {Bar[]} bars
  */
 function legibleScale(bars) {
   const needs = bars.map((bar) => {
     // The label of a block of counters can take a second line.
-    const letters = bar.height > 1 ? bar.label.split(" ")[0].length : bar.label.length;
+    const letters = bar.height > 1 ? bar.label.split(" ")[0].length : bar.words[0].length;
     return ((letters + 1) * LETTER_WIDTH) / Math.max(bar.end - bar.start, 1);
   });
   needs.sort((a, b) => a - b);

@@ -55,6 +55,7 @@ export class Carry {
     this.bar = undefined;
     chart.bars.flag("held", () => false);
     chart.rows.light(new Map());
+    this.#board.apron.light(new Map(), null);
     chart.outline([]);
     messages.dropHint();
     this.#board.askAbout();
@@ -79,6 +80,7 @@ export class Carry {
       }
     }
     chart.rows.light(states);
+    this.#board.apron.light(states, target);
 
     if (target === null || target === bar.place) {
       chart.outline([]);

@@ -135,7 +135,7 @@ function dragSheet(board, down) {
  * @param {(wasDragged: boolean) => void} on.end
  * @param {() => void} [on.cancel]
  */
-function follow(down, { start, move, end, cancel }) {
+export function follow(down, { start, move, end, cancel }) {
   const listening = new AbortController();
   let isDragged = false;
   /**

@@ -57,9 +57,11 @@ export class Legend {
     fill(
       this.element,
       ...buttons,
-      bars.some((bar) => bar.freeAt > bar.end) && key("buffer", "Buffer"),
+      bars.some((bar) => bar.freeAt > bar.end) &&
+        key("buffer", capitalised(data.picture.bufferWord)),
       bars.some((bar) => bar.due) && key("due", "Scheduled"),
       places.some(({ closures }) => closures.length) && key("closure", "Closed"),
+      places.some(({ blockers }) => blockers.length) && key("blocked", "Blocked"),
       places.some(({ bridge }) => bridge) && key("bridge", "Bridge"),
       button("More below ↓", () => this.#board.showWhatIsBelow(), { class: "more" }),
     );

@@ -14,6 +14,7 @@ export class Toolbar {
   #undo;
   #redo;
   #tabs;
+  #map;
   #others = el("span", { class: "others", role: "note", "aria-label": "Also here" });
 
   /** @param {Board} board */
@@ -33,6 +34,7 @@ export class Toolbar {
         board.show({ tab: board.view.tab === name && !board.selected ? "" : name });
       });
     this.#tabs = { alerts: tab("alerts"), log: tab("log") };
+    this.#map = button("Map", () => this.#look({ hasMap: !board.view.hasMap }));
     const named = (/** @type {string} */ name) => ({ "aria-label": name, title: name });
     this.element = div(
       "toolbar",
@@ -48,7 +50,7 @@ export class Toolbar {
         this.#now,
       ),
       div("buttons", this.#undo, this.#redo),
-      div("buttons", this.#tabs.alerts, this.#tabs.log),
+      div("buttons", this.#map, this.#tabs.alerts, this.#tabs.log),
       button("Keys", () => {}, { popovertarget: "keys" }),
       el(
         "dl",
@@ -62,6 +64,8 @@ export class Toolbar {
     const { data, view, outbox } = this.#board;
     this.#menus.colouring.draw(data.picture.colourings, view.colouring);
     this.#menus.grouping.draw(data.picture.groupings, view.grouping);
+    this.#map.hidden = !data.picture.places[0]?.plot;
+    this.#map.ariaPressed = String(view.hasMap);
     this.#now.hidden = data.now === null;
     const open = data.alerts?.filter(({ hushed }) => !hushed) ?? [];
     this.#tabs.alerts.hidden = !data.alerts;
@@ -89,7 +93,7 @@ export class Toolbar {
     this.#others.textContent = this.#others.title = `Also here: ${words.join(", ")}`;
   }
 
-  /** @param {{colouring?: string, grouping?: string}} changes */
+  /** @param {{colouring?: string, grouping?: string, hasMap?: boolean}} changes */
   #look(changes) {
     this.#board.view.change(changes);
     this.#board.draw();

@@ -1,0 +1,1 @@
+"""An airport's layout, from OpenStreetMap, GeoJSON or X-Plane, as a table of stands in metres."""
