@@ -6,7 +6,7 @@ BIN := .venv/bin
 run: .venv/installed
 	$(BIN)/streamlit run app.py
 
-test: .venv/installed-dev
+test: .venv/installed-dev node_modules/.installed
 	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 # For use between commits: no browser, and no slow cases.

@@ -13,6 +13,7 @@ from gateplan.resources.stands.looks import LOOKS
 
 _AIR = 1.15  # a stand's share of a row, beside its width
 _LONGEST_ROW = 14  # stands
+_WIDEST_GAP = 100  # metres with no stand, from north to south or from east to west
 _UNKNOWN_SIZE = "C"
 
 
@@ -39,16 +40,21 @@ def plots(scenario: Scenario) -> dict[str, Plot]:
 
 
 def _as_given(stands: list[Stand]) -> Iterator[tuple[str, Plot]]:
-    """Positions that are too close to be metres, such as 1, 2 and 3, are spread out."""
+    """Crowded positions, such as 1, 2 and 3, are spread out, and empty ground is left out."""
     if not stands:
         return
-    points = np.unique([(stand.x, stand.y or 0) for stand in stands], axis=0).astype(float)
-    usual = np.median(KDTree(points).query(points, k=[2])[0])  # to the nearest other stand
-    spread = 1 if usual > SPAN_LIMITS["A"] else _AIR * max(map(_size, stands)) / float(usual)
-    for stand in stands:
-        size, angle = _size(stand), math.radians(stand.heading or 0)
+    sizes = np.array([_size(stand) for stand in stands])
+    points = np.array([(stand.x, stand.y or 0) for stand in stands], dtype=float)
+    distinct = np.unique(points, axis=0)
+    to_the_next = np.ravel(KDTree(distinct).query(points, k=[2])[0])
+    # Some stands do overlap, such as the parts of a MARS stand, so the closest do not count.
+    points *= max(1, np.quantile(sizes / to_the_next, 0.8))
+    for along in points.T:
+        order = np.argsort(along)
+        along[order[1:]] = along[order[0]] + np.diff(along[order]).clip(max=_WIDEST_GAP).cumsum()
+    for stand, (x, y), size in zip(stands, points.tolist(), sizes.tolist(), strict=True):
+        angle = math.radians(stand.heading or 0)
         behind = 0 if stand.heading is None else size / 2
-        x, y = spread * (stand.x or 0), spread * (stand.y or 0)
         middle = x - behind * math.sin(angle), y - behind * math.cos(angle)
         yield stand.name, Plot(*middle, stand.heading or 0, size)
 

@@ -33,7 +33,7 @@ def layout_chart(scenario: Scenario) -> go.Figure:
             hoverinfo="text",
             name=name,
             mode="markers+text",
-            textposition="top center",
+            textposition="top right",
             textfont_size=10,
             marker={"symbol": symbol, "size": 9, "color": colour(not has_bridge)},
         )

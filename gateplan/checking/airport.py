@@ -8,7 +8,7 @@ from itertools import combinations
 from gateplan.model.resources import word_for
 from gateplan.model.scenario import Scenario, Stand, Turn
 from gateplan.model.stays import PARTS, Stay, pinned_to
-from gateplan.resources.shared.rules import serves
+from gateplan.resources.shared.needs import serves
 from gateplan.resources.stands.rules import blocking, stay_misfit
 
 _TOO_NEAR, _TOO_FAR = 15, 200  # metres between two noses, and between two neighbours

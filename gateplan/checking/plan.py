@@ -113,9 +113,13 @@ class Plan(Assignment):
         return self.views.get(kind, self)
 
     @property
+    def is_moot(self) -> bool:
+        """Whether it is a plan of stands at an airport that has none, so only its views count."""
+        return self.kind == "gates" and self.scenario.has_only_resources
+
+    @property
     def unassigned(self) -> list[str]:
-        is_moot = self.kind == "gates" and self.scenario.has_only_resources
-        return [] if is_moot else super().unassigned
+        return [] if self.is_moot else super().unassigned
 
     @property
     def own_breaches(self) -> list[Breach]:

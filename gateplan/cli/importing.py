@@ -53,7 +53,8 @@ def _imported(arguments: Namespace) -> tuple[Scenario, list[str]]:
     stands = inputs.checked_plan(airport, "gates", arguments.after, arguments)
     scenario = days.after(schedule, stands, desks)
     carried = [t.id for t in scenario.turns if t.id in airport.turn and is_pinned(t)]
-    notes.append(f"Still on their stands from the day before: {listing(carried) or 'none'}.")
+    if scenario.stands:
+        notes.append(f"Still on their stands from the day before: {listing(carried) or 'none'}.")
     return scenario, notes
 
 

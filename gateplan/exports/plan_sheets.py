@@ -16,7 +16,8 @@ def plan_sheets(
     changed = [row for rows in news for row in rows[1:]]
     if changed:
         sheets["Since last export"] = [news[0][0], *changed]
-    sheets |= plan.resource.lists.sheets(plan, listings.in_working_order(plan))
+    if not plan.is_moot:
+        sheets |= plan.resource.lists.sheets(plan, listings.in_working_order(plan))
     if listings.plan_closures(plan):
         sheets["Out of use"] = listings.closure_rows(plan)
     for other in [*plan.views.values(), *plans[1:]]:

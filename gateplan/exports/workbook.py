@@ -1,6 +1,7 @@
 """Formatted workbooks, in which text stays text and times are real time cells."""
 
 import io
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -13,6 +14,7 @@ from gateplan.model.scenario import Scenario
 Rows = Sequence[Sequence[Cell]]
 
 _WIDEST = 90  # characters
+_LONGEST_TAB = 31
 _TIME_WIDTH = 14
 _ROWS_MEASURED = 200  # for the width of a column
 _A4 = 9  # Excel's number for it
@@ -25,7 +27,7 @@ def write_workbook(sheets: Mapping[str, Rows], scenario: Scenario, footer: str =
         heading = book.add_format({"bold": True, "bg_color": "#0b5c8a", "font_color": "white"})
         timed = book.add_format({"num_format": "yyyy-mm-dd hh:mm" if scenario.day else "[hh]:mm"})
         for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
+            sheet = book.add_worksheet(_tab(name, [own.name for own in book.worksheets()]))
             for r, row in enumerate(rows):
                 for c, cell in enumerate(row):
                     if isinstance(cell, Time):
@@ -36,6 +38,13 @@ def write_workbook(sheets: Mapping[str, Rows], scenario: Scenario, footer: str =
                         _write_text(sheet, r, c, cell, None if r else heading)
             _lay_out(sheet, rows, footer)
     return out.getvalue()
+
+
+def _tab(name: str, taken: list[str]) -> str:
+    """Excel limits the characters and the length of a sheet's name, and ignores its case."""
+    name = re.sub(r"[\[\]:*?/\\']", " ", name)[:_LONGEST_TAB].strip()
+    is_taken = name.lower() in map(str.lower, taken)
+    return f"{name[: _LONGEST_TAB - 4]} {len(taken) + 1}" if is_taken else name
 
 
 def _write_time(sheet: Any, r: int, c: int, minutes: int, scenario: Scenario, style: Any) -> None:

@@ -438,6 +438,8 @@ UPDATES = (
     Column("cancelled", "Cancelled", "flag", "canceled"),
     Column("stand", "Stand closed", "stand", "closed stand,on stand"),
     Column("counter", "Counter closed", "counter", "closed counter,desk"),
+    Column("resource", "Resource closed"),
+    Column("kind", "Kind of resource"),
     Column("from", "Closed from", "time"),
     Column("to", "Closed until", "time", "until"),
 )

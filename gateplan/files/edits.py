@@ -6,6 +6,7 @@ from gateplan.files.cells import values
 from gateplan.files.columns import TABLE_TITLES, stored_columns
 from gateplan.files.tables import Grid, list_text
 from gateplan.model.aircraft import FROM_THE_TYPE, find_aircraft
+from gateplan.model.resources import pin_column
 from gateplan.model.rules.rule import join_list, split_list
 
 # The tables whose first column holds names, and the kinds of column that refer to them.
@@ -28,6 +29,10 @@ def with_edit(
     if name == "flights":
         grid = [grid[0], *(_retyped(grid[0], *pair) for pair in pairs), *grid[len(pairs) + 1 :]]
     edited = {**tables, name: grid}
+    if name == "resources":
+        for old, new in pairs:
+            if old[0] and new[0] and old[0] != new[0]:
+                edited = _following_resource(edited, old[1], old[0], new[0])
     if name not in _REFERENCES:
         return edited, []
     names = {row[0] for row in grid[1:]}
@@ -72,6 +77,25 @@ def _following(table: str, grid: Grid, source: str, renamed: Renamed) -> Grid:
         follow = _follower(column.kind == "stands", is_pin, renamed)
         rows = [[*row[:place], follow(row[place]), *row[place + 1 :]] for row in rows]
     return [header, *rows]
+
+
+def _following_resource(tables: dict[str, Grid], kind: str, old: str, new: str) -> dict[str, Grid]:
+    """Names are unique only within a kind, so a row that states another kind stays."""
+    columns = {"flights": (kind, pin_column(kind)), "closures": ("resource",)}
+    follow = _follower(is_list=False, is_pin=True, renamed={old: new})
+    followers = {(table, column): follow for table, own in columns.items() for column in own}
+    followers["rules", "resources"] = _rule_follower({old: new})
+
+    def followed(table: str, row: dict[str, str]) -> list[str]:
+        if row.get("kind") not in (kind, "", None):
+            return list(row.values())
+        return [followers.get((table, column), str)(cell) for column, cell in row.items()]
+
+    return tables | {
+        table: [header, *(followed(table, dict(zip(header, row, strict=True))) for row in rows)]
+        for table, (header, *rows) in tables.items()
+        if table in ("flights", "closures", "rules")
+    }
 
 
 def _follower(is_list: bool, is_pin: bool, renamed: Renamed) -> Callable[[str], str]:

@@ -24,6 +24,7 @@ from gateplan.model.stays import (
 )
 from gateplan.planning.request import Request
 from gateplan.resources.registry import KINDS
+from gateplan.resources.shared.needs import with_cells
 from gateplan.resources.stands.rules import clash
 
 
@@ -72,7 +73,8 @@ def _without(request: Request, aside: dict[str, Stands]) -> Request:
     for turn in scenario.turns:
         in_the_way = _in_the_way(scenario, turn, stays)
         if turn.id in aside:
-            turn = pinned_to(turn, ("", "", ""))
+            unpinned = with_cells(scenario, turn, dict.fromkeys(scenario.resource, ""), pins=True)
+            turn = pinned_to(unpinned, ("", "", ""))
         elif in_the_way and is_pinned(turn) and request.start is not None:
             # A stand is forbidden for all of a turn, which could leave its free parts none.
             turn = pinned_to(turn, stands_of(turn.id, request.start, request.start_tows))

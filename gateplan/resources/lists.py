@@ -53,7 +53,7 @@ class Lists(Generic[D]):
         self, plan: Assignment, allocations: Sequence[Allocation]
     ) -> dict[str, Listing]:
         """Of the workbook of another kind's plan."""
-        return {self.word: self.rows(plan, allocations)}
+        return {f"{self.word} by time": self.rows(plan, allocations)}
 
     def notes(self, scenario: Scenario) -> list[str]:
         """What a reader of any plan of this scenario should know."""

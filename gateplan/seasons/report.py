@@ -49,6 +49,14 @@ def findings(summary: Summary) -> dict[str, Listing]:
 
 
 def headline(summary: Summary) -> str:
+    legs = int(sum(summary.by_day("unserved").values()))
+    unserved = f"Legs without a gate, a belt or another resource that they need: {legs:,}."
+    has_stands = all(own.kpis["unassigned"].shown for own in summary.days.values())
+    stands = _of_stands(summary) if has_stands else ""
+    return " ".join(filter(None, [stands, unserved if legs else ""])) or "Every leg is served."
+
+
+def _of_stands(summary: Summary) -> str:
     short, days = len(summary.short_days()), len(summary.days)
     if not short:
         return f"Every turn has a stand on all {days} days."

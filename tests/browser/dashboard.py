@@ -94,6 +94,10 @@ class Dashboard:
         self.page.get_by_role("heading", name=title).first.wait_for()
         self.settle()
 
+    def go_to_saved(self):
+        self.page.get_by_test_id("stTopNavLink").filter(has_text="Start").first.click()
+        self.tap("Saved")
+
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name).locator("visible=true").first.click()
         self.settle()

@@ -43,9 +43,11 @@ def test_plans_are_ranked_set_side_by_side_and_put_in_force(app, tmp_path):
     expect(rows(app).filter(has_text="As published")).to_contain_text("96 turns")
     expect(app.page.get_by_text("In force", exact=True)).to_have_count(0)
 
-    expect(app.page.get_by_test_id("stPlotlyChart")).to_have_count(2)
+    expect(app.page.locator(".chart")).to_have_count(2)
     rows(app).last.locator("label").click()
-    expect(app.page.get_by_test_id("stPlotlyChart")).to_have_count(3)
+    expect(app.page.locator(".chart")).to_have_count(3)
+    app.page.locator(".chart").first.evaluate("chart => chart.scrollTop = 90")
+    expect(app.page.locator(".chart").last).to_have_js_property("scrollTop", 90)
     for tab, sign in (
         ("All figures", "Shortest gap between aircraft"),
         ("Flights that differ", "on which the plans differ"),

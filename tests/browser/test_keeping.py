@@ -16,13 +16,14 @@ def test_work_survives_a_kill_and_each_page_opens_cold(browser, tmp_path):
         "counters": "How many counters are there?",
         "replan": "Rule of thumb",
         "compare": "Add plans",
-        "stress": "Fragile hand-over",
+        "stress": "Stand conflicts a day",
         "data": "Save changes",
         "rules": "Add a rule",
         "season": "Time for each day",
         "saved": "(FUGA)",
+        "airport": "MARS stand",
     }
-    for name in (*PAGES, "replan"):
+    for name in (*PAGES, "replan", "stress", "rules", "saved"):
         with server, Dashboard(browser, server) as app:
             app.visit(f"{name}?scenario=1")
             app.sees(signs[name])
@@ -32,11 +33,10 @@ def test_of_two_tabs_that_edit_one_row_the_second_is_told(app, browser, server):
     app.open_sample("Tunis rush hour")
     app.plan(method="First free stand")
     app.finished()
-    app.go("Data")
+    app.go("Airport")
     app.tap("Settings")
     with Dashboard(browser, server) as other:
         other.visit(app.page.url.removeprefix(f"{server.url}/"))
-        other.tap("Settings")
         other.fill("Buffer after a departure (min)", "12")
         app.fill("Buffer after a departure (min)", "10")
         app.click("Save changes")
@@ -70,6 +70,7 @@ def test_an_edit_outlasts_other_pages_and_a_refresh_and_is_validated(app):
             app.click("Bring them back")
         app.click("Save changes")
         app.sees(outcome)
+    app.go("Airport")
     app.tap("Stand weights")
     app.click("Use these weights")
     app.sees("Saved.")
@@ -80,7 +81,7 @@ def test_duplicate_rename_and_delete(app, tmp_path):
     assert app.download("Excel template", tmp_path).stat().st_size
     app.click("Make a synthetic day")
     app.click("Make it")
-    app.go("Saved")
+    app.go_to_saved()
     app.click("Duplicate as a what-if")
     app.click("Rename scenario")
     app.fill("New name", "**plain** :smile:")

@@ -21,7 +21,7 @@ def test_upload_solve_see_and_download(app, tmp_path):
             gateplan.check(gateplan.load(TURKEY), app.download(label, tmp_path, "Download")) == []
         )
     report = app.download("Report with charts", tmp_path, "Download")
-    app.go("Saved")
+    app.go_to_saved()
     for label in ("Scenario as zip", "Scenario as XLSX"):
         assert gateplan.load(app.download(label, tmp_path)) == gateplan.load(TURKEY)
     app.page.goto(report.as_uri())

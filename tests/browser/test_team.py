@@ -39,7 +39,7 @@ def test_a_morning_together(browser, tmp_path):
         first.click("Log")
         first.page.get_by_label("Filter").fill("planner-b")
         expect(first.side("Log").get_by_role("article")).to_have_count(1)
-        first.go("Saved")
+        first.go_to_saved()
         expect(first.page.get_by_role("button", name="Delete scenario")).to_have_count(0)
         first.visit("people")
         first.sees("This needs the role admin")

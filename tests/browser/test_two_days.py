@@ -35,7 +35,8 @@ def test_rule_plan_hand_move_delay_revised_file_restart_and_next_day(browser, tm
         app.upload(file("ops.csv", monday), file("stands.csv", STANDS))
         app.click("Use this schedule")
 
-        app.go("Rules")
+        app.go("Airport")
+        app.tap("Rules")
         app.click("Add a rule")
         app.fill("Name", "XA's pier")
         app.tap("Airline")
@@ -100,5 +101,6 @@ def test_rule_plan_hand_move_delay_revised_file_restart_and_next_day(browser, tm
         app.finished()
         expect(app.bars()).to_have_count(5)
         app.is_at("XA5/XA6", "stand B1")
-        app.go("Rules")
+        app.go("Airport")
+        app.tap("Rules")
         app.sees("It matches 4 flights")

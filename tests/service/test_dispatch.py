@@ -283,7 +283,7 @@ def test_the_next_day_starts_from_the_same_objectives(space):
     aimed = Plan(DAY, "gates", ONES, Origin("auto", ("bridges", "idle")))
     submit(space, PutInForce(space.add_plan("aimed", aimed).id))
     tomorrow = Workspace(space.library, space.library.add_scenario("next", DAY))
-    tomorrow.take_objectives_from(space)
+    tomorrow.take_choices_from(space)
     assert [tomorrow.objectives(kind) for kind in ("gates", "counters")] == [
         ("bridges", "idle"),
         (),

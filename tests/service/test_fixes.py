@@ -180,3 +180,11 @@ def test_a_tow_is_offered_before_any_rule_is_broken(tmp_path):
         saved(tmp_path, day, gates={"T1": "", "T2": "1", "T3": "2", "T4": "2"}), "gates"
     )
     assert [offer.rule for offer in offers(plan, "gates", "T1", None)] == [None, day.rules[0]]
+
+
+def test_an_exception_is_for_one_of_two_rules_of_the_same_name(tmp_path):
+    rules = Rule("never", stands="R"), Rule("never", stands="2")
+    day = Scenario((turn(1, 500, 600), turn(2, 510, 610)), APRON, rules=rules)
+    space = saved(tmp_path, day, gates={"T1": "1", "T2": ""})
+    space = after(space, Except(rules[1], Move(space.live("gates").id, (Spot("T2", "2"),))))
+    assert space.scenario.rules_for(space.scenario.turn["T2"]) == rules[:1]

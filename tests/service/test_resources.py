@@ -4,17 +4,24 @@ from dataclasses import replace
 
 import pytest
 
+import gateplan
 from gateplan.checking.obstacles import Spot
 from gateplan.checking.plan import Origin, Plan
 from gateplan.exports.selection import Selection
+from gateplan.files.edits import with_edit
+from gateplan.files.formats.sources import one_file
+from gateplan.files.readers.plans import read_plan
+from gateplan.files.tables import clean_tables
 from gateplan.model.errors import GateplanError
-from gateplan.model.resources import Resource
+from gateplan.model.resources import Resource, Timing
+from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Closure, Scenario, Settings
 from gateplan.planning.live.days import after as next_day
 from gateplan.planning.live.fixing import fixes_for
 from gateplan.service.audience import published_movements
 from gateplan.service.edits import News
 from gateplan.service.events import FixAll, Move, Pin, Publish, SetClock, Undo
+from tests.helpers import plan
 from tests.resources.shared.days import BELTS, BUS, GATES, PIER
 from tests.service.days import MONDAY, after, heard, in_force, restarted, saved, settled, turn
 
@@ -118,3 +125,38 @@ def test_a_belt_that_runs_at_midnight_is_kept_into_the_next_day():
     tomorrow = next_day(Scenario((turn(2, 1440 + 600, 1440 + 700),), day=MONDAY), plan)
     assert tomorrow.resources == day.resources
     assert [tomorrow.turn["late"].cell(f"pinned_{kind}") for kind in uses] == ["", "Y"]
+
+
+def test_a_stand_that_the_ramp_reports_outweighs_a_pinned_gate(tmp_path):
+    pinned = replace(TURNS[0], resources_out=(("pinned_boarding", "G1"),))
+    day = replace(terminal(tmp_path, 400, live=True).scenario, turns=(pinned, TURNS[1]))
+    space = saved(tmp_path, day)
+    space.add_plan("plan", Plan(day, "gates", {"T1": "1", "T2": "1"}, Origin("auto"), uses=USES))
+    space = heard(after(space, SetClock(500, 0)), "XA10", "arrival", actual="08:20", stand="2")
+    afresh = plan(space.scenario, "bridges")
+    assert (afresh.places["T1"], afresh.uses["boarding"]["T1"]) == ("2", "G2")
+
+
+def test_a_kind_of_any_name_is_planned_with_no_stands_and_exported(tmp_path):
+    kinds = "plan", "VIP/CIP lounge for passengers who need assistance"
+    day = Scenario(
+        TURNS,
+        resources=tuple(Resource("L1", kind) for kind in kinds),
+        kinds=tuple(Timing(kind, "departure", 60, 30) for kind in kinds),
+    )
+    made = plan(day, "unserved")
+    gateplan.export(made, tmp_path / "plan.xlsx")
+    assert made.uses == {kind: {"T1": "L1", "T2": "L1"} for kind in kinds}
+    assert read_plan(one_file(tmp_path / "plan.xlsx"), day, print).uses == made.uses
+
+
+def test_a_renamed_gate_is_followed_by_its_rules_pins_and_closures():
+    def day(name):
+        pinned = replace(TURNS[0], resources_out=(("pinned_boarding", name),))
+        resources = Resource(name, "boarding"), Resource("G1", "belt")
+        rules = tuple(Rule("never", kind=r.kind, resources=r.name, airline="Q") for r in resources)
+        closures = tuple(Closure(0, 9, resource=r.name, kind=r.kind) for r in resources)
+        return Scenario((pinned,), PIER, closures, rules=rules, resources=resources)
+
+    old, new = (clean_tables(day(name), complete=True) for name in ("G1", "Gate1"))
+    assert with_edit(old, "resources", new["resources"])[0] == new

@@ -36,6 +36,8 @@ def write_report(plans: Sequence[Plan], title: str, edition: Edition) -> bytes:
     """The reader chooses the paper and the parts at the top of the page, and then prints it."""
     first, *others = (Section(plan, edition) for plan in plans)
     parts = list(first.parts())
+    if plans[0].is_moot:
+        parts = [part for part in parts if part.layout == "figures"]
     for view in plans[0].views.values():
         parts += Section(view, edition).lists()
     for section in others:

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Container
 from typing import NamedTuple
 
-from gateplan.files.columns import PLAN, Column, plain
-from gateplan.files.formats.sheet import Upload
+from gateplan.files.columns import PLAN, TABLES, Column, plain
+from gateplan.files.formats.sheet import Sheet, Upload
 from gateplan.files.formats.sources import open_sheets
 from gateplan.files.headers.matching import find_columns
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.layout import Layout
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Row, Table
-from gateplan.files.problems import InputError, refuse
+from gateplan.files.problems import InputError, listing, refuse
 from gateplan.files.readers.naming import FlightNames, know_places
 from gateplan.model.allocation import Kind
 from gateplan.model.resources import Uses, word_for
@@ -67,23 +67,35 @@ def read_plan(
             row.fail("id", f"Row {earlier.number} has this flight too. Keep one of them.")
     if reader.problems:
         raise InputError(*reader.problems)
+    if kind == "gates" and (lacking := [word_for(k) for k in scenario.resource if k not in uses]):
+        tell(f"{upload.name} has no column for: {listing(lacking)}.")
     for remark in reader.remarks:
         tell(remark)
     return GivenPlan(kind, *split_stands(stands), uses)
 
 
 def _plan_table(upload: Upload, reader: Reader, scenario: Scenario) -> Table:
-    wanted = (*_COLUMNS, *(Column(kind, word_for(kind)) for kind in scenario.resource))
+    usual = {column.name: column for column in TABLES["flights"]}
+    wanted = (*_COLUMNS, *(usual.get(k) or Column(k, word_for(k)) for k in scenario.resource))
     sheets = open_sheets([upload], ImportOptions())
     for sheet in sorted(sheets, key=lambda sheet: plain(sheet.name) != "plan"):
         header, columns = find_columns(sheet, wanted)
         if "park_stand" in columns and "stand" not in columns:  # `Parking stand`, and no other
             columns["stand"] = columns.pop("park_stand")
+        if "boarding" in scenario.resource and (gate := _gate_beside_stand(sheet, header)):
+            columns = gate | {name: n for name, n in columns.items() if n not in gate.values()}
         is_of_resources = scenario.has_only_resources and columns.keys() & scenario.resource
         if "id" in columns and (_kind_of(columns) or is_of_resources):
             return Table(sheet, Layout("plan", header, columns), wanted, reader)
     remedy = "A plan needs the columns id and stand, or id and first_counter. Rename them."
     raise refuse(upload.name, remedy)
+
+
+def _gate_beside_stand(sheet: Sheet, header: int) -> dict[str, int]:
+    """A plan with both columns means the boarding gate by `Gate`."""
+    places = {plain(name): n for row in sheet.rows[header:][:1] for n, name in enumerate(row)}
+    is_meant = {"stand", "gate"} <= places.keys() and "boarding" not in places
+    return {"stand": places["stand"], "boarding": places["gate"]} if is_meant else {}
 
 
 def _kind_of(columns: Container[str]) -> Kind | None:

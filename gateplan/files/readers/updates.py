@@ -15,6 +15,7 @@ from gateplan.files.parsing.table import Row, Table
 from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import InputError, listing, refuse
 from gateplan.files.readers.naming import FlightNames, know_places
+from gateplan.files.readers.resources import closed_resource
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.calendar import DAY, FURTHER_NOTICE
 from gateplan.model.editing.dates import main_date
@@ -57,7 +58,7 @@ def _table(sheet: Sheet, reader: Reader) -> Table:
     header, columns = find_columns(sheet, UPDATES)
     names = sheet.rows[header] if sheet.rows else []
     unknown = [name for n, name in enumerate(names) if name and n not in columns.values()]
-    if unknown or not {"id", "stand", "counter"} & columns.keys():
+    if unknown or not {"id", "stand", "counter", "resource"} & columns.keys():
         remedy = f"Changes take only these columns: {listing(column.name for column in UPDATES)}."
         raise refuse(sheet.label, f"{remedy} Rename or remove {listing(unknown) or 'the others'}.")
     return Table(sheet, Layout("changes", header, columns), UPDATES, reader)
@@ -78,9 +79,11 @@ def _time(row: Row, column: str, scenario: Scenario, earliest: int) -> int | Non
 
 def _closure(row: Row, scenario: Scenario, now: int) -> Closure:
     counter = row.value("counter", "counter") or ""
-    stand = row.value("stand", "stand", required=not row.text("counter")) or ""
-    if stand and counter:
-        row.fail("counter", "A row closes a stand or a counter. Give each its own row.")
+    others = [column for column in ("counter", "resource") if row.text(column)]
+    stand = row.value("stand", "stand", required=not others) or ""
+    if len(others) + bool(stand) > 1:
+        row.fail(others[-1], "A row closes one place. Give each its own row.")
+    resource = closed_resource(row)
     start = _time(row, "from", scenario, now - DAY // 4)
     start = now if start is None else start
     end = _time(row, "to", scenario, start)
@@ -88,7 +91,7 @@ def _closure(row: Row, scenario: Scenario, now: int) -> Closure:
         row.fail("to", "This must be later than the start.")
     if end is None:
         end = max(start, scenario.horizon[1]) + FURTHER_NOTICE
-    return Closure(start, end, stand, counter)
+    return Closure(start, end, stand, counter, resource=resource["resource"], kind=resource["kind"])
 
 
 def _update(row: Row, name: str, scenario: Scenario, now: int) -> Update:
@@ -106,7 +109,7 @@ def _update(row: Row, name: str, scenario: Scenario, now: int) -> Update:
         row.fail("delay", f"Write whole minutes, up to {3 * DAY}.")
     if row.text("aircraft") and not size and not find_aircraft(row.text("aircraft")):
         row.fail("aircraft", "This type is unknown. Correct it, or give its size too.")
-    for column in filter(row.text, ("counter", "from", "to")):
+    for column in filter(row.text, ("counter", "resource", "from", "to")):
         row.fail(column, "A row changes a flight or closes a place. Give each its own row.")
     stand = row.value("stand", "stand") or ""
     cancelled = bool(row.value("cancelled", "flag"))

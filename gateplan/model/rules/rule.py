@@ -91,8 +91,13 @@ class Rule:
         first, last = ((day + timedelta(time // _DAY)).isoformat() for time in (start, end))
         return self.first_day <= last and first <= (self.last_day or first)
 
+    @property
+    def titles(self) -> tuple[str, str]:
+        """What an exception may call it. The second tells it from others of the same name."""
+        return self.name or self.rule, f"{self.name or self.rule}: {self.places}"
+
     def is_among(self, names: str) -> bool:
-        return f" | {self.name or self.rule} | " in f" | {names} | "
+        return any(f" | {title} | " in f" | {names} | " for title in self.titles)
 
     def names_stand(self, stand: str, groups: Sequence[str]) -> bool:
         return listed(self.stands, stand, *groups)

@@ -7,9 +7,8 @@ from gateplan.checking.obstacles import Spot
 from gateplan.checking.plan import Change, Plan
 from gateplan.model.resources import Uses, title_for, word_for
 from gateplan.model.stays import Stands
-from gateplan.resources.shared.needs import Need, has_begun
+from gateplan.resources.shared.needs import Need, has_begun, serves
 from gateplan.resources.shared.roster import Roster
-from gateplan.resources.shared.rules import serves
 
 
 class Along:

@@ -49,7 +49,9 @@ def excused(plan: Plan, flight: str, rule: Rule | None) -> Plan:
         raise GateplanError("That exception no longer applies. Look at the flight again.")
     if rule is None:
         return replace(plan, scenario=with_towing_allowed(scenario, turn), as_found=True)
-    names = " | ".join(filter(None, [turn.exceptions, rule.name or rule.rule]))
+    name, in_full = rule.titles
+    is_unique = sum(own.titles[0] == name for own in scenario.rules) == 1
+    names = " | ".join(filter(None, [turn.exceptions, name if is_unique else in_full]))
     turns = tuple(replace(t, exceptions=names) if t is turn else t for t in scenario.turns)
     return replace(plan, scenario=replace(scenario, turns=turns), as_found=True)
 

@@ -100,8 +100,8 @@ def _turn_changes(scenario: Scenario, old: Turn, new: Turn) -> Iterator[str]:
         yield "towed at other times"
     for kind in scenario.resource:
         for name, words in ((kind, "current"), (pin_column(kind), "pinned")):
-            if old.cell(name) != new.cell(name):
-                yield f"{words} {word_for(kind)} now {new.cell(name) or 'blank'}"
+            if (cell := new.cell(name)) != old.cell(name):
+                yield f"{words} {word_for(kind)} {f'now {cell}' if cell else 'cleared'}"
     for column in stored_columns("flights"):
         told = column.name in _TOLD_APART or column.name.startswith("pinned")
         told = told or (column.kind == "time" and is_retimed)

@@ -77,6 +77,7 @@ def _on_one_stand(scenario: Scenario) -> Scenario:
         settings=Settings(buffer=0, overflow_first=scenario.settings.overflow_first),
         rules=tuple(rule for rule in scenario.rules if rule.kind),
         resources=scenario.resources,
+        kinds=scenario.kinds,
     )
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from gateplan.model.calendar import Span
 from gateplan.model.legs import ENDING, is_awaited
 from gateplan.model.remembering import for_each_scenario
-from gateplan.model.resources import Timing, Uses, pin_column
+from gateplan.model.resources import Resource, Timing, Uses, pin_column
+from gateplan.model.rules.rule import listed
 from gateplan.model.scenario import Scenario, Turn
-from gateplan.model.stays import Places, Stands, Tows, stands_of
+from gateplan.model.stays import Places, Stands, Tows, pinned_stands, stands_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +19,7 @@ class Need:
     leg: str
     start: int
     end: int
+    pin: str
 
     @property
     def span(self) -> Span:
@@ -26,10 +28,6 @@ class Need:
     @property
     def type(self) -> str:
         return self.turn.arrival_type if self.leg == "arrival" else self.turn.departure_type
-
-    @property
-    def pin(self) -> str:
-        return self.turn.cell(pin_column(self.kind))
 
     def stand_among(self, stands: Stands) -> str:
         return stands[0 if self.leg == "arrival" else -1]
@@ -50,6 +48,10 @@ def leg_stands(scenario: Scenario, kind: str, places: Places, tows: Tows) -> dic
         return dict.fromkeys(needs(scenario)[kind], "")
     own = needs(scenario)[kind].items()
     return {id: need.stand_among(stands_of(id, places, tows)) for id, need in own if places.get(id)}
+
+
+def serves(scenario: Scenario, resource: Resource, stand: str) -> bool:
+    return not stand or listed(resource.stands, stand, *scenario.stand[stand].groups)
 
 
 def has_begun(scenario: Scenario, need: Need, now: int | None) -> bool:
@@ -119,4 +121,14 @@ def _needs(scenario: Scenario, timing: Timing) -> Iterator[Need]:
             time, sign = (turn.arrival, 1) if leg == "arrival" else (turn.departure, -1)
             start = time + sign * opens
             # Two rules may between them leave it no time, and it still needs the resource.
-            yield Need(turn, kind, leg, start, max(time + sign * closes, start + 1))
+            end = max(time + sign * closes, start + 1)
+            yield Need(turn, kind, leg, start, end, _pin(scenario, turn, timing))
+
+
+def _pin(scenario: Scenario, turn: Turn, timing: Timing) -> str:
+    """It lapses once the ramp has reported a stand that the resource does not serve."""
+    name = turn.cell(pin_column(timing.kind))
+    if not (turn.reported and (resource := scenario.resource[timing.kind].get(name))):
+        return name
+    stand = pinned_stands(turn)[0 if timing.leg == "arrival" else -1]
+    return "" if stand in scenario.stand and not serves(scenario, resource, stand) else name

@@ -6,11 +6,7 @@ from gateplan.model.breach import Fault, first_fault
 from gateplan.model.resources import Resource, word_for
 from gateplan.model.rules.rule import Rule, listed
 from gateplan.model.scenario import Scenario, overlap
-from gateplan.resources.shared.needs import Need
-
-
-def serves(scenario: Scenario, resource: Resource, stand: str) -> bool:
-    return not stand or listed(resource.stands, stand, *scenario.stand[stand].groups)
+from gateplan.resources.shared.needs import Need, serves
 
 
 def breaks(rule: Rule, resource: Resource) -> bool:

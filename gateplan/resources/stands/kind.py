@@ -165,7 +165,7 @@ class StandKind(ResourceKind[Turn]):
         # A repair must be quick and move nothing more, so it only spares tows.
         ties = ties[:1] if objectives[0] == self.fewest_moves else ties
         implied: Sequence[str] = self.implied(scenario, objectives) if method in TIES else ()
-        if scenario.resources and method == "auto":
+        if scenario.has_only_resources or (scenario.resources and method == "auto"):
             return compile_joint(scenario, objectives, delays, held, (*ties, "sharing"), implied)
         # Any other method plans the stands alone, and the resources follow.
         named, implied = (

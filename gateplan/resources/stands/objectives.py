@@ -121,10 +121,10 @@ OBJECTIVES = {
     "changes": Objective(
         "Fewest changes",
         "As few turns as possible moved from your current plan.",
-        "turns moved",
+        "moves",
         _changes,
         lacks=_lacks_current_plan,
-        figure=("Moved from your current plan", "turns"),
+        figure=("Moved from your current plan", "moves"),
     ),
     "penalty": Objective(
         "Fewest bent rules",

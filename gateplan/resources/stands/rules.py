@@ -13,8 +13,7 @@ from gateplan.model.stays import (
     Stay,
     pinned_stands,
 )
-from gateplan.resources.shared.needs import needs
-from gateplan.resources.shared.rules import serves
+from gateplan.resources.shared.needs import needs, serves
 
 
 def pinned(scenario: Scenario, stay: Stay, stand: Stand) -> str | None:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from gateplan.model.allocation import Assignment
 from gateplan.model.delays import MINUTES, Delays
+from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import PARTS, Stay, allows_towing
 from gateplan.resources.stands.rules import neighbour_rule, obstruction
@@ -59,6 +60,8 @@ def stress_test(
 ) -> Stress:
     """One seed gives every plan of a scenario the same days. What was over by `now` is left out."""
     scenario, rng = plan.scenario, np.random.default_rng(seed)
+    if scenario.has_only_resources:
+        raise GateplanError("The stress test is of stands, and this scenario has none.")
     stays = [stay for stay in plan.stays if now is None or stay.departure > now]
     arrived = np.array([now is not None and stay.arrival <= now for stay in stays], bool)
     # Each part of each turn has its own column of chance, whichever stays this plan makes of them.

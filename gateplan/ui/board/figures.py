@@ -62,10 +62,14 @@ def headlines(plan: Plan, kpis: Kpis, before: Kpis | None, late: int | None = No
 
 
 def changes_in_words(kind: Kind, kpis: Kpis, before: Kpis) -> list[Json]:
-    """Each headline figure that differs, such as "On bridges −1"."""
+    """Each headline figure that differs, such as "On bridges −1". Counts say more than shares."""
     worded = []
     for name, label in KINDS[kind].looks.headlines.items():
-        if name in kpis and (change := _change(kpis[name], before.get(name))):
+        if (
+            name in kpis
+            and kpis[name].unit != "%"
+            and (change := _change(kpis[name], before.get(name)))
+        ):
             unit = _MEASURES.get(kpis[name].unit, "")
             worded.append(change | {"text": f"{label} {change['text']}{unit}"})
     return worded

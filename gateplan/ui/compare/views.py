@@ -55,7 +55,7 @@ def _charts(plans: dict[str, Plan]) -> None:
     first = next(iter(plans.values()))
     shared = [kind for kind in first.views if all(kind in plan.views for plan in plans.values())]
     boards = {own.kind: own.resource.looks.heading for own in map(first.view, ["", *shared])}
-    if first.kind == "gates" and first.scenario.has_only_resources and shared:
+    if first.is_moot and shared:
         del boards[first.kind]
     with st.container(horizontal=True, vertical_alignment="center"):
         kind = choose_part("Board", boards, "board") if len(boards) > 1 else next(iter(boards))

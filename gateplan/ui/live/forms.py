@@ -191,7 +191,7 @@ def _closure(form: Form) -> Answer | None:
 
 
 FORMS: dict[str, Callable[[Form], Answer | None]] = {
-    "Stand or counter closed": _closure,
+    "Stand, gate, belt or counter closed": _closure,
     "Closure ended": _reopening,
     "Extra flight": _extra_flight,
     "Unplanned aircraft on a stand": lambda form: _extra_flight(form, on_a_stand=True),

@@ -39,11 +39,11 @@ _DAY_SECONDS = 5  # for the base and for each what-if alike, so that they can be
 
 def day_capacity(space: Workspace) -> None:
     scenario = space.scenario
-    if not (scenario.turns and scenario.stands):
-        st.info("This needs flights and stands. Say how many there are on the Gates page.")
-        return
     if (plan := space.day.plans.get("gates")) and (lacking := resources.resources_lacking(plan)):
         st.markdown(literal(resources.in_words(lacking)))
+    if not (scenario.turns and scenario.stands):
+        st.info("To try more or fewer stands, first add flights, and stands on the Airport page.")
+        return
     key = f"what-ifs {space.saved.snapshot}"
     tried: dict[str, Plan] = st.session_state.setdefault(key, {})
     what_if = _ask_need(key, lambda: day_need(scenario)) or _ask_what_if(scenario, scenario, key)

@@ -32,4 +32,4 @@ def test_passengers_are_whole_and_by_bridge():
 def test_a_move_to_a_remote_stand_is_worded_as_a_cost():
     plans = (made(TURNS[:1], [Stand("1", True), Stand("2", False)], {"A": own}) for own in "21")
     now, before = (KINDS["gates"].kpis(plan.scenario, plan.places, {}) for plan in plans)
-    assert changes_in_words("gates", now, before)[0] == {"text": "On bridges −1", "tone": "worse"}
+    assert {"text": "On bridges −1", "tone": "worse"} in changes_in_words("gates", now, before)

@@ -35,6 +35,6 @@ def test_passengers_by_bridge_is_a_headline_only_with_counts_and_shows_its_chang
         now, then = (KINDS["gates"].kpis(own.scenario, own.places, {}) for own in (after, before))
         return {line["label"]: line["change"] for line in headlines(after, now, then)}
 
-    assert shown(1200)["Passengers by bridge"] == {"text": "−1,200", "tone": "worse"}
+    assert shown(1200)["Passengers on bridges"] == {"text": "−100.0", "tone": "worse"}
     assert shown(1200)["Unassigned"] is None
-    assert "Passengers by bridge" not in shown(None)
+    assert "Passengers on bridges" not in shown(None)

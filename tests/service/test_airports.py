@@ -1,0 +1,60 @@
+"""One airport for many days, and the count of late changes."""
+
+from dataclasses import replace
+from datetime import date, timedelta
+
+from gateplan.checking.obstacles import Spot
+from gateplan.model.scenario import Closure, Scenario, Stand
+from gateplan.service import airports, lateness
+from gateplan.service.edits import News, PutStands
+from gateplan.service.events import Move, Undo
+from gateplan.service.workspace import Workspace
+from tests.service.days import APRON, after, live_day, saved, settled, turn
+
+ADD = PutStands("Added", (Stand("N"),))
+
+
+def linked_days(folder, *offsets):
+    """Of one airport, so many days from today."""
+    days = [Scenario((turn(1, 500, 600),), APRON, day=date.today() + timedelta(n)) for n in offsets]
+    first = saved(folder, days[0], gates={"T1": "1"})
+    others = [Workspace(first.library, first.library.add_scenario("d", day)) for day in days[1:]]
+    for other in others:
+        airports.link(other, first)
+    return first, *others
+
+
+def have_the_new_stand(*spaces):
+    return ["N" in space.reloaded().scenario.stand for space in spaces]
+
+
+def test_a_change_reaches_the_days_to_come_and_not_the_past(tmp_path):
+    days = linked_days(tmp_path, -3, 2, 3)
+    changed = settled(days[1], ADD)
+    assert have_the_new_stand(*days) == [False, True, True]
+    after(changed, Undo())
+    assert have_the_new_stand(*days) == [False, False, False]
+    settled(days[0], ADD)
+    assert have_the_new_stand(*days) == [True, False, False]
+
+
+def test_a_day_may_have_an_airport_of_its_own(tmp_path):
+    days = linked_days(tmp_path, 2, 3)
+    airports.unlink(days[1])
+    settled(days[0], ADD)
+    assert have_the_new_stand(*days) == [True, False]
+
+
+def test_a_closure_keeps_its_dates_on_another_day(tmp_path):
+    first, second = linked_days(tmp_path, 2, 3)
+    closure = Closure(1440, 2880, "2")
+    settled(first, News("closed", closures=(closure,)))
+    assert second.reloaded().scenario.closures == (replace(closure, start=0, end=1440),)
+
+
+def test_only_a_move_within_the_freeze_window_is_a_late_change(tmp_path):
+    space = live_day(tmp_path, {turn(1, 500, 600): "1", turn(2, 900, 990): "1"}, 480)
+    for flight in ("T2", "T1"):
+        space = after(space, Move(space.live("gates").id, (Spot(flight, "2"),)))
+    assert len(lateness.recent(space)) == 1
+    assert [entry.record.late for entry in space.log()[:2]] == [{"T1": "A planner's choice"}, {}]
