@@ -8,7 +8,7 @@ from gateplan.model.resources import Uses
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import NO_TOWS, Places, Tows
 from gateplan.resources.shared.kind import SharedKind
-from gateplan.resources.shared.needs import has_begun, leg_stands, needs
+from gateplan.resources.shared.needs import has_begun, leg_stands, needs, with_uses
 
 
 def resource_breaches(scenario: Scenario, places: Places, tows: Tows, uses: Uses) -> list[Breach]:
@@ -22,12 +22,13 @@ def resource_breaches(scenario: Scenario, places: Places, tows: Tows, uses: Uses
 
 def resource_pin_conflicts(scenario: Scenario) -> Iterator[Breach]:
     """The pins to resources that contradict the rules or each other, whatever the stands."""
-    anywhere = replace(scenario, stands=()) if scenario.resources else scenario
     pins = {
         kind: {turn: need.pin for turn, need in own.items()}
         for kind, own in needs(scenario).items()
     }
-    yield from resource_breaches(anywhere, {}, NO_TOWS, pins)
+    if scenario.resources:
+        anywhere = replace(with_uses(scenario, pins, pins=True), stands=())
+        yield from resource_breaches(anywhere, {}, NO_TOWS, pins)
 
 
 def known_uses(scenario: Scenario, places: Places, tows: Tows, uses: Uses) -> Uses:

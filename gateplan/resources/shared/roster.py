@@ -13,7 +13,7 @@ from gateplan.model.resources import Resource, Uses
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import Places, Stands, Tows
 from gateplan.resources.shared import rules
-from gateplan.resources.shared.needs import Need, leg_stands, needs
+from gateplan.resources.shared.needs import Need, leg_stands, needs, serves
 
 
 class Roster:
@@ -106,7 +106,7 @@ class Roster:
 
     def _find_fitting(self, turn: str, stand: str) -> list[Resource]:
         scenario, need = self._scenario, self.needs[turn]
-        near = (r for r in self.resources.values() if rules.serves(scenario, r, stand))
+        near = (r for r in self.resources.values() if serves(scenario, r, stand))
         return [r for r in near if not rules.misfit(scenario, need, r, stand)]
 
 

@@ -1,1 +1,1 @@
-"""The Start and Data pages: importing files, and editing the tables."""
+"""Importing files, and editing the tables."""

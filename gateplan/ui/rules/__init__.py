@@ -1,1 +1,1 @@
-"""The Rules page: the list of house rules, and the form that builds one."""
+"""The list of house rules, and the form that builds one."""
