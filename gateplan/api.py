@@ -14,6 +14,7 @@ from gateplan.files.readers.scenario import read_paths
 from gateplan.jobs.job import Job
 from gateplan.jobs.warming import warm_in_background
 from gateplan.model.allocation import Kind
+from gateplan.model.delays import usual_delays
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
 from gateplan.planning import usual
@@ -52,7 +53,9 @@ def solve(
     objective = usual.unstated_objective(scenario, "gates") if objective is None else objective
     names = tuple(objective.split(",") if isinstance(objective, str) else objective)
     kind: Kind = next(filter(None, map(kind_with, names)), "gates")
-    task = Task(Request(scenario, kind, names, method, Limits(time_limit, seed)))
+    task = Task(
+        Request(scenario, kind, names, method, Limits(time_limit, seed), usual_delays(scenario))
+    )
     try:
         return Job(task).run()
     finally:

@@ -11,7 +11,6 @@ from gateplan.ui.compare.ranking import ranking
 from gateplan.ui.compare.stress import stress
 from gateplan.ui.compare.trade_off import trade_off_form, trade_off_plot
 from gateplan.ui.navigation import page
-from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.progress import watch_jobs
 from gateplan.ui.shell import choose_part, page_title, workspace
 
@@ -55,7 +54,7 @@ def all_plans(space: Workspace, kind: Kind) -> None:
             adding.upload_plan(space)
     watch_jobs(space)
     # Only now: a run that ends before it is watched brings no redraw, and its plan would be missed.
-    field, delays = entrants(space, kind), current_delays(space)
+    field, delays = entrants(space, kind), space.delays
     adding.offer_published_plan(space, kind, field)
     if not field:
         st.info("There are no plans yet. Run some above, or upload your own.")
@@ -67,7 +66,7 @@ def all_plans(space: Workspace, kind: Kind) -> None:
 
 
 def trade_off(space: Workspace, kind: Kind) -> None:
-    delays = current_delays(space)
+    delays = space.delays
     objectives = trade_off_form(space, kind, delays)
     watch_jobs(space)
     trade_off_plot(space, entrants(space, kind), objectives, delays)

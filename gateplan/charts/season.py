@@ -12,7 +12,7 @@ from gateplan.model.kpi import LESS, Kpi
 _WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 # Each darkens steadily, so it reads without colour vision. Red is for what a planner wants less of.
 _REDS = [[0, "#fdeee6"], [0.5, "#f0906b"], [1, "#a3181f"]]
-_BLUES = [[0, "#e6f0f8"], [0.5, "#7db4d8"], [1, "#0a4a80"]]
+BLUES = [[0, "#e6f0f8"], [0.5, "#7db4d8"], [1, "#0a4a80"]]
 _BARE = {"showgrid": False, "zeroline": False, "fixedrange": True}
 _DARK = 0.62  # the share of the scale above which a label must be white
 _ACROSS = 950  # pixels that the weeks share, on a small laptop or an A4 page
@@ -60,7 +60,7 @@ def calendar_chart(values: Mapping[date, float], kpi: Kpi) -> go.Figure:
             "symbol": "square",
             "size": size,
             "color": list(values.values()),
-            "colorscale": _REDS if kpi.better == LESS else _BLUES,
+            "colorscale": _REDS if kpi.better == LESS else BLUES,
             "cmin": low,
             "cmax": high,
             "colorbar": {
@@ -87,7 +87,7 @@ def week_chart(peaks: Sequence[Sequence[int]]) -> go.Figure:
         z=peaks,
         x=[f"{hour:02}" for hour in range(24)],
         y=_WEEKDAYS,
-        colorscale=_BLUES,
+        colorscale=BLUES,
         texttemplate="%{z}",
         hovertemplate="%{y} %{x}:00, up to %{z} aircraft<extra></extra>",
         showscale=False,

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 
-from gateplan.cli import commands, demand, importing, inputs, office, season
+from gateplan.cli import commands, demand, history, importing, inputs, office, season
 from gateplan.cli.options import whole
 from gateplan.model.allocation import Kind
-from gateplan.model.delays import OWN, PROFILES
+from gateplan.model.delays import LEARNT, OWN, PROFILES
 from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
 from gateplan.resources.stands import stress
 
@@ -35,11 +35,11 @@ def parser() -> ArgumentParser:
         command.set_defaults(command=run, name=name)
         if name in ("import", "season"):
             command.add_argument("scenario", metavar="FILE", nargs="+", type=Path)
-        else:
+        elif name not in ("report", "learn"):
             command.add_argument(
                 "scenario", metavar="SCENARIO", nargs=1, type=Path, help="folder or file"
             )
-        if name != "import":
+        if name not in ("import", "learn"):
             command.add_argument("--json", action="store_true", help="print only JSON")
         if name in ("check", "stress", "replan"):
             command.add_argument("plan", metavar="PLAN", type=Path)
@@ -55,6 +55,8 @@ def parser() -> ArgumentParser:
     _replan(add("replan", commands.replan, "repair a gate plan during the day"))
     demand.add_options(add("demand", demand.run, demand.SUMMARY))
     _season(add("season", season.run, season.SUMMARY))
+    history.add_report_options(add("report", history.report, history.REPORT))
+    history.add_learning_options(add("learn", history.learn, history.LEARN))
     office.add_commands(subparsers.add_parser)
     return root
 
@@ -103,7 +105,10 @@ def _plan_out(command: ArgumentParser) -> None:
 def _chance(command: ArgumentParser) -> None:
     command.add_argument("--seed", type=whole(0, 2**31 - 1), default=0)
     command.add_argument(
-        "--delays", default="typical", choices=[*PROFILES, OWN], help="delay profile"
+        "--delays",
+        default="",
+        choices=[*PROFILES, OWN, LEARNT],
+        help="delay profile; learnt if the airport has learnt its own, and else typical",
     )
 
 

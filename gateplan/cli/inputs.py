@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -60,11 +61,7 @@ def read(
 
     With `like` they are a further schedule for its airport, whose tables are not copied.
     """
-    try:
-        reading = read_files(from_paths(paths), _answers(arguments, period), like)
-    except InputError as error:
-        raise GateplanError(_worded(error)) from None
-    scenario, notes = _accepted(reading, arguments)
+    scenario, notes = _accepted(_reading(paths, _answers(arguments, period), like), arguments)
     return (scenario if like else _with_places(scenario, arguments, notes)), notes
 
 
@@ -85,6 +82,13 @@ def season_of(arguments: Namespace) -> Scenario:
     airport = read_airport(arguments.like) if arguments.like else None
     schedule = _told(*read(arguments.scenario, arguments, airport, period))
     return days.like(schedule, airport) if airport else schedule
+
+
+def movements_of(arguments: Namespace, airport: Scenario | None) -> Scenario:
+    """A history. Its stands need not be the airport's, so none is made up for it."""
+    answers = _answers(arguments, None)
+    answers = replace(answers, options=replace(answers.options, is_history=True))
+    return _told(*_accepted(_reading(arguments.scenario, answers, airport), arguments))
 
 
 def read_airport(path: Path) -> Scenario:
@@ -148,6 +152,13 @@ def _answers(arguments: Namespace, period: tuple[date, date] | None) -> Answers:
         text.split("=", 1) if "=" in text else (text, "flights") for text in arguments.sheet
     )
     return Answers(options, tables, dict(text.split("=", 1) for text in arguments.map))
+
+
+def _reading(paths: Sequence[Path], answers: Answers, like: Scenario | None) -> Reading:
+    try:
+        return read_files(from_paths(paths), answers, like)
+    except InputError as error:
+        raise GateplanError(_worded(error)) from None
 
 
 def _accepted(reading: Reading, arguments: Namespace) -> tuple[Scenario, list[str]]:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal
 
+from gateplan.model.delays import PERCENTILES
+
 ValueKind = Literal[
     "text", "label", "type", "labels", "types", "size", "flag", "direction", "terminal",
     "signed", "amount", "whole", "time", "date", "turn", "stand", "stands", "counter",
@@ -290,6 +292,11 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("stand", "Stand", "stand", _STAND_NAMES, required=True),
         Column("utility", "Fit, or no", aliases="fit", required=True),
     ),
+    "habits": (
+        Column("flight", "Flight", required=True),
+        Column("stand", "Stand", "stand", required=True),
+        Column("value", "Points", "signed", required=True),
+    ),
     "transfers": (
         Column("from", "From turn", "turn", field="inbound", required=True),
         Column("to", "To turn", "turn", field="outbound", required=True),
@@ -369,8 +376,20 @@ TABLES: dict[str, tuple[Column, ...]] = {
         Column("question", "Question", field="name", required=True),
         Column("answer", "Answer", field="value"),
     ),
+    "lateness": (
+        Column("airline", "Airline", "label"),
+        Column("leg", "Leg", "direction", required=True),
+        Column("hour", "From the hour", "whole"),
+        Column("flights", "Flights", "whole"),
+        *(Column(f"p{share}", f"{share}%", "signed", required=True) for share in PERCENTILES),
+    ),
+    "learnt": (
+        Column("suggestion", "Suggestion", field="name", required=True),
+        Column("answer", "Answer", field="value"),
+    ),
 }
-OWN_TABLES = ("map", "mapping", "opened")  # Gateplan writes these, and a planner edits the others
+# Gateplan writes these, and a planner edits the others.
+OWN_TABLES = ("map", "mapping", "opened", "lateness", "learnt")
 TABLE_TITLES = {name: name.capitalize() for name in TABLES if name not in OWN_TABLES} | {
     "checkin": "Check-ins",
     "showup": "Show-up curves",

@@ -15,7 +15,13 @@ class ImportOptions:
     period: tuple[date, date] | None = None  # as `days`, from the first to the last, both included
     time_zone: str = ""  # the airport's, such as Europe/Brussels
     utc: bool = False  # the flights' times are in UTC, though the file does not say so
+    is_history: bool = False  # it is what was flown, so no guess may add a tow to it
     keep_rows: tuple[tuple[str, int], ...] = ()  # data after all, by sheet ("" for any) and number
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it is read as many days, and never planned as one scenario."""
+        return self.is_history or bool(self.period)
 
     @property
     def chosen_days(self) -> list[date]:

@@ -33,6 +33,7 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
             ("resources", scenario.resources),
             ("kinds", scenario.kinds),
             ("showup", scenario.showup),
+            ("habits", scenario.habits),
         )
         if records or complete or (name == "flights" and not scenario.checkins)
     }
@@ -42,8 +43,9 @@ def clean_tables(scenario: Scenario, *, complete: bool = False) -> dict[str, Gri
         tables[name] = _unmistakable(name, tables[name])
     if scenario.opened:
         tables["opened"] = _grid(scenario, "opened", scenario.opened, complete)
-    if scenario.mapping:
-        tables["mapping"] = _grid(scenario, "mapping", scenario.mapping, complete=True)
+    for name in ("mapping", "lateness", "learnt"):
+        if records := getattr(scenario, name):
+            tables[name] = _grid(scenario, name, records, complete=True)
     if scenario.distances:
         tables["distances"] = [["stand", *scenario.distances]] + [
             [origin, *map(number_text, walks.values())]

@@ -1,6 +1,7 @@
 """The routes of the API. Each function's docstring is its description in openapi.json."""
 
 import hashlib
+from datetime import date
 from importlib.metadata import version
 from typing import Annotated, Any, Literal
 
@@ -17,6 +18,7 @@ from gateplan.feeds.batch import MOST_BYTES
 from gateplan.files import limits as file_limits
 from gateplan.files.formats.sheet import Upload
 from gateplan.files.readers.answers import Answers, read_files
+from gateplan.history import figures, sources
 from gateplan.http import answers, limits, shapes, streams
 from gateplan.http.identity import who
 from gateplan.service import audience, feeds, solving
@@ -150,6 +152,16 @@ def alerts(space: Space) -> list[shapes.AlertLine]:
 def log(space: Space, after: After = None) -> list[shapes.LogLine]:
     """The first thousand entries after this number, the oldest first."""
     return answers.log(space, after or 0)
+
+
+@router.get("/scenarios/{id}/report")
+def report(
+    space: Space,
+    first: Annotated[date | None, Query(alias="from")] = None,
+    last: Annotated[date | None, Query(alias="to")] = None,
+) -> dict[str, Any]:
+    """What was flown on the days that share its airport, as `gateplan report --json` has it."""
+    return figures.summary(sources.from_days(space).during(first, last))
 
 
 @router.get("/scenarios/{id}/events", response_class=StreamingResponse)

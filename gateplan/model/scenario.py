@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from gateplan.model.calendar import Calendar, Span
+from gateplan.model.flight_numbers import FlightNumber, flight_number
 from gateplan.model.resources import BUILT_IN, Cells, Resource, Timing, word_for
 from gateplan.model.rules.rule import Rule, Rulebook
 
@@ -134,6 +135,33 @@ class Preference:
 
 
 @dataclass(frozen=True)
+class Habit:
+    """Points of utility for a flight number on one of its usual stands."""
+
+    flight: str
+    stand: str
+    value: float
+
+
+@dataclass(frozen=True)
+class Lateness:
+    """The minutes by which some flights are late, as percentiles. A blank selects all."""
+
+    leg: str
+    p1: float
+    p10: float
+    p25: float
+    p50: float
+    p75: float
+    p90: float
+    p95: float
+    p99: float
+    airline: str = ""
+    hour: int | None = None  # at which their quarter of the day starts
+    flights: int = 0  # that it was counted from
+
+
+@dataclass(frozen=True)
 class Transfer:
     inbound: str
     outbound: str
@@ -184,7 +212,7 @@ class ShowUp:
 
 @dataclass(frozen=True)
 class Answer:
-    """One thing that the planner said about how to read their file, kept for the next one."""
+    """One thing that the planner said of a file or a suggestion, kept for the next time."""
 
     name: str
     value: str = ""
@@ -259,6 +287,10 @@ class Scenario:
     cancelled: tuple[Cancelled, ...] = ()
     resources: tuple[Resource, ...] = ()
     kinds: tuple[Timing, ...] = ()
+    # From the airport's history:
+    habits: tuple[Habit, ...] = ()
+    lateness: tuple[Lateness, ...] = ()
+    learnt: tuple[Answer, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Scenario: {self.summary()}>"
@@ -320,6 +352,18 @@ class Scenario:
     @cached_property
     def preference(self) -> dict[tuple[str, str], float | None]:
         return {(p.turn, p.stand): p.utility for p in self.preferences}
+
+    @cached_property
+    def _habits(self) -> dict[FlightNumber, dict[str, float]]:
+        found: dict[FlightNumber, dict[str, float]] = {}
+        for habit in self.habits:
+            found.setdefault(flight_number(habit.flight), {})[habit.stand] = habit.value
+        return found
+
+    def habits_of(self, turn: Turn, leg: str) -> dict[str, float]:
+        """By stand, the points for the flight of one leg."""
+        flight = turn.flight_in if leg == "arrival" else turn.flight_out
+        return self._habits.get(flight_number(flight), {}) if self.habits else {}
 
     @cached_property
     def horizon(self) -> Span:

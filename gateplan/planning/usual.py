@@ -1,6 +1,7 @@
 """What is asked for when the planner has no wishes."""
 
 from gateplan.model.allocation import Kind
+from gateplan.model.delays import usual_delays
 from gateplan.model.scenario import Scenario
 from gateplan.planning.request import Request
 from gateplan.resources.registry import OBJECTIVES, objectives_for
@@ -32,4 +33,6 @@ def seconds(scenario: Scenario) -> int:
 
 def request(scenario: Scenario, kind: Kind) -> Request:
     aim = objectives(scenario, kind)[0]
-    return Request(scenario, kind, (aim,), limits=Limits(seconds(scenario)))
+    return Request(
+        scenario, kind, (aim,), "auto", Limits(seconds(scenario)), usual_delays(scenario)
+    )

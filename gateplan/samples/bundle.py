@@ -67,6 +67,9 @@ SAMPLES = (
 )
 
 
+HISTORY = Sample("history", "Three weeks of movements", "Synthetic, and made from known rules.")
+
+
 def sample_of(notes: str) -> Sample | None:
     """The sample that a saved scenario began as, which keeps the sample's origin as its notes."""
     return next((sample for sample in SAMPLES if sample.origin == notes), None)

@@ -1,13 +1,8 @@
 """A season's figures as tables, and as one page that works offline and prints."""
 
-from plotly.offline import get_plotlyjs
-
 from gateplan.charts.season import calendar_chart, week_chart
-from gateplan.charts.style import CONFIG
-from gateplan.exports.html import render
-from gateplan.exports.listings import as_text
+from gateplan.exports.article import Section, write_article
 from gateplan.model.listing import Listing
-from gateplan.model.scenario import Scenario
 from gateplan.seasons.outcomes import Summary
 from gateplan.seasons.store import SeasonStore
 
@@ -78,15 +73,9 @@ def write_report(season: SeasonStore) -> bytes:
     } | {"Peak hours": week_chart(summary.week_of_peaks())}
     totals: Listing = [["Figure", "Value"], *([k.label, str(k)] for k in summary.totals().values())]
     tables = findings(summary) | {"The whole season": totals}
-    return render(
-        "season.html",
-        title=f"{brief.name}, {brief.first} to {brief.last}",
-        headline=headline(summary),
-        plotly=get_plotlyjs(),
-        charts={
-            heading: chart.to_html(full_html=False, include_plotlyjs=False, config=CONFIG)
-            for heading, chart in charts.items()
-        },
-        tables={heading: as_text(rows, Scenario()) for heading, rows in tables.items()},
-        captions=CAPTIONS,
-    )
+    sections = [
+        Section("", [headline(summary)]),
+        *(Section(heading, chart=chart) for heading, chart in charts.items()),
+        *(Section(h, [CAPTIONS[h]] if h in CAPTIONS else [], rows) for h, rows in tables.items()),
+    ]
+    return write_article(f"{brief.name}, {brief.first} to {brief.last}", sections)

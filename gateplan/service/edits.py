@@ -23,7 +23,7 @@ from gateplan.model.editing.updates import Update, apply_updates, with_swapped_d
 from gateplan.model.errors import GateplanError
 from gateplan.model.legs import LEGS, gone_live
 from gateplan.model.news import Item
-from gateplan.model.rules.rule import Rule
+from gateplan.model.rules.rule import LEARNT, Rule
 from gateplan.model.scenario import Closure, Scenario, Stand, Turn
 from gateplan.planning.by_hand import schedule
 from gateplan.planning.live.days import like
@@ -168,8 +168,14 @@ class SetRule(Edit, frozen=True):
         if self.old and self.old not in rules:
             raise GateplanError("That rule has just been changed in another tab. Look at it again.")
         place = rules.index(self.old) if self.old else len(rules)
-        rules[place : place + 1] = [self.new] if self.new else []
-        return replace(scenario, rules=tuple(rules))
+        new = self.new
+        if new and self.old and replace(new, off=self.old.off) != self.old:
+            new = replace(new, name=new.name.removeprefix(LEARNT))  # it is now the planner's own
+        rules[place : place + 1] = [new] if new else []
+        # What was done to a learnt rule here is newer than any answer to its suggestion.
+        name = self.old.name if self.old else ""
+        learnt = (replace(a, value="") if LEARNT + a.name == name else a for a in scenario.learnt)
+        return replace(scenario, rules=tuple(rules), learnt=tuple(learnt))
 
 
 class SizeDesks(Edit, frozen=True):

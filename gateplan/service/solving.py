@@ -29,7 +29,7 @@ def plan(
     names = tuple(name.strip().lower() for name in listed)
     kind = next(filter(None, map(kind_with, names)), "gates")
     request, finish = afresh(
-        space, Request(space.scenario, kind, names, method, Limits(time_limit, seed))
+        space, Request(space.scenario, kind, names, method, Limits(time_limit, seed), space.delays)
     )
     made = finish(Job(Task(request)).run())
     return space.add_plan(default_name(made), made), made

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from gateplan.checking.plan import Plan
 from gateplan.model.allocation import Kind
 from gateplan.model.calendar import Span
-from gateplan.model.delays import Delays
+from gateplan.model.delays import LEARNT, OWN, Delays, has_actual_times, profile_named, usual_delays
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.merging import merged
 from gateplan.model.errors import GateplanError
@@ -164,8 +164,11 @@ class Workspace:
 
     @property
     def delays(self) -> Delays:
-        """The profile that was chosen for it."""
-        return self.library.memo(self.saved.id, DELAYS, Delays) or Delays()
+        """The profile that was chosen for it. One that is drawn from its data follows that."""
+        chosen, scenario = self.library.memo(self.saved.id, DELAYS, Delays), self.scenario
+        if chosen and chosen.name == OWN and has_actual_times(scenario):
+            return profile_named(OWN, scenario)
+        return chosen if chosen and chosen.name not in (OWN, LEARNT) else usual_delays(scenario)
 
     def take_choices_from(self, other: "Workspace") -> None:
         self.library.keep_memo(

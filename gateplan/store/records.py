@@ -108,6 +108,7 @@ class Record:
     retimed: dict[str, tuple[str, str]] = field(default_factory=dict)  # the turns' earlier times
     flights: tuple[str, ...] = ()  # that it was about
     late: dict[str, str] = field(default_factory=dict)  # the cause of each late change of stand
+    moved: dict[str, str] = field(default_factory=dict)  # the stand that each turn had before
 
 
 def encode(record: object) -> bytes:

@@ -24,6 +24,7 @@ PAGES = {
     "data": "Data",
     "airport": "Airport",
     "season": "Season",
+    "reports": "Reports",
 }
 _MERGED = ("replan", "rules", "saved", "stress")  # the addresses of earlier versions
 _STYLE = """

@@ -22,6 +22,7 @@ def test_work_survives_a_kill_and_each_page_opens_cold(browser, tmp_path):
         "season": "Time for each day",
         "saved": "(FUGA)",
         "airport": "MARS stand",
+        "reports": "Movements on bridges",
     }
     for name in (*PAGES, "replan", "stress", "rules", "saved"):
         with server, Dashboard(browser, server) as app:

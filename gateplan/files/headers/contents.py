@@ -61,6 +61,12 @@ def is_type(cell: str) -> bool:
     return not cell.isdigit() and find_aircraft(cell) is not None
 
 
+def could_be_sector(cell: str) -> bool:
+    """A single letter is more often a service type, such as J or F."""
+    is_word = len(cell) > 1 and not values.has_digit(cell) and not values.is_direction(cell)
+    return cell.upper() in ("D", "I") or (is_word and not find_aircraft(cell))
+
+
 def is_registration(cell: str) -> bool:
     return bool(_REGISTRATION.fullmatch(cell))
 

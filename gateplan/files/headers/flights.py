@@ -26,6 +26,7 @@ _UNTIMED = [
     if column.kind not in ("time", "date") and column.name not in DATE_PARTS
 ]
 _UNTIMED_NAMES = {column.name for column in _UNTIMED if column.stored}
+_MOST_TYPES = 5
 _ANY = 1e-9  # the share of a column's cells that means: at least one
 # What two columns of one name are, on a row that is a whole turn.
 _TWINS = {
@@ -136,6 +137,7 @@ def _by_headers(sheet: Sheet, header: int, contents: Contents) -> Columns:
     if {"Stand", "Parking stand", "Departure stand"} <= set(names):  # one of our own plans
         columns["park_stand"] = names.index("Parking stand")
     columns = _with_boarding_gate(_with_twins_split(columns, names), meanings)
+    columns = _with_lone_type(columns, meanings, contents)
     return _with_airports_of_a_turn(columns, meanings)
 
 
@@ -147,6 +149,18 @@ def _with_boarding_gate(columns: Columns, meanings: Sequence[Meaning]) -> Column
     columns = {name: place for name, place in columns.items() if place not in gates}
     boarding = [place for place in gates if meanings[place].leg != "arrival"]
     return {"boarding": boarding[-1]} | columns if boarding else columns
+
+
+def _with_lone_type(columns: Columns, meanings: Sequence[Meaning], contents: Contents) -> Columns:
+    """For movements, a `Type` of a few plain words is domestic, international and the like."""
+    if "time" not in columns or columns.keys() & {"sector", *_TWINS["sector"]}:
+        return columns
+    for place, own in enumerate(meanings):
+        is_free = own.understood and own.things == {"type"} and place not in columns.values()
+        words = set(contents.cells(place)) if is_free else set()
+        if 1 < len(words) <= _MOST_TYPES and all(map(looks.could_be_sector, words)):
+            return columns | {"sector": place}
+    return columns
 
 
 def _meaning(heading: str, name: str) -> Meaning:

@@ -17,7 +17,7 @@ _SHEET_NAMES = {table: table for table in TABLES if table != "map"} | {
     "schedule": "flights",
 }
 # Any grid of numbers would pass for distances, and some tables are only ever written by us.
-_RECOGNISABLE = TABLES.keys() - {"distances", *OWN_TABLES}
+_RECOGNISABLE = TABLES.keys() - {"distances", "habits", *OWN_TABLES}
 
 
 @dataclass(frozen=True)

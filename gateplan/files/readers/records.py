@@ -13,7 +13,16 @@ from gateplan.files.parsing.table import Row, Table
 from gateplan.files.problems import Problem, listing
 from gateplan.files.readers.resources import closed_resource
 from gateplan.model.calendar import FURTHER_NOTICE, Span
-from gateplan.model.scenario import CheckIn, Closure, Counter, Preference, Stand, Transfer
+from gateplan.model.scenario import (
+    CheckIn,
+    Closure,
+    Counter,
+    Habit,
+    Lateness,
+    Preference,
+    Stand,
+    Transfer,
+)
 
 T = TypeVar("T")
 _NO_END = re.compile(r"ufn|tbn|open|ongoing|permanent|indefinite(ly)?|(until )?further notice")
@@ -84,6 +93,14 @@ def read_preferences(rows: list[Row], turns: Container[str]) -> Iterator[Prefere
         utility = None if forbidden else row.value("utility", "signed")
         if (preference := _record(row, Preference)) and _is_among(turns, row, preference.turn):
             yield replace(preference, utility=utility)
+
+
+def read_habits(rows: list[Row]) -> Iterator[Habit]:
+    return filter(None, (_record(row, Habit) for row in unique(rows, "flight", "stand")))
+
+
+def read_lateness(rows: list[Row]) -> Iterator[Lateness]:
+    return filter(None, (_record(row, Lateness) for row in rows))
 
 
 def read_transfers(rows: list[Row], turns: Container[str]) -> Iterator[Transfer]:

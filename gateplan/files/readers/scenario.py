@@ -130,7 +130,7 @@ def read_scenario(
         name_unused_columns(table)
     rows = _count_rows(tables.get("flights", []))
     source = listing(dict.fromkeys(sheet.file for sheet in sheets), 3)
-    faults = doubts.beyond_limits(scenario, bool(options.period))
+    faults = doubts.beyond_limits(scenario, options.is_long)
     reader.problems += [Problem(source, fault) for fault in faults]
     if all(problem.skippable for problem in reader.problems):
         reader.problems += list(islice(emptiness(scenario, tables, source, reader, airport), 1))
@@ -209,6 +209,9 @@ def _read(tables: dict[str, list[Table]], reader: Reader, airport: Scenario | No
         showup=tuple(read_showup(rows["showup"])),
         resources=tuple(resources),
         kinds=tuple(kinds),
+        habits=tuple(records.read_habits(rows["habits"])),
+        lateness=tuple(records.read_lateness(rows["lateness"])),
+        learnt=tuple(Answer(row.text("suggestion"), row.text("answer")) for row in rows["learnt"]),
         opened=tuple(records.read_checkins(rows["opened"])),
         mapping=tuple(Answer(row.text("question"), row.text("answer")) for row in rows["mapping"]),
     )

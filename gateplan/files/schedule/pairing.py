@@ -46,10 +46,14 @@ class _Shortest(NamedTuple):
         return leaving.start - landed.start >= least
 
 
-def pair_movements(movements: list[Visit], minimum_ground: int) -> tuple[list[Visit], list[str]]:
+def pair_movements(
+    movements: list[Visit], minimum_ground: int, *, guesses_tows: bool = True
+) -> tuple[list[Visit], list[str]]:
     """The turns and the movements that are left, and the kinds of evidence that were used."""
 
     def shortest() -> _Shortest:
+        if not guesses_tows:
+            return _Shortest(minimum_ground, _LONGEST_GUESS + 1)
         # Where stands have paired many, a short stay on two of them is more likely two aircraft.
         is_telling = evidence[_BY_STAND] >= _MANY
         return _Shortest(minimum_ground, max(minimum_ground, _TOWED if is_telling else 0))

@@ -25,7 +25,7 @@ def read_turns(tables: Sequence[Table], reader: Reader) -> tuple[list[Turn], dic
     visits = collector.visits()
     if not all(visit.in_utc for visit in visits):
         visits = _in_local_time(visits, reader)
-    of_a_season = collector.has_patterns or bool(reader.options.period)
+    of_a_season = collector.has_patterns or reader.options.is_long
     visits = without_copies(visits)
     visits = with_parts_joined(visits, reader)
     visits = _with_own_ids(visits, of_a_season)
@@ -105,7 +105,8 @@ def _with_own_ids(visits: list[Visit], of_a_season: bool) -> list[Visit]:
 
 def _paired(visits: list[Visit], reader: Reader) -> list[Visit]:
     ground, stay = reader.options.minimum_ground, reader.options.assumed_stay
-    paired, evidence = pair_movements([visit for visit in visits if visit.leg], ground)
+    movements = [visit for visit in visits if visit.leg]
+    paired, evidence = pair_movements(movements, ground, guesses_tows=not reader.options.is_history)
     if evidence:
         how = ", or else ".join(evidence)
         if "by airline" in how:

@@ -7,7 +7,10 @@ from gateplan.model.editing.merging import merged
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Settings
 
-_TABLES = ("stands", "counters", "resources", "kinds", "distances", "showup", "closures")
+_TABLES = (
+    "stands", "counters", "resources", "kinds", "distances", "showup", "closures",
+    "habits", "lateness", "learnt",
+)  # fmt: skip
 _OF_THE_DAY = ("day_start", "day_end", "live", "clock", "tracking", "fixes", "fix_ahead")
 
 

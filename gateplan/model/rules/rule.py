@@ -11,6 +11,7 @@ from typing import Protocol
 from gateplan.model.rules.types import RULE_TYPES
 
 _DAY = 1440
+LEARNT = "Learnt: "  # starts the name of a rule that the next learning may replace
 
 # The selectors that match the turn's column of the same name.
 COLUMNS = (

@@ -145,6 +145,9 @@ def _at_airport(schedule: Scenario, airport: Scenario, midnight: int) -> Scenari
         distances=schedule.distances or (airport.distances if same_stands else {}),
         rules=schedule.rules or airport.rules,
         showup=schedule.showup or airport.showup,
+        habits=schedule.habits or tuple(h for h in airport.habits if h.stand in stand_names),
+        lateness=schedule.lateness or airport.lateness,
+        learnt=schedule.learnt or airport.learnt,
         mapping=schedule.mapping or airport.mapping,
         settings=replace(
             replace(airport.settings, day_start=None, day_end=None, live=False), **stated

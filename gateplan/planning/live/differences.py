@@ -27,6 +27,7 @@ _OTHER_TABLES = {
     "showup": "showup",
     "resources": "resources",
     "kinds": "kinds",
+    "habits": "habits",
 }
 
 

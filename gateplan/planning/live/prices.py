@@ -11,7 +11,7 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from gateplan.checking.obstacles import Spot
-from gateplan.model.delays import Delays, conflict_chance
+from gateplan.model.delays import Delays, conflict_chance, usual_delays
 from gateplan.model.legs import LEGS, leg_passengers
 from gateplan.planning.by_hand.moves import Mover, Moves
 
@@ -102,7 +102,7 @@ class Prices:
             return price
         before, own, after = self._in_its_gap(move)
         room = self._crowding(own.arrival) * self._room_taken(move, before, own, after)
-        return price + TARIFF.risk * self._risk(before, own, after) + TARIFF.room * room
+        return price + TARIFF.risk * self._risk(move, before, own, after) + TARIFF.room * room
 
     def _in_its_gap(self, move: Spot) -> tuple[_Visit | None, _Visit, _Visit | None]:
         """The stay, between the near ones on its stand that are not over."""
@@ -114,14 +114,19 @@ class Prices:
         before = max((visit for visit in visits if visit.departure <= own.arrival), default=None)
         return before, own, min((v for v in visits if v.arrival >= own.departure), default=None)
 
-    def _risk(self, before: _Visit | None, own: _Visit, after: _Visit | None) -> float:
+    def _risk(self, move: Spot, before: _Visit | None, own: _Visit, after: _Visit | None) -> float:
         """The expected number of conflicts."""
         is_near = self._mover.now is not None and own.arrival <= self._mover.now + _NEAR
-        delays = _AFTER_AN_ESTIMATE if is_near else self._plan.origin.delays
-        pairs = (before, own), (own, after)
-        return sum(
-            conflict_chance(delays, first, second) for first, second in pairs if first and second
-        )
+        scenario, delays = self._plan.scenario, _AFTER_AN_ESTIMATE if is_near else self._delays
+        its_own = delays.of(scenario, scenario.turn[move.flight])
+        coming = conflict_chance(its_own, before, own, delays) if before else 0
+        return coming + (conflict_chance(delays, own, after, its_own) if after else 0)
+
+    @cached_property
+    def _delays(self) -> Delays:
+        """The airport may have learnt its own since the plan was made."""
+        chosen = self._plan.origin.delays
+        return usual_delays(self._plan.scenario) if chosen == Delays() else chosen
 
     def _room_taken(
         self, move: Spot, before: _Visit | None, own: _Visit, after: _Visit | None

@@ -129,6 +129,7 @@ class StandKind(ResourceKind[Turn]):
             opened=(),
             counters=(),
             showup=(),
+            learnt=(),
             as_of=None,
         )
 

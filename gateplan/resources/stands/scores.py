@@ -88,9 +88,10 @@ def fit(scenario: Scenario, turn: Turn, stand: Stand) -> float:
 
 
 def leg_utility(scenario: Scenario, turn: Turn, leg: str, stand: Stand) -> float:
-    """Half of the weighted fit, and the leg's share of the points from `prefer` rules."""
+    """Half of the weighted fit, its flight's habit, and its share of the `prefer` rules."""
     weight = 1 if stand.utility is None else stand.utility
     points = fit(scenario, turn, stand) * weight / 2
+    points += scenario.habits_of(turn, leg).get(stand.name, 0)
     for rule in scenario.rules_for(turn):
         applies = rule.rule == "prefer" and rule.leg in ("", leg)
         if applies and rule.names_stand(stand.name, stand.groups):
@@ -212,7 +213,8 @@ def conflict_risk(
     scenario: Scenario, places: Places, delays: Delays, tows: Tows = NO_TOWS
 ) -> float:
     """The expected number of hand-overs that fail, knock-on effects aside."""
-    return sum(conflict_chance(delays, a, b) for a, b in hand_overs(scenario, places, tows))
+    pairs = hand_overs(scenario, places, tows)
+    return sum(conflict_chance(delays, a, b, delays.of(scenario, a.turn)) for a, b in pairs)
 
 
 def changes(scenario: Scenario, places: Places, tows: Tows = NO_TOWS) -> int:

@@ -7,13 +7,14 @@ out has no stand on any day, and counts as a conflict on each.
 """
 
 from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gateplan.model.allocation import Assignment
-from gateplan.model.delays import MINUTES, Delays
+from gateplan.model.delays import MINUTES, Chances, Delays
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import PARTS, Stay, allows_towing
@@ -70,12 +71,15 @@ def stress_test(
     starts = [column[stay.turn.id] + PARTS.index(stay.parts[0]) % parts for stay in stays]
     ends = [column[stay.turn.id] + PARTS.index(stay.parts[-1]) % parts for stay in stays]
     width = len(scenario.turns) * parts
+    profiles = defaultdict(list)
+    for place, stay in enumerate(stays):
+        profiles[delays.of(scenario, stay.turn)].append(place)
     batch = max(1, _CELLS_AT_ONCE // max(width, 1))
     conflicts, waiting, failures = [], [], []
     for done in range(0, days, batch):
         shape = (min(batch, days - done), width)
-        late = rng.choice(MINUTES, shape, p=delays.arrival_chances())[:, starts]
-        held = rng.choice(MINUTES, shape, p=delays.departure_chances())[:, ends]
+        late = _drawn(rng.random(shape)[:, starts], profiles, Delays.arrival_chances)
+        held = _drawn(rng.random(shape)[:, ends], profiles, Delays.departure_chances)
         if now is not None:  # what is in has kept its time, and nothing else can land in the past
             earliest = np.array([now - stay.arrival for stay in stays], np.int64)
             late = np.where(arrived, 0, np.maximum(late, earliest))
@@ -88,6 +92,19 @@ def stress_test(
     fragile = _most_fragile(stays, np.concatenate(failures, axis=1), days)
     left_out = sum(now is None or scenario.turn[turn].departure > now for turn in plan.unassigned)
     return Stress(np.concatenate(conflicts) + left_out, np.concatenate(waiting), fragile, left_out)
+
+
+def _drawn(
+    luck: Chances, profiles: Mapping[Delays, list[int]], law: Callable[[Delays], Chances]
+) -> Ints:
+    """The delays at these quantiles, each by the profile of its column."""
+    minutes = np.zeros(luck.shape, np.int64)
+    for profile, columns in profiles.items():
+        reached = np.cumsum(law(profile))
+        minutes[:, columns] = MINUTES[
+            np.searchsorted(reached / reached[-1], luck[:, columns], "right")
+        ]
+    return minutes
 
 
 def _most_fragile(stays: list[Stay], failures: Ints, days: int) -> list[HandOver]:

@@ -19,7 +19,6 @@ from gateplan.service.workspace import Workspace
 from gateplan.ui.compare.field import Entrant
 from gateplan.ui.live.changes import tell
 from gateplan.ui.plans import solving
-from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.text import literal
 from solvers.runtime.search import Limits
 
@@ -56,7 +55,7 @@ def batch_form(space: Workspace, kind: Kind) -> None:
         if method not in suitable[aim]:
             st.caption(literal(_left_out(space, kind, aim, method)))
     if run_some or run_all:
-        delays = current_delays(space)
+        delays = space.delays
         for aim, method in every if run_all else some:
             request = Request(space.scenario, kind, (aim,), method, Limits(seconds), delays)
             solving.enqueue(space, request, draft=True)

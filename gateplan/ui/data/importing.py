@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import PurePath
+from typing import Literal
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -24,6 +25,8 @@ from gateplan.ui.data.mapping import ask_layout
 from gateplan.ui.data.questions import Interview, ask_options
 from gateplan.ui.data.understood import show_assumptions, show_understood
 from gateplan.ui.text import literal, table
+
+_Use = Literal["day", "season", "history"]
 
 _MOST_PROBLEMS = 1000  # in the table; a file with more has one cause for them
 
@@ -60,7 +63,7 @@ def ask_schedule(
     doubt: Callable[[Scenario], str] = lambda schedule: "",
 ) -> None:
     """A further schedule, read with a scenario's stands and mapping, to `use` on `action`."""
-    review = _further(airport, key, action, lambda own: use(own.reading.scenario), is_season=False)
+    review = _further(airport, key, action, lambda own: use(own.reading.scenario), "day")
     if review and (warning := doubt(review.reading.scenario)):
         review.actions.warning(literal(warning))
 
@@ -74,7 +77,14 @@ def ask_season(
         if review.period:
             use(review.reading.scenario, *review.period)
 
-    _further(airport, key, action, take, is_season=True)
+    _further(airport, key, action, take, "season")
+
+
+def ask_history(
+    airport: Scenario | None, key: str, action: str, use: Callable[[Scenario], None]
+) -> None:
+    """The same for movements that were flown, at an airport that may still be unknown."""
+    _further(airport, key, action, lambda own: use(own.reading.scenario), "history")
 
 
 def show_problems(problems: list[Problem]) -> None:
@@ -87,17 +97,18 @@ def show_problems(problems: list[Problem]) -> None:
 
 
 def _further(
-    airport: Scenario, key: str, action: str, take: Callable[[_Review], None], *, is_season: bool
+    airport: Scenario | None, key: str, action: str, take: Callable[[_Review], None], use: _Use
 ) -> _Review | None:
     """What `take` shows or raises appears at the button, and not below the details."""
     notice = st.container()
     # Each refusal brings a new, empty uploader, or the right file would join the wrong one.
     attempt = st.session_state.get(f"attempt {key}", 0)
-    files = st.file_uploader("Schedule", accept_multiple_files=True, key=f"files {key} {attempt}")
+    label = "Movements" if use == "history" else "Schedule"
+    files = st.file_uploader(label, accept_multiple_files=True, key=f"files {key} {attempt}")
     uploads = tuple(Upload(file.name, file.getvalue()) for file in files or ())
     if refusal := st.session_state.pop(f"refused {key}", None):
         notice.error(literal(refusal))
-    review = _review(uploads, airport, key, is_season) if uploads else None
+    review = _review(uploads, airport, key, use) if uploads else None
     if review is None:
         return None
     with review.actions.container(horizontal=True, vertical_alignment="center"):
@@ -120,14 +131,14 @@ def _review(
     uploads: tuple[Upload, ...],
     airport: Scenario | None,
     key: str,
-    is_season: bool = False,
+    use: _Use = "day",
 ) -> _Review | None:
     # The details are needed first, but what was understood matters more and goes on top.
     top, questions, outcome, actions, notes, details = (st.container() for _ in range(6))
     earlier = Answers.kept_in(airport)
     try:
         with details:
-            options = ask_options(earlier.options, key)
+            options = replace(ask_options(earlier.options, key), is_history=use == "history")
         sheets = _opened(uploads, options.encoding, options.airport)
     except InputError as error:
         with outcome:
@@ -146,7 +157,7 @@ def _review(
             layouts[sheet.label] = ask_layout(sheet, usual[sheet.label], needs_help, key)
     interview = Interview(sheets, dict(layouts), options, airport, key)
     with questions:
-        reading = interview.hold_for_a_season() if is_season else interview.hold()
+        reading = interview.hold_for_a_season() if use == "season" else interview.hold()
     with outcome:
         show_understood(reading)
         accepted = _settle_problems(reading, interview.unanswered, key)

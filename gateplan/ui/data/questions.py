@@ -181,7 +181,7 @@ class Interview:
     def _ask_which_days(self, reading: Reading) -> Reading:
         scenario = reading.scenario
         days = sorted({scenario.calendar.moment(turn.arrival).date() for turn in scenario.turns})
-        if not scenario.day or len(days) < 2 or self.options.chosen_days:
+        if not scenario.day or len(days) < 2 or self.options.days or self.options.is_long:
             return reading
         chosen = st.multiselect(
             "Days to plan",

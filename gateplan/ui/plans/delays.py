@@ -4,22 +4,20 @@ from dataclasses import replace
 
 import streamlit as st
 
-from gateplan.model.delays import OWN, PROFILES, Delays, has_actual_times, profile_named
+from gateplan.model.delays import LEARNT, OWN, PROFILES, Delays, has_actual_times, profile_named
 from gateplan.service.workspace import DELAYS, Workspace
 
-_LABELS = {name: f"A {name} day" for name in PROFILES} | {OWN: "From your own actual times"}
-
-
-def current_delays(space: Workspace) -> Delays:
-    delays, scenario = space.delays, space.scenario
-    if delays.name != OWN:
-        return delays
-    return profile_named(OWN, scenario) if has_actual_times(scenario) else Delays()
+_LABELS = {name: f"A {name} day" for name in PROFILES} | {
+    OWN: "From your own actual times",
+    LEARNT: "Learnt from your history",
+}
 
 
 def describe(delays: Delays) -> str:
     if delays.name == OWN:
         law = f"Delays are drawn from your {len(delays.observed_arrivals)} actual arrivals."
+    elif delays.name == LEARNT:
+        law = "Delays are those learnt from your history, by airline, direction and time of day."
     else:
         law = (
             f"Assumed: {delays.late_arrivals:.0%} of arrivals are late, by {delays.mean_late:g} "
@@ -31,13 +29,13 @@ def describe(delays: Delays) -> str:
 
 def choose_delays(space: Workspace) -> Delays:
     scenario = space.scenario
-    names = [*PROFILES, *[OWN] * has_actual_times(scenario)]
-    start = _on_arrival(current_delays(space), key := f"delay profile {space.saved.id}")
+    names = [*[LEARNT] * bool(scenario.lateness), *PROFILES, *[OWN] * has_actual_times(scenario)]
+    start = _on_arrival(space.delays, key := f"delay profile {space.saved.id}")
     choice, more = st.columns([3, 2], vertical_alignment="bottom")
     index = names.index(start.name) if start.name in names else 0
     name = choice.selectbox("Delays", names, index, _LABELS.__getitem__, key=key)
     delays = start if name == start.name else profile_named(name, scenario)
-    if name != OWN:
+    if name in PROFILES:
         with more.popover("Adjust", width="stretch"):
             delays = replace(
                 delays,
@@ -48,7 +46,7 @@ def choose_delays(space: Workspace) -> Delays:
                 mean_held=st.slider("Mean hold (min)", 0, 90, int(delays.mean_held)),
                 minimum_turn=st.slider("Quickest turn (min)", 10, 120, delays.minimum_turn),
             )
-    if delays != current_delays(space):
+    if delays != space.delays:
         space.by.must("plan")
         space.library.keep_memo(space.saved.id, DELAYS, delays)
     return delays

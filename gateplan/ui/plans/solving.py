@@ -18,7 +18,6 @@ from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
 from gateplan.service.repairing import afresh
 from gateplan.service.workspace import Workspace
 from gateplan.ui import session
-from gateplan.ui.plans.delays import current_delays
 from gateplan.ui.plans.standing import show_the_next_plan
 from gateplan.ui.text import literal
 from solvers.runtime.search import Limits
@@ -82,7 +81,7 @@ def request_form(space: Workspace, kind: Kind) -> None:
     source = "" if methods[name].source == "Gateplan" else f" From {methods[name].source}"
     st.caption(f"{OBJECTIVES[first].summary} {methods[name].summary}{source}")
     if go.button("Make a plan", type="primary", width="stretch"):
-        delays = current_delays(space) if "conflicts" in objectives else Delays()
+        delays = space.delays if "conflicts" in objectives else Delays()
         limits = Limits(seconds, seed, options=own)
         request = Request(space.scenario, kind, objectives, name, limits, delays)
         try:

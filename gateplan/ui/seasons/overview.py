@@ -22,8 +22,12 @@ def _folder(folder: Path) -> SeasonFolder:
     return SeasonFolder(folder)
 
 
+def season_folder() -> SeasonFolder:
+    return _folder(session.library().path.parent / SEASONS)
+
+
 def show_seasons(space: Workspace) -> None:
-    folder = _folder(space.library.path.parent / SEASONS)
+    folder = season_folder()
     found, faults = folder.seasons()
     for fault in faults:
         st.warning(literal(fault))

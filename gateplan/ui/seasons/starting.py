@@ -36,7 +36,7 @@ def ask_for_season(space: Workspace, folder: SeasonFolder) -> None:
         seconds = st.number_input("Time for each day (s)", 1, 600, width=170)
 
     def begin(schedule: Scenario, first: date, last: date) -> None:
-        brief = Brief(name, first, last, tuple(objectives), limits=Limits(seconds))
+        brief = Brief(name, first, last, tuple(objectives), "auto", Limits(seconds), space.delays)
         with st.spinner("Laying out the days"):
             season = start(folder.new_path(), brief, schedule)
         folder.plan(season)

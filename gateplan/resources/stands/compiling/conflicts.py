@@ -48,15 +48,18 @@ def conflict_cost(
 
 
 def _gaps(day: Day, delays: Delays) -> GapCost:
-    """A stay's kind is its slack and its buffer, which is over before its gap begins."""
+    """A stay's kind is its delays, its slack and its buffer. Its gap begins after the buffer."""
     slack = [
         delays.slack(_Visit(*times))
         for times in zip(day.arrival.tolist(), day.departure.tolist(), strict=True)
     ]
-    kinds, kind = np.unique(np.column_stack([slack, day.buffer]), axis=0, return_inverse=True)
+    examples, profile = day.kinds(lambda turn: delays.of(day.scenario, turn))
+    traits = np.column_stack([profile[day.stays.turn], slack, day.buffer])
+    kinds, kind = np.unique(traits, axis=0, return_inverse=True)
     rows = []
-    for own_slack, buffer in kinds.tolist():
-        chances = THOUSANDTHS.whole(conflict_chances(delays, own_slack))
+    for example, own_slack, buffer in kinds.tolist():
+        own = delays.of(day.scenario, examples[example])
+        chances = THOUSANDTHS.whole(conflict_chances(own, own_slack, delays))
         rows.append(np.append(chances, np.zeros(buffer + 1, np.int64))[buffer:])
     table = np.array(rows)
     longest = np.flatnonzero(table.any(axis=0)).max(initial=-1) + 1

@@ -68,7 +68,8 @@ def _fits_and_points(day: Day) -> tuple[Floats, Floats, Ints]:
         )
 
     def traits(turn: Turn) -> Hashable:
-        return usual_traits(turn), day.rules(turn, "prefer"), turn.id in stated and turn.id
+        is_its_own = turn.id in stated or any(scenario.habits_of(turn, leg) for leg in LEGS)
+        return usual_traits(turn), day.rules(turn, "prefer"), is_its_own and turn.id
 
     examples, kind = day.kinds(traits)
     plain = replace(scenario, preferences=())
@@ -84,6 +85,10 @@ def _fits_and_points(day: Day) -> tuple[Floats, Floats, Ints]:
         for rule in day.rules(turn, "prefer"):
             shares = [float(rule.leg == leg) if rule.leg else 0.5 for leg in LEGS]
             own_points += float(rule.value) * np.outer(shares, day.named_by(rule))
+        for of_leg, leg in zip(own_points, LEGS, strict=True):
+            for stand, value in scenario.habits_of(turn, leg).items():
+                if stand in day.stand_number:
+                    of_leg[day.stand_number[stand]] += value
     return fit, points, kind
 
 
