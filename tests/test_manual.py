@@ -53,6 +53,12 @@ def test_the_commands_run(examples):
 
 
 @pytest.mark.slow
+def test_the_commands_for_history_run(examples):
+    run(examples("history.md", "sh"))
+    assert "2027-05-09" in Path("week.html").read_text("utf-8")
+
+
+@pytest.mark.slow
 def test_the_tutorial_goes_as_it_says(examples, capsys):
     run(examples("tutorial.md", "sh"))
     said = capsys.readouterr().out

@@ -4,6 +4,7 @@ import pytest
 
 import gateplan
 from gateplan.samples.bundle import SAMPLES, sample_of
+from gateplan.samples.history import synthetic_history
 from gateplan.samples.night_stops import night_stop_day
 from gateplan.samples.terminal import terminal_day
 from tests.conftest import SAMPLES as FOLDER
@@ -11,7 +12,8 @@ from tests.helpers import plan
 
 
 @pytest.mark.parametrize(
-    ("folder", "recipe"), [("night-stops", night_stop_day), ("terminal", terminal_day)]
+    ("folder", "recipe"),
+    [("night-stops", night_stop_day), ("terminal", terminal_day), ("history", synthetic_history)],
 )
 def test_a_sample_is_what_its_recipe_gives(folder, recipe):
     assert gateplan.load(FOLDER / folder) == recipe()

@@ -4,7 +4,7 @@ import pytest
 
 from gateplan import GateplanError, Scenario
 from gateplan.model.delays import Delays, profile_named
-from gateplan.model.scenario import Settings, Stand, Turn
+from gateplan.model.scenario import Lateness, Settings, Stand, Turn
 from gateplan.planning.adjusting import adopted
 from gateplan.resources.stands.scores import conflict_risk
 from gateplan.resources.stands.stress import stress_test
@@ -79,3 +79,20 @@ def test_planning_for_conflicts_gains_on_days_it_never_saw(demo):
     )
     before, after = (stress_test(p, Delays(), seed=7).conflicts.mean() for p in (plain, robust))
     assert after < 0.75 * before
+
+
+def test_a_turn_with_no_stand_is_a_conflict_on_every_day():
+    made = own([Turn("A", 0, 60), Turn("B", 0, 60)], ["4", ""])
+    assert set(stress_test(made, Delays(), days=5).conflicts) == {1}
+
+
+def test_learnt_delays_are_each_airlines_own():
+    # QZ always leaves 30 minutes late, and everything else is on time.
+    rows = [Lateness(leg, *[0] * 8) for leg in ("arrival", "departure")]
+    rows.append(Lateness("departure", *[30] * 8, airline="QZ"))
+    turns = [Turn("A", 0, 60, airline="QZ"), Turn("B", 80, 140), Turn("C", 160, 220)]
+    made = own(turns, "444")
+    made = replace(made, scenario=replace(made.scenario, lateness=tuple(rows)))
+    delays = profile_named("", made.scenario)
+    assert conflict_risk(made.scenario, made.places, delays) == 1
+    assert set(stress_test(made, delays, days=5).waiting) == {10}
