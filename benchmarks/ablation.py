@@ -1,8 +1,8 @@
 """What each stage of `auto` is worth: `python -m benchmarks.ablation [--outside FOLDER]`.
 
 Each stage is switched off in turn, on each case that uses it, over three seeds. It earns its code
-once it gains 0.1% on a value or a bound, or a proof, or a second and a third of the time. It is then
-tried no further, unless --all is given.
+once it gains 0.1% on a value or a bound, or a proof, or a second and a third of the time. It is
+then tried no further, unless --all is given.
 """
 
 import argparse

@@ -18,7 +18,7 @@ from gateplan.samples.history import synthetic_history
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--days", type=int, default=365)
-    parser.add_argument("--halls", type=int, default=10, help="of 100 turns a day and 24 stands")
+    parser.add_argument("--halls", type=int, default=5, help="of 100 turns a day and 24 stands")
     given = parser.parse_args()
     history = synthetic_history(given.days, given.halls)
     row("Command", "Movements", "Stands", "Seconds")

@@ -4,6 +4,7 @@ Every rule is about one spot or about two, but for the limit on tows. So a move 
 the few flights around it, without checking the whole plan again.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -23,6 +24,7 @@ CUTS: tuple[tuple[Parts, ...], ...] = (
     (PARTS[:1], PARTS[1:2], PARTS[2:]),
 )
 _MOST_NAMED = 6  # places in one sentence
+_MOST_EXPLAINED = 150  # places for one flight, or an export would grow with flights times places
 
 
 class Spot(NamedTuple):
@@ -54,7 +56,8 @@ class Obstacles:
         self.misfit = cache(self._misfit)
         self._on_place: dict[str, list[tuple[Span, Spot]]] = defaultdict(list)
         self._groups: dict[str, list[Allocation]] = defaultdict(list)
-        for one in plan.allocations:
+        self._longest = max((one.held[1] - one.held[0] for one in plan.allocations), default=0)
+        for one in sorted(plan.allocations, key=lambda one: one.held[0]):
             self._groups[self._kind.group(one.demand)].append(one)
             for place in self._kind.covered(plan.scenario, one) if one.place else ():
                 self._on_place[place].append((one.held, Spot(one.flight, one.place, one.parts)))
@@ -73,7 +76,16 @@ class Obstacles:
         return Obstacle(None, tuple(dict.fromkeys(o.flight for o in self.in_the_way(spot))))
 
     def free_places(self, flight: str, parts: Parts = PARTS) -> list[str]:
-        return [place for place in self.places if not self.at(flight, place, parts)]
+        # Most places are held, and one clash is enough to tell.
+        span = self.span(flight, parts)
+        places = (
+            place
+            for place in self.places
+            if not any(
+                self.clash(Spot(flight, place, parts), o) for o in self.occupants(place, span)
+            )
+        )
+        return [place for place in places if not self.at(flight, place, parts)]
 
     def in_the_way(self, spot: Spot) -> list[Spot]:
         """What would have to leave for it."""
@@ -106,7 +118,8 @@ class Obstacles:
         """What is on this one place meanwhile. It is a quick first look, which asks no rule."""
         start, end = span
         there = self._on_place[place]
-        return [spot for (begins, ends), spot in there if begins < end and start < ends]
+        first, last = (bisect_left(there, ((time,),)) for time in (start - self._longest, end))
+        return [spot for (_, ends), spot in there[first:last] if start < ends]
 
     def clash(self, a: Spot, b: Spot) -> Fault | None:
         """Why the two cannot both hold."""
@@ -147,16 +160,20 @@ class Obstacles:
         if free := self.free_places(flight):
             return [f"It could have {word} {_some(free)}. Move it there, or plan again."]
         ruled_out, taken = defaultdict(list), defaultdict(list)
-        for spot in (Spot(flight, place) for place in self.places):
+        spots = [Spot(flight, place) for place in self.places]
+        for spot in spots[:_MOST_EXPLAINED]:
             if misfit := self.misfit(spot):
                 ruled_out[misfit].append(spot.place)
             else:
                 taken[self._held_by(spot)].append(spot.place)
-        summary = f"Every {word} that fits it is taken" if taken else f"No {word} fits it"
+        fits = not all(map(self.misfit, spots))
+        summary = f"Every {word} that fits it is taken" if fits else f"No {word} fits it"
+        rest = len(spots) - _MOST_EXPLAINED
         return [
             summary + self._about_towing(flight),
             *(f"{word.capitalize()} {_some(places)}: {why}." for why, places in taken.items()),
             *(f"Not {word} {_some(places)}: {why}." for why, places in ruled_out.items()),
+            *[f"The other {rest} are taken too, or do not fit."] * (rest > 0),
         ]
 
     def _held_by(self, spot: Spot) -> str:

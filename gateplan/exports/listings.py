@@ -11,6 +11,7 @@ from gateplan.model.allocation import Allocation
 from gateplan.model.calendar import FURTHER_NOTICE
 from gateplan.model.kpi import Kpi
 from gateplan.model.listing import Cell, Listing, Time
+from gateplan.model.remembering import once_for_each
 from gateplan.model.scenario import Closure, Scenario
 from gateplan.planning.verdict import evidence, method_label, verdict
 from gateplan.resources.stands.bending import Bend, bends
@@ -79,19 +80,15 @@ def plan_rows(plan: Plan) -> Listing:
         rows = [[*row, *(view.places.get(str(row[0]), "") for view in views)] for row in rows]
     if not plan.unassigned:
         return [header, *rows]
-    obstacles = Obstacles(plan.part_of or plan)
-    why: dict[Cell, str] = {id: " ".join(obstacles.explain(id)) for id in plan.unassigned}
+    why: dict[Cell, str] = {id: " ".join(lines) for id, (_, lines) in _reasons(plan).items()}
     return [[*header, "why"], *([*row, why.get(row[0], "")] for row in rows)]
 
 
 def unassigned_rows(plan: Plan) -> Listing:
     """The unassigned, each with the gist of why it has no place."""
-    obstacles, left_out = (
-        Obstacles(plan.part_of or plan),
-        [one for one in plan.allocations if not one.place],
-    )
+    left_out = [one for one in plan.allocations if not one.place]
     header, *rows = plan.resource.lists.unassigned_rows(plan, left_out)
-    reasons = (obstacles.explain(one.flight)[0] for one in left_out)
+    reasons = (_reasons(plan)[one.flight][1][0] for one in left_out)
     return [[*header, "Why"], *([*row, why] for row, why in zip(rows, reasons, strict=True))]
 
 
@@ -116,9 +113,14 @@ def closure_rows(plan: Plan) -> Listing:
 
 def obstacle_rows(plan: Plan) -> Listing:
     """For each unassigned flight, what is in its way at every place."""
+    return [["Flight", "Why"], *([name, " ".join(why)] for name, why in _reasons(plan).values())]
+
+
+@once_for_each
+def _reasons(plan: Plan) -> dict[str, tuple[str, list[str]]]:
+    """Each unassigned flight's name, and why it has no place. A file asks several times."""
     obstacles = Obstacles(plan.part_of or plan)
-    reasons = ([obstacles.name(f), " ".join(obstacles.explain(f))] for f in plan.unassigned)
-    return [["Flight", "Why"], *reasons]
+    return {id: (obstacles.name(id), obstacles.explain(id)) for id in plan.unassigned}
 
 
 def known_kpis(plan: Plan) -> dict[str, Kpi]:

@@ -34,7 +34,7 @@ class Column:
     binds: bool = True  # False: it restricts no plan, so a cell that cannot be read costs no row
     unit: Literal["", "m", "people"] = ""
 
-    @property
+    @cached_property
     def attribute(self) -> str:
         return self.field or self.name
 

@@ -1,6 +1,8 @@
 """A scenario as the clean tables of text that read back to the same scenario."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
+from operator import attrgetter
 from typing import Any
 
 from gateplan.files.columns import SETTINGS, TABLES, Column, stored_columns
@@ -124,12 +126,11 @@ def cell_text(scenario: Scenario, column: Column, value: Any) -> str:
     return value if isinstance(value, str) else number_text(value)
 
 
-def _grid(scenario: Scenario, table: str, records: Iterable[object], complete: bool) -> Grid:
-    columns = stored_columns(table)
-    rows = [[cell_text(scenario, c, getattr(r, c.attribute)) for c in columns] for r in records]
-    kept = [
-        place
-        for place, column in enumerate(columns)
-        if complete or column.required or any(row[place] for row in rows)
-    ]
-    return [[row[place] for place in kept] for row in [[c.name for c in columns], *rows]]
+def _grid(scenario: Scenario, table: str, records: Sequence[object], complete: bool) -> Grid:
+    columns = []
+    for column in stored_columns(table):
+        text = lru_cache(maxsize=None, typed=True)(partial(cell_text, scenario, column))
+        cells = list(map(text, map(attrgetter(column.attribute), records)))
+        if complete or column.required or any(cells):
+            columns.append([column.name, *cells])
+    return [list(row) for row in zip(*columns, strict=True)]

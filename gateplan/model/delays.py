@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from gateplan.model.calendar import DAY
 from gateplan.model.errors import GateplanError
 from gateplan.model.legs import LEGS, QUICKEST_TURN, as_scheduled, scheduled_times
-from gateplan.model.remembering import for_each_scenario
+from gateplan.model.remembering import once_for_each
 from gateplan.model.scenario import Lateness, Scenario, Turn
 
 EARLIEST, LATEST = -120, 360  # deviations beyond these minutes count as these
@@ -106,7 +106,7 @@ def lateness_of(rows: LatenessRows, leg: str, airline: str, hour: int | None) ->
     return next((_evenly_drawn(rows[key]) for key in keys if key in rows), ())
 
 
-@for_each_scenario
+@once_for_each
 def _lateness(scenario: Scenario) -> LatenessRows:
     return {(row.leg, row.airline, row.hour): row for row in scenario.lateness}
 

@@ -5,6 +5,7 @@ News never overwrites a schedule. Whatever changes a time does so on the turn `a
 """
 
 from dataclasses import replace
+from operator import attrgetter
 from typing import NamedTuple
 
 from gateplan.model.scenario import Scenario, Turn
@@ -26,6 +27,7 @@ FIELDS = {
         "heard_out", "counters", "checkin_id", "airline_out", "resources_out",
     ),
 }  # fmt: skip
+_OF_LEG = {leg: attrgetter(*names[:6]) for leg, names in FIELDS.items()}
 ENDING = {"arrival": "in", "departure": "out"}  # of such fields as `flight_in`
 OTHER = {"arrival": "departure", "departure": "arrival"}
 
@@ -41,9 +43,7 @@ class Leg(NamedTuple):
 
 
 def leg_of(turn: Turn, direction: str) -> Leg:
-    time, scheduled, estimated, actual, flight, airport = (
-        getattr(turn, name) for name in FIELDS[direction][:6]
-    )
+    time, scheduled, estimated, actual, flight, airport = _OF_LEG[direction](turn)
     scheduled = time if scheduled is None else scheduled
     return Leg(time, scheduled, estimated, actual, flight, airport, turn.assumed == direction)
 

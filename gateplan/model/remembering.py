@@ -1,38 +1,37 @@
-"""Results that are asked for again and again of one scenario."""
+"""Results that are asked for again and again of one scenario or plan."""
 
 from collections.abc import Callable
 from functools import lru_cache, wraps
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from gateplan.model.scenario import Scenario
-
+S = TypeVar("S")
 T = TypeVar("T")
 
-SCENARIOS_KEPT = 16  # a page shows a few plans, each with its own copy
+_KEPT = 16  # a page shows a few plans, each with its own copy of the scenario
 
 
 class _Same:
-    """A key that matches only the very same scenario, as comparing two takes too long."""
+    """A key that matches only the very same object, as comparing two takes too long."""
 
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
+    def __init__(self, subject: Any) -> None:
+        self.subject = subject
 
     def __hash__(self) -> int:
-        return id(self.scenario)
+        return id(self.subject)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.scenario is self.scenario
+        return isinstance(other, _Same) and other.subject is self.subject
 
 
-def for_each_scenario(function: Callable[[Scenario], T]) -> Callable[[Scenario], T]:
-    """Work the function out once for each scenario, which never changes."""
+def once_for_each(function: Callable[[S], T]) -> Callable[[S], T]:
+    """Work the function out once for each argument, which must never change."""
 
-    @lru_cache(SCENARIOS_KEPT)
+    @lru_cache(_KEPT)
     def remembered(key: _Same) -> T:
-        return function(key.scenario)
+        return function(key.subject)
 
     @wraps(function)
-    def wrapper(scenario: Scenario) -> T:
-        return remembered(_Same(scenario))
+    def wrapper(subject: S) -> T:
+        return remembered(_Same(subject))
 
     return wrapper

@@ -53,7 +53,7 @@ def test_one_click_plans_the_demo_and_a_fresh_plan_is_a_draft_until_put_in_force
     app.open_sample("Demo airport")
     app.finished()
     assert app.bars().first.bounding_box()["y"] <= 280
-    app.sees("Passengers by bridge")
+    app.sees("Passengers on bridges")
     app.bar("XA122").first.press("p")
     app.sees("Pinned XA122")
     pinned, live = app.bar("XA122").first.get_attribute("aria-label"), page.url

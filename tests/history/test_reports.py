@@ -14,7 +14,7 @@ from gateplan.history.flown import History, pier
 from gateplan.model.scenario import Scenario, Stand
 from gateplan.seasons.run import Run
 from gateplan.service import airports
-from gateplan.service.events import Move, SetClock, Undo
+from gateplan.service.events import Archive, Move, SetClock, Undo
 from gateplan.service.workspace import Workspace
 from tests.helpers import read
 from tests.service.days import APRON, MONDAY, after, live_day, restarted, saved, turn
@@ -110,7 +110,7 @@ def test_days_that_were_run_have_late_changes_and_end_now(tmp_path):
         "On the planned stand (%)": 0
     }
     assert as_text(figures.billing(history), history.scenario)[-1][-2:] == ["60", "still there"]
-    much_later = after(space, SetClock(7000, 60))
+    much_later = after(after(space, SetClock(7000, 60)), Archive())
     assert list(much_later.scenario.turn) == ["T3"]
     history = sources.from_days(much_later)
     assert (figures.totals(history)["buses"].value, len(history.late)) == (2, 1)

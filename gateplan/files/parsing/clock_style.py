@@ -36,7 +36,8 @@ class ClockStyle:
             stamp = parse_time(_LEADING_WORDS.sub("", text), self._style_of_actuals)
         else:
             stamp = parse_time(text, self.style)
-        return stamp._replace(offset=self._offsets.get(name)) if stamp.offset is None else stamp
+        is_stated = stamp.offset is None and name in self._offsets
+        return stamp._replace(offset=self._offsets[name]) if is_stated else stamp
 
     @cached_property
     def _offsets(self) -> dict[str, int]:

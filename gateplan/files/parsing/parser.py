@@ -23,20 +23,20 @@ class Parser:
     def __init__(self, frame: Frame) -> None:
         self._frame, self._reader = frame, frame.reader
         self.clocks = ClockStyle(frame)
-        self._parsed: dict[tuple[str, str, str], object] = {}
+        self.parsed: dict[tuple[str, str, str], object] = {}
         self._exported_numbers: dict[str, bool] = {}
 
     def parse(self, name: str, text: str, kind: ValueKind) -> object:
         """The value of a filled cell. None if it says that there is none."""
         key = name, text, kind
-        if key not in self._parsed:
+        if key not in self.parsed:
             if values.is_error(text) and not self._reader.edited:
                 raise ValueError(
                     "This is a spreadsheet's error. Mend the formula, or type the value."
                 )
             is_nothing = kind not in _WORDS and text.casefold() in values.NOTHING
-            self._parsed[key] = None if is_nothing else self._parse(name, text, kind)
-        return self._parsed[key]
+            self.parsed[key] = None if is_nothing else self._parse(name, text, kind)
+        return self.parsed[key]
 
     def _parse(self, name: str, text: str, kind: ValueKind) -> object:
         reader, unit = (

@@ -31,7 +31,7 @@ class Table(Frame):
         self.unread: dict[str, list[Row]] = defaultdict(list)  # cells that we can do without
         self.asked: set[Question] = set()
         parser = Parser(self)
-        self.parse, self.clocks = parser.parse, parser.clocks
+        self.parse, self.parsed, self.clocks = parser.parse, parser.parsed.get, parser.clocks
         kept = reader.options.keep_rows
         self.kept = {number for name, number in kept if not name or sheet.is_called(name)}
         self.rows = list(self._rows())
@@ -149,6 +149,8 @@ class Row:
 
     def value(self, name: str, kind: ValueKind, *, required: bool = False) -> Any:
         """The cell as its kind, or None when it is blank or has failed."""
+        if name not in self.table.columns and not required:
+            return None
         text = self.text(name)
         try:
             value = self.table.parse(name, text, kind) if text else None
@@ -204,11 +206,17 @@ class Row:
 
     def fields(self, but: str = "") -> dict[str, Any]:
         """The filled cells, times aside, by the name of their record's field."""
-        found = {}
+        found, cells, places = {}, self.cells, self.table.columns
         for column in self.table.plain_columns:
             if column.name == but:
                 continue
-            value = self.value(column.name, column.kind, required=column.required)
+            # A long list has the same few values again and again.
+            place = places[column.name]
+            value = self.table.parsed(
+                (column.name, cells[place] if place < len(cells) else "", column.kind)
+            )
+            if value is None:
+                value = self.value(column.name, column.kind, required=column.required)
             if value is not None:
                 found[column.attribute] = value
         return found

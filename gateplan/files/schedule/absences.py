@@ -45,7 +45,8 @@ class Absences:
         """For those of a row's legs that do not take place."""
         if row.is_kept:
             return {}
-        found = {leg: reason for leg in legs if (reason := self._reason(row, leg))}
+        said = legs if self._has_words(row) else ()
+        found = {leg: reason for leg in said if (reason := self._reason(row, leg))}
         if not found and len(legs) == 2 and self._has_no_times(row):
             self._at_midnight.append(row)
             found = {} if row.table.is_ours else dict.fromkeys(legs, Reason.NO_TIMES)
@@ -76,6 +77,14 @@ class Absences:
                 f"{label}: 00:00 for both times often means that they are not known. These were "
                 f"{fate}: {_named(self._at_midnight)}. Fill in their times."
             )
+
+    def _has_words(self, row: Row) -> bool:
+        """Whether any cell could tell of an absence. On most rows of a long list none can."""
+        if any(map(row.text, self._columns)) or row.text("service"):
+            return True
+        return _is_surface(row.text("aircraft")) or any(
+            row.text(n)[:1].isalpha() for n in self._times
+        )
 
     def _has_no_times(self, row: Row) -> bool:
         arrival = row.text("arrival")

@@ -16,7 +16,7 @@ class Headcount:
 
     def __init__(self, options: ImportOptions) -> None:
         self._chosen = {day.toordinal() for day in options.chosen_days}
-        self._is_period = options.period is not None
+        self._is_period = options.is_long
         self._seen: set[Hashable] = set()
         self._by_day: Counter[int] = Counter()
         self._total = 0

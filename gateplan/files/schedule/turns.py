@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
@@ -210,7 +211,7 @@ def _dimensions(
         "", 0, 0, aircraft=aircraft, size=size, wingspan=wingspan, length=length, bridge=bridge
     )
     filled = with_dimensions(stated)
-    return {name: value for name, value in vars(filled).items() if value != getattr(stated, name)}
+    return {name: value for name, value in asdict(filled).items() if value != getattr(stated, name)}
 
 
 def _note_stays_and_sizes(visits: list[Visit], reader: Reader) -> None:

@@ -153,16 +153,17 @@ def _avoided(uses: pd.DataFrame, is_such: "pd.Series[bool]", among: set[str]) ->
     It is sure only if it never happened, although the place's own airlines fly such flights. And
     there each flight number counts once, as a daily flight repeats one decision.
     """
-    frame = uses.assign(such=is_such, chance=is_such.mean())
+    frame = uses[["place", "flight", "airline"]].assign(such=is_such, chance=is_such.mean())
     counts = frame.groupby("place").agg(
         seen=("such", "sum"), total=("such", "size"), expected=("chance", "sum")
     )
     once = frame[~frame.duplicated(["place", "flight"]) | (frame["flight"] == "")]
     by_airline = once.groupby("airline")["such"].transform("mean").groupby(once["place"]).sum()
     found = defaultdict(list)
-    for place in natsorted(among):
-        seen, _, expected = counts.loc[[place]].to_numpy()[0]
-        if evidence.is_avoided(seen, expected):
+    for place, (seen, _, expected) in natsorted(
+        zip(counts.index, counts.to_numpy().tolist(), strict=True)
+    ):
+        if place in among and evidence.is_avoided(seen, expected):
             is_sure = not seen and evidence.is_avoided(0, by_airline[place], evidence.UNLIKELY**2)
             found[is_sure].append(place)
     for is_sure, places in sorted(found.items(), reverse=True):

@@ -76,9 +76,8 @@ def _table(flights: pd.DataFrame) -> tuple[Lateness, ...]:
         for values, own in flights.groupby(keys)["delay"]:
             key: dict[str, Any] = dict(zip(keys, values, strict=True))
             if len(own) >= _FEWEST and key.get("airline") != "":
-                key |= {
-                    f"p{share}": float(round(own.quantile(share / 100))) for share in PERCENTILES
-                }
+                minutes = np.percentile(own, PERCENTILES).round().tolist()
+                key |= {f"p{share}": n for share, n in zip(PERCENTILES, minutes, strict=True)}
                 rows.append(Lateness(**key, flights=len(own)))
     return tuple(rows)
 

@@ -64,9 +64,13 @@ def resources(uses: pd.DataFrame, timing: Timing, known: Scenario) -> Iterator[S
     kind, word = timing.kind, word_for(timing.kind)
     seen = {str(name): own for name, own in uses.groupby("place")}
     unmatched = set(known.stand) - set(uses["stand"])  # these may be served by any
+    shares = {column: uses[column].value_counts(normalize=True) for column in ("stand", "pier")}
     found = [
         Resource(
-            name, kind, _served(seen[name], uses, unmatched), capacity=_capacity(seen[name], timing)
+            name,
+            kind,
+            _served(seen[name], shares, unmatched),
+            capacity=_capacity(seen[name], timing),
         )
         for name in natsorted(seen)
     ]
@@ -89,17 +93,17 @@ def resources(uses: pd.DataFrame, timing: Timing, known: Scenario) -> Iterator[S
     )
 
 
-def _served(own: pd.DataFrame, uses: pd.DataFrame, unmatched: set[str]) -> str:
+def _served(own: pd.DataFrame, shares: dict[str, "pd.Series[float]"], unmatched: set[str]) -> str:
     """The stands or else the piers that it was seen with, if another is unlikely to turn up.
 
     By Good and Turing's estimate, that chance is the share of those which were seen only once.
     """
-    for column in ("stand", "pier"):
+    for column, share in shares.items():
         counts = own.loc[own[column] != "", column].value_counts()
         is_settled = (
             counts.sum() >= evidence.FEWEST and (counts == 1).sum() <= _UNSEEN * counts.sum()
         )
-        if is_settled and uses[column].isin(counts.index).mean() <= _SOME:
+        if is_settled and share[counts.index].sum() <= _SOME:
             return join_list(natsorted({*counts.index, *unmatched}))
     return ""
 

@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import fields, replace
 from datetime import date, timedelta
+from functools import cache
+from operator import attrgetter
 from typing import Any
 
 from gateplan.model.calendar import Calendar
@@ -30,8 +32,19 @@ def main_date(scenario: Scenario) -> date | None:
 
 def with_times(record: Any, convert: Callable[[int], int]) -> Any:
     """A turn, closure, check-in or the settings, with each of its times converted."""
-    times = {name: getattr(record, name, None) for name in _TIME_FIELDS}
-    return replace(record, **{name: convert(t) for name, t in times.items() if t is not None})
+    read, places = _time_places(record.__class__)
+    values = list(read(record))
+    for place in places:
+        if values[place] is not None:
+            values[place] = convert(values[place])
+    return type(record)(*values)
+
+
+@cache
+def _time_places(kind: type[Any]) -> tuple[Callable[[Any], tuple[Any, ...]], list[int]]:
+    """How to read all its fields, and which are times. On a long list `replace` is far slower."""
+    names = [field.name for field in fields(kind)]
+    return attrgetter(*names), [n for n, name in enumerate(names) if name in _TIME_FIELDS]
 
 
 def converted(scenario: Scenario, convert: Callable[[int], int]) -> Scenario:

@@ -5,7 +5,7 @@ together again. The aircraft and its pins go with the arrival, and passengers wi
 """
 
 import math
-from dataclasses import fields, replace
+from dataclasses import asdict, fields, replace
 from typing import Any
 
 from gateplan.model.errors import GateplanError
@@ -88,7 +88,9 @@ def _departure_of(turn: Turn) -> Turn:
 def _together(first: Turn, second: Turn) -> Turn:
     landed, leaving = _arrival_of(first), _departure_of(second)
     gaps = {
-        name: value for name, value in vars(leaving).items() if getattr(landed, name) in ("", None)
+        name: value
+        for name, value in asdict(leaving).items()
+        if getattr(landed, name) in ("", None)
     }
     turn = replace(replace(landed, **gaps), departure=leaving.departure, assumed="")
     turn = replace(turn, arrival=min(turn.arrival, turn.departure))  # it fits by its estimates

@@ -5,7 +5,7 @@ from math import ceil
 
 from gateplan.model.errors import GateplanError
 from gateplan.model.load import Load, load_of
-from gateplan.model.remembering import for_each_scenario
+from gateplan.model.remembering import once_for_each
 from gateplan.model.scenario import CheckIn, Scenario, Settings, Turn, overlap
 from gateplan.resources.counters.departures import (
     checkin_hours,
@@ -34,7 +34,7 @@ def owner_of(checkin: CheckIn) -> str:
     return checkin.group or checkin.id
 
 
-@for_each_scenario
+@once_for_each
 def _with_opened(scenario: Scenario) -> tuple[CheckIn, ...]:
     opened = set(map(owner_of, scenario.opened))
     return *scenario.opened, *(c for c in worked_out(scenario) if owner_of(c) not in opened)
@@ -98,7 +98,7 @@ def describe_rule(settings: Settings) -> str:
     )
 
 
-@for_each_scenario
+@once_for_each
 def _fixed(scenario: Scenario) -> tuple[CheckIn, ...]:
     return tuple(
         CheckIn(turn.id, *checkin_hours(scenario, turn), counters, turn.airline)

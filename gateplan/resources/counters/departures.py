@@ -6,13 +6,13 @@ from dataclasses import replace
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.calendar import Span
 from gateplan.model.legs import leg_passengers
-from gateplan.model.remembering import for_each_scenario
+from gateplan.model.remembering import once_for_each
 from gateplan.model.scenario import Scenario, Turn
 
 SEATS_BY_SIZE = {"A": 10, "B": 50, "C": 180, "D": 250, "E": 320, "F": 500}
 
 
-@for_each_scenario
+@once_for_each
 def departures_by_id(scenario: Scenario) -> dict[str, Turn]:
     """Each turn as its departure, whose id and airline go with it to another aircraft."""
     found = {}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from gateplan.model.remembering import for_each_scenario
+from gateplan.model.remembering import once_for_each
 from gateplan.model.rules.rule import Rule, Rulebook, split_list
 from gateplan.model.scenario import CheckIn, Counter, Scenario
 from gateplan.resources.counters.queues.pools import Pool, pools
@@ -17,7 +17,7 @@ def house_rules(scenario: Scenario, demand: Sequence[CheckIn]) -> list[tuple[Rul
     ]
 
 
-@for_each_scenario
+@once_for_each
 def _rulebook(scenario: Scenario) -> Rulebook:
     return Rulebook(rule for rule in scenario.rules if rule.counters)
 
@@ -27,7 +27,7 @@ def forbids(rule: Rule, counter: Counter) -> bool:
     return named if rule.rule == "never" else not named
 
 
-@for_each_scenario
+@once_for_each
 def pool_rules(scenario: Scenario) -> dict[str, tuple[Rule, ...]]:
     """The counter rules of each pool of queue demand. They bind all its steps."""
     rules = [rule for rule in scenario.rules if rule.counters and not rule.off]

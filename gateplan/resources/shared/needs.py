@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from gateplan.model.calendar import Span
 from gateplan.model.legs import ENDING, is_awaited
-from gateplan.model.remembering import for_each_scenario
+from gateplan.model.remembering import once_for_each
 from gateplan.model.resources import Resource, Timing, Uses, pin_column
 from gateplan.model.rules.rule import listed
 from gateplan.model.scenario import Scenario, Turn
@@ -33,7 +33,7 @@ class Need:
         return stands[0 if self.leg == "arrival" else -1]
 
 
-@for_each_scenario
+@once_for_each
 def needs(scenario: Scenario) -> dict[str, dict[str, Need]]:
     """By kind and turn, whether or not the turn will have a stand."""
     return {

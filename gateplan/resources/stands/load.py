@@ -1,7 +1,7 @@
 """Aircraft on the ground against the stands that are large enough for them."""
 
 from gateplan.model.load import Load, load_of
-from gateplan.model.remembering import for_each_scenario
+from gateplan.model.remembering import once_for_each
 from gateplan.model.scenario import SIZES, Scenario
 
 
@@ -9,7 +9,7 @@ def stand_loads(scenario: Scenario) -> list[Load]:
     return list(loads_by_size(scenario).values())
 
 
-@for_each_scenario
+@once_for_each
 def loads_by_size(scenario: Scenario) -> dict[str, Load]:
     """All aircraft, and then those from each size up for which fewer stands are large enough."""
     loads, count = {}, None

@@ -91,8 +91,7 @@ def save_or_discard(space: Workspace, draft: Draft) -> None:
             st.markdown(f":orange[Not saved yet: {_titles(changed)}]")
     if not changed:
         _offer_copies(space, draft)
-    if message := st.session_state.pop("edit saved", None):
-        st.success(message)
+    say_if_saved()
     if saving and not changed:
         st.toast("There is nothing to save.")
     elif saving:
@@ -108,6 +107,11 @@ def save(space: Workspace, edit: Edit, notes: list[str] | None = None) -> None:
     outcome = "Saved." if done else "Accept the changes above to save them."
     st.session_state["edit saved"] = f"{outcome}\n{bullets(notes or [])}"
     st.rerun()
+
+
+def say_if_saved() -> None:
+    if message := st.session_state.pop("edit saved", None):
+        st.success(message)
 
 
 def as_cell(cell: Any) -> str:

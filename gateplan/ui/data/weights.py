@@ -10,7 +10,7 @@ from gateplan.model.scenario import Stand
 from gateplan.resources.stands import stand_weights as ahp
 from gateplan.service.edits import WeighStands
 from gateplan.service.workspace import Workspace
-from gateplan.ui.data.drafts import save
+from gateplan.ui.data.drafts import save, say_if_saved
 from gateplan.ui.text import literal, table
 
 
@@ -63,3 +63,4 @@ def derive_weights(space: Workspace) -> None:
         if st.button("Use these weights", type="primary"):
             utilities = {stand.name: weights[group_of(stand)] for stand in stands}
             save(space, WeighStands("New stand weights", utilities))
+        say_if_saved()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from gateplan.model.remembering import for_each_scenario
+from gateplan.model.remembering import once_for_each
 from gateplan.model.scenario import Scenario, Turn
 from gateplan.resources.counters.departures import checkin_hours, departing_passengers, departures
 from gateplan.resources.counters.queues.curves import Curve, curves
@@ -71,7 +71,7 @@ class Pool:
         return airlines.pop() if len(airlines) == 1 else self.name
 
 
-@for_each_scenario
+@once_for_each
 def pools(scenario: Scenario) -> dict[str, Pool]:
     """By name. There are none unless demand comes from queues."""
     if scenario.settings.checkin_demand != "queue":

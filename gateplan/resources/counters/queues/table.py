@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from gateplan.model.remembering import for_each_scenario
+from gateplan.model.remembering import once_for_each
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import CheckIn, Scenario
 from gateplan.resources.counters.queues.pools import Pool, Session, pools
@@ -22,13 +22,13 @@ class Table(NamedTuple):
     layout: dict[str, int]  # a first counter for each, by its place in the hall, with which all fit
 
 
-@for_each_scenario
+@once_for_each
 def needed(scenario: Scenario) -> Table:
     """For a hall of any size."""
     return _table(scenario, [Fit(wish.steps) for wish in _wishes(scenario)])
 
 
-@for_each_scenario
+@once_for_each
 def fitted(scenario: Scenario) -> Table:
     """For the scenario's own hall."""
     if not scenario.counters or not pools(scenario):
@@ -48,7 +48,7 @@ def desk_rules(scenario: Scenario, pool: Pool) -> list[Rule]:
     ]
 
 
-@for_each_scenario
+@once_for_each
 def _wishes(scenario: Scenario) -> tuple[Wish, ...]:
     wishes = []
     for pool in pools(scenario).values():
