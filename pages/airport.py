@@ -55,7 +55,6 @@ def parts(space: Workspace) -> dict[str, str]:
         "kinds": scenario.resources or scenario.kinds,
         "distances": scenario.distances,
         "habits": scenario.habits,
-        "lateness": scenario.lateness,
         "showup": scenario.showup or scenario.settings.checkin_demand == "queue",
     }
     names = (*USUAL, *(name for name, is_of_use in further.items() if is_of_use))

@@ -1,5 +1,6 @@
 """One solve in a child process. However that ends, the best plan so far is kept."""
 
+from solvers.runtime.cache import is_warm
 import pickle
 import subprocess
 import threading
@@ -27,6 +28,10 @@ OVERRUN_SECONDS = 1.5  # for its last message, after which it is ended
 TICK_SECONDS = 0.1
 MEMORY_SHARE = 0.8  # of what is free when the solve starts
 
+COMPILING = (
+    "The solver was still being compiled, as happens once after an installation. "
+    "Planning again may give a better plan."
+)
 KILLED, OVERRAN = "killed", "overran"
 _MISHAPS = {
     worker.OUT_OF_MEMORY: "The solver ran out of memory.",
@@ -70,7 +75,7 @@ class Job:
     def run(self, tick: Callable[["Job"], None] = lambda job: None) -> Plan:
         """Solve, calling `tick` several times a second."""
         errors: deque[bytes] = deque(maxlen=1)
-        pipe = subprocess.PIPE
+        pipe, was_warm = subprocess.PIPE, is_warm()
         deadline = time.monotonic() + self.task.limits.seconds + START_UP_SECONDS - self._preparing
         # A copy, as a page that asks for progress fills the problem's caches while it is pickled.
         problem = copy(self.task.problem)
@@ -95,7 +100,7 @@ class Job:
                 for thread in threads:
                     thread.join()
         state = mishap or (KILLED if self._state == worker.RUNNING else self._state)
-        return self._plan(state, b"".join(errors).decode(errors="replace").strip())
+        return self._plan(state, b"".join(errors).decode(errors="replace").strip(), was_warm)
 
     def _send(self, pipe: IO[bytes], order: worker.Order) -> None:
         with suppress(OSError, ValueError):  # the child has ended, which `_supervise` will see
@@ -138,7 +143,7 @@ class Job:
             listener.join(TICK_SECONDS)
         return None
 
-    def _plan(self, state: str, error: str) -> Plan:
+    def _plan(self, state: str, error: str, was_warm: bool) -> Plan:
         result: Result = self._result
         notes = []
         if state in _MISHAPS:
@@ -146,6 +151,8 @@ class Job:
             notes.append(f"{_MISHAPS[state]}{detail} This is the best plan it had found.")
         elif self._stopping.is_set() and not result.proved:
             notes.append("Stopped early. This is the best plan found by then.")
+        if not (was_warm or result.proved) and self.task.request.method in ("auto", "annealing"):
+            notes.append(COMPILING)
         if result.assignment is None:
             notes.append("The method had found no plan yet, so this one is from a rule of thumb.")
             result = replace(self._fallback, seconds=result.seconds, model_size=result.model_size)

@@ -31,7 +31,7 @@ _STYLE = """
 .stMainBlockContainer { padding: 3.9rem 1.5rem 3rem; }
 .stMainBlockContainer > .stVerticalBlock { gap: 0.7rem; }
 .st-key-heading h2 { padding: 0; white-space: nowrap; }
-.st-key-standing, .st-key-what_if {
+.st-key-standing, .st-key-compiling, .st-key-what_if {
   padding: 0.3rem 0.8rem; border-radius: 0.4rem; background: #d9740022; }
 p.account { position: fixed; top: 1.15rem; right: 4rem; z-index: 999999; }
 p.account a { margin-left: 1rem; color: inherit; }

@@ -1,5 +1,8 @@
 """Run by .ci/run, against the installation whose programs are in GATEPLAN_INSTALLED."""
 
+import re
+from importlib.metadata import version
+from tests.helpers import until
 import json
 import os
 import subprocess
@@ -25,3 +28,9 @@ def test_an_installation_solves_and_opens_the_dashboard(browser, tmp_path):
         app.click("Plan afresh")
         button = app.page.get_by_role("button", name="Make a plan")
         expect(button).to_have_css("background-color", "rgb(11, 106, 162)")  # and the theme
+        assert server.get("health").json()["version"] == version("gateplan")
+        assert len(server.get("scenarios/1/turns").json()) == 200
+        assert server.get("scenarios/1/report").json()["movements"] == 400
+        app.open_sample("A live morning")
+        app.tap("60×")
+        app.sees(re.compile(r"Now 07:[1-5]\d"))

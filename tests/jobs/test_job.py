@@ -134,3 +134,14 @@ def test_ctrl_c_keeps_the_best_plan(demo, tmp_path):
 )
 def test_both_solvers_load_in_either_order(order):
     assert subprocess.run([sys.executable, "-c", f"import {order}"]).returncode == 0
+
+
+def test_a_plan_that_is_made_while_compiling_says_so(demo, monkeypatch):
+    monkeypatch.setattr(job_module, "is_warm", lambda: False)
+
+    def notes(scenario, method):
+        request = Request(scenario, "gates", ("walking",), method, Limits(0.3))
+        return Job(Task(request)).run().origin.notes
+
+    assert job_module.COMPILING in notes(demo, "auto")
+    assert job_module.COMPILING not in notes(demo, "fuga")

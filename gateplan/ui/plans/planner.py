@@ -72,6 +72,8 @@ def planner(title: str, kind: Kind) -> None:
                 plan_menu(space, saved)
         with top.notices:
             standing.notices(space, saved)
+            if not jobs:
+                solving.offer_to_plan_again(space, saved)
             _choose_board(space, saved)
         _board(space, saved, _frame(space))
     elif jobs:

@@ -1,11 +1,13 @@
 """Asking for plans."""
 
+from gateplan.store.library import SavedPlan
+from gateplan.ui.live.changes import attempt
 from contextlib import suppress
 
 import streamlit as st
 
 from gateplan.checking.plan import Plan
-from gateplan.jobs.job import Job
+from gateplan.jobs.job import COMPILING, Job
 from gateplan.jobs.queue import Entry
 from gateplan.model.allocation import Kind
 from gateplan.model.delays import Delays
@@ -100,6 +102,23 @@ def afresh_dialog(space: Workspace, kind: Kind) -> None:
         "It is a draft until you put it in force."
     )
     request_form(space, kind)
+
+
+def offer_to_plan_again(space: Workspace, saved: SavedPlan) -> None:
+    """For the newest plan, if the solver was not yet at its full strength."""
+    origin = space.library.plan(saved).origin
+    if COMPILING not in origin.notes or saved != space.plans(saved.kind)[0]:
+        return
+
+    def again() -> None:
+        limits = Limits(max(usual.seconds(space.scenario), origin.seconds or 0))
+        show_the_next_plan(space, saved.kind)
+        given = origin.objectives, origin.method, limits, origin.delays
+        enqueue(space, Request(space.scenario, saved.kind, *given))
+
+    with st.container(horizontal=True, vertical_alignment="center", key="compiling"):
+        st.markdown(COMPILING, width="stretch")
+        st.button("Plan again", on_click=attempt, args=[again])
 
 
 def plan_as_usual(space: Workspace, kind: Kind) -> None:

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from solvers.gates.auto import ties
+from solvers.gates.auto import ties, windows
 from solvers.gates.auto.closing import Job, close
 from solvers.gates.auto.side_search import side_search
 from solvers.gates.building.first_plan import first_plan
@@ -40,8 +40,8 @@ def solve(problem: GateProblem, search: Search) -> None:
             idle_flow.solve(asked, own)
         own.check()
         if repair_level(asked) is None:
-            jobs: list[Job] = []
-            own.together(partial(_improve, asked, own, jobs), partial(_prove, asked, own, jobs))
+            windows.roll(asked, own, _improve_and_prove)
+            _improve_and_prove(asked, own)
         else:
             own.together(partial(_mend, asked, own), partial(_prove_repair, asked, own))
     ties.settle(problem, search)
@@ -50,6 +50,13 @@ def solve(problem: GateProblem, search: Search) -> None:
 def _is_a_flow(problem: GateProblem) -> bool:
     only_gaps = len(problem.costs) == 2 and any(cost.gaps for cost in problem.costs)
     return only_gaps and not problem.towing and is_one_pool(problem)
+
+
+def _improve_and_prove(problem: GateProblem, search: Search) -> None:
+    jobs: list[Job] = []
+    for level, cost in enumerate(problem.costs):
+        search.prove(level, problem.floor(cost))
+    search.together(partial(_improve, problem, search, jobs), partial(_prove, problem, search, jobs))
 
 
 def _improve(problem: GateProblem, search: Search, jobs: list[Job]) -> None:
