@@ -31,13 +31,9 @@ STAGES = {
     "line-ups": "gates.proving.lineups:prove",
     "dual search": "gates.proving.dual_search:suits",
     "breakout": "gates.improving.annealing:Annealer._insist",
-    "recasting": "gates.improving.reheating:Reheater._recast",
-    "knockout": "gates.improving.reheating:Reheater._knockout",
-    "reheated stretches": "gates.improving.reheating:Reheater.stretches",
     "bounds with handlers": "gates.auto.closing:_Closing._bound_with_handlers",
     "folding": "gates.auto.closing:_Closing._is_worth_folding",
     "exact stretches": "gates.auto.guided_search:GuidedSearch.explore",
-    "fresh dives": "gates.auto.guided_search:GuidedSearch.start_afresh",
     "Lagrangian bound": "gates.proving.lagrangian:prove",
     "flow bound": "gates.published.idle_flow:prove",
     "search on limits": "counters.proving.limits:prove",
@@ -52,14 +48,14 @@ CASES = (
     ("hub-1000", "idle", 10),
     ("hub-1000", "bridges", 10),
     ("night-hub", "bridge_passengers", 15),
-    ("tight-piers", "bridge_passengers", 20),
+    ("hub-1000", "utility", 10),
+    ("heathrow-rules", "utility", 10),
     ("turkey-day", "walking", 10),
-    ("incheon", "walking", 20),
     ("hub-1000", "conflicts", 8),
     ("idle-80x10", "idle", 6),
     ("breakable", "penalty", 10),
-    ("accap-a12", "compact", 15),
-    ("counters-150", "balanced", 10),
+    ("accap-instance3", "compact", 15),
+    ("counters-150", "balanced", 20),
     ("terminal", "unserved,bridge_passengers", 10),
 )
 SEEDS, WORTH, NOTICED = 3, 0.1, 0.02  # a gain in per cent, and the seconds of a stage that is used
@@ -102,7 +98,7 @@ def replaced(stage: str, used: set[str] | None = None) -> Iterator[None]:
         if used is None:
             return None
         started, result = time.monotonic(), function(*given)
-        if result is True or (result is not False and time.monotonic() - started > NOTICED):
+        if result is True or time.monotonic() - started > NOTICED:
             used.add(stage)
         return result
 

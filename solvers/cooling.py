@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from solvers.runtime.search import Search
@@ -16,7 +16,6 @@ MOLTEN, SETTING = 1.5, 0.2  # at the start and the end of melting
 # The temperature changes by the factor exp(gain * error), the error being a logarithm.
 LARGEST_ERROR = 2  # one odd reading must not throw it far
 FIRST_GAIN, LEAST_GAIN = 0.5, 0.05
-WARMING_UP = 0.1  # the share of the steering after which it has found its range
 
 
 @dataclass(frozen=True)
@@ -25,12 +24,11 @@ class Budget:
 
     moves: float = math.inf
     seconds: float = math.inf
-    called_off: Callable[[], bool] = lambda: False
 
     def steps(self, search: Search, level: int, stride: int) -> Iterator[float]:
         """The share of the run that is spent, before each `stride` moves."""
         started, moves = time.monotonic(), 0
-        while not search.settled(level) and not self.called_off():
+        while not search.settled(level):
             spent = max(moves / self.moves, (time.monotonic() - started) / max(self.seconds, 1e-9))
             if spent >= 1:
                 return
@@ -50,7 +48,6 @@ class Thermostat:
 
     def __init__(self, step: float, hot: float, cold: float, melting: float = 0) -> None:
         self.temperature = (MOLTEN if melting else FIRST_GUESS) * step
-        self.first_steered = FIRST_GUESS * step  # the temperature once it has found its range
         self._step, self._hot, self._cold, self._melting = step, hot, cold, melting
         self._gain, self._rising = FIRST_GAIN, True
 
@@ -69,5 +66,3 @@ class Thermostat:
         steered = self.temperature * math.exp(self._gain * error)
         hottest = HOTTEST_AT_START + (HOTTEST_AT_END - HOTTEST_AT_START) * spent
         self.temperature = self._step * min(max(steered / self._step, COLDEST), hottest)
-        if spent < WARMING_UP:
-            self.first_steered = self.temperature

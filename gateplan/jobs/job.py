@@ -1,6 +1,5 @@
 """One solve in a child process. However that ends, the best plan so far is kept."""
 
-from solvers.runtime.cache import is_warm
 import pickle
 import subprocess
 import threading
@@ -20,6 +19,7 @@ from gateplan.checking.plan import Plan
 from gateplan.jobs.processes import memory_in_use, spawn
 from gateplan.planning.task import Progress, Task
 from solvers.runtime import worker
+from solvers.runtime.cache import is_warm
 from solvers.runtime.search import Result
 
 # A run ends within its time limit plus these two.

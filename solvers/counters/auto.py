@@ -11,17 +11,12 @@ from solvers.counters.first_fit import first_plan
 from solvers.counters.improving import compacting, repacking
 from solvers.counters.problem import CounterProblem
 from solvers.counters.proving import bounds, tolls
+from solvers.counters.tuning import TUNING
 from solvers.runtime.search import Search
 
 # The most flights for which a full proof is worth the second thread.
 PROVABLE = {"balanced": 25, "compact": 60}
-# Shares of the time.
-SERVING = 0.25
-BOUNDING = 0.5  # at most: a linear programme that is solved sooner gives the rest back
-LIMITS = 0.6  # it proves far sooner than the whole model, unless the bound is far off
-PROVING = 0.95
-HEAD_START = 0.15  # seconds for a repair to end without CP-SAT
-MOMENT = 0.01  # seconds, in which no search is worth starting
+TUNED = TUNING.auto
 
 
 def solve(problem: CounterProblem, search: Search) -> None:
@@ -35,7 +30,7 @@ def solve(problem: CounterProblem, search: Search) -> None:
 
 def _repair(problem: CounterProblem, search: Search) -> None:
     def prove() -> None:
-        search.wait(HEAD_START)
+        search.wait(TUNED.head_start)
         search.check()
         from solvers.counters.proving import repairs
 
@@ -48,8 +43,8 @@ def _repair(problem: CounterProblem, search: Search) -> None:
 
 def _plan(problem: CounterProblem, search: Search) -> None:
     search.together(
-        partial(repacking.serve, problem, search, SERVING * search.left),
-        partial(_solve_exactly, problem, search, 0, SERVING * search.left),
+        partial(repacking.serve, problem, search, TUNED.serving * search.left),
+        partial(_solve_exactly, problem, search, 0, TUNED.serving * search.left),
     )
     while not search.done:
         for level in range(1, len(problem.levels)):
@@ -66,7 +61,7 @@ def _improve(
 ) -> None:
     local = repacking if problem.levels[level] == "balanced" else compacting
     until = search.left - seconds
-    while not search.settled(level) and (left := search.left - until) > MOMENT:
+    while not search.settled(level) and (left := search.left - until) > TUNED.moment:
         local.improve(problem, search, level, left, stream)
 
 
@@ -74,15 +69,15 @@ def _prove(problem: CounterProblem, search: Search, level: int, seconds: float) 
     """Bound the level, prove it if the hall is small, and then help to improve it."""
     name, until = problem.levels[level], search.left - seconds
     if name == "balanced":
-        tolls.prove(problem, search, level, BOUNDING * seconds)
+        tolls.prove(problem, search, level, TUNED.bounding * seconds)
     else:
         bounds.prove_compact(problem, search, level)
     if problem.flight_count <= PROVABLE[name]:
         if name == "compact" and not search.settled(level):
             from solvers.counters.proving import limits
 
-            limits.prove(problem, search, level, LIMITS * seconds)
-        _solve_exactly(problem, search, level, PROVING * (search.left - until))
+            limits.prove(problem, search, level, TUNED.limits * seconds)
+        _solve_exactly(problem, search, level, TUNED.proving * (search.left - until))
     _improve(problem, search, level, search.left - until, 1)
 
 

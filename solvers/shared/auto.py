@@ -60,9 +60,9 @@ def solve(problem: JointProblem, search: Search) -> None:
 
     search.together(partial(first.improve, range(asked), until), prove_and_then_improve)
     linear = [n for n in range(asked, len(problem.levels)) if problem.stands.costs[n].linear]
-    until = max(search.left - ties.MOST_SECONDS, 0)
+    until = max(search.left - ties.TUNED.most_seconds, 0)
     moving = [level for level in linear if problem.levels[level] != "sharing"]
-    until_last = until + (search.left - until) * (1 - ties.EARLIER_SHARE)
+    until_last = until + (search.left - until) * (1 - ties.TUNED.earlier_share)
     search.together(*(partial(own.improve, moving, until_last) for own in (first, second)))
     _follow(problem, search, search.best, search.left - until)
 

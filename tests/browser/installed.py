@@ -1,11 +1,10 @@
 """Run by .ci/run, against the installation whose programs are in GATEPLAN_INSTALLED."""
 
-import re
-from importlib.metadata import version
-from tests.helpers import until
 import json
 import os
+import re
 import subprocess
+from importlib.metadata import version
 from pathlib import Path
 
 from playwright.sync_api import expect

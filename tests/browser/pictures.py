@@ -4,7 +4,6 @@ from playwright.sync_api import expect
 
 from gateplan.samples.bundle import ROOT
 
-
 IMAGES = ROOT / "docs" / "images"
 
 

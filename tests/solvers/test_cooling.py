@@ -36,9 +36,3 @@ def test_while_melting_the_temperature_falls_whatever_the_readings():
         temperatures.append(thermostat.temperature)
     assert temperatures == sorted(temperatures, reverse=True)
     assert (temperatures[0], temperatures[-1]) == (150, 10)
-
-
-def test_a_run_ends_when_it_is_called_off():
-    search, answers = SimpleNamespace(settled=lambda level: False), iter([False, False, True])
-    budget = Budget(moves=100, called_off=lambda: next(answers))
-    assert list(budget.steps(search, 0, 25)) == [0, 0.25]

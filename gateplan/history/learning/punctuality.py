@@ -4,11 +4,11 @@ Forecasts are scored by the continuous ranked probability score (CRPS), which is
 what the mean absolute error is to a single guess. It is in minutes, and less is better.
 """
 
-import numpy as np
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from gateplan.history.learning.suggestion import Suggestion

@@ -1,7 +1,5 @@
 """Asking for plans."""
 
-from gateplan.store.library import SavedPlan
-from gateplan.ui.live.changes import attempt
 from contextlib import suppress
 
 import streamlit as st
@@ -19,7 +17,9 @@ from gateplan.planning.verdict import default_name
 from gateplan.resources.registry import KINDS, OBJECTIVES, objectives_for
 from gateplan.service.repairing import afresh
 from gateplan.service.workspace import Workspace
+from gateplan.store.library import SavedPlan
 from gateplan.ui import session
+from gateplan.ui.live.changes import attempt
 from gateplan.ui.plans.standing import show_the_next_plan
 from gateplan.ui.text import literal
 from solvers.runtime.search import Limits

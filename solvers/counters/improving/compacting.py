@@ -11,15 +11,11 @@ import numpy as np
 from solvers.arrays import UNASSIGNED, Ints
 from solvers.counters.improving.placing import Placer, least_limits
 from solvers.counters.problem import CounterProblem
+from solvers.counters.tuning import TUNING
 from solvers.runtime.search import Search
 
 HEIGHT = -1  # its place among the limits, after the airlines
-# Restarts for one question. Quick rounds give a fair plan at once, and patient ones the best.
-FIRST_PATIENCE, PATIENCE_GROWTH, MOST_PATIENCE = 4, 4, 1000
-HEADROOM = 0.03  # a round starts up to so far above the best plan, to come down by a new way
-WIDENING = 0.1  # of what the reaches have been widened by already, so that a tight hall is quick
-EXCHANGE_HASTE = 4  # an exchange gains nothing by itself, so it gets only this part of the patience
-FAILURES = 2  # in a row, for each limit that could be lower, after which a round has stalled
+TUNED = TUNING.compacting
 
 
 def improve(
@@ -31,10 +27,10 @@ def improve(
         search.wait(seconds)
         return
     rng = np.random.default_rng([search.limits.seed, stream, int(search.elapsed)])
-    walk, patience = _Walk(problem, served, search, level, seconds, rng), FIRST_PATIENCE
+    walk, patience = _Walk(problem, served, search, level, seconds, rng), TUNED.first_patience
     while walk.goes_on():
         walk.descend(walk.afresh(patience), patience)
-        patience = min(patience * PATIENCE_GROWTH, MOST_PATIENCE)
+        patience = min(patience * TUNED.patience_growth, TUNED.most_patience)
 
 
 class _Walk:
@@ -65,14 +61,14 @@ class _Walk:
 
     def afresh(self, patience: int) -> Ints:
         """A new plan that is not much worse than the best. Failing that, the best itself."""
-        most = int((1 + HEADROOM) * self._limits_of(self._best).sum()) + 1
+        most = int((1 + TUNED.headroom) * self._limits_of(self._best).sum()) + 1
         limits = self._least.copy()
         limits[HEIGHT] = min(most - limits[:HEIGHT].sum(), self._problem.counter_count)
         self._placer.forget()
         while self.goes_on() and limits.sum() <= most:
             if (first := self._place(limits, patience)) is not None:
                 return first
-            for _ in range(1 + int(WIDENING * (limits - self._least)[:HEIGHT].sum())):
+            for _ in range(1 + int(TUNED.widening * (limits - self._least)[:HEIGHT].sum())):
                 limits[self._most_in_the_way()] += 1
         return self._best
 
@@ -81,7 +77,7 @@ class _Walk:
         while self.goes_on():
             limits = self._limits_of(first)
             lowerable = np.flatnonzero(limits > self._least)
-            if failures >= FAILURES * len(lowerable):
+            if failures >= TUNED.failures * len(lowerable):
                 return
             limits[self._rng.choice(lowerable)] -= 1
             self._placer.follow(first)
@@ -89,7 +85,7 @@ class _Walk:
             failures = 0 if found is not None else failures + 1
             if found is None:
                 limits[self._most_in_the_way()] += 1
-                found = self._place(limits, patience // EXCHANGE_HASTE)
+                found = self._place(limits, patience // TUNED.exchange_haste)
             if found is not None:
                 first = found
 

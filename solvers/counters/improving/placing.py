@@ -16,15 +16,11 @@ from solvers.counters.improving import placing_kernel
 from solvers.counters.improving.domains_kernel import BITS, LOW, OVERFLOWED, Domains
 from solvers.counters.improving.placing_kernel import FOUND, IMPOSSIBLE, NONE, UNDECIDED
 from solvers.counters.problem import CounterProblem
+from solvers.counters.tuning import TUNING
 from solvers.runtime.compiled import new_dice
 from solvers.runtime.search import Search
 
-DEAD_ENDS = 100  # between restarts
-PROOF_DEAD_ENDS = 2000  # before giving up on proving that an airline needs more reach
-WORK_PER_CALL = 3000  # restarts times flights, between looks at the clock: some milliseconds
-# Watching a peak is slow, and pays only if it takes nearly all of the height.
-FULL, MOST_PEAKS = 0.96, 4
-MOST_SAVED = 4_000_000  # words of memory for going back, which only a huge hall can exhaust
+TUNED = TUNING.placing
 
 
 class Placer:
@@ -42,12 +38,14 @@ class Placer:
         self._rival_from, order = grouped(np.append(one, other), self._flights)
         self._rival = np.append(other, one)[order]
         together = simultaneous(*problem.instants)
-        self._fullest = sorted(together, key=lambda own: -problem.width[own].sum())[:MOST_PEAKS]
+        self._fullest = sorted(together, key=lambda own: -problem.width[own].sum())[
+            : TUNED.most_peaks
+        ]
         variables, columns = (
             self._flights + len(self.fleets),
             BITS + problem.counter_count // 64 + 1,
         )
-        room = min(variables * problem.counter_count, MOST_SAVED // columns)
+        room = min(variables * problem.counter_count, TUNED.most_saved // columns)
         self._saved = np.empty((room, columns), np.int64), np.empty(room, np.int64)
         self._memory = placing_kernel.Memory(
             blame=np.zeros(variables),
@@ -74,7 +72,7 @@ class Placer:
         return self._memory.blame[self._flights :]
 
     def place(
-        self, reaches: Ints, height: int, restarts: int, dead_ends: int = DEAD_ENDS
+        self, reaches: Ints, height: int, restarts: int, dead_ends: int = TUNED.dead_ends
     ) -> Ints | None:
         """A first counter for each flight. None if the search gives up, or it is `impossible`."""
         # Reach is measured between two flights, so the widest alone may stick out at both ends.
@@ -86,7 +84,7 @@ class Placer:
             return None
         network, domains = self._network(size, overhang, height), self._domains(allowed)
         self._memory.levels[placing_kernel.RECORD] = 0
-        outcome, stride = UNDECIDED, max(WORK_PER_CALL // self._flights, 1)
+        outcome, stride = UNDECIDED, max(TUNED.work_per_call // self._flights, 1)
         for done in range(0, restarts, stride):
             if outcome != UNDECIDED or domains.tally[OVERFLOWED] or self._search.done:
                 break
@@ -128,7 +126,7 @@ class Placer:
         one, other, least, most = np.hstack([in_window, nested])
         link_from, order = grouped(np.append(one, other), self._flights + len(self.fleets))
         links = np.hstack([(other, least, most), (one, -most, -least)]).T[order]
-        peaks = [own for own in self._fullest if width[own].sum() > FULL * height]
+        peaks = [own for own in self._fullest if width[own].sum() > TUNED.full * height]
         return placing_kernel.Network(
             width,
             int(width.max()),
@@ -154,7 +152,7 @@ def least_reaches(problem: CounterProblem, search: Search) -> Ints:
         if len(fleet) > 2:
             alone = Placer(problem.part(fleet), search, 0)
             while reach < problem.counter_count:
-                alone.place(np.array([reach]), problem.counter_count, 1, PROOF_DEAD_ENDS)
+                alone.place(np.array([reach]), problem.counter_count, 1, TUNED.proof_dead_ends)
                 if not alone.impossible:
                     break
                 reach += 1

@@ -14,20 +14,11 @@ from solvers.cooling import Budget
 from solvers.counters.improving.packing_kernel import OUT, Rules, Scratch, State
 from solvers.counters.improving.repacking_kernel import repack
 from solvers.counters.problem import CounterProblem
+from solvers.counters.tuning import TUNING
 from solvers.runtime.compiled import Dice, new_dice
 from solvers.runtime.search import Search
 
-ROUNDS = 1000  # between looks at the clock: some milliseconds
-MOLTEN, HOT, WARM, COLD = 20, 10, 2, 0.3  # temperatures, in typical steps
-LONGEST = 3000  # rounds for each flight in one cooling, beyond which a new one gains more
-MIRRORS = 3  # to try for each round of a cooling; they take far less time than it does
-POLISHING = 0.25  # the share of the time for the last, gentle cooling
-OMISSION = 80  # typical steps, on top of twice the dearest block
-URGENCY = 1.02  # a flight that stays out grows dearer, until it pushes others aside
-RELIEF = 0.99  # and cheaper again once all is well
-SHORTEST = 60  # rounds for each flight, in a run that only seeks to serve more
-LONG_RUN_EVERY, LONG_RUN = 8, 4  # one such run in eight starts from the best, and is this longer
-REPAIR_HEAT = 0.25  # in moves: one more is tried now and then, and three hardly ever
+TUNED = TUNING.repacking
 
 
 def serve(problem: CounterProblem, search: Search, seconds: float) -> None:
@@ -37,15 +28,17 @@ def serve(problem: CounterProblem, search: Search, seconds: float) -> None:
     order away, and mirroring sooner still, so a run that succeeds tends to do so at once.
     """
     opening, dice = search.best, new_dice(search.limits.seed)
-    temperature, until = HOT * _typical_step(problem), search.left - seconds
+    temperature, until = TUNED.hot * _typical_step(problem), search.left - seconds
     for run, _ in enumerate(Budget(seconds=seconds).steps(search, 0, 0), start=1):
-        start, length = (opening, 1) if run % LONG_RUN_EVERY else (search.best, LONG_RUN)
+        start, length = (
+            (opening, 1) if run % TUNED.long_run_every else (search.best, TUNED.long_run)
+        )
         rules, state, work = _rules(problem), _state(problem, start, dice), _scratch(problem)
-        budget = Budget(length * SHORTEST * problem.flight_count, search.left - until)
-        for _ in budget.steps(search, 0, ROUNDS):
-            repack(rules, state, work, ROUNDS, 0, temperature)
+        budget = Budget(length * TUNED.shortest * problem.flight_count, search.left - until)
+        for _ in budget.steps(search, 0, TUNED.rounds):
+            repack(rules, state, work, TUNED.rounds, 0, temperature)
             search.offer(state.best)
-            rules.omission[state.first == OUT] *= URGENCY
+            rules.omission[state.first == OUT] *= TUNED.urgency
 
 
 def improve(
@@ -58,9 +51,18 @@ def improve(
     """
     seed = np.random.SeedSequence([search.limits.seed, stream, int(search.elapsed)])
     dice, until = new_dice(int(seed.generate_state(1)[0])), search.left - seconds
-    while not search.settled(level) and (left := search.left - until - POLISHING * seconds) > 0:
-        _cool(problem, search, level, Budget(LONGEST * problem.flight_count, left), MOLTEN, dice)
-    _cool(problem, search, level, Budget(seconds=search.left - until), WARM, dice)
+    while (
+        not search.settled(level) and (left := search.left - until - TUNED.polishing * seconds) > 0
+    ):
+        _cool(
+            problem,
+            search,
+            level,
+            Budget(TUNED.longest * problem.flight_count, left),
+            TUNED.molten,
+            dice,
+        )
+    _cool(problem, search, level, Budget(seconds=search.left - until), TUNED.warm, dice)
 
 
 def _cool(
@@ -69,12 +71,19 @@ def _cool(
     rules, step = _rules(problem), _typical_step(problem)
     state, work = _state(problem, search.best, dice), _scratch(problem)
     usual = rules.omission.copy()
-    for spent in budget.steps(search, level, ROUNDS):
-        repack(rules, state, work, ROUNDS, MIRRORS, step * hot * (COLD / hot) ** spent)
+    for spent in budget.steps(search, level, TUNED.rounds):
+        repack(
+            rules,
+            state,
+            work,
+            TUNED.rounds,
+            TUNED.mirrors,
+            step * hot * (TUNED.cold / hot) ** spent,
+        )
         if search.offer(state.best)[0] > search.result.values[0]:
-            rules.omission[state.first == OUT] *= URGENCY
+            rules.omission[state.first == OUT] *= TUNED.urgency
         else:
-            rules.omission[:] = usual + (rules.omission - usual) * RELIEF
+            rules.omission[:] = usual + (rules.omission - usual) * TUNED.relief
 
 
 def repair(problem: CounterProblem, search: Search) -> None:
@@ -92,7 +101,7 @@ def repair(problem: CounterProblem, search: Search) -> None:
     while not search.done:
         upset = (state.first == OUT) | problem.moved(state.first)
         rules = rules._replace(seeds=rules.movable[upset[rules.movable]])
-        repack(rules, state, work, ROUNDS // 4, 0, REPAIR_HEAT * move)
+        repack(rules, state, work, TUNED.rounds // 4, 0, TUNED.repair_heat * move)
         search.offer(state.best)
 
 
@@ -115,7 +124,7 @@ def _rules(problem: CounterProblem) -> Rules:
     dearest = np.where(problem.fits, problem.block_price, 0).max(axis=1)
     dearest += problem.width * problem.airline_price
     # One price for all, so that any who must stay out are those that save the most.
-    omission = np.full(len(dearest), 2 * dearest.max() + OMISSION * _typical_step(problem))
+    omission = np.full(len(dearest), 2 * dearest.max() + TUNED.omission * _typical_step(problem))
     earlier, later, nowhere = np.full((3, problem.flight_count), OUT)
     for chain in problem.chains:
         earlier[chain[1:]], later[chain[:-1]] = chain[:-1], chain[1:]

@@ -18,23 +18,23 @@ from solvers.ascent import ascend, cheapest_omissions
 from solvers.backends import highs
 from solvers.backends.linear import LinearModel, Terms
 from solvers.counters.problem import CounterProblem
+from solvers.counters.tuning import TUNING
 from solvers.runtime.search import Search
 
-COLUMNS_PER_SECOND = 3500  # what the interior-point method gets through on a slow machine
-ASCENT_SHARE = 0.15  # of the time; its gains dwindle, and the thread is better spent improving
+TUNED = TUNING.tolls
 
 
 def prove(problem: CounterProblem, search: Search, level: int, seconds: float) -> None:
     given = search.given_unassigned(level)
     market, tolls = _Market(problem, left_out=given[0]), None
-    if problem.fits.sum() + np.prod(market.shape) < COLUMNS_PER_SECOND * seconds:
+    if problem.fits.sum() + np.prod(market.shape) < TUNED.columns_per_second * seconds:
         tolls = _duals(problem, given[0], search, seconds)
     if tolls is not None:
         search.prove(level, market.bound(tolls)[0], given)
     else:
         tolls = _first_tolls(problem).ravel()
         floor = np.zeros_like(tolls)
-        ascend(market.bound, tolls, floor, search, level, given, ASCENT_SHARE * seconds)
+        ascend(market.bound, tolls, floor, search, level, given, TUNED.ascent_share * seconds)
 
 
 class _Market:

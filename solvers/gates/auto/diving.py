@@ -16,15 +16,10 @@ from solvers.arrays import UNASSIGNED, Flags, Floats, Ints
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.gates.proving.primal_dual import PrimalDual
+from solvers.gates.tuning import TUNING
 from solvers.runtime.search import Search
 
-IN_USE = 1e-3  # a placement with a smaller value is no part of the solution
-SETTLED = 0.02  # a value this near to 0 or 1 counts as that
-# In typical steps of the cost. They must break ties, and yet outweigh few real differences.
-NOISE, REWARD = 1e-3, 5e-3
-BALANCE = 0.1  # lets the values move fast enough to follow such small differences
-ROUNDS, STEPS_PER_ROUND = 8, 800  # by then the turns that can settle have
-NEIGHBOURS = (20, 120, 400)  # settled turns that HiGHS may move too, to make room for the others
+TUNED = TUNING.diving
 
 
 class Relaxation:
@@ -56,7 +51,7 @@ class Relaxation:
 
     def support(self) -> Flags:
         """The placements that the solution uses."""
-        return self._by_placement(self._model, self._lp.values) > IN_USE
+        return self._by_placement(self._model, self._lp.values) > TUNED.in_use
 
     def promising(self, value: int) -> Flags:
         """The placements that a plan below this value can have. Others raise the bound past it."""
@@ -80,22 +75,24 @@ class Relaxation:
         step = problem.typical_step(model.costs[-1], self._search.best)
         start = self._by_placement(self._model, self._lp.values)[support]
         lp = PrimalDual(model.model, cost, start)
-        cost[:count] += NOISE * step * rng.random(count)
-        lp.pull_towards(cost, BALANCE * step)
-        for _ in range(ROUNDS):
-            while lp.steps < STEPS_PER_ROUND and self.wanted:
+        cost[:count] += TUNED.noise * step * rng.random(count)
+        lp.pull_towards(cost, TUNED.balance * step)
+        for _ in range(TUNED.rounds):
+            while lp.steps < TUNED.steps_per_round and self.wanted:
                 lp.improve()
             values = self._by_placement(model, lp.values)
-            torn = ((values > SETTLED) & (values < 1 - SETTLED)).any(axis=1)
+            torn = ((values > TUNED.settled) & (values < 1 - TUNED.settled)).any(axis=1)
             if not torn.any():
                 break
-            lp.pull_towards(cost - REWARD * step * np.pad(values[support], (0, len(cost) - count)))
+            lp.pull_towards(
+                cost - TUNED.reward * step * np.pad(values[support], (0, len(cost) - count))
+            )
         support[:, UNASSIGNED] = self._model.allowed[:, UNASSIGNED]
         unsettled = np.unique(problem.stays.turn[torn])
         nearest_first = by_nearness(problem, unsettled, rng)
-        for neighbours in NEIGHBOURS:
+        for neighbours in TUNED.neighbours:
             loose = np.isin(problem.stays.turn, nearest_first[: len(unsettled) + neighbours])
-            yield (values > SETTLED) | (support & loose[:, np.newaxis])
+            yield (values > TUNED.settled) | (support & loose[:, np.newaxis])
 
     @staticmethod
     def _by_placement(model: PooledModel, columns: Floats) -> Floats:

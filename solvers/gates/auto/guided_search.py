@@ -3,10 +3,6 @@
 The linear programme bounds the level, and says which few placements are worth looking at. HiGHS
 then solves only small models: of a dive's leftovers, of the programme's support, of one stretch of
 the day, and at last of all the placements that the bound cannot rule out, which is a proof.
-
-Where neighbours limit each other, a plan that no stretch improves may still not be the best, and
-the way to a better one changes the whole day. Each dive lands on another plan, so the time that is
-left goes to mending those.
 """
 
 from dataclasses import dataclass
@@ -16,17 +12,10 @@ import numpy as np
 from solvers.arrays import Flags, Ints
 from solvers.gates.auto.diving import Relaxation, by_nearness
 from solvers.gates.proving.pooled_model import PooledModel
+from solvers.gates.tuning import TUNING
 from solvers.runtime.search import Limits, Search
 
-FIRST_STEPS = 1500  # of the programme before the first dive; each later one waits twice as long
-CONVERGING = 0.6  # the share of the time that the programme and those dives may take
-SMALL_MODEL_SECONDS = 1.0  # one that takes HiGHS longer is better dropped for another
-BRISK = 0.25  # seconds within which a stretch should be solved, or the next is smaller
-FIRST_STRETCH, GROWTH = 40, 1.15  # in turns
-LEAST_DOUBT = 0.01  # in typical steps, so that a stretch may be about any turn
-STRETCHES_PER_DIVE = 3  # of each kind, which gives the two about equal time
-NEAR = 0.005  # the share of the value within which annealing is unlikely to gain
-LEAST_PATIENCE = 2  # seconds without a gain, before the search for plans gives way
+TUNED = TUNING.guided
 
 
 @dataclass
@@ -34,7 +23,7 @@ class _Stretches:
     """A kind of stretch, and how large it can be."""
 
     support_only: bool
-    size: float = FIRST_STRETCH
+    size: float = TUNED.first_stretch
 
 
 class GuidedSearch:
@@ -45,12 +34,12 @@ class GuidedSearch:
 
     def converge(self, seconds: float) -> None:
         """Solve the programme, and dive now and then, as a rough solution often will do."""
-        search, relaxation, steps = self._search, self._relaxation, FIRST_STEPS
-        until, support_is_easy = search.left - CONVERGING * seconds, True
+        search, relaxation, steps = self._search, self._relaxation, TUNED.first_steps
+        until, support_is_easy = search.left - TUNED.converging * seconds, True
         while relaxation.wanted and search.left > until:
             relaxation.improve(steps, search.left - until)
             self._dive()
-            if support_is_easy and steps > FIRST_STEPS:
+            if support_is_easy and steps > TUNED.first_steps:
                 support_is_easy = self._best_among(relaxation.support(), search.best).left > 0
             if relaxation.converged:
                 return
@@ -62,27 +51,13 @@ class GuidedSearch:
         started = gained = search.elapsed
         while self._relaxation.wanted and search.elapsed < started + seconds:
             before = search.result.values
-            for kind in self._stretches * STRETCHES_PER_DIVE:
-                self._stretch(kind, search.best)
+            for kind in self._stretches * TUNED.stretches_per_dive:
+                self._stretch(kind)
             self._dive()
             if search.result.values < before:
                 gained = search.elapsed
-            if search.elapsed - gained > max(gained - started, LEAST_PATIENCE):
+            if search.elapsed - gained > max(gained - started, TUNED.least_patience):
                 return
-
-    @property
-    def near(self) -> bool:
-        """Whether the level is open, and yet so near its bound that only fresh dives will gain."""
-        return self._relaxation.wanted and self._search.result.within(self._relaxation.level, NEAR)
-
-    def start_afresh(self, seconds: float) -> None:
-        """Mend the plans of new dives, however good. Two threads may do so at once."""
-        search, relaxation, spent = self._search, self._relaxation, self._search.allowance(seconds)
-        while self.near and not spent():
-            landed = self._solve(next(relaxation.dive(self._rng))).result
-            plan = search.best if landed.assignment is None else landed.assignment
-            for kind in self._stretches * STRETCHES_PER_DIVE:
-                plan = self._stretch(kind, plan)
 
     def remaining(self) -> tuple[PooledModel, tuple[int, ...]] | None:
         """The best plan's costs, and a model that holds every better one. None if that is moot."""
@@ -100,36 +75,36 @@ class GuidedSearch:
             if not self._solve(placements, search.best).left or search.result.values < before:
                 return
 
-    def _stretch(self, kind: _Stretches, plan: Ints) -> Ints:
+    def _stretch(self, kind: _Stretches) -> None:
         """Free the turns around one time of day, or two, so that a tow can pass between them."""
         problem, relaxation, started = self._model.problem, self._relaxation, self._search.elapsed
-        doubt = relaxation.disagreement(plan) + LEAST_DOUBT
+        plan = self._search.best
+        doubt = relaxation.disagreement(plan) + TUNED.least_doubt
         centres = self._rng.choice(len(doubt), self._rng.integers(1, 3), p=doubt / doubt.sum())
         free = np.isin(
             problem.stays.turn, by_nearness(problem, centres, self._rng)[: int(kind.size)]
         )
         value = self._search.result.values[relaxation.level]
         offered = relaxation.support() if kind.support_only else relaxation.promising(value)
-        mended = self._best_among(offered & free[:, np.newaxis], plan).best
-        brisk = self._search.elapsed - started < BRISK
-        kind.size = min(kind.size * GROWTH, problem.turn_count) if brisk else kind.size / GROWTH
-        return mended
+        self._best_among(offered & free[:, np.newaxis], plan)
+        brisk = self._search.elapsed - started < TUNED.brisk
+        kind.size = (
+            min(kind.size * TUNED.growth, problem.turn_count) if brisk else kind.size / TUNED.growth
+        )
 
     def _best_among(self, placements: Flags, plan: Ints) -> Search:
         return self._solve(placements | self._model.placements(plan), plan)
 
-    def _solve(self, placements: Flags, to_beat: Ints | None = None) -> Search:
+    def _solve(self, placements: Flags, to_beat: Ints) -> Search:
         """Offer the best plan of these placements. If it ended, the search has time left.
 
         It has its own search, as what is proved among a few placements is not true of the day.
         """
         search, relaxation = self._search, self._relaxation
-        own = Search(self._model.problem, Limits(min(SMALL_MODEL_SECONDS, search.left)))
-        if to_beat is not None:
-            own.offer(to_beat)
+        own = Search(self._model.problem, Limits(min(TUNED.small_model_seconds, search.left)))
+        own.offer(to_beat)
         if relaxation.wanted:
-            model, costs = self._model.restricted(placements), own.result.values or relaxation.given
+            model, costs = self._model.restricted(placements), own.result.values
             model.solve(own, own.left, lambda: not relaxation.wanted, costs)
-        if own.result.assignment is not None:
-            search.offer(own.best)
+        search.offer(own.best)
         return own

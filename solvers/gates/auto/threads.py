@@ -2,8 +2,8 @@
 
 Both start from a rule of thumb and take the levels of priority in turn. The first anneals. The
 second uses the strongest bound that the level's terms and the day's size allow, and anneals too
-when it has none left to try. Very near a bound, it asks the first to help with its dives. The
-search ends as soon as every bound meets the plan. A moment is then spent on ties.
+when it has none left to try. The search ends as soon as every bound meets the plan. A moment is
+then spent on ties.
 """
 
 from functools import partial
@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from solvers.gates.auto import ties, windows
-from solvers.gates.auto.closing import Job, close
+from solvers.gates.auto.closing import close
 from solvers.gates.auto.side_search import side_search
 from solvers.gates.building.first_plan import first_plan
 from solvers.gates.improving.annealing import Annealer, shares
@@ -20,16 +20,11 @@ from solvers.gates.pools import is_one_pool
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving import dual_search
 from solvers.gates.published import idle_flow
+from solvers.gates.tuning import TUNING
 from solvers.runtime.cache import is_warm
 from solvers.runtime.search import Search
 
-# Shares of the time left.
-HEAD_START = 0.25  # for the proof, when the annealer would have to be compiled first
-DUAL_SEARCH = 0.5  # it gives nothing unless it ends
-REPAIR_STEP = 0.5  # for each step of a repair's proof
-
-BEFORE_DUAL_SEARCH = 0.3  # seconds, for a plan to prune by
-COUNTING = 0.5  # the prover's effort on the unassigned, beside 1 for each objective
+TUNED = TUNING.threads
 
 
 def solve(problem: GateProblem, search: Search) -> None:
@@ -53,34 +48,30 @@ def _is_a_flow(problem: GateProblem) -> bool:
 
 
 def _improve_and_prove(problem: GateProblem, search: Search) -> None:
-    jobs: list[Job] = []
     for level, cost in enumerate(problem.costs):
         search.prove(level, problem.floor(cost))
-    search.together(partial(_improve, problem, search, jobs), partial(_prove, problem, search, jobs))
+    search.together(partial(_improve, problem, search), partial(_prove, problem, search))
 
 
-def _improve(problem: GateProblem, search: Search, jobs: list[Job]) -> None:
+def _improve(problem: GateProblem, search: Search) -> None:
     if not is_warm():  # compiling would hold up the proof, which often needs no kernel at all
-        search.wait(HEAD_START * search.left)
+        search.wait(TUNED.head_start * search.left)
     annealer = Annealer(problem, search)
     if dual_search.suits(problem):  # so small a day is annealed in a moment
         for level, share in shares(problem):
-            annealer.improve(level, share * BEFORE_DUAL_SEARCH)
-        dual_search.prove(problem, search, DUAL_SEARCH * search.left)
+            annealer.improve(level, share * TUNED.before_dual_search)
+        dual_search.prove(problem, search, TUNED.dual_search * search.left)
     while not search.done:
         for level, share in shares(problem):
-            until = search.left * (1 - share)
-            annealer.improve(level, search.left - until, needed_elsewhere=lambda: bool(jobs))
-            while jobs:
-                jobs.pop()(search.left - until)
+            annealer.improve(level, share * search.left)
 
 
-def _prove(problem: GateProblem, search: Search, jobs: list[Job]) -> None:
+def _prove(problem: GateProblem, search: Search) -> None:
     annealer, rng = Annealer(problem, search, stream=1), np.random.default_rng(search.limits.seed)
     while not search.done:
-        for level, share in shares(problem, COUNTING):
+        for level, share in shares(problem, TUNED.counting):
             until = search.left * (1 - share)
-            close(problem, search, level, search.left - until, rng, jobs.append)
+            close(problem, search, level, search.left - until, rng)
             annealer.improve(level, search.left - until)
 
 
@@ -94,11 +85,11 @@ def _prove_repair(problem: GateProblem, search: Search) -> None:
     with side_search(search, problem, search.left, share_plans=False) as own:
         for level in range(changes + 1):
             own.offer(search.best)
-            close(problem, own, level, REPAIR_STEP * own.left, rng)
+            close(problem, own, level, TUNED.repair_step * own.left, rng)
         if own.result.values < search.result.values and not own.settled(changes):
-            mend(problem, own, REPAIR_STEP * own.left, rng)
+            mend(problem, own, TUNED.repair_step * own.left, rng)
         search.offer(own.best)
     annealer = Annealer(problem, search, stream=1)
     for level in range(changes + 1, len(problem.costs)):
-        close(problem, search, level, REPAIR_STEP * search.left, rng)
-        annealer.improve(level, REPAIR_STEP * search.left)
+        close(problem, search, level, TUNED.repair_step * search.left, rng)
+        annealer.improve(level, TUNED.repair_step * search.left)

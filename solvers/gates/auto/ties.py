@@ -16,18 +16,15 @@ from solvers.gates.auto.side_search import side_search
 from solvers.gates.improving.annealing import Annealer
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving.pooled_model import PooledModel
+from solvers.gates.tuning import TUNING
 from solvers.runtime.search import Search
 
-MOST_SECONDS = 1.0  # a planner does not notice this after a proof
-SHARE = 0.05  # of the time limit, at most, is kept back from a search that finds no proof
-EARLIER_SHARE = 0.65  # of the time left, for a tie that has lesser ones after it
-MOVES_PER_PLACEMENT = 60  # so that a small day is done at once
-TERMS_PER_SECOND = 500_000  # the size of programme that can be solved and dived in
+TUNED = TUNING.ties
 
 
 def seconds_before(problem: GateProblem, search: Search) -> float:
     """How long the levels that were asked for may take."""
-    kept_back = min(MOST_SECONDS, SHARE * search.left) if problem.tie_count else 0
+    kept_back = min(TUNED.most_seconds, TUNED.share * search.left) if problem.tie_count else 0
     return search.left - kept_back
 
 
@@ -37,12 +34,12 @@ def settle(problem: GateProblem, search: Search) -> None:
         return
     annealers = [Annealer(problem, search, stream) for stream in (2, 3)]
     annealers[0].run(level_count - 1, Budget(moves=1))  # its kernel may have to be compiled first
-    until = max(search.left - MOST_SECONDS, 0)
+    until = max(search.left - TUNED.most_seconds, 0)
     for level in range(level_count - problem.tie_count, level_count):
         search.prove(level, problem.floor(problem.costs[level]))
-        seconds = (search.left - until) * (1 if level == level_count - 1 else EARLIER_SHARE)
+        seconds = (search.left - until) * (1 if level == level_count - 1 else TUNED.earlier_share)
         if seconds > 0 and not search.settled(level):
-            budget = Budget(MOVES_PER_PLACEMENT * int(problem.fits.sum() + 1), seconds)
+            budget = Budget(TUNED.moves_per_placement * int(problem.fits.sum() + 1), seconds)
             first, second = (partial(annealer.run, level, budget) for annealer in annealers)
             search.together(first, _dive(problem, search, level, seconds) or second)
 
@@ -51,10 +48,10 @@ def _dive(
     problem: GateProblem, search: Search, level: int, seconds: float
 ) -> Callable[[], None] | None:
     costs = problem.costs[: level + 1]
-    if not all(cost.linear for cost in costs) or problem.fits.size > TERMS_PER_SECOND:
+    if not all(cost.linear for cost in costs) or problem.fits.size > TUNED.terms_per_second:
         return None
     model, rng = PooledModel(problem, costs), np.random.default_rng(search.limits.seed)
-    if model.size().terms > TERMS_PER_SECOND * seconds:
+    if model.size().terms > TUNED.terms_per_second * seconds:
         return None
 
     def dive() -> None:

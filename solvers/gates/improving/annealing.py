@@ -6,7 +6,6 @@ Whatever the weights, only a plan that is better in the true order of priority i
 """
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
@@ -15,40 +14,13 @@ from solvers.cooling import Budget, Thermostat
 from solvers.gates.building.first_plan import first_plan
 from solvers.gates.improving import annealing_arrays as arrays
 from solvers.gates.improving.annealing_kernel import anneal
-from solvers.gates.improving.reheating import Climate, Reheater
 from solvers.gates.problem import GateProblem
 from solvers.gates.separations import EXEMPT
+from solvers.gates.tuning import TUNING
 from solvers.runtime.compiled import new_dice
 from solvers.runtime.search import Search
 
-HOT, COLD = 3e-2, 1e-4  # the share of moves that go uphill, at the start and the end of a run
-MELTING = 0.7  # of the long run on idle time, whose few long gaps cost far more than all the others
-MOVES_PER_PLACEMENT = 500  # beyond this, reheating gains more than a longer run
-QUICK, LONG = 0.05, 0.9  # the most that a quick run takes of the next, and the long one of all
-PLENTY = 0.6  # the share of the time left after the long run, above which it pays to start afresh
-MINOR = 0.05  # the effort on a level that is settled quickly or only breaks ties, beside 1
-# Moves between looks at the clock: enough to outweigh scoring a plan, and well under a second.
-STRIDE_PER_TURN, LEAST_STRIDE, MOST_STRIDE = 10, 2000, 50_000
-
-# What a level is worth beside the next, in typical steps.
-FIRM, HARD = 3, 1000  # no gain at a later level makes up for a hard one
-MARGINS = (0.3, 1, FIRM, HARD)  # for reheating, where a soft one finds other ways through
-PRESSURE = 40  # an earlier level's price grows e-fold for each 1/40 of a run that it is behind
-PATIENCE = 0.1  # the share of a run for which it may stay behind at an earlier level
-
-# Tows pay a toll, in typical steps. At their limit it rises, so that the least useful makes way.
-LEAST_TOLL, TOLL_RISE = 1e-3, 1.1
-
-# While only the unassigned count, an unassigned turn costs 1.
-CROWDING_PRICE = 0.1  # of the stand that others need most
-SQUEEZING_TEMPERATURE = 0.005  # lets turns drift to less wanted stands, and never off them
-IMPATIENCE = 0.02  # a waiting turn's price goes this share of the way to 2 at each stride
-STILL_GAINING = 0.3  # a gain after this share of a run earns another run
-
-# While turns are only counted, on bridges say.
-INSISTING = 4  # the length of that search, beside the quick run before it
-RESTLESS = 0.1  # its temperature, in typical steps
-RISE, FADE = 0.1, 0.01  # of a turn's urgency at each stride, so that it stays from 1 to 11
+TUNED = TUNING.annealing
 
 
 def solve(problem: GateProblem, search: Search) -> None:
@@ -63,13 +35,13 @@ def solve(problem: GateProblem, search: Search) -> None:
             moves -= int(share * moves)
 
 
-def shares(problem: GateProblem, counting: float = MINOR) -> list[tuple[int, float]]:
+def shares(problem: GateProblem, counting: float = TUNED.minor) -> list[tuple[int, float]]:
     """Each level's share of the time left when it starts. `counting` weighs the unassigned."""
     asked = len(problem.levels) - problem.tie_count
     effort = [counting if name == "unassigned" else 1 for name in problem.levels[:asked]]
     if problem.levels[asked - 1] == "unassigned":  # there it only breaks ties
-        effort[-1] = MINOR
-    effort += [MINOR] * problem.tie_count
+        effort[-1] = TUNED.minor
+    effort += [TUNED.minor] * problem.tie_count
     return [(level, own / sum(effort[level:])) for level, own in enumerate(effort)]
 
 
@@ -80,41 +52,35 @@ class Annealer:
         self._problem, self._search, self._stream = problem, search, stream
         self._rng = np.random.default_rng([search.limits.seed, stream])
         self._dice = new_dice(int(self._rng.integers(2**62)))
-        self._stride = min(STRIDE_PER_TURN * problem.turn_count + LEAST_STRIDE, MOST_STRIDE)
+        self._stride = min(
+            TUNED.stride_per_turn * problem.turn_count + TUNED.least_stride, TUNED.most_stride
+        )
 
-    def improve(
-        self, level: int, seconds: float, needed_elsewhere: Callable[[], bool] = lambda: False
-    ) -> None:
-        """Two quick runs so that Stop finds a good plan, a long one, and then many short ones.
-
-        The short ones give way if the thread is needed elsewhere.
-        """
+    def improve(self, level: int, seconds: float) -> None:
+        """Two quick runs so that Stop finds a good plan, and then ever longer ones."""
         search, until = self._search, self._search.left - seconds
         if search.settled(level) or seconds <= 0:
             return
         if self._only_counts(level):
             # One more turn placed outranks all else, so this overruns while it still gains.
-            while self._squeeze_in(Budget(seconds=seconds)) > STILL_GAINING:
-                seconds = MINOR * search.left
+            while self._squeeze_in(Budget(seconds=seconds)) > TUNED.still_gaining:
+                seconds = TUNED.minor * search.left
             return
-        longest = MOVES_PER_PLACEMENT * int(self._problem.fits.sum() + 1)
-        for share in QUICK**2, QUICK:
+        longest = TUNED.moves_per_placement * int(self._problem.fits.sum() + 1)
+        for share in TUNED.quick**2, TUNED.quick:
             self._cool(level, Budget(share * longest, share * seconds))
             if self._problem.counts(level):
                 self._insist(
-                    level, Budget(INSISTING * share * longest, INSISTING * share * seconds)
+                    level,
+                    Budget(TUNED.insisting * share * longest, TUNED.insisting * share * seconds),
                 )
         # Melting pays where stands block each other, and not on every day, so one stream tries it.
         gaps = self._problem.costs[level].gaps
-        melting = MELTING if gaps and gaps.edges and self._stream == 0 else 0
-        climate = self._cool(level, Budget(longest, LONG * (search.left - until)), melting)
-        spare = search.left - until
-        if spare > 0 and not search.settled(level):
-            mixes = [self._weights(level, margin) for margin in MARGINS]
-            reheater = Reheater(self._problem, search, mixes, climate, self._rng)
-            if spare > PLENTY * seconds:
-                reheater.start_afresh(Budget(seconds=LONG * spare, called_off=needed_elsewhere))
-            reheater.stretches(Budget(seconds=search.left - until, called_off=needed_elsewhere))
+        melting = TUNED.melting if gaps and gaps.edges and self._stream == 0 else 0
+        self._cool(level, Budget(longest, search.left - until), melting)
+        while search.left > until and not search.settled(level):
+            longest *= 2
+            self._cool(level, Budget(longest, search.left - until))
 
     def run(self, level: int, budget: Budget) -> None:
         """One run. If it ends on a count of moves, it gives the same plan each time."""
@@ -123,15 +89,18 @@ class Annealer:
         else:
             self._cool(level, budget)
 
-    def _cool(self, level: int, budget: Budget, melting: float = 0) -> Climate:
+    def _cool(self, level: int, budget: Budget, melting: float = 0) -> None:
         """One run from the best plan so far."""
         problem, search = self._problem, self._search
         step = problem.typical_step(problem.costs[level], search.best)
-        weights, toll = self._weights(level, HARD if melting else FIRM), LEAST_TOLL * step
+        weights, toll = (
+            self._weights(level, TUNED.hard if melting else TUNED.firm),
+            TUNED.least_toll * step,
+        )
         prices = arrays.prices_for(problem, weights)
         rules = arrays.rules_for(problem, prices.placement, self._rng)
         state = arrays.state_for(problem, search.best, self._dice)
-        thermostat = Thermostat(step, HOT, COLD, melting)
+        thermostat = Thermostat(step, TUNED.hot, TUNED.cold, melting)
         spent_before, last_level = 0.0, 0.0
         for spent in budget.steps(search, level, self._stride):
             tolled = prices._replace(toll=toll)
@@ -142,21 +111,20 @@ class Annealer:
             behind = np.greater(search.offer(plan), search.result.values)[:level]
             if not behind.any():
                 last_level = spent
-            elif spent - last_level > PATIENCE:
-                weights, last_level = self._weights(level, HARD), spent
+            elif spent - last_level > TUNED.patience:
+                weights, last_level = self._weights(level, TUNED.hard), spent
                 state = arrays.state_for(problem, search.best, self._dice)
             else:
-                weights[:level][behind] *= math.exp(PRESSURE * (spent - spent_before))
+                weights[:level][behind] *= math.exp(TUNED.pressure * (spent - spent_before))
             if behind.any():
                 prices = arrays.prices_for(problem, weights)
             spent_before = spent
-        return Climate(thermostat.temperature, thermostat.first_steered, step, toll)
 
     def _next_toll(self, toll: float, step: float, plan: Ints) -> float:
         stays = self._problem.stays
         at_limit = stays.tow_count(plan) >= stays.max_tows
-        toll = toll * TOLL_RISE if at_limit else toll / TOLL_RISE
-        return min(max(toll, LEAST_TOLL * step), step)
+        toll = toll * TUNED.toll_rise if at_limit else toll / TUNED.toll_rise
+        return min(max(toll, TUNED.least_toll * step), step)
 
     def _squeeze_in(self, budget: Budget) -> float:
         """Fewest unassigned: keep wanted stands clear, and raise a turn's price while it waits.
@@ -164,22 +132,22 @@ class Annealer:
         Returns the share of the budget that was spent when the best plan last placed one more.
         """
         problem, search, stride = self._problem, self._search, self._stride // 2
-        prices = arrays.prices_for(problem, np.ones(1), toll=CROWDING_PRICE)
-        prices.placement[:, :-1] += CROWDING_PRICE * _crowding(problem)
+        prices = arrays.prices_for(problem, np.ones(1), toll=TUNED.crowding_price)
+        prices.placement[:, :-1] += TUNED.crowding_price * _crowding(problem)
         urgency = prices.placement[:, UNASSIGNED]
         rules = arrays.rules_for(problem, prices.placement, self._rng)
         state = arrays.state_for(problem, search.best, self._dice)
         fewest, last_gain = search.result.values[0], 0.0
         for spent in budget.steps(search, 0, stride):
-            anneal(rules, prices, state, stride, SQUEEZING_TEMPERATURE)
+            anneal(rules, prices, state, stride, TUNED.squeezing_temperature)
             plan = arrays.assignment_of(problem, state.stand)
             if (unassigned := search.offer(plan)[0]) < fewest:
                 fewest, last_gain = unassigned, spent
             prices = prices._replace(
-                toll=max(self._next_toll(prices.toll, 1, plan), CROWDING_PRICE)
+                toll=max(self._next_toll(prices.toll, 1, plan), TUNED.crowding_price)
             )
-            urgency *= 1 - IMPATIENCE
-            urgency += IMPATIENCE * np.where(plan == UNASSIGNED, 2, 1)
+            urgency *= 1 - TUNED.impatience
+            urgency += TUNED.impatience * np.where(plan == UNASSIGNED, 2, 1)
         return last_gain
 
     def _insist(self, level: int, budget: Budget) -> None:
@@ -189,8 +157,8 @@ class Annealer:
         that is hard to please comes to push out easier ones (the breakout of Morris, 1993).
         """
         problem, search, stride = self._problem, self._search, self._stride // 2
-        temperature = RESTLESS * problem.typical_step(problem.costs[level], search.best)
-        prices = arrays.prices_for(problem, self._weights(level, FIRM))
+        temperature = TUNED.restless * problem.typical_step(problem.costs[level], search.best)
+        prices = arrays.prices_for(problem, self._weights(level, TUNED.firm))
         regret = prices.placement - prices.placement.min(axis=1, keepdims=True)
         rules = arrays.rules_for(problem, prices.placement, self._rng)
         state = arrays.state_for(problem, search.best, self._dice)
@@ -199,7 +167,7 @@ class Annealer:
             prices.placement[:] = regret * urgency[:, np.newaxis]
             anneal(rules, prices, state, stride, temperature)
             search.offer(arrays.assignment_of(problem, state.best))
-            urgency += RISE * (regret[stays, state.stand] > 0) - FADE * (urgency - 1)
+            urgency += TUNED.rise * (regret[stays, state.stand] > 0) - TUNED.fade * (urgency - 1)
 
     def _only_counts(self, level: int) -> bool:
         return self._problem.levels[: level + 1] == ("unassigned",)

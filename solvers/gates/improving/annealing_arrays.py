@@ -50,12 +50,6 @@ def rules_for(problem: GateProblem, placement: Floats, rng: np.random.Generator)
     )
 
 
-def confined(rules: Rules, turns: Ints) -> Rules:
-    """The same rules, with all other turns held where they are."""
-    movable = np.intersect1d(turns, rules.movable)
-    return rules._replace(movable=movable, frozen=~np.isin(rules.turn, movable))
-
-
 def prices_for(problem: GateProblem, weights: Floats, toll: float = 0) -> Prices:
     """The weighted sum of the first levels."""
     weighted = list(zip(problem.costs, weights, strict=False))

@@ -11,15 +11,13 @@ from solvers.arrays import UNASSIGNED, Floats
 from solvers.gates.improving import annealing_arrays as arrays
 from solvers.gates.improving.annealing_kernel import anneal
 from solvers.gates.problem import GateProblem
+from solvers.gates.tuning import TUNING
 from solvers.runtime.compiled import new_dice
 from solvers.runtime.search import Search
 
 # Prices and temperatures are in moves.
 PRICES = {"unassigned": 20, "held": 4, "changes": 1}  # longer chains than these are seldom found
-LATER_SHARE = 0.1  # a typical step of each later level, beside one of the level before it
-HOTTEST, COLD = (0.2, 0.5), 0.02  # each run draws its start from that range
-STEPS = 10  # temperatures in a run. The disturbed turns are listed again at each
-LEAST_MOVES, MOVES_PER_TURN = 600, 30  # at one temperature
+TUNED = TUNING.mending
 
 
 def repair_level(problem: GateProblem) -> int | None:
@@ -38,10 +36,10 @@ def mend(problem: GateProblem, search: Search, seconds: float, rng: np.random.Ge
     while not search.done and not spent():
         plan = search.best
         state = arrays.state_for(problem, plan, dice)
-        for temperature in np.linspace(rng.uniform(*HOTTEST), COLD, STEPS):
+        for temperature in np.linspace(rng.uniform(*TUNED.hottest), TUNED.cold, TUNED.steps):
             disturbed = problem.stays.turn[(changes.each(plan) > 0) | (plan == UNASSIGNED)]
             movable = np.intersect1d(disturbed, rules.movable)
-            moves = LEAST_MOVES + MOVES_PER_TURN * len(movable)
+            moves = TUNED.least_moves + TUNED.moves_per_turn * len(movable)
             anneal(rules._replace(movable=movable), prices, state, moves, temperature)
             search.offer(arrays.assignment_of(problem, state.best))
             plan = arrays.assignment_of(problem, state.stand)
@@ -53,6 +51,6 @@ def _weights(problem: GateProblem, search: Search) -> Floats:
         if level <= problem.levels.index("changes"):
             weights.append(float(PRICES[cost.name]))
         else:
-            worth *= LATER_SHARE
+            worth *= TUNED.later_share
             weights.append(worth / problem.typical_step(cost, search.best))
     return np.array(weights)

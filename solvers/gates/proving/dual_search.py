@@ -15,11 +15,10 @@ from solvers.gates.problem import GateProblem
 from solvers.gates.proving import dual_search_root
 from solvers.gates.proving.dual_search_kernel import DEPTH, FORBIDDEN, FOUND, Network, Tree, explore
 from solvers.gates.separations import rivals
+from solvers.gates.tuning import TUNING
 from solvers.runtime.search import Search
 
-MOST_TURNS = 80  # no larger day has been seen to finish
-MOST_ENTRIES = 400_000  # in all tables; each node reads them many times
-ENTRIES_PER_CALL = 2_000_000  # a few hundredths of a second between looks at the clock
+TUNED = TUNING.dual_search
 EXACT = 2**44  # leaves a float the digits to tell two totals apart after many shifts
 
 
@@ -29,8 +28,8 @@ def suits(problem: GateProblem) -> bool:
         any(cost.pairs for cost in problem.costs)
         and not any(cost.gaps or cost.per_stand for cost in problem.costs)
         and not problem.towing
-        and problem.turn_count <= MOST_TURNS
-        and entries <= MOST_ENTRIES
+        and problem.turn_count <= TUNED.most_turns
+        and entries <= TUNED.most_entries
         and problem.weighted_ceiling() < EXACT
     )
 
@@ -49,7 +48,7 @@ def prove(problem: GateProblem, search: Search, seconds: float = math.inf) -> No
             return
         best = sum(w * value for w, value in zip(weights, search.result.values, strict=True))
         tree.cutoff[0] = best - 0.5  # costs are whole
-        explore(network, tree, max(1, ENTRIES_PER_CALL // (network.table.size + 1)))
+        explore(network, tree, max(1, TUNED.entries_per_call // (network.table.size + 1)))
         if tree.cursor[FOUND]:
             tree.cursor[FOUND] = 0
             plan = np.where(tree.best == problem.stand_count, UNASSIGNED, tree.best)

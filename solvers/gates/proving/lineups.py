@@ -23,13 +23,12 @@ from solvers.ascent import ascend
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving.lineups_kernel import Tables, Teams, line_up
 from solvers.gates.separations import EXEMPT, Separation
+from solvers.gates.tuning import TUNING
 from solvers.runtime.search import Search
 
 Team = tuple[int, ...]
 
-MOST_PRESENT = 40  # turns at one instant. With more, teams are too large to say much
-MOST_TALLIES = 256  # at one instant. More add little to the bound, and take long to converge
-ENTRIES_PER_SECOND = 1_000_000  # of the tables, so that there is time for some 2,000 steps
+TUNED = TUNING.lineups
 
 
 def prove(problem: GateProblem, search: Search, level: int, seconds: float) -> None:
@@ -40,12 +39,12 @@ def prove(problem: GateProblem, search: Search, level: int, seconds: float) -> N
     if not handlers or problem.towing or not cost.linear or level != 1 or not given:
         return
     present = simultaneous(*problem.instants)
-    if max(map(len, present)) > MOST_PRESENT:
+    if max(map(len, present)) > TUNED.most_present:
         return
     lineups = _in_teams(present, handlers.near, cost.placement)
     camps = int(handlers.near.max()) + 1
     rows = sum(_tallies(teams) * (len(teams) + camps) for teams in lineups)
-    if rows * (problem.stand_count + given[0]) < ENTRIES_PER_SECOND * seconds:
+    if rows * (problem.stand_count + given[0]) < TUNED.entries_per_second * seconds:
         shares = _Shares(problem, handlers, lineups, cost.placement, left_out=given[0])
         ascend(shares.bound, shares.start, shares.floor, search, level, given, seconds)
 
@@ -116,7 +115,7 @@ def _in_teams(present: list[Ints], camp: Ints, cost: Ints) -> list[list[Team]]:
     def joined(teams: list[Team]) -> list[Team]:
         while pairs := [(a, b) for a, b in combinations(teams, 2) if camp[a[0]] == camp[b[0]]]:
             pair = min(pairs, key=spread)
-            if spread(pair) and _tallies(teams) <= MOST_TALLIES:
+            if spread(pair) and _tallies(teams) <= TUNED.most_tallies:
                 break
             teams = [*(team for team in teams if team not in pair), pair[0] + pair[1]]
         return teams

@@ -16,13 +16,9 @@ from scipy.sparse import csr_array
 from solvers.arrays import Floats, Ints, grouped
 from solvers.backends.linear import LinearModel
 from solvers.gates.proving.primal_dual_kernel import Places, Programme, Scratch, Side, advance
+from solvers.gates.tuning import TUNING
 
-STEPS_PER_ROUND = 100  # a round ends with a look at the bound, which costs about ten steps
-# Restart once steps are this much shorter, or fairly short and growing, or after this share of
-# all steps so far. The values are those of PDLP (Applegate et al., 2021).
-MUCH_SHORTER, FAIRLY_SHORT, LONG_SHARE = 0.2, 0.8, 0.36
-FEASIBLE, CLOSE = 2e-3, 0.1  # of a row, and of a cost, both of which count in whole numbers
-SAFE = 0.99  # of the longest strides with which the method is sure to converge
+TUNED = TUNING.primal_dual
 ROUNDING = 1e-12  # far more than floats lose of the terms of a bound
 
 
@@ -71,19 +67,23 @@ class PrimalDual:
     def converged(self) -> bool:
         """Whether the values keep to the rows and cost what the bound says, near enough."""
         lp = self._lp
-        if abs(lp.cost @ self.values - self.bound) > CLOSE:
+        if abs(lp.cost @ self.values - self.bound) > TUNED.close:
             return False
         load = self._matrix @ self.values
         excess = np.maximum(lp.lower - load, load - lp.upper) * self._unit
-        return bool(excess.max() < FEASIBLE)
+        return bool(excess.max() < TUNED.feasible)
 
     def improve(self) -> None:
-        length = self._advance(STEPS_PER_ROUND)
+        length = self._advance(TUNED.steps_per_round)
         self._take_bound()
         share = length / (self._first_length or 1)
-        stalled = share < FAIRLY_SHORT and length > self._last_length
+        stalled = share < TUNED.fairly_short and length > self._last_length
         self._last_length = length
-        if share < MUCH_SHORTER or stalled or self._since_restart > LONG_SHARE * self.steps:
+        if (
+            share < TUNED.much_shorter
+            or stalled
+            or self._since_restart > TUNED.long_share * self.steps
+        ):
             self._rebalance()
             self._restart()
 
@@ -119,8 +119,8 @@ class PrimalDual:
     def _restart(self) -> None:
         for side in self._x, self._y:
             side.point[:] = side.anchor[:] = side.estimate
-        self._x.stride[:] = SAFE * self._column_stride / self._balance
-        self._y.stride[:] = SAFE * self._row_stride * self._balance
+        self._x.stride[:] = TUNED.safe * self._column_stride / self._balance
+        self._y.stride[:] = TUNED.safe * self._row_stride * self._balance
         self._since_restart, self._last_length = 0, math.inf
         self._first_length = self._advance(1)
 

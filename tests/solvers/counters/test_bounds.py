@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -41,7 +43,7 @@ def test_tolls_see_that_flights_cannot_all_have_the_cheapest_counters():
 
 @pytest.mark.parametrize("columns_per_second", [0, 10**6])
 def test_tolls_never_pass_the_brute_force_optimum(monkeypatch, columns_per_second):
-    monkeypatch.setattr(tolls, "COLUMNS_PER_SECOND", columns_per_second)
+    monkeypatch.setattr(tolls, "TUNED", replace(tolls.TUNED, columns_per_second=columns_per_second))
     for seed in range(8):
         problem, search = started(pooled_hall(seed))
         scores = (problem.score(assignment(places)) for places in valid_plans(seed))

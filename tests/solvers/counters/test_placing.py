@@ -60,7 +60,7 @@ def test_an_airline_needs_more_reach_than_its_peak_where_a_closure_is_in_the_way
 
 
 def test_running_out_of_memory_for_going_back_proves_nothing(monkeypatch):
-    monkeypatch.setattr(placing, "MOST_SAVED", 8)
+    monkeypatch.setattr(placing, "TUNED", replace(placing.TUNED, most_saved=8))
     one = CheckIn("", 0, 60, 1, "X")
     problem, search = compiled(hall(*(replace(one, id=str(n)) for n in range(5))))
     placer = Placer(problem, search, 0)

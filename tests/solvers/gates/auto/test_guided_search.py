@@ -7,7 +7,6 @@ import pytest
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Turn
 from solvers.backends.linear import LinearModel
-from solvers.gates.auto import guided_search
 from solvers.gates.auto.diving import Relaxation
 from solvers.gates.auto.guided_search import GuidedSearch
 from solvers.gates.proving.pooled_model import PooledModel
@@ -52,23 +51,6 @@ def test_diving_ends_where_highs_does_on_the_whole_model(demo, objective):
             remaining[0].solve(dived, 60, to_beat=remaining[1])
     assert dived.result.proved
     assert dived.result.values == exact.result.values
-
-
-def test_fresh_dives_reach_the_optimum_and_claim_no_more_than_it(demo, monkeypatch):
-    monkeypatch.setattr(guided_search, "NEAR", math.inf)
-    problem = morning_with_tows(demo, "bridge_passengers")
-    exact, dived = started(problem), started(problem)
-    PooledModel(problem, problem.costs[:1]).solve(dived, 60)
-    model = PooledModel(problem, problem.costs[:2])
-    exact.offer(dived.best)
-    model.solve(exact, 60)
-    optimum = exact.result.values[1]
-    assert dived.result.values[1] > optimum
-    with dived.interrupting(dived.stop, lambda: dived.result.values[1] == optimum):
-        guided = GuidedSearch(model, dived, np.random.default_rng(0))
-        guided._relaxation.improve(math.inf, 60)
-        guided.start_afresh(60)
-    assert dived.result.bounds[1] <= dived.result.values[1] == optimum
 
 
 def test_a_plan_disagrees_with_the_programme_only_on_the_turns_that_it_places_otherwise():

@@ -24,7 +24,7 @@ def test_annealing_is_valid_and_no_worse_than_its_start(objectives):
 
 
 @pytest.mark.parametrize("objectives", ["utility", "walking", "idle", "utility,walking"])
-def test_reheating_and_fusing_keep_to_the_rules(objectives):
+def test_runs_by_the_clock_keep_to_the_rules(objectives):
     for seed in range(4):
         scenario = small_day(seed)
         found = plan(scenario, objectives, "annealing", seconds=0.25)

@@ -39,7 +39,7 @@ def test_one_instant_is_bounded_exactly(handlers, walk):
 @pytest.mark.parametrize("tallies", [1, 256])
 @pytest.mark.parametrize("objective", ["utility", "walking"])
 def test_it_never_cuts_off_the_best_plan_and_often_reaches_it(monkeypatch, objective, tallies):
-    monkeypatch.setattr(lineups, "MOST_TALLIES", tallies)
+    monkeypatch.setattr(lineups, "TUNED", replace(lineups.TUNED, most_tallies=tallies))
     reached = 0
     for seed in range(25):
         day = small_day(seed)
