@@ -3,6 +3,7 @@
 It has a variable for each feasible stay and stand, and a row for each stand and set of
 simultaneous stays. Linked stands get such a row too, for each camp against the rest. The levels
 are weighted into one objective. With towing, alike stands are pooled, or neither gets started.
+With gates or belts it is Gateplan's own exact model, as no textbook has one.
 """
 
 import time
@@ -18,6 +19,8 @@ from solvers.backends.linear import LinearModel
 from solvers.gates.problem import GateProblem
 from solvers.gates.proving.pooled_model import PooledModel
 from solvers.gates.separations import EXEMPT
+from solvers.shared.model import JointModel
+from solvers.shared.problem import JointProblem
 
 CP_SAT_WORKERS = 8  # for its full portfolio
 
@@ -30,18 +33,29 @@ class Outcome(NamedTuple):
     ended: float  # with a proof, if that is before the time limit
 
 
-def solve(problem: GateProblem, solver: Solver, seconds: float) -> Outcome | None:
+def solve(problem: GateProblem | JointProblem, solver: Solver, seconds: float) -> Outcome | None:
     """The solver's last plan, if it finds any."""
     started = time.monotonic()
-    model, costs = _pooled(problem) if problem.towing else _textbook(problem)
+    if isinstance(problem, JointProblem):
+        model, costs, weights = _joint(problem)
+    else:
+        model, costs = _pooled(problem) if problem.towing else _textbook(problem)
+        weights = np.array(problem.lexical_weights())
     plans = []
 
     def found(solution: Floats) -> None:
         values = costs @ np.round(solution).astype(np.int64)
         plans.append((tuple(values.tolist()), time.monotonic() - started))
 
-    solver(model, np.array(problem.lexical_weights()) @ costs, seconds, found)
+    solver(model, weights @ costs, seconds, found)
     return Outcome(*min(plans), time.monotonic() - started) if plans else None
+
+
+def _joint(problem: JointProblem) -> tuple[LinearModel, Ints, Ints]:
+    joint = JointModel(problem, problem.stands.costs)
+    costs = np.add(*joint.build(problem.levels))
+    spans = np.abs(costs) @ joint.model.ceiling + 1
+    return joint.model, costs, np.append(spans[:0:-1].cumprod()[::-1], 1)
 
 
 def _pooled(problem: GateProblem) -> tuple[LinearModel, Ints]:

@@ -16,6 +16,7 @@ from gateplan.planning.compiled import Compiled
 from gateplan.planning.verdict import figure
 from gateplan.resources.registry import OBJECTIVES, kind_with
 from solvers.gates.problem import GateProblem
+from solvers.shared.problem import JointProblem
 
 Rank = tuple[float, ...]  # the unassigned, then each objective; less is better
 
@@ -45,8 +46,9 @@ def run_baselines(
     if kind_with(aims[0]) != "gates":
         return None
     compiled, results = Compiled(scenario, "gates", aims, Delays()), []
-    assert isinstance(compiled.problem, GateProblem)
-    for name in names if all(cost.linear for cost in compiled.problem.costs) else ():
+    assert isinstance(compiled.problem, GateProblem | JointProblem)
+    assert isinstance(compiled.own, GateProblem)
+    for name in names if all(cost.linear for cost in compiled.own.costs) else ():
         outcome = baseline.solve(compiled.problem, baseline.SOLVERS[name], seconds)
         if outcome is None:
             row(case, ",".join(aims), name, *[None] * 4, "no plan")

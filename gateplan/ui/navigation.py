@@ -36,6 +36,7 @@ _STYLE = """
 p.account { position: fixed; top: 1.15rem; right: 4rem; z-index: 999999; }
 p.account a { margin-left: 1rem; color: inherit; }
 .stElementContainer:has(p.account) { position: absolute; }
+[data-testid=stCaptionContainer] { opacity: 0.75; }
 div:has(> .st-key-notices:empty) { display: none; }
 """
 

@@ -32,6 +32,6 @@ def test_the_demo(app, browser, tmp_path):
 def test_a_live_morning(app):
     app.open_sample("A live morning")
     app.tap("60×")
-    expect(app.page.locator(".bar.conflict").first).to_be_attached(timeout=200_000)
+    expect(app.page.locator(".bar.breach").first).to_be_attached(timeout=200_000)
     app.tap("Pause")
     take(app.page, "live")
