@@ -25,6 +25,7 @@ lint: .venv/installed-dev node_modules/.installed
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet -r requirements.txt
 	$(BIN)/pip install --quiet --no-deps --editable .
+	$(BIN)/python -m compileall -q gateplan solvers
 	$(BIN)/python -m solvers.runtime.warm
 	touch $@
 

@@ -8,6 +8,7 @@ With gates or belts it is Gateplan's own exact model, as no textbook has one.
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,15 +31,15 @@ Solver = Callable[[LinearModel, Ints, float, Callable[[Floats], None]], None]
 class Outcome(NamedTuple):
     costs: tuple[int, ...]  # at each level
     found: float  # after so many seconds
-    ended: float  # with a proof, if that is before the time limit
 
 
 def solve(problem: GateProblem | JointProblem, solver: Solver, seconds: float) -> Outcome | None:
     """The solver's last plan, if it finds any."""
     started = time.monotonic()
     if isinstance(problem, JointProblem):
-        model, costs, weights = _joint(problem)
+        model, costs, weights = _joint(replace(problem, stands=problem.stands.without_ties()))
     else:
+        problem = problem.without_ties()
         model, costs = _pooled(problem) if problem.towing else _textbook(problem)
         weights = np.array(problem.lexical_weights())
     plans = []
@@ -48,7 +49,7 @@ def solve(problem: GateProblem | JointProblem, solver: Solver, seconds: float) -
         plans.append((tuple(values.tolist()), time.monotonic() - started))
 
     solver(model, weights @ costs, seconds, found)
-    return Outcome(*min(plans), time.monotonic() - started) if plans else None
+    return Outcome(*min(plans)) if plans else None
 
 
 def _joint(problem: JointProblem) -> tuple[LinearModel, Ints, Ints]:

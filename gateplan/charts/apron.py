@@ -48,7 +48,9 @@ def _as_given(stands: list[Stand]) -> Iterator[tuple[str, Plot]]:
     distinct = np.unique(points, axis=0)
     to_the_next = np.ravel(KDTree(distinct).query(points, k=[2])[0])
     # Some stands do overlap, such as the parts of a MARS stand, so the closest do not count.
-    points *= max(1, np.quantile(sizes / to_the_next, 0.8))
+    points *= (spread := max(1, np.quantile(sizes / to_the_next, 0.8)))
+    room = np.maximum(spread * to_the_next, SPAN_LIMITS[_UNKNOWN_SIZE])
+    sizes = np.where([bool(stand.blocks) for stand in stands], sizes, np.minimum(sizes, room))
     for along in points.T:
         order = np.argsort(along)
         along[order[1:]] = along[order[0]] + np.diff(along[order]).clip(max=_WIDEST_GAP).cumsum()

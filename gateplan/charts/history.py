@@ -8,7 +8,7 @@ from gateplan.charts import style
 from gateplan.charts.season import BLUES
 from gateplan.model.listing import Listing
 
-_HEIGHT, _ROW = 330, 16  # pixels
+_HEIGHT, _ROW = 280, 16  # pixels
 
 
 def table_chart(table: Listing, kind: str) -> go.Figure:

@@ -8,10 +8,12 @@ from gateplan.model.scenario import Scenario
 from gateplan.resources.stands.looks import LOOKS
 
 _LINKS = {"neighbours": ("Neighbours", "solid", 2), "blocks": ("Block each other", "dot", 3)}
+_FEW = 30  # stands. The names of more need a larger picture
 
 
 def layout_chart(scenario: Scenario) -> go.Figure:
-    where, figure = plots(scenario), new_figure(330, dragmode="pan")
+    height = 330 if len(scenario.stands) <= _FEW else 640
+    where, figure = plots(scenario), new_figure(height, dragmode="pan")
     for field, (name, dash, shade) in _LINKS.items():
         ends = [
             end

@@ -1,7 +1,8 @@
 """A checked plan, with the data it was made from and what is known of its quality."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from gateplan.checking.checker import allocations, find_violations, not_tolerated
@@ -11,6 +12,7 @@ from gateplan.model.delays import Delays
 from gateplan.model.errors import GateplanError
 from gateplan.model.kpi import Kpi
 from gateplan.model.objective import in_priority
+from gateplan.model.remembering import once_for_each
 from gateplan.model.resources import Uses, word_for
 from gateplan.model.scenario import Scenario
 from gateplan.model.stays import Places, Tows
@@ -58,6 +60,18 @@ class Change:
         return f"{word_for(self.kind)} {move}. {self.why}".lstrip()
 
 
+@once_for_each
+def _checker(scenario: Scenario) -> Callable[..., tuple[Breach, ...]]:
+    """It keeps its last answer, as a plan is often made again with only other notes on it."""
+
+    @lru_cache(1)
+    def check(kind: Kind, places: Any, tows: Any, uses: Any) -> tuple[Breach, ...]:
+        used = {name: dict(own) for name, own in uses}
+        return tuple(find_violations(scenario, kind, dict(places), dict(tows), used))
+
+    return check
+
+
 @dataclass(frozen=True, repr=False)
 class Plan(Assignment):
     """Where each flight goes.
@@ -84,8 +98,10 @@ class Plan(Assignment):
     breaches: tuple[Breach, ...] = field(default=(), init=False, compare=False)
 
     def __post_init__(self) -> None:
-        found = find_violations(self.scenario, self.kind, self.places, self.tows, self.uses)
-        object.__setattr__(self, "breaches", tuple(found))
+        uses = tuple((kind, tuple(own.items())) for kind, own in self.uses.items())
+        given = self.kind, tuple(self.places.items()), tuple(self.tows.items()), uses
+        found = _checker(self.scenario)(*given)
+        object.__setattr__(self, "breaches", found)
         if self.conflicts and not self.as_found:
             raise GateplanError(" ".join(breach.message for breach in self.conflicts[:5]))
         if found:

@@ -13,7 +13,7 @@ from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Table
 from gateplan.files.readers.scenario import Reading, read_scenario
 from gateplan.model.legs import as_scheduled
-from gateplan.model.resources import pin_column
+from gateplan.model.resources import pin_column, word_for
 from gateplan.model.scenario import Scenario, Settings
 
 Grid = list[list[str]]  # a header, then rows
@@ -70,6 +70,19 @@ def read_tables(tables: Mapping[str, Grid]) -> Reading:
         for name, grid in tables.items()
     }
     return read_scenario(sheets, layouts, ImportOptions(), edited=True)
+
+
+def columns_of(table: str, header: Sequence[str]) -> list[Column]:
+    """Of a clean table, which may also have a column for each stand or each kind of resource."""
+    known = {column.name: column for column in stored_columns(table)}
+
+    def further(title: str) -> Column:
+        if table == "distances":
+            return Column(title, title, "amount")
+        kind = title.removeprefix(pin_column(""))
+        return Column(title, f"{'Current' if kind == title else 'Pinned to'} {word_for(kind)}")
+
+    return [known.get(title) or further(title) for title in header]
 
 
 def _with_resource_columns(scenario: Scenario, flights: Grid, complete: bool) -> Grid:

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cached_property
 from itertools import groupby
 
+import numpy as np
 import pandas as pd
 
 from gateplan.model.calendar import DAY
@@ -22,6 +23,7 @@ _MOVEMENT = (
     "hour", "time", "delay", "passengers", "is_empty", "tows", "ground", "resources",
 )  # fmt: skip
 _STAY = ("turn", "airline", "handler", "stand", "day", "start", "end", "times")
+_TIMES = ("actual", "one scheduled", "scheduled")  # by how many of a stay's two are not actual
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +37,8 @@ class History:
     planned: Mapping[str, str] | None = None  # the first stand of each turn that was moved
     late: Sequence[tuple[str, str]] = ()  # each late change's turn and cause
     notes: Sequence[str] = ()
+    # For each turn of a day in Gateplan, the stands that had a bridge on that day.
+    bridged: Mapping[str, frozenset[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if self.scenario.day is None:
@@ -84,9 +88,11 @@ class History:
             first, last = ((day - self.date_of(0)).days for day in self.period)
             frame = frame[frame["day"].between(first, last)]
         used = {name: stands.get(name, Stand(name)) for name in frame["stand"].unique()}
+        latest = bridge_stands(self.scenario)
+        where = zip(frame["turn"].tolist(), frame["stand"].tolist(), strict=True)
         return frame.assign(
             pier=frame["stand"].map({name: pier(stand) for name, stand in used.items()}),
-            bridge=frame["stand"].isin([name for name in stands if stands[name].bridge]),
+            bridge=np.array([stand in self.bridged.get(id, latest) for id, stand in where], bool),
         )
 
     def _movement_rows(self) -> Iterator[tuple[object, ...]]:
@@ -126,8 +132,8 @@ class History:
         day = self.scenario.calendar.day_of(leg_of(turn, real_leg(turn)).scheduled)
         own = turn.id, turn.airline, turn.handler
         if len(set(stands)) == 1:
-            is_timed = None not in (turn.actual_arrival, turn.actual_departure)
-            times = "one assumed" if turn.assumed else "actual" if is_timed else "scheduled"
+            lacking = (turn.actual_arrival, turn.actual_departure).count(None)
+            times = "one assumed" if turn.assumed else _TIMES[lacking]
             if stands[0]:
                 yield (*own, stands[0], day, start, end, times)
             return
@@ -139,6 +145,10 @@ class History:
             parts = list(run)
             if stand:
                 yield (*own, stand, day, edges[parts[0]], edges[parts[-1] + 1], "tow assumed")
+
+
+def bridge_stands(airport: Scenario) -> frozenset[str]:
+    return frozenset(stand.name for stand in airport.stands if stand.bridge)
 
 
 def pier(stand: Stand) -> str:

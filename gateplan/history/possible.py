@@ -39,8 +39,11 @@ def begin(path: Path, history: History, seconds: float) -> SeasonStore:
     """A season that is ready to be run, with so many seconds for each day."""
     scenario, flown = history.scenario, set(history.movements["turn"])
     if not any(stand.bridge for stand in scenario.stands):
-        raise GateplanError("Say which of the airport's stands have a bridge, and try again.")
-    turns = [_free(scenario, turn) for turn in scenario.turns if turn.id in flown]
+        raise GateplanError(
+            "No stand is known to have a bridge. Give a table of stands with the movements, "
+            "or mark the bridges under Airport and choose that airport for the file."
+        )
+    turns = [_free(scenario, turn, history.until) for turn in scenario.turns if turn.id in flown]
     settings = replace(scenario.settings, live=False, tracking=False)
     schedule = replace(with_turns(scenario, turns), settings=settings, as_of=None)
     aims = usual.objectives(schedule, "gates")
@@ -82,9 +85,12 @@ def rules_in_force(season: SeasonStore) -> list[str]:
     ]
 
 
-def _free(scenario: Scenario, turn: Turn) -> Turn:
+def _free(scenario: Scenario, turn: Turn, until: int | None) -> Turn:
     """By its actual times, and with no pin left that would hold it where it was."""
     (arrival, departure), stands = flown_times(turn), flown_stands(turn)
     turn = with_cells(scenario, turn, dict.fromkeys(scenario.resource, ""), pins=True)
     turn = with_current(pinned_to(turn, ("", "", "")), stands)
+    if until is not None and departure > until and not turn.assumed:
+        # It keeps its stand until it is due to leave, but that is no movement yet.
+        turn = replace(turn, assumed="departure", withdrawn_out="cancelled")
     return replace(turn, arrival=arrival, departure=departure, **_NEWS)

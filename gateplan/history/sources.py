@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 
-from gateplan.history.flown import History
+from gateplan.history.flown import History, bridge_stands
 from gateplan.model.editing.dates import counted_from, in_zone, on_date
 from gateplan.model.editing.sharing import airport_of
 from gateplan.model.editing.updates import with_turns
@@ -40,6 +40,7 @@ def from_days(space: Workspace) -> History:
     seen: set[_Movement] = set()
     planned: dict[str, str] = {}
     late: list[tuple[str, str]] = []
+    bridged: dict[str, frozenset[str]] = {}
     until = None
     for day, first in reversed(list(zip(days, first_dates, strict=True))):
         ids: dict[str, list[Turn]] = {}
@@ -49,6 +50,9 @@ def from_days(space: Workspace) -> History:
             named = with_ids(part, {}, set(whole.turn))
             for old, new in zip(part.turns, named.turns, strict=True):
                 ids.setdefault(old.id, []).insert(0, new)
+            bridged |= dict.fromkeys(
+                named.turn, bridge_stands(part if part.stands else day.scenario)
+            )
             whole = _joined(named, whole)
         shift = on_one_calendar(replace(day.scenario, turns=(), as_of=0), first).as_of or 0
         for entry in day.log():
@@ -64,8 +68,8 @@ def from_days(space: Workspace) -> History:
                 )
         if until is None and day.is_live and day.now is not None:
             until = day.now + shift
-    was_run = until is not None
-    return History(whole, None, until, planned if was_run else None, late, list(_doubts(days)))
+    first_stands = None if until is None else planned
+    return History(whole, None, until, first_stands, late, list(_doubts(days)), bridged)
 
 
 def _parts(day: Workspace) -> list[Scenario]:

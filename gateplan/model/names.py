@@ -1,4 +1,4 @@
-"""Telling apart two things that would have one name, by a number after the second."""
+"""When two names are the same, and how a number after the second tells them apart."""
 
 import re
 from collections.abc import Container
@@ -19,3 +19,8 @@ def claimed_name(name: str, taken: set[str]) -> str:
 
 def stem_of(name: str) -> str:
     return re.sub(r" \(\d+\)$", "", name)
+
+
+def unpadded(name: str) -> str:
+    """The same for `A-05` and `a5`, and for `007` and `7.0`."""
+    return re.sub(r"((?<=[a-z])[ -]0*|(?<!\d)0+)(?=\d)", "", name.casefold().removesuffix(".0"))

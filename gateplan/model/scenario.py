@@ -12,6 +12,7 @@ from gateplan.model.resources import BUILT_IN, Cells, Resource, Timing, word_for
 from gateplan.model.rules.rule import Rule, Rulebook
 
 SIZES = ("A", "B", "C", "D", "E", "F")
+MOST_PLACES = 1_000  # stands, or counters
 
 Heard = tuple[tuple[str, int], ...]  # each field of a leg's news, and the second it was known at
 

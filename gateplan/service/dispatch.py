@@ -20,7 +20,7 @@ from msgspec import structs
 from gateplan.model.editing.dates import counted_from
 from gateplan.model.editing.sharing import airport_of
 from gateplan.model.errors import GateplanError
-from gateplan.model.person import OWNER
+from gateplan.model.person import OWNER, NotAllowedError
 from gateplan.service import (
     airports,
     crossing,
@@ -39,7 +39,6 @@ from gateplan.service.edits import (
     Hear,
     News,
     Revise,
-    TakeAirport,
 )
 from gateplan.service.events import AIRPORT, AUTOMATIC, CLOCK, DASHBOARD, Decision, Event
 from gateplan.service.lateness import with_late_changes
@@ -87,13 +86,20 @@ def submit(space: Workspace, what: Edit | Decision | Event, *, review: bool = Fa
 def _share_the_airport(outcome: Outcome, event: Event) -> None:
     space, record = outcome.before.reloaded(), outcome.effect.record
     before, after = airport_of(outcome.before.scenario), airport_of(space.scenario)
-    if counted_from(before, after.day) == after or isinstance(event.what, TakeAirport):
+    if counted_from(before, after.day) == after:
+        return
+    others = airports.sharing_with(space)
+    if any(day.scenario.stands for day in others) and not (before.stands and after.stands):
+        # The day has taken their airport, or given it back, and the airport itself is as it was.
+        if all(day.scenario.stand.keys() != after.stand.keys() for day in others):
+            airports.unlink(space)
         return
     reason = f"{record.reason if record else 'Undone'}, on “{space.saved.name}”"
-    for day in airports.sharing_with(replace(space, by=OWNER)):
-        change = ChangeAirport(reason, before, after)
+    change = ChangeAirport(reason, before, after)
+    for day in others:
         if change.applied(day.asked, None) != day.asked:
-            submit(day, Event(change, AIRPORT, event.who))
+            with suppress(NotAllowedError):  # nobody does more to another day than to this one
+                submit(day, Event(change, AIRPORT, event.who))
 
 
 def _take(space: Workspace, decide: "_Decider") -> Outcome:

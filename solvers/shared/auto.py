@@ -26,6 +26,7 @@ from solvers.shared.problem import JointProblem
 @dataclass(frozen=True)
 class Tuning:
     alone: float = 0.3  # of the time, for the stands alone
+    alone_per_turn: float = 0.005  # seconds, at most, as that plan may leave many legs unserved
     alone_again: float = 0.9  # of the rest, if the resources could follow at no cost
     following: float = 0.3  # of the time left, at most
     earlier_proof: float = 0.25  # of the time left, for a level that has open ones after it
@@ -50,7 +51,8 @@ def solve(problem: JointProblem, search: Search) -> None:
         search.prove(level, problem.stands.floor(cost))
     asked = len(problem.levels) - problem.stands.tie_count
     until = search.left - ties.seconds_before(problem.stands, search)
-    if _stands_alone(problem, search, TUNING.alone * search.left):
+    trial = min(TUNING.alone * search.left, TUNING.alone_per_turn * problem.stands.turn_count)
+    if _stands_alone(problem, search, trial):
         _stands_alone(problem, search, TUNING.alone_again * (search.left - until))
     first, second = (_Neighbourhoods(problem, search, stream) for stream in range(2))
 

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.conftest import SAMPLES
 from tests.history.test_reports import MOVEMENTS, STANDS
 
 pytestmark = pytest.mark.slow
@@ -29,3 +30,9 @@ def test_the_sample_history_becomes_an_airport(app):
     app.go("Airport")
     app.tap("Rules")
     app.sees("only at pier-B or pier-R, or else pay 10 points")
+
+    app.go("Reports")
+    app.tap("A file of movements")
+    app.upload(SAMPLES / "history" / "flights.csv")  # with its boarding gates and belts
+    app.click("Use these movements")
+    app.sees("4,200")

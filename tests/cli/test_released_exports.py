@@ -28,7 +28,9 @@ def test_a_scenario_opens_whole_from_each_of_its_files(version):
     folder = CASES / f"exports-{version}"
     day = gateplan.load(folder / "scenario.zip")
     assert gateplan.load(folder / "scenario.xlsx") == day
-    sizes = [len(table) for table in (day.turns, day.stands, day.counters, day.transfers, day.rules)]
+    sizes = [
+        len(table) for table in (day.turns, day.stands, day.counters, day.transfers, day.rules)
+    ]
     assert sizes == [24, 27, 120, 47, {"1.0": 0, "1.1": 3}[version]]
 
 
@@ -43,7 +45,8 @@ def test_a_plan_has_the_figures_that_it_had(version, name, suffix, capsys):
 
 @RELEASES
 @pytest.mark.parametrize(
-    ("name", "command", "method"), [("plan", "solve", "fuga"), ("counters", "counters", "first-fit")]
+    ("name", "command", "method"),
+    [("plan", "solve", "fuga"), ("counters", "counters", "first-fit")],
 )
 def test_a_command_prints_what_it_did(version, name, command, method, capsys):
     then = released(version, name)

@@ -94,7 +94,7 @@ def test_learning_again_keeps_answers_and_the_planners_own(history):
     known = Scenario(stands=(Stand("A1", True),), rules=(own,), settings=Settings(buffer=20))
     answers = {"XB's piers": "soften", "R1 blocks R2": "reject", "the belts": "reject"}
     first = lesson.learn(history, known).airport(answers)
-    types, sizes = "stands seldom seen with I departures", "stands mostly seen up to size C"
+    types, sizes = "stands seldom seen with departures of type I", "stands mostly seen up to size C"
     first = SetRule("", rule_of(first, types), None).applied(first, None)
     edited = replace(rule_of(first, sizes), stands="A1")
     first = SetRule("", rule_of(first, sizes), edited).applied(first, None)
@@ -106,6 +106,22 @@ def test_learning_again_keeps_answers_and_the_planners_own(history):
     assert (second.stand["R1"].blocks, second.stand["A1"].bridge) == ((), True)
     assert (second.settings.buffer, list(second.resource)) == (20, ["boarding"])
     assert lesson.learn(history, second).airport() == second
+
+
+def test_a_history_with_no_gates_or_belts_leaves_their_rules_alone(history, airport):
+    turns = (
+        replace(turn, resources_in=None, resources_out=None) for turn in history.scenario.turns
+    )
+    again = lesson.learn(History(replace(history.scenario, turns=tuple(turns))), airport)
+    assert any(rule.kind for rule in airport.rules)
+    assert (set(again.airport().rules), again.losses()) == (set(airport.rules), [])
+
+
+def test_a_rule_that_has_lost_its_evidence_is_named_before_it_goes(history, airport):
+    turns = tuple(turn for turn in history.scenario.turns if turn.airline != "XB")
+    again = lesson.learn(History(replace(history.scenario, turns=turns)), airport)
+    assert "XB's piers" in again.summary[-1]
+    assert rule_of(again.airport(), "XB's piers") is None
 
 
 def test_a_habit_draws_a_flight_to_its_stand():

@@ -1,6 +1,7 @@
 """Figures of a small history, worked by hand."""
 
 import json
+from dataclasses import replace
 from datetime import date
 
 import pytest
@@ -123,6 +124,29 @@ def test_a_night_stop_that_two_days_have_counts_once(tmp_path):
     airports.link(Workspace(first.library, second), first)
     totals = figures.totals(sources.from_days(first))
     assert (totals["movements"].value, totals["buses"].value) == (4, 2)
+
+
+def test_a_day_is_counted_with_the_bridges_that_it_had(tmp_path):
+    first = saved(tmp_path, Scenario((turn(1, 500, 600),), APRON, day=MONDAY), gates={"T1": "1"})
+    without = tuple(replace(stand, bridge=False) for stand in APRON)
+    later = Scenario((turn(2, 2000, 2060, stand="1"),), without, day=MONDAY)
+    airports.link(Workspace(first.library, first.library.add_scenario("next", later)), first)
+    history = sources.from_days(first)
+    assert [row[7] for row in figures.billing(history)[1:]] == ["yes", "no"]
+    assert figures.totals(history)["bridges"].value == 50
+
+
+@pytest.mark.slow
+def test_what_was_possible_counts_no_departure_that_is_still_to_come(tmp_path):
+    turns = {turn(1, 500, 600, passengers=100): "1", turn(2, 620, 990, passengers=200): "R"}
+    history = sources.from_days(live_day(tmp_path, turns, 700))
+    season = possible.begin(tmp_path / "season.sqlite", history, 5)
+    Run(season).run()
+    assert possible.gains(season)[1:4] == [
+        ["Passengers by bridge", "50.0%", "100.0%", "+50.0 points"],
+        ["Movements on bridges", "66.7%", "100.0%", "+33.3 points"],
+        ["Served by bus", "1 flight", "0 flights", "-1"],
+    ]
 
 
 @pytest.mark.slow

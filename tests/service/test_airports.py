@@ -3,10 +3,14 @@
 from dataclasses import replace
 from datetime import date, timedelta
 
+import pytest
+
 from gateplan.checking.obstacles import Spot
+from gateplan.model.editing.sharing import airport_of
+from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Closure, Scenario, Stand
 from gateplan.service import airports, lateness
-from gateplan.service.edits import News, PutStands
+from gateplan.service.edits import News, PutStands, TakeAirport
 from gateplan.service.events import Move, Undo
 from gateplan.service.workspace import Workspace
 from tests.service.days import APRON, after, live_day, saved, settled, turn
@@ -58,3 +62,33 @@ def test_only_a_move_within_the_freeze_window_is_a_late_change(tmp_path):
         space = after(space, Move(space.live("gates").id, (Spot(flight, "2"),)))
     assert len(lateness.recent(space)) == 1
     assert [entry.record.late for entry in space.log()[:2]] == [{"T1": "A planner's choice"}, {}]
+
+
+def with_a_bare_day(folder):
+    """A day of an airport, and a schedule with no stands that has been linked to it."""
+    (first,) = linked_days(folder, 2)
+    schedule = replace(first.scenario, stands=(), day=first.scenario.day + timedelta(1))
+    bare = Workspace(first.library, first.library.add_scenario("bare", schedule))
+    airports.link(bare, first)
+    return first, bare
+
+
+def test_giving_an_airport_back_leaves_its_other_days_alone(tmp_path):
+    first, bare = with_a_bare_day(tmp_path)
+    taken = settled(bare, TakeAirport("Took it", airport_of(first.scenario)))
+    assert len(airports.days_of(taken)) == 2
+    assert after(taken, Undo()).scenario.stands == ()
+    assert (first.reloaded().scenario.stands, first.reloaded().waiting) == (APRON, None)
+    assert len(airports.days_of(first)) == 1
+
+
+def test_a_day_that_never_took_the_airport_gives_it_no_stands(tmp_path):
+    first, bare = with_a_bare_day(tmp_path)
+    settled(bare, ADD)
+    assert have_the_new_stand(first, bare) == [False, True]
+
+
+def test_stands_are_not_added_beyond_what_a_file_may_have(tmp_path):
+    (day,) = linked_days(tmp_path, 2)
+    with pytest.raises(GateplanError, match="at most 1,000 stands"):
+        after(day, PutStands("Added", tuple(Stand(f"N{n}") for n in range(998))))

@@ -256,8 +256,3 @@ def items(text: str, known: Container[str] = ()) -> list[str]:
         return [text]
     separator = r"[,;|\n]" if re.search(r"[,;|\n]", text) else r"[\s/]"
     return [item.strip() for item in re.split(separator, text) if item.strip()]
-
-
-def unpadded(name: str) -> str:
-    """The same for `A-05` and `a5`, and for `007` and `7.0`."""
-    return re.sub(r"((?<=[a-z])[ -]0*|(?<!\d)0+)(?=\d)", "", name.casefold().removesuffix(".0"))

@@ -6,20 +6,23 @@ from statistics import fmean
 
 from natsort import natsorted
 
-from gateplan.files.cells.values import unpadded
+from gateplan.files import limits
 from gateplan.files.formats.sheet import Sheet
 from gateplan.files.maps.sources import Place, Point, read_points
 from gateplan.files.problems import counted, listing, refuse
+from gateplan.model.names import unpadded
 
 _METRES_TO_A_DEGREE = 111_195
 _SAME_STAND = 100  # metres. Two lead-in lines of one name that end so near are one stand
 _WIDEST = 20_000  # metres across an airport
 _BY_ITS_GATE = 80  # metres from the nose to the gate of that name, within which a bridge is likely
+_LONGEST = 200  # characters of a name or a credit
 _HEADER = ["stand", "x", "y", "heading", "max_size", "bridge", "distance", "credit"]
 
 
 def read_map(file: str, text: str, airport: str = "") -> Sheet:
     points, credit = read_points(file, text, airport)
+    credit = _as_text(credit)
     points = [point._replace(name=_cleaned(point.name)) for point in points]
     gates = [point for point in points if point.is_gate]
     found = [point for point in points if not point.is_gate] or gates
@@ -32,6 +35,8 @@ def read_map(file: str, text: str, airport: str = "") -> Sheet:
     if max(math.hypot(*_metres(point.place, middle)) for point in named) > _WIDEST:
         raise refuse(file, "Its stands are over 20 km apart. Export one airport alone.")
     stands, elsewhere = _distinct(named, middle)
+    if len(stands) > limits.PLACES:
+        raise refuse(file, f"It has over {limits.PLACES:,} stands. Export one airport alone.")
     doors = {unpadded(gate.name): _metres(gate.place, middle) for gate in gates}
     rows = [_HEADER]
     for point in natsorted(stands, key=lambda point: point.name):
@@ -53,9 +58,14 @@ def read_map(file: str, text: str, airport: str = "") -> Sheet:
     return Sheet(file, rows, "map", notes=tuple(notes), warnings=warnings, is_made=True)
 
 
+def _as_text(words: str) -> str:
+    """JSON can hold half a character, which no store can."""
+    return words[:_LONGEST].encode(errors="replace").decode()
+
+
 def _cleaned(name: str) -> str:
     """`Gate A1 (Terminal)`, `A1;A1a` and `A1 +` are all A1."""
-    name = re.sub(r"\(.*?\)|;.*", " ", name)
+    name = re.sub(r"\(.*?\)|;.*", " ", _as_text(name))
     name = re.sub(r"(?i)^\s*(gate|stand|parking|position|ramp|bay)\s+(?=\S*\d)", "", name)
     return " ".join(name.split()).strip(" +*")
 

@@ -49,7 +49,7 @@ def read_points(file: str, text: str, airport: str = "") -> Map:
         credit = next((own for own in stated if own and isinstance(own, str)), file)
         is_osm = "openstreetmap" in credit.casefold() or '"aeroway"' in text
         return Map(list(_geojson(data["features"])), _OPEN_STREET_MAP if is_osm else credit)
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+    except (ValueError, ArithmeticError, LookupError, TypeError, AttributeError, RecursionError):
         remedy = "This map is damaged or cut short. Export it again, with its geometry."
         raise refuse(file, remedy) from None
 
@@ -62,7 +62,7 @@ def _overpass(elements: list[dict[str, Any]]) -> Iterator[Point]:
             listed = [nodes[id] for id in element.get("nodes", ()) if id in nodes]
             line = element.get("geometry") or listed or [element.get("center", element)]
             places = [(node["lon"], node["lat"]) for node in line if node]
-            yield _at_the_end(tags.get("ref") or tags.get("name", ""), places, tags["aeroway"])
+            yield _at_the_end(str(tags.get("ref") or tags.get("name", "")), places, tags["aeroway"])
 
 
 def _geojson(features: list[dict[str, Any]]) -> Iterator[Point]:

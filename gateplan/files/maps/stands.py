@@ -6,12 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial.distance import cdist
 
-from gateplan.files.cells.values import unpadded
 from gateplan.files.problems import listing
 from gateplan.model.editing.airport import pier_of
+from gateplan.model.names import unpadded
 from gateplan.model.scenario import Stand
 from solvers.arrays import Floats
 
@@ -31,6 +29,7 @@ class Mapped(NamedTuple):
     stands: list[Stand]
     suggested: list[str]  # the keys of SUGGESTIONS that changed any stand
     unmatched: list[str]  # sentences
+    matched: int  # of the stands that there were
 
 
 def with_map(
@@ -66,6 +65,7 @@ def with_map(
         result,
         [name for name in SUGGESTIONS if name in suggested],
         [f"{words}: {listing(listed, 60)}." for words, listed in unmatched.items() if listed],
+        sum(stand.name in found for stand in stands),
     )
 
 
@@ -75,7 +75,8 @@ def _is_blank(stand: Stand, field: str) -> bool:
 
 def _with_suggestions(stands: Sequence[Stand]) -> list[Stand]:
     places = np.array([(stand.x, stand.y) for stand in stands], float).reshape(-1, 2)
-    apart = cdist(places, places) + np.diag(np.full(len(stands), math.inf))
+    apart = np.linalg.norm(places[:, np.newaxis] - places, axis=2)
+    np.fill_diagonal(apart, math.inf)
     piers = _piers(stands, apart)
     return [
         replace(stand, neighbours=tuple(stands[n].name for n in _beside(row)), groups=(pier,))
@@ -91,6 +92,9 @@ def _beside(apart: Floats) -> list[int]:
 
 def _piers(stands: Sequence[Stand], apart: Floats) -> list[str]:
     """By the letters of their names. Those with none go by the first stand of their cluster."""
+    # SciPy takes half a second to load, which every command would otherwise wait for.
+    from scipy.sparse.csgraph import connected_components
+
     cluster = connected_components(apart < _ON_ONE_PIER)[1].tolist() if stands else []
     first: dict[int, str] = {}
     names = (

@@ -7,6 +7,7 @@ from gateplan.files.cells import dates, values
 from gateplan.files.columns import ValueKind
 from gateplan.files.parsing.clock_style import ClockStyle
 from gateplan.files.parsing.frame import Frame
+from gateplan.model.names import unpadded
 
 # The kinds in which NA is a word like any other.
 _WORDS = (
@@ -103,7 +104,7 @@ class Parser:
             return None
         if self._reader.edited:
             return text
-        return self._reader.unlisted_stands.setdefault(values.unpadded(text), text)
+        return self._reader.unlisted_stands.setdefault(unpadded(text), text)
 
     def _size(self, name: str, text: str) -> str:
         """Of the letters that a word may mean, the one that puts nothing on too small a stand."""

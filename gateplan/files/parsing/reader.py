@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from gateplan.files.cells.times import Stamp
-from gateplan.files.cells.values import unpadded
 from gateplan.files.ledger import Aside, account
 from gateplan.files.options import ImportOptions
 from gateplan.files.parsing.zones import LocalTime
 from gateplan.files.problems import Problem
 from gateplan.model.calendar import DAY, Calendar, offset_at, utc_of, utc_times
+from gateplan.model.names import unpadded
 from gateplan.model.resources import BUILT_IN, Timing
 
 

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 
-from gateplan.files.cells.values import unpadded
 from gateplan.files.parsing.reader import Reader
 from gateplan.files.parsing.table import Row
 from gateplan.files.problems import listing
 from gateplan.files.readers.resources import know_resources
 from gateplan.model.allocation import Kind
+from gateplan.model.names import unpadded
 from gateplan.model.scenario import Scenario
 from gateplan.resources.registry import KINDS
 

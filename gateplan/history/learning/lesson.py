@@ -28,6 +28,7 @@ class Lesson:
     suggestions: list[Suggestion]
     summary: list[str]
     stands: Listing  # what each was seen to take
+    kinds: frozenset[str]  # of resource that it has a column for, with "" for the stands
 
     def answers(self) -> dict[str, str]:
         """Those given so far. To delete a learnt rule, or to switch it off, is to reject it."""
@@ -48,16 +49,30 @@ class Lesson:
             if change := own.unmake if answers.get(own.key) == REJECT else own.make:
                 airport = change(airport)
         rules = (own.rule_after(answers.get(own.key, ACCEPT)) for own in self.suggestions)
-        renewed = {own.name for own in self.suggestions}
-        confirmed = {LEARNT + key for key, answer in answers.items() if answer != REJECT} - renewed
-        kept = (r for r in airport.rules if not r.name.startswith(LEARNT) or r.name in confirmed)
+        going = self._not_renewed() - {LEARNT + k for k, said in answers.items() if said != REJECT}
+        going |= {own.name for own in self.suggestions}
+        kept = [rule for rule in airport.rules if rule.name not in going]
         learnt = (
             rule for rule in rules if rule and (not rule.kind or rule.kind in airport.resource)
         )
-        said = dict.fromkeys((own.key for own in self.suggestions), "") | answers
+        earlier = (rule.name.removeprefix(LEARNT) for rule in kept if rule.name.startswith(LEARNT))
+        said = dict.fromkeys([*(own.key for own in self.suggestions), *earlier], "") | answers
         return replace(
             airport, rules=(*learnt, *kept), learnt=tuple(Answer(*row) for row in said.items())
         )
+
+    def losses(self) -> list[str]:
+        """A sentence, if rules from an earlier history will go."""
+        going = self._not_renewed() - {LEARNT + key for key in self.answers()}
+        names = natsorted(name.removeprefix(LEARNT) for name in going)
+        words = "These rules from earlier are not borne out by this history, and will go"
+        return [f"{words}: {listing(names)}."] if names else []
+
+    def _not_renewed(self) -> set[str]:
+        earlier = (
+            r for r in self.known.rules if r.name.startswith(LEARNT) and r.kind in self.kinds
+        )
+        return {rule.name for rule in earlier} - {own.name for own in self.suggestions}
 
     def report(self, new_answers: Mapping[str, str] | None = None) -> bytes:
         answers, sections = self.answers() | dict(new_answers or {}), [Section("", self.summary)]
@@ -111,7 +126,10 @@ def learn(history: History, known: Scenario) -> Lesson:
     if len(rules) > MOST_RULES:
         summary.append(f"Of {len(rules)} rules, the {MOST_RULES} with most evidence are suggested.")
     others = (own for own in found if not own.rule)
-    return Lesson(airport, [*others, *rules[:MOST_RULES]], summary, _as_used(uses))
+    kinds = {kind for cells in movements["resources"].dropna().unique() for kind, _ in cells}
+    suggestions = [*others, *rules[:MOST_RULES]]
+    lesson = Lesson(airport, suggestions, summary, _as_used(uses), frozenset({"", *kinds}))
+    return replace(lesson, summary=[*summary, *lesson.losses()])
 
 
 def _of_resources(movements: pd.DataFrame, airport: Scenario) -> Iterator[Suggestion]:

@@ -85,7 +85,7 @@ class Places:
             airline, leg, type = map(str, key)
             if not (found := evidence.usual(own.value_counts(), self._uses_by(leg, type))):
                 continue
-            flights = f"{type} {leg}s" if leg else "movements"
+            flights = f"{leg}s of type {type}" if leg else "movements"
             selectors = {"leg": leg, f"{leg}_type": join_list([type])} if leg else {}
             penalty = round(SHOULD / 2 * found.inside / found.total)
             yield Suggestion(
@@ -129,7 +129,7 @@ class Places:
                 for found in _avoided(uses, uses["type"] == type, set(uses["place"])):
                     selectors = {"leg": leg, f"{leg}_type": join_list([type])}
                     key = f"{self._word}s {'never' if found.is_sure else 'seldom'} seen with"
-                    flights = f"{type} {leg}s"
+                    flights = f"{leg}s of type {type}"
                     yield self._never(f"{key} {flights}", flights, found, "", **selectors)
 
     def _never(

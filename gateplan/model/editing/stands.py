@@ -4,9 +4,14 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
+from gateplan.model.editing.airport import pier_of
 from gateplan.model.errors import GateplanError
-from gateplan.model.scenario import Scenario, Stand
+from gateplan.model.names import unpadded
+from gateplan.model.resources import Resource
+from gateplan.model.rules.rule import join_list, split_list
+from gateplan.model.scenario import MOST_PLACES, Scenario, Stand
 
 _RANGE = re.compile(r"(.*?)(\d+)(\D*?)[-–](?:\1)?(\d+)(?:\3)?")
 _MOST_AT_ONCE = 500
@@ -35,13 +40,13 @@ def new_stands(
 ) -> list[Stand]:
     if not names:
         raise GateplanError("Name the stands, such as B1-B12.")
-    known = {name.casefold() for name in scenario.stand}
-    if taken := [name for name in names if name.casefold() in known]:
-        raise GateplanError(f"There is a stand {taken[0]} already. Edit it, or use another name.")
-    return [
-        replace(like, name=name, neighbours=tuple(names[n + 1 : n + 2]) if in_a_row else ())
-        for n, name in enumerate(names)
-    ]
+    known = {unpadded(name): name for name in scenario.stand}
+    for name in names:
+        if taken := known.get(unpadded(name)):
+            raise GateplanError(f"There is a stand {taken} already. Edit it, or use another name.")
+        known[unpadded(name)] = name
+    beside = {a: (b,) for a, b in pairwise(names) if in_a_row and pier_of(a) == pier_of(b)}
+    return [replace(like, name=name, neighbours=beside.get(name, ())) for name in names]
 
 
 def mars_stands(scenario: Scenario, name: str, narrow: Sequence[str], size: str) -> list[Stand]:
@@ -78,7 +83,19 @@ def with_stands_put(scenario: Scenario, stands: Sequence[Stand]) -> Scenario:
         raise GateplanError("A new stand needs its walks in Distances too, so add it in the grid.")
     if wrong := [stand.name for stand in stands if stand.min_size > (stand.max_size or "F")]:
         raise GateplanError(f"The smallest size of stand {wrong[0]} would be above its largest.")
-    return replace(scenario, stands=tuple((scenario.stand | {s.name: s for s in stands}).values()))
+    together = scenario.stand | {stand.name: stand for stand in stands}
+    if len(together) > MOST_PLACES:
+        raise GateplanError(f"An airport has at most {MOST_PLACES:,} stands. Add fewer.")
+    sides = {s.name: [b for b in s.blocks if b not in scenario.stand] for s in stands}
+    resources = tuple(_also_for(sides, resource) for resource in scenario.resources)
+    return replace(scenario, stands=tuple(together.values()), resources=resources)
+
+
+def _also_for(sides: dict[str, list[str]], resource: Resource) -> Resource:
+    """The new sides of a MARS stand have the gates and belts that name it."""
+    inverted, items = split_list(resource.stands)
+    further = [side for item in items for side in sides.get(item, ())]
+    return replace(resource, stands=join_list(items + further, inverted)) if further else resource
 
 
 def _to_the_right(stand: Stand) -> tuple[float, float]:

@@ -143,14 +143,16 @@ def blocked(scenario: Scenario, a: Turn, here: Stand, b: Turn, there: Stand) -> 
 
 
 def wingtips(scenario: Scenario, a: Turn, here: Stand, b: Turn, there: Stand) -> str | None:
-    if adjacent(here, there) and is_large(scenario, a) and is_large(scenario, b):
+    if is_large(scenario, a) and is_large(scenario, b) and adjacent(here, there):
         limit = scenario.settings.separate_size
         return f"two aircraft of size {limit} or larger may not be neighbours"
     return None
 
 
 def neighbour_size(scenario: Scenario, a: Turn, here: Stand, b: Turn, there: Stand) -> str | None:
-    for turn, stand, neighbour in ((a, here, b), (b, there, a)) if adjacent(here, there) else ():
+    if not ((scenario.rules_for(a) or scenario.rules_for(b)) and adjacent(here, there)):
+        return None
+    for turn, stand, neighbour in ((a, here, b), (b, there, a)):
         rule = neighbour_rule(scenario, turn, stand)
         if rule and neighbour.size > rule.value:
             return f"{rule.quoted} allows no neighbour larger than size {rule.value}"

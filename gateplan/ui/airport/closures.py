@@ -34,6 +34,13 @@ def open_closures(space: Workspace) -> None:
                 st.markdown(literal(", ".join(filter(None, about))), width="stretch")
                 reopen = Reopen(f"Reopened {closure.place}", closure)
                 st.button("Reopen", f"reopen {number}", on_click=decide, args=[space, reopen])
+        if len(lasting) > 1:
+            st.button("Reopen all", on_click=_reopen_all, args=[space, lasting])
+
+
+def _reopen_all(space: Workspace, closures: list[Closure]) -> None:
+    for closure in closures:
+        decide(space, Reopen(f"Reopened {closure.place}", closure))
 
 
 def close_places(space: Workspace) -> None:

@@ -133,6 +133,11 @@ def _import(space: Workspace) -> None:
         format_func=lambda name: SUGGESTIONS[name].capitalize(),
     )
     mapped = with_map(scenario.stands, found, take, adds=adds)
+    if 2 * mapped.matched < len(scenario.stands):
+        st.warning(
+            f"It has only {mapped.matched} of your {len(scenario.stands)} stands. "
+            "Check that it is a map of this airport."
+        )
     st.caption(bullets([*notes, *mapped.unmatched]))
     saving(
         space, "Use this map", lambda: PutStands("Imported a map", tuple(mapped.stands), (), credit)

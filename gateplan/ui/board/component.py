@@ -10,6 +10,7 @@ import streamlit as st
 
 from gateplan.charts.bars import bars_of
 from gateplan.checking.plan import Plan
+from gateplan.jobs.job import COMPILING
 from gateplan.model.allocation import Kind
 from gateplan.service import lateness
 from gateplan.service.workspace import Workspace
@@ -40,6 +41,8 @@ def board(space: Workspace, saved: SavedPlan, kind: Kind) -> None:
     opened = post.alert if post.tab == "alerts" and not (focus and focus.details) else None
     late = len(lateness.recent(space)) if is_on_duty and kind == "gates" else None
     remarks = space.desk.remarks.get("place", {}) if kind == saved.kind else {}
+    # That one has a banner of its own.
+    notes = [note for note in space.library.plan(saved).origin.notes if note != COMPILING]
     data = {
         "picture": _picture_of(saved, kind, flagged),
         "remarks": remarks,
@@ -47,7 +50,7 @@ def board(space: Workspace, saved: SavedPlan, kind: Kind) -> None:
         "log": log_lines(space, post.filter) if post.tab == "log" else None,
         "verdict": {
             "text": words,
-            "about": " ".join([*space.library.plan(saved).origin.notes[:1], *sentences]),
+            "about": " ".join([*notes[:1], *sentences]),
         },
         "plan": saved.id,
         "version": f"{saved.id} {saved.revision} {saved.snapshot} {hash(flagged)} {remarks}",

@@ -5,9 +5,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from gateplan.files.columns import Column, ValueKind, stored_columns
+from gateplan.files.columns import Column
 from gateplan.files.edits import with_edit
-from gateplan.model.resources import pin_column, word_for
+from gateplan.files.tables import columns_of
 from gateplan.model.scenario import SIZES
 from gateplan.service.workspace import Workspace
 from gateplan.ui.data.drafts import Draft, as_cell, open_draft, save_or_discard
@@ -31,12 +31,7 @@ def editor(space: Workspace, part: str) -> Draft:
 
 def _edit_table(draft: Draft, name: str) -> None:
     header, *rows = draft.shown[name]
-    known = {column.name: column for column in stored_columns(name)}
-    other: ValueKind = "amount" if name == "distances" else "text"
-    columns = [
-        known.get(title) or Column(title, title if other == "amount" else _of_a_kind(title), other)
-        for title in header
-    ]
+    columns = columns_of(name, header)
     frame = pd.DataFrame(
         [[cell or None for cell in row] for row in rows], columns=header, dtype="string"
     )
@@ -56,11 +51,6 @@ def _edit_table(draft: Draft, name: str) -> None:
         grid = [header, *(list(map(as_cell, row)) for row in edited.itertuples(index=False))]
         deleted = set(edits["deleted_rows"])
         draft.tables, draft.notes[draft.key] = with_edit(draft.shown, name, grid, deleted)
-
-
-def _of_a_kind(column: str) -> str:
-    kind = column.removeprefix(pin_column(""))
-    return f"{'Current' if kind == column else 'Pinned to'} {word_for(kind)}"
 
 
 def _typed(column: Column) -> Any:

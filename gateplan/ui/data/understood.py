@@ -6,10 +6,9 @@ import streamlit as st
 
 from gateplan.charts.ground import ground_chart
 from gateplan.charts.style import CONFIG
-from gateplan.files.columns import stored_columns
 from gateplan.files.problems import counted
 from gateplan.files.readers.scenario import Reading
-from gateplan.files.tables import clean_tables
+from gateplan.files.tables import clean_tables, columns_of
 from gateplan.model.scenario import Scenario
 from gateplan.ui.text import bullets, table
 
@@ -46,5 +45,4 @@ def _preview(scenario: Scenario, name: str) -> None:
         scenario, turns=scenario.turns[:_PREVIEW], checkins=scenario.checkins[:_PREVIEW]
     )
     header, *rows = clean_tables(first)[name]
-    labels = {column.name: column.label for column in stored_columns(name)}
-    table([labels[column] for column in header], rows, 5)
+    table([column.label for column in columns_of(name, header)], rows, 5)

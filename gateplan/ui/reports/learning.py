@@ -21,7 +21,9 @@ _SEEN = "The stands as they were used"
 
 def show_lesson(history: History, space: Workspace | None) -> None:
     """With no `space` it makes a new airport. A past day keeps the one that it had."""
-    space = space and airports.current_days(space)[0]
+    if space:
+        days = airports.current_days(space)
+        space = next((day for day in days if day.saved.id == space.saved.id), days[-1])
     with st.spinner("Learning"):
         found = _learnt(history, space)
     key = f"answers for {space and space.saved.id}"

@@ -88,7 +88,8 @@ def _described(scenario: Scenario, rule: Rule, reach: Reach) -> str:
         matches += f" and {_counted(reach.places, literal(reach.place_word))}"
     warnings = "".join(f" :orange[{literal(line)}]" for line in reach.warnings())
     state = "Switched off. It would match" if rule.off else "It matches"
-    return f"{literal(sentence(rule, scenario))}  \n:gray[{state} {matches}.]{warnings}"
+    counts = f":gray[{state} {matches}.]" if reach.flights or rule.off else ""
+    return f"{literal(sentence(rule, scenario))}  \n{counts}{warnings}"
 
 
 def _counted(items: list[str], word: str) -> str:

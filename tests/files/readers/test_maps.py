@@ -61,3 +61,30 @@ def test_a_stand_table_is_matched_by_name_and_keeps_what_it_says():
 def test_a_map_that_is_cut_short_is_refused():
     with pytest.raises(InputError, match="damaged or cut short"):
         read({"flights.csv": FLIGHTS, "map.json": json.dumps(overpass(A1=0))[:-9]})
+
+
+@pytest.mark.parametrize(
+    "geometry",
+    [
+        {"type": "Polygon", "coordinates": [[[1, 1]]]},
+        {"type": "Point", "coordinates": [10**400, 0]},
+    ],
+)
+def test_a_shape_that_cannot_be_is_refused(geometry):
+    content = geojson(A1=0)
+    content["features"][0] = {"properties": {"name": "A1", "kind": "stand"}, "geometry": geometry}
+    with pytest.raises(InputError, match="damaged or cut short"):
+        read({"flights.csv": FLIGHTS, "map.json": json.dumps(content)})
+
+
+def test_odd_names_become_text():
+    content = overpass(**{"A\ud800": 0, "B" + "(" * 100_000: 50, "C": 100})
+    content["elements"][2]["tags"]["ref"] = 12
+    stands = read({"flights.csv": FLIGHTS, "map.json": json.dumps(content)}).scenario.stands
+    assert [stand.name for stand in stands] == ["12", "A?", "B" + "(" * 199]
+
+
+def test_a_map_of_too_many_stands_is_refused_before_they_are_compared():
+    content = overpass(**{f"A{n}": n for n in range(1001)})
+    with pytest.raises(InputError, match="over 1,000 stands"):
+        read({"flights.csv": FLIGHTS, "map.json": json.dumps(content)})

@@ -6,8 +6,9 @@ import pytest
 from gateplan.charts.apron import plots
 from gateplan.checking.airport import doubts
 from gateplan.checking.checker import find_violations
-from gateplan.model.editing.stands import mars_stands, names_in, with_stands_put
+from gateplan.model.editing.stands import mars_stands, names_in, new_stands, with_stands_put
 from gateplan.model.errors import GateplanError
+from gateplan.model.resources import Resource
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Stand, Turn
 
@@ -63,3 +64,21 @@ def test_stands_are_drawn_apart_and_in_sight_of_each_other(positions):
     a, b, c = plots(Scenario(stands=stands)).values()
     for one, other in ((a, b), (b, c)):
         assert 36 <= max(abs(one.x - other.x), abs(one.y - other.y)) <= 150
+
+
+def test_two_ranges_make_two_rows():
+    stands = new_stands(Scenario(), names_in("C1-C2, R01-02"), Stand(""), in_a_row=True)
+    assert [stand.neighbours for stand in stands] == [("C2",), (), ("R02",), ()]
+
+
+@pytest.mark.parametrize("text", ["R01", "B1 B01"])
+def test_a_name_that_a_file_would_read_as_another_stand_is_refused(text):
+    with pytest.raises(GateplanError, match=r"There is a stand [RB]1 already"):
+        new_stands(Scenario(stands=(Stand("R1"),)), names_in(text), Stand(""), in_a_row=False)
+
+
+def test_the_sides_of_a_mars_stand_have_its_gates():
+    gates = Resource("G3", "boarding", "A3"), Resource("G4", "boarding", "A4")
+    airport = Scenario(stands=(Stand("A3"), Stand("A4")), resources=gates)
+    changed = with_stands_put(airport, mars_stands(airport, "A3", ["A3L", "A3R"], "E"))
+    assert [gate.stands for gate in changed.resources] == ["A3 A3L A3R", "A4"]

@@ -27,7 +27,9 @@ def test_windows_that_share_no_aircraft_are_each_solved(seed, monkeypatch):
     day = replace(small_day(seed), closures=(), preferences=(), transfers=())
     day = replace(day, turns=tuple(replace(turn, pinned="") for turn in day.turns))
     days = repeated(day, 3)
-    monkeypatch.setattr(windows, "_windows", lambda _: np.split(np.arange(len(days.turns)), 3))
+    monkeypatch.setattr(
+        windows, "_windows", lambda own: np.arange(own.turn_count).reshape(-1, len(day.turns))
+    )
     places, _, _ = rolled(days, "bridges", threads.solve, monkeypatch, len(day.turns))
     assert list(rank(days, "bridges", places)) == [3 * n for n in brute_force(day, "bridges")]
 

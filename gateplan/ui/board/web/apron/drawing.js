@@ -69,14 +69,16 @@ export function apronAt({ places, palette }, bars, time, colouring) {
       return svg("path", { class: "way", d: `M${from.x} ${from.y}L${to.x} ${to.y}` }, title);
     });
   const flights = new Map(there.map((bar) => [bar.place, bar.words[0]]));
-  const names = places.map(({ name }) => {
+  const names = places.map(({ name, plot }) => {
     const { x, y } = placed(name);
     const flight = flights.get(name);
+    // The words go above and below an aircraft, so that it can be seen.
+    const clear = flight ? 0.4 * (plot?.[3] ?? 0) : 0;
     return svg(
       "text",
       { x, y, "aria-hidden": "true" },
-      svg("tspan", { class: "stand", x, dy: flight ? "-0.2em" : "0.35em" }, name),
-      flight && svg("tspan", { x, dy: "1.1em" }, flight),
+      svg("tspan", { class: "stand", x, y: y - clear, dy: flight ? 0 : "0.35em" }, name),
+      flight && svg("tspan", { x, y: y + clear, dy: "0.7em" }, flight),
     );
   });
   return [...stands, ...tows, ...aircraft, ...names];
