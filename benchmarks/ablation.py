@@ -30,7 +30,6 @@ from solvers.runtime.worker import SWITCH_INTERVAL
 STAGES = {
     "line-ups": "gates.proving.lineups:prove",
     "dual search": "gates.proving.dual_search:suits",
-    "breakout": "gates.improving.annealing:Annealer._insist",
     "bounds with handlers": "gates.auto.closing:_Closing._bound_with_handlers",
     "folding": "gates.auto.closing:_Closing._is_worth_folding",
     "exact stretches": "gates.auto.guided_search:GuidedSearch.explore",
@@ -47,6 +46,7 @@ CASES = (
     ("turkey-day", "utility", 10),
     ("hub-1000", "idle", 10),
     ("hub-1000", "bridges", 10),
+    ("pudong", "walking", 15),
     ("night-hub", "bridge_passengers", 15),
     ("hub-1000", "utility", 10),
     ("heathrow-rules", "utility", 10),
@@ -56,7 +56,7 @@ CASES = (
     ("breakable", "penalty", 10),
     ("accap-instance3", "compact", 15),
     ("counters-150", "balanced", 20),
-    ("terminal", "unserved,bridge_passengers", 10),
+    ("hub-1000+belts", "bridges", 15),
 )
 SEEDS, WORTH, NOTICED = 3, 0.1, 0.02  # a gain in per cent, and the seconds of a stage that is used
 
@@ -130,9 +130,10 @@ def main() -> None:
     row(*["---"] * 6)
     unproven = list(given.stages)
     for case, objective, seconds in CASES:
-        if not (unproven and case in given.cases and (folder := find(case, given.outside))):
+        folders = [find(part, given.outside) for part in case.split("+")]
+        if not (unproven and case in given.cases and all(folders)):
             continue
-        scenario, used = gateplan.load(folder), set[str]()
+        scenario, used = gateplan.load(*filter(None, folders)), set[str]()
         with ExitStack() as watching:
             for stage in unproven:
                 watching.enter_context(replaced(stage, used))

@@ -1,9 +1,9 @@
-"""The baselines: the textbook model on HiGHS or CP-SAT with default settings, for linear costs.
+"""The baselines: the textbook model on HiGHS or CP-SAT with default settings.
 
 It has a variable for each feasible stay and stand, and a row for each stand and set of
 simultaneous stays. Linked stands get such a row too, for each camp against the rest. The levels
 are weighted into one objective. With towing, alike stands are pooled, or neither gets started.
-With gates or belts it is Gateplan's own exact model, as no textbook has one.
+With prices on gaps, or with gates or belts, it is Gateplan's own exact model.
 """
 
 import time
@@ -40,7 +40,8 @@ def solve(problem: GateProblem | JointProblem, solver: Solver, seconds: float) -
         model, costs, weights = _joint(replace(problem, stands=problem.stands.without_ties()))
     else:
         problem = problem.without_ties()
-        model, costs = _pooled(problem) if problem.towing else _textbook(problem)
+        is_plain = all(cost.linear for cost in problem.costs) and not problem.towing
+        model, costs = _textbook(problem) if is_plain else _pooled(problem)
         weights = np.array(problem.lexical_weights())
     plans = []
 

@@ -37,6 +37,7 @@ CASES = (
     ("night-hub", "bridge_passengers"),
     ("dallas-tows", "walking"),
     ("pudong-tows", "bridges,tows"),
+    ("breakable", "penalty"),
     ("terminal", "unserved,bridge_passengers"),
     ("hong-kong-belts", "unserved,sharing"),
 )

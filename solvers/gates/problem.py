@@ -141,11 +141,6 @@ class GateProblem:
             total += cost.per_stand * len(np.unique(assignment[assignment >= 0]))
         return int(total)
 
-    def counts(self, level: int) -> bool:
-        """Whether the levels up to this one only count turns, as the unassigned and bridges do."""
-        counting = (cost.linear and np.ptp(cost.table) <= LEGS for cost in self.costs[: level + 1])
-        return not self.towing and all(counting)
-
     def typical_step(self, cost: Cost, plan: Ints) -> float:
         """Roughly what moving one turn does to a cost."""
         if cost.linear:

@@ -139,13 +139,6 @@ class Annealing:
     impatience: float = 0.02
     still_gaining: float = 0.3  # a gain after this share of a run earns another run
 
-    # While turns are only counted, on bridges say.
-    insisting: int = 4  # the length of that search, beside the quick run before it
-    restless: float = 0.1  # its temperature, in typical steps
-    # The change in a turn's urgency at each stride, so that it stays from 1 to 11.
-    rise: float = 0.1
-    fade: float = 0.01
-
 
 @dataclass(frozen=True)
 class Mending:

@@ -69,11 +69,6 @@ class Annealer:
         longest = TUNED.moves_per_placement * int(self._problem.fits.sum() + 1)
         for share in TUNED.quick**2, TUNED.quick:
             self._cool(level, Budget(share * longest, share * seconds))
-            if self._problem.counts(level):
-                self._insist(
-                    level,
-                    Budget(TUNED.insisting * share * longest, TUNED.insisting * share * seconds),
-                )
         # Melting pays where stands block each other, and not on every day, so one stream tries it.
         gaps = self._problem.costs[level].gaps
         melting = TUNED.melting if gaps and gaps.edges and self._stream == 0 else 0
@@ -149,25 +144,6 @@ class Annealer:
             urgency *= 1 - TUNED.impatience
             urgency += TUNED.impatience * np.where(plan == UNASSIGNED, 2, 1)
         return last_gain
-
-    def _insist(self, level: int, budget: Budget) -> None:
-        """Where turns either get what they want or not, raise a turn's price while it does not.
-
-        Most moves then cost nothing, and cooling gives them no direction. The prices do: a turn
-        that is hard to please comes to push out easier ones (the breakout of Morris, 1993).
-        """
-        problem, search, stride = self._problem, self._search, self._stride // 2
-        temperature = TUNED.restless * problem.typical_step(problem.costs[level], search.best)
-        prices = arrays.prices_for(problem, self._weights(level, TUNED.firm))
-        regret = prices.placement - prices.placement.min(axis=1, keepdims=True)
-        rules = arrays.rules_for(problem, prices.placement, self._rng)
-        state = arrays.state_for(problem, search.best, self._dice)
-        stays, urgency = np.arange(problem.stay_count), np.ones(problem.stay_count)
-        for _ in budget.steps(search, level, stride):
-            prices.placement[:] = regret * urgency[:, np.newaxis]
-            anneal(rules, prices, state, stride, temperature)
-            search.offer(arrays.assignment_of(problem, state.best))
-            urgency += TUNED.rise * (regret[stays, state.stand] > 0) - TUNED.fade * (urgency - 1)
 
     def _only_counts(self, level: int) -> bool:
         return self._problem.levels[: level + 1] == ("unassigned",)

@@ -2,14 +2,8 @@ import pytest
 
 import gateplan
 from benchmarks.recipes import repeated
-from solvers.cooling import Budget
-from solvers.gates.building.first_plan import first_plan
-from solvers.gates.improving.annealing import Annealer
-from solvers.runtime.search import Limits, Search
-from tests.conftest import SAMPLES
 from tests.helpers import brute_force, gate_plans, plan, rank, small_day, towing_day
 from tests.solvers.gates.aims import ORDERS, TOWING_ORDERS
-from tests.solvers.gates.days import problem_of
 
 
 @pytest.mark.parametrize("objectives", ORDERS)
@@ -51,21 +45,3 @@ def test_annealing_tows_within_the_rules_and_mostly_finds_the_optimum(objectives
         found = plan(day, objectives, "annealing", iterations=100_000)  # a Plan is checked
         missed += rank(day, objectives, found.places, found.tows) != brute_force(day, objectives)
     assert missed <= len(days) / 4
-
-
-@pytest.mark.parametrize(
-    ("objectives", "counts"),
-    [("bridges", True), ("bridge_passengers", False), ("idle", False), ("utility,bridges", False)],
-)
-def test_only_bridges_are_a_mere_count(demo, objectives, counts):
-    problem = problem_of(demo, objectives).without_ties()
-    assert problem.counts(len(problem.costs) - 1) == counts
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_insisting_finds_the_most_bridges_among_handlers_that_are_kept_apart(seed):
-    problem = problem_of(gateplan.load(SAMPLES / "turkey-day"))
-    search = Search(problem, Limits(60, seed))
-    first_plan(problem, search)
-    Annealer(problem, search)._insist(1, Budget(2_000_000))
-    assert problem.bridge[search.best].sum() == 103  # proved by the two-stage method too
