@@ -74,7 +74,7 @@ def measure(case: str, scenario: gateplan.Scenario, aims: tuple[str, ...]) -> No
     requests = (Request(scenario, "gates", aims, limits=Limits(SECONDS, n)) for n in range(SEEDS))
     reached = max(time_to_reach(request, best.costs) for request in requests)
     values = compiled.in_units(best.costs)
-    times = round(best.found, 1), round(reached, 2), round(best.found / reached, 1)
+    times = f"{best.found:.1f}", f"{reached:.2f}", f"{best.found / reached:.1f}"
     row(case, ", ".join(aims), name, values["unassigned"], listed(values, aims), *times)
 
 

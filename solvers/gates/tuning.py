@@ -111,6 +111,7 @@ class Annealing:
     cold: float = 1e-4
     # The share of the long run on idle time, whose few long gaps cost far more than all the others.
     melting: float = 0.7
+    remelting: float = 0.25  # of a later run, which only has to leave the plan behind
     moves_per_placement: int = 500  # in the first long run
     quick: float = 0.05  # the most that a quick run takes of the next
     # The effort on a level that is settled quickly or only breaks ties, beside 1.

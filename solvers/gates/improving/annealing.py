@@ -6,6 +6,7 @@ Whatever the weights, only a plan that is better in the true order of priority i
 """
 
 import math
+from itertools import cycle
 
 import numpy as np
 
@@ -73,9 +74,11 @@ class Annealer:
         gaps = self._problem.costs[level].gaps
         melting = TUNED.melting if gaps and gaps.edges and self._stream == 0 else 0
         self._cool(level, Budget(longest, search.left - until), melting)
+        # Every other run melts the plan first, so that no one valley holds the search.
+        meltings = cycle((TUNED.remelting, 0))
         while search.left > until and not search.settled(level):
             longest *= 2
-            self._cool(level, Budget(longest, search.left - until))
+            self._cool(level, Budget(longest, search.left - until), next(meltings))
 
     def run(self, level: int, budget: Budget) -> None:
         """One run. If it ends on a count of moves, it gives the same plan each time."""
