@@ -22,10 +22,14 @@ def test_the_demo(app, browser, tmp_path):
     app.page.mouse.up()
     report = browser.new_page(viewport={"width": 1200, "height": 800})
     report.goto(app.download("Report", tmp_path, "Download").as_uri())
-    report.locator("svg").nth(1).screenshot(path=IMAGES / "report.png")
+    busiest = max(report.locator("svg").all(), key=lambda chart: chart.locator("rect").count())
+    busiest.screenshot(path=IMAGES / "report.png")
     app.go("Compare")
+    app.fill("Time limit for each (s)", "3")
     app.click("Run all")
+    app.sees("waiting for its turn")
     expect(app.page.get_by_test_id("stProgress")).to_have_count(0, timeout=300_000)
+    app.visit("compare?scenario=1")
     take(app.page, "compare")
 
 
