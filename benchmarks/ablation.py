@@ -56,6 +56,7 @@ CASES = (
     ("breakable", "penalty", 10),
     ("accap-instance3", "compact", 15),
     ("counters-150", "balanced", 20),
+    ("terminal", "unserved,bridge_passengers", 10),
     ("hub-1000+belts", "bridges", 15),
 )
 SEEDS, WORTH, NOTICED = 3, 0.1, 0.02  # a gain in per cent, and the seconds of a stage that is used

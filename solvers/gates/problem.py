@@ -12,7 +12,6 @@ from solvers.gates.separations import Clique, Separation
 from solvers.gates.stays import MISSING, SPLITS, Stays
 
 HORIZON = -1  # in place of a stay: the start or the end of the horizon
-LEGS = 2  # of a turn, which may each count
 
 
 @dataclass(frozen=True, eq=False)
