@@ -11,17 +11,22 @@ from pathlib import Path
 import requests
 from playwright.sync_api import expect
 
+SCREEN = {"viewport": {"width": 1366, "height": 768}, "reduced_motion": "reduce"}
 TO_THE_MIDDLE = """row => {
     const chart = row.closest('.chart');
     chart.scrollTop = row.offsetTop - chart.clientHeight / 3;
 }"""
 
 
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
 class Server:
-    def __init__(self, data, python=sys.executable, settings=None):
+    def __init__(self, data, python=sys.executable, settings=None, port=None):
         self.data, self.python, self.settings = data, python, settings or {}
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
+        self.port = port or free_port()
         self.url = f"http://localhost:{self.port}"
 
     def __enter__(self):
@@ -52,11 +57,11 @@ class Server:
 
 
 class Dashboard:
-    def __init__(self, browser, server, **options):
+    def __init__(self, browser, server, apart=False, **options):
+        """A tab. One that is `apart` has cookies and options of its own."""
         self.server, self.requests = server, []
-        self.page = browser.new_page(viewport={"width": 1366, "height": 768}, **options)
+        self.page = browser.browser.new_page(**SCREEN, **options) if apart else browser.new_page()
         self.page.set_default_timeout(45_000)
-
         self.page.on("request", lambda request: self.requests.append(request.url))
 
     def __enter__(self):

@@ -171,7 +171,7 @@ def test_bars_keep_their_clock_times_over_midnight_and_a_change_of_the_clocks(br
     """London's clocks go forward at 01:00 on 28 March 2027."""
     turns = (Turn("NIGHT", 1380, 1620, stand="A1"), Turn("DAWN", 1680, 1740, stand="A1"))
     night = replace(DAY, turns=turns, day=date(2027, 3, 27))
-    with Dashboard(browser, server, timezone_id="Europe/London") as app:
+    with Dashboard(browser, server, apart=True, timezone_id="Europe/London") as app:
         open_board(app, night)
 
         def tick(text):

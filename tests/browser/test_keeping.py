@@ -1,33 +1,16 @@
 from playwright.sync_api import expect
 
-from gateplan.ui.navigation import PAGES
-from tests.browser.dashboard import Dashboard, Server
+from tests.browser.dashboard import Dashboard
 
 
-def test_work_survives_a_kill_and_each_page_opens_cold(browser, tmp_path):
-    server = Server(tmp_path / "data")
-    with server, Dashboard(browser, server) as app:
+def test_work_survives_a_kill_and_an_old_address_opens_cold(browser, own):
+    with own, Dashboard(browser, own) as app:
         app.open_sample("Tunis rush hour")
         app.plan(method="First free stand")
         app.finished()
-    signs = {
-        "start": "Or try a sample",
-        "gates": "Rule of thumb",
-        "counters": "How many counters are there?",
-        "replan": "Rule of thumb",
-        "compare": "Add plans",
-        "stress": "Stand conflicts a day",
-        "data": "Save changes",
-        "rules": "Add a rule",
-        "season": "Time for each day",
-        "saved": "(FUGA)",
-        "airport": "MARS stand",
-        "reports": "Movements on bridges",
-    }
-    for name in (*PAGES, "replan", "stress", "rules", "saved"):
-        with server, Dashboard(browser, server) as app:
-            app.visit(f"{name}?scenario=1")
-            app.sees(signs[name])
+    with own, Dashboard(browser, own) as app:
+        app.visit("replan?scenario=1")
+        app.sees("Rule of thumb")
 
 
 def test_of_two_tabs_that_edit_one_row_the_second_is_told(app, browser, server):

@@ -7,20 +7,20 @@ import pytest
 from playwright.sync_api import expect
 
 from gateplan.model.scenario import Scenario, Settings, Stand, Turn
-from tests.browser.dashboard import Dashboard, Server
+from tests.browser.dashboard import Dashboard
 from tests.service.days import departures, in_force, live_day, saved, turn
 
 pytestmark = pytest.mark.slow
 STANDS = (Stand("1", True), Stand("2", True))
 
 
-def test_two_tabs_that_each_type_a_delay_before_either_enters_it_lose_neither(browser, tmp_path):
+def test_two_tabs_that_each_type_a_delay_before_either_enters_it_lose_neither(browser, own):
     day = Scenario((Turn("A", 480, 600), Turn("B", 500, 700)), STANDS)
-    space = saved(tmp_path / "data", day, gates={"A": "1", "B": "2"})
+    space = saved(own.data, day, gates={"A": "1", "B": "2"})
     with (
-        Server(tmp_path / "data") as server,
-        Dashboard(browser, server) as first,
-        Dashboard(browser, server) as second,
+        own,
+        Dashboard(browser, own) as first,
+        Dashboard(browser, own) as second,
     ):
         tabs = {first: ("A", "10:20"), second: ("B", "12:00")}
         for tab, (flight, time) in tabs.items():
@@ -36,13 +36,13 @@ def test_two_tabs_that_each_type_a_delay_before_either_enters_it_lose_neither(br
     assert departures(space) == [620, 720]
 
 
-def test_the_board_skips_the_hour_that_the_clocks_skip(browser, tmp_path):
+def test_the_board_skips_the_hour_that_the_clocks_skip(browser, own):
     turns = (Turn("A", 30, 115), Turn("B", 120, 240))
     day = Scenario(
         turns, STANDS, settings=Settings(time_zone="Europe/Paris"), day=date(2027, 3, 28)
     )
-    space = saved(tmp_path / "data", day, gates={"A": "1", "B": "2"})
-    with Server(tmp_path / "data") as server, Dashboard(browser, server) as app:
+    space = saved(own.data, day, gates={"A": "1", "B": "2"})
+    with own, Dashboard(browser, own) as app:
         app.visit("gates")
         expect(app.bar("B")).to_have_attribute("aria-label", re.compile("03:00.*05:00"))
         ticks = app.page.locator(".board .tick").all_inner_texts()
@@ -59,10 +59,10 @@ def test_the_board_skips_the_hour_that_the_clocks_skip(browser, tmp_path):
     assert in_force(space, "gates").scenario.turn["A"].departure == 130
 
 
-def test_an_evening_across_midnight(browser, tmp_path):
+def test_an_evening_across_midnight(browser, own, tmp_path):
     def post(time, flight, direction, **told):
         item = {"time": f"2027-03-{time}", "flight": flight, "direction": direction, **told}
-        assert server.post("scenarios/1/news", json=[item]).json()["applied"] == 1
+        assert own.post("scenarios/1/news", json=[item]).json()["applied"] == 1
 
     day = {
         turn(1, 1260, 1330, handler="North"): "1",
@@ -70,10 +70,10 @@ def test_an_evening_across_midnight(browser, tmp_path):
         turn(3, 1450, 1520, handler="South"): "2",
         turn(4, 1440, 1800, handler="South"): "1",
     }
-    live_day(tmp_path / "data", day, 1250, tracking=True, clock="news")
+    live_day(own.data, day, 1250, tracking=True, clock="news")
     tomorrow = tmp_path / "tuesday.csv"
     tomorrow.write_text("id,arrival,departure\nEARLY,2027-03-02 05:30,2027-03-02 07:00\n")
-    with Server(tmp_path / "data") as server, Dashboard(browser, server) as app:
+    with own, Dashboard(browser, own) as app:
         app.visit("gates")
         app.click_bar("T1")
         app.click("On-block now")
@@ -92,8 +92,9 @@ def test_an_evening_across_midnight(browser, tmp_path):
         app.click("Download")
         app.tap("Publish every decision at once")
         app.page.keyboard.press("Escape")
-        phone = browser.new_page(viewport={"width": 360, "height": 640})
-        phone.goto(f"{server.url}/api/v1/scenarios/1/movements?handler=South")
+        phone = browser.new_page()
+        phone.set_viewport_size({"width": 360, "height": 640})
+        phone.goto(f"{own.url}/api/v1/scenarios/1/movements?handler=South")
         app.hold(app.bar("T4"), "R")
         post("01 22:40", "XA11", "departure", actual="22:40")
         post("01 22:41", "XA20", "arrival", actual="22:35")
@@ -116,7 +117,7 @@ def test_an_evening_across_midnight(browser, tmp_path):
         app.click("Add this day")
         app.is_at("EARLY", "stand 2")
 
-    with server, Dashboard(browser, server) as app:
+    with own, Dashboard(browser, own) as app:
         app.visit("gates")
         app.sees("Now 00:21")
         app.click("Log")

@@ -60,7 +60,7 @@ def test_one_click_plans_the_demo_and_a_fresh_plan_is_a_draft_until_put_in_force
     app.plan(objective="Walking distance", seconds=1)
     app.sees("This is a draft")
     app.is_at("XA122", pinned.split(", ")[1])
-    assert page.url != live
+    expect(page).not_to_have_url(live)
     page.reload()
     app.click("Put in force")
     expect(page.get_by_text("This is a draft")).to_have_count(0)

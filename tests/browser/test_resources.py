@@ -5,16 +5,16 @@ from playwright.sync_api import expect
 
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario
-from tests.browser.dashboard import Dashboard, Server
+from tests.browser.dashboard import Dashboard
 from tests.service.days import APRON, saved, turn
 from tests.service.test_resources import terminal
 
 pytestmark = pytest.mark.slow
 
 
-def test_a_delayed_flight_has_its_stand_gate_and_belt_repaired_together(browser, tmp_path):
-    terminal(tmp_path / "data", now=400)
-    with Server(tmp_path / "data") as server, Dashboard(browser, server) as app:
+def test_a_delayed_flight_has_its_stand_gate_and_belt_repaired_together(browser, own):
+    terminal(own.data, now=400)
+    with own, Dashboard(browser, own) as app:
         app.visit("gates")
         app.tell("T1", "Delay", {"New arrival": "10:25"})
         app.page.keyboard.press("Escape")
@@ -35,11 +35,11 @@ def test_a_delayed_flight_has_its_stand_gate_and_belt_repaired_together(browser,
         app.is_at("T1", "belt X")
 
 
-def test_an_exception_places_one_flight(browser, tmp_path):
+def test_an_exception_places_one_flight(browser, own):
     rules = (Rule("only", "Pier only", stands="1"),)
     day = Scenario((turn(1, 500, 600), turn(2, 510, 610)), APRON, rules=rules)
-    saved(tmp_path / "data", day, gates={"T1": "1", "T2": ""})
-    with Server(tmp_path / "data") as server, Dashboard(browser, server) as app:
+    saved(own.data, day, gates={"T1": "1", "T2": ""})
+    with own, Dashboard(browser, own) as app:
         app.visit("gates")
         app.click_bar("T2")
         app.click("As an exception: move to stand 2")

@@ -5,19 +5,17 @@ from playwright.sync_api import expect
 
 from gateplan.model.rules.rule import Rule
 from gateplan.model.scenario import Scenario, Stand, Turn
-from tests.browser.dashboard import Dashboard, Server
+from tests.browser.dashboard import Dashboard
 from tests.service.days import saved
 
 pytestmark = pytest.mark.slow
 MADE_NAME = "All flights keep their stand for 20 minutes after they leave"
 
 
-def test_a_rule_is_softened_renamed_and_shown_where_it_is_bent(browser, tmp_path):
+def test_a_rule_is_softened_renamed_and_shown_where_it_is_bent(browser, own):
     turns, rules = (Turn("A", 480, 600), Turn("B", 625, 700)), (Rule("buffer", MADE_NAME, "20"),)
-    saved(
-        tmp_path / "data", Scenario(turns, (Stand("1"),), rules=rules), gates={"A": "1", "B": "1"}
-    )
-    with Server(tmp_path / "data") as server, Dashboard(browser, server) as app:
+    saved(own.data, Scenario(turns, (Stand("1"),), rules=rules), gates={"A": "1", "B": "1"})
+    with own, Dashboard(browser, own) as app:
         app.visit("rules")
         app.click("Edit")
         app.fill("Name", "Abandoned")

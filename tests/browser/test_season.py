@@ -1,4 +1,4 @@
-from tests.browser.dashboard import Dashboard, Server
+from tests.browser.dashboard import Dashboard
 
 PATTERNS = """Flight in,Flight out,Equip,STA,STD,Eff Date,Disc Date,Op Days
 QZ1,QZ2,320,0700,0800,2026-03-02,2026-03-04,1234567
@@ -6,14 +6,14 @@ QY1,QY2,77W,0710,0900,2026-03-02,2026-03-04,.2.....
 """
 
 
-def test_a_season_is_planned_its_need_tried_and_a_day_opened(browser, tmp_path):
+def test_a_season_is_planned_its_need_tried_and_a_day_opened(browser, own, tmp_path):
     files = {
         "flights.csv": "arrival,departure\n07:00,08:00",
         "stands.csv": "stand,bridge,max_size\n1,yes,C",
     }
     for name, text in (files | {"summer.csv": PATTERNS}).items():
         (tmp_path / name).write_text(text)
-    with Server(tmp_path / "data") as server, Dashboard(browser, server) as app:
+    with own, Dashboard(browser, own) as app:
         app.visit()
         app.upload(*(tmp_path / name for name in files))
         app.click("Use this schedule")

@@ -3,19 +3,19 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.dashboard import Dashboard, Server
+from tests.browser.dashboard import Dashboard
 from tests.http.people import PASSWORD, office
 
 pytestmark = pytest.mark.slow
 
 
-def test_a_morning_together(browser, tmp_path):
-    office(tmp_path / "data")
+def test_a_morning_together(browser, own):
+    office(own.data)
     with (
-        Server(tmp_path / "data") as server,
-        Dashboard(browser, server) as first,
-        Dashboard(browser, server) as second,
-        Dashboard(browser, server) as viewer,
+        own,
+        Dashboard(browser, own, apart=True) as first,
+        Dashboard(browser, own, apart=True) as second,
+        Dashboard(browser, own, apart=True) as viewer,
     ):
         first.sign_in("planner-a", PASSWORD, "gates?scenario=1")
         second.sign_in("planner-b", PASSWORD, "gates?scenario=1")

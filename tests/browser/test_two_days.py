@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.dashboard import Dashboard, Server
+from tests.browser.dashboard import Dashboard
 
 STANDS = "Stand,Bridge,Groups\nA1,yes,pier-A\nB1,yes,pier-B\nR1,no,apron\nR2,no,apron\n"
 HEADER = "Date,Arr flight,STA,Dep flight,STD,Equip\n"
@@ -24,13 +24,13 @@ def pick(app, label, option):
     app.settle()
 
 
-def test_rule_plan_hand_move_delay_revised_file_restart_and_next_day(browser, tmp_path):
+def test_rule_plan_hand_move_delay_revised_file_restart_and_next_day(browser, own, tmp_path):
     def file(name, text):
         (tmp_path / name).write_text(text)
         return tmp_path / name
 
-    monday, server = HEADER + DAY.format("2026-03-16"), Server(tmp_path / "data")
-    with server, Dashboard(browser, server) as app:
+    monday = HEADER + DAY.format("2026-03-16")
+    with own, Dashboard(browser, own) as app:
         app.visit()
         app.upload(file("ops.csv", monday), file("stands.csv", STANDS))
         app.click("Use this schedule")
@@ -81,7 +81,7 @@ def test_rule_plan_hand_move_delay_revised_file_restart_and_next_day(browser, tm
         app.click("Accept")
         address = app.page.url.partition("?")[2]
 
-    with server, Dashboard(browser, server) as app:
+    with own, Dashboard(browser, own) as app:
         app.visit(f"gates?{address}")
         app.sees("Now 06:30")
         for turn, stand in (("XA1/XA2", "B1"), ("XA3/XA4", "R2"), ("XB1/XB2", "R1")):

@@ -23,7 +23,10 @@ def choose(space: Workspace, plans: list[SavedPlan]) -> SavedPlan:
     """The one that the address names, or else the one in force. `plans` has the newest first."""
     by_id, newest = {plan.id: plan for plan in plans}, plans[0]
     linked = st.query_params.get("plan", "")
-    current = by_id.get(int(linked)) if linked.isdecimal() else None
+    # A rerun that the browser asked for before it had the new address still brings the old one.
+    left, turned_to = st.session_state.get("turned", ("", ""))
+    meant = turned_to if linked and linked == left else linked
+    current = by_id.get(int(meant)) if meant.isdecimal() else None
     awaited = _awaited(space, newest.kind)
     if newest.id > st.session_state.get(awaited, newest.id):
         del st.session_state[awaited]
@@ -89,6 +92,7 @@ def _against(space: Workspace, saved: SavedPlan, live: SavedPlan | None) -> str:
 
 
 def _turn_to(plan: int) -> None:
+    st.session_state["turned"] = st.query_params.get("plan", ""), str(plan)
     st.query_params["plan"] = str(plan)
 
 
