@@ -35,7 +35,7 @@ class Closing:
     small: int = 150_000  # under any time limit
     largest: int = 3_000_000  # under the longest
     terms_per_second: int = 20_000  # to get past its first linear programme
-    few_columns: int = 1500  # with handlers kept apart, it closes a wide gap only below this
+    few_columns: int = 1500  # with handlers or a held objective, it closes wide gaps below this
 
     # The sizes that the primal-dual method gets somewhere with.
     columns_per_second: int = 100_000  # for a useful bound
@@ -63,7 +63,7 @@ class Closing:
 class Guided:
     """The search that the linear programme guides."""
 
-    first_steps: int = 1500  # before the first dive. Each later one waits twice as long
+    first_steps: int = 700  # before the first dive. Each later one waits twice as long
     converging: float = 0.6  # the share of the time that the programme and those dives may take
     small_model_seconds: float = 1.0  # one that takes HiGHS longer is better dropped for another
     brisk: float = 0.25  # seconds within which a stretch should be solved, or the next is smaller

@@ -85,8 +85,8 @@ class _Closing:
         if size.terms > self._affordable:
             self._only_bound()
             return
-        # A model of gaps that is held to an earlier objective is hard however small it is.
-        hard = size.terms > TUNED.small or level > 1
+        # A model of gaps that is held to an earlier objective is hard unless it is tiny.
+        hard = size.terms > TUNED.small or (level > 1 and size.columns > TUNED.few_columns)
         _relax(problem, search, level, TUNED.cheap_bound * self._left if hard else 0)
         self._solve(self._exact, self._left)
         _relax(problem, search, level, TUNED.cheap_bound * self._left)

@@ -30,7 +30,7 @@ def test_two_handlers_change_ends_of_a_full_pier():
     busy = [Turn(f"B{n}", 0, 60, handler="B", passengers=101) for n in range(5)]
     day = Scenario((*quiet, *busy), pier, settings=Settings(separate_handlers=True))
     problem = problem_of(day, "walking").without_ties()
-    plan, _ = annealed(problem, np.array([0, 1, 2, 3, 4, 6, 7, 8, 9, 10]), [1e9, 1], 1000)
+    plan, _ = annealed(problem, np.array([0, 1, 2, 3, 4, 6, 7, 8, 9, 10]), [1e9, 1], 1000.0)
     assert sorted(plan[5:]) == [0, 1, 2, 3, 4]
 
 
