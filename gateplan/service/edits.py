@@ -14,7 +14,7 @@ from gateplan.files.readers.scenario import Reading
 from gateplan.files.tables import clean_tables, read_tables
 from gateplan.model.calendar import Span
 from gateplan.model.editing import airport
-from gateplan.model.editing.dates import counted_from, from_first_day
+from gateplan.model.editing.dates import counted_from, from_first_day, start_of_the_day
 from gateplan.model.editing.merging import merged
 from gateplan.model.editing.pairing import join_turns, split_turn
 from gateplan.model.editing.sharing import with_airport_change
@@ -95,7 +95,7 @@ class News(Fact, frozen=True):
 
 
 class Reopen(Fact, frozen=True):
-    """A closure ends now. One that has not begun is dropped."""
+    """A closure ends now, or before a day that has not begun. One that starts later is dropped."""
 
     closure: Closure
 
@@ -103,8 +103,9 @@ class Reopen(Fact, frozen=True):
         if self.closure not in scenario.closures:
             raise GateplanError("That closure has just been changed. Look at it again.")
         closures = [closure for closure in scenario.closures if closure != self.closure]
-        if now is not None and now > self.closure.start:
-            closures.append(replace(self.closure, end=min(now, self.closure.end)))
+        end = start_of_the_day(scenario) if now is None else now
+        if end > self.closure.start:
+            closures.append(replace(self.closure, end=min(end, self.closure.end)))
         return replace(scenario, closures=tuple(closures))
 
 

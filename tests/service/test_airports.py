@@ -10,7 +10,7 @@ from gateplan.model.editing.sharing import airport_of
 from gateplan.model.errors import GateplanError
 from gateplan.model.scenario import Closure, Scenario, Stand
 from gateplan.service import airports, lateness
-from gateplan.service.edits import News, PutStands, TakeAirport
+from gateplan.service.edits import News, PutStands, Reopen, TakeAirport
 from gateplan.service.events import Move, Undo
 from gateplan.service.workspace import Workspace
 from tests.service.days import APRON, after, live_day, saved, settled, turn
@@ -54,6 +54,14 @@ def test_a_closure_keeps_its_dates_on_another_day(tmp_path):
     closure = Closure(1440, 2880, "2")
     settled(first, News("closed", closures=(closure,)))
     assert second.reloaded().scenario.closures == (replace(closure, start=0, end=1440),)
+
+
+def test_a_stand_that_is_reopened_for_tomorrow_stays_closed_today(tmp_path):
+    first, second = linked_days(tmp_path, 2, 3)
+    settled(first, News("closed", closures=(Closure(700, 9000, "2"),)))
+    (closure,) = second.reloaded().scenario.closures
+    settled(second.reloaded(), Reopen("reopened", closure))
+    assert first.reloaded().scenario.closures == (Closure(700, 1440, "2"),)
 
 
 def test_only_a_move_within_the_freeze_window_is_a_late_change(tmp_path):

@@ -1,24 +1,10 @@
 import pytest
-from streamlit.testing.v1 import AppTest
-
-from gateplan.samples.bundle import ROOT
+import streamlit as st
 
 
 @pytest.fixture
 def data(tmp_path, monkeypatch):
+    """The folder of the store that the pages open."""
     monkeypatch.setenv("GATEPLAN_DATA", str(tmp_path))
+    st.cache_resource.clear()  # the pages know plans by their numbers, which each store reuses
     return tmp_path
-
-
-@pytest.fixture
-def visit(data):
-    """Run a page's script with no browser, and as after a start, without app.py."""
-
-    def run(page, **query):
-        tab = AppTest.from_file(str(ROOT / "app.py"), default_timeout=90)
-        tab.switch_page(f"pages/{page}.py")
-        tab.query_params.update({name: str(value) for name, value in query.items()})
-        assert not tab.run().exception
-        return tab
-
-    return run

@@ -111,3 +111,8 @@ def _same_clocks(scenario: Scenario, calendar: Calendar) -> Scenario:
     return replace(
         moved, day=calendar.day, settings=replace(moved.settings, time_zone=calendar.zone)
     )
+
+
+def start_of_the_day(scenario: Scenario) -> int:
+    """Its midnight, or the arrival of an aircraft that has stayed the night."""
+    return min(scenario.horizon[0], scenario.calendar.midnight(main_day(scenario)))

@@ -4,18 +4,17 @@ from dataclasses import replace
 from datetime import date
 
 import streamlit as st
-from natsort import natsorted
 
 from gateplan.exports.listings import has_end
 from gateplan.model.calendar import FURTHER_NOTICE
 from gateplan.model.editing.dates import main_date
 from gateplan.model.errors import GateplanError
-from gateplan.model.resources import title_for
 from gateplan.model.scenario import Closure, Scenario
 from gateplan.service.edits import News, Reopen
 from gateplan.service.workspace import Workspace
 from gateplan.ui.airport.dialogs import saving
 from gateplan.ui.live.changes import decide
+from gateplan.ui.live.forms import closable
 from gateplan.ui.text import literal
 
 _MOST_LISTED = 30
@@ -56,7 +55,7 @@ def midnight_of(scenario: Scenario, day: date) -> int:
 
 @st.dialog("Close between dates", width="medium")
 def _ask(space: Workspace) -> None:
-    scenario, places = space.asked, _places(space.asked)
+    scenario, places = space.asked, closable(space.asked)
     chosen = st.multiselect("Stands, groups, gates or counters", places)
     with st.container(horizontal=True):
         first = st.date_input("First day", main_date(scenario))
@@ -75,17 +74,3 @@ def _ask(space: Workspace) -> None:
         return News(f"Closed {', '.join(chosen)}", closures=closures)
 
     saving(space, "Close them", edit)
-
-
-def _places(scenario: Scenario) -> dict[str, list[Closure]]:
-    groups = natsorted({group for stand in scenario.stands for group in stand.groups})
-    stands = {f"All of {g}": [s.name for s in scenario.stands if g in s.groups] for g in groups}
-    stands |= {f"Stand {name}": [name] for name in scenario.stand}
-    return {
-        **{title: [Closure(0, 0, name) for name in own] for title, own in stands.items()},
-        **{
-            f"{title_for(own.kind)} {own.name}": [Closure(0, 0, resource=own.name, kind=own.kind)]
-            for own in scenario.resources
-        },
-        **{f"Counter {name}": [Closure(0, 0, counter=name)] for name in scenario.counter_index},
-    }

@@ -8,7 +8,6 @@ from collections.abc import Mapping
 
 from msgspec import convert
 
-from gateplan.model.aircraft import find_aircraft
 from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
 from gateplan.model.legs import ENDING, LEGS, leg_of
@@ -18,6 +17,7 @@ from gateplan.model.stays import stays_long_enough
 from gateplan.service.edits import Edit, Hear, News
 from gateplan.service.workspace import Workspace
 from gateplan.ui.board.picture import Json
+from gateplan.ui.live.forms import known_aircraft
 
 NOW = "now"  # in place of a time
 _BLOCKS = {"arrival": "On-block", "departure": "Off-block"}
@@ -89,11 +89,10 @@ def remark_form(flight: str, remark: str) -> Json:
 
 def entered(space: Workspace, turn: Turn, values: Mapping[str, str]) -> Edit:
     """A field that was emptied takes its value back."""
-    aircraft, size = (values.get(f"arrival.{name}", "").strip() for name in ("aircraft", "size"))
     if not values:
         raise GateplanError("Nothing was changed.")
-    if aircraft and not size and not find_aircraft(aircraft):
-        raise GateplanError(f"The type {aircraft} is unknown. Correct it, or give its size too.")
+    typed_aircraft = (values.get(f"arrival.{name}", "").strip() for name in ("aircraft", "size"))
+    aircraft, size = known_aircraft(*typed_aircraft)
     if not has_begun(space):
         update = Update(turn.id, aircraft=aircraft, size=size)
         return News(f"Another aircraft for {turn.id}", (update,))

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import streamlit as st
+from natsort import natsorted
 
 from gateplan.files.readers.updates import read_time
 from gateplan.model.aircraft import find_aircraft
 from gateplan.model.calendar import DAY, FURTHER_NOTICE
-from gateplan.model.editing.dates import main_day
+from gateplan.model.editing.dates import start_of_the_day
 from gateplan.model.editing.updates import Update
 from gateplan.model.errors import GateplanError
 from gateplan.model.legs import LEGS
@@ -81,21 +82,20 @@ def is_bare(text: str) -> bool:
     return len(text.strip()) <= len("11:30 PM") and not {"+", "-"} & set(text)
 
 
-def _ask_aircraft(form: Form) -> Callable[[], tuple[str, str]]:
+def known_aircraft(aircraft: str, size: str) -> tuple[str, str]:
+    """A type that was typed must say which stands it fits, by itself or with its size."""
+    if aircraft and not size and not find_aircraft(aircraft):
+        raise GateplanError(f"The type {aircraft} is unknown. Correct it, or give its size too.")
+    return aircraft, size
+
+
+def _ask_aircraft(form: Form) -> tuple[str, str]:
     key = f"aircraft {form.key}"
     aircraft = st.text_input("Aircraft type", placeholder="A321", width=_FIELD, key=key).strip()
     size = st.selectbox(
         "Size", SIZES, None, key=f"size {form.key}", placeholder="By type", width=120
     )
-
-    def checked() -> tuple[str, str]:
-        if aircraft and not size and not find_aircraft(aircraft):
-            raise GateplanError(
-                f"The type {aircraft} is unknown. Correct it, or give its size too."
-            )
-        return aircraft, size or ""
-
-    return checked
+    return aircraft, size or ""
 
 
 def _aircraft_swap(form: Form) -> Answer | None:
@@ -126,7 +126,8 @@ def _extra_flight(form: Form, *, on_a_stand: bool = False) -> Answer | None:
         departure = None if arrival is None else form.end(leaves, arrival)
         if arrival is None or departure is None or departure < arrival:
             raise GateplanError("Give its arrival and a later departure, as 14:30.")
-        update = Update(name, 0, arrival, departure, *asked(), stand=stand, unplanned=on_a_stand)
+        aircraft = known_aircraft(*asked)
+        update = Update(name, 0, arrival, departure, *aircraft, stand=stand, unplanned=on_a_stand)
         return News(f"{name} is on stand {stand}" if stand else f"Extra flight {name}", (update,))
 
     return answer
@@ -162,13 +163,23 @@ def _remark(form: Form) -> Answer | None:
     return lambda: Remark("place", stand, text)
 
 
-def _closure(form: Form) -> Answer | None:
-    places = {f"Stand {name}": Closure(0, 0, stand=name) for name in form.scenario.stand}
-    places |= {f"Counter {n}": Closure(0, 0, counter=n) for n in form.scenario.counter_index}
-    places |= {
-        f"{title_for(own.kind)} {own.name}": Closure(0, 0, resource=own.name, kind=own.kind)
-        for own in form.scenario.resources
+def closable(scenario: Scenario) -> dict[str, list[Closure]]:
+    """All that can be closed, by its title. The closures have no times yet."""
+    groups = natsorted({group for stand in scenario.stands for group in stand.groups})
+    stands = {f"All of {g}": [s.name for s in scenario.stands if g in s.groups] for g in groups}
+    stands |= {f"Stand {name}": [name] for name in scenario.stand}
+    return {
+        **{title: [Closure(0, 0, name) for name in own] for title, own in stands.items()},
+        **{
+            f"{title_for(own.kind)} {own.name}": [Closure(0, 0, resource=own.name, kind=own.kind)]
+            for own in scenario.resources
+        },
+        **{f"Counter {name}": [Closure(0, 0, counter=name)] for name in scenario.counter_index},
     }
+
+
+def _closure(form: Form) -> Answer | None:
+    places = closable(form.scenario)
     place = st.selectbox("Closed", places, None, key=f"closed {form.key}", width=200)
     since = form.ask_time("From", "Start of the day" if form.now is None else "Now")
     until = form.ask_time("Until", "Further notice")
@@ -177,15 +188,14 @@ def _closure(form: Form) -> Answer | None:
         return None
 
     def answer() -> Edit:
-        midnight = form.scenario.calendar.midnight(main_day(form.scenario))
-        day_start = min(form.scenario.horizon[0], midnight)
+        day_start = start_of_the_day(form.scenario)
         start = next(t for t in (form.time(since), form.now, day_start) if t is not None)
         end = form.end(until, start)
         end = max(form.scenario.horizon[1], start) + FURTHER_NOTICE if end is None else end
         if end <= start:
             raise GateplanError("The closure must end after it starts.")
-        closure = replace(places[place], start=start, end=end, reason=why)
-        return News(f"{place} closed", closures=(closure,))
+        closures = tuple(replace(own, start=start, end=end, reason=why) for own in places[place])
+        return News(f"{place} closed", closures=closures)
 
     return answer
 

@@ -14,6 +14,7 @@ from gateplan.model.rules.rule import COLUMNS, SETTING_RULES, Rule, join_list, s
 from gateplan.model.rules.types import RULE_TYPES
 from gateplan.model.scenario import SIZES, Scenario
 from gateplan.resources.counters.demand import checkins
+from gateplan.ui.data.drafts import as_cell
 from gateplan.ui.text import literal
 
 _LEGS = {"": "Arrival and departure", "arrival": "Arrival only", "departure": "Departure only"}
@@ -186,8 +187,8 @@ def _ask_value(scenario: Scenario, kind: str, value: str, key: str) -> str:
         start, label = names.index(value) if value else 0, kind.capitalize()
         return st.selectbox(label, names, start, key=key, accept_new_options=True, width=280)
     if kind == "prefer":
-        return (
-            f"{st.number_input('Points', value=float(value or 10), step=1.0, key=key, width=140):g}"
+        return as_cell(
+            st.number_input("Points", value=float(value or 10), step=1.0, key=key, width=140)
         )
     if kind == "tow_after" and st.checkbox("Never tow them", value == "no", f"never {key}"):
         return "no"
@@ -202,7 +203,7 @@ def _ask_value(scenario: Scenario, kind: str, value: str, key: str) -> str:
     label = RULE_TYPES[kind].unit
     if SETTING_RULES[kind] is int:
         return str(st.number_input(label, 0, value=int(number), key=key, width=200))
-    return f"{st.number_input(label, 0.0, value=float(number), step=1.0, key=key, width=200):g}"
+    return as_cell(st.number_input(label, 0.0, value=float(number), step=1.0, key=key, width=200))
 
 
 def _distinct(names: Iterable[str]) -> list[str]:
