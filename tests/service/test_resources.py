@@ -20,7 +20,7 @@ from gateplan.planning.live.days import after as next_day
 from gateplan.planning.live.fixing import fixes_for
 from gateplan.service.audience import published_movements
 from gateplan.service.edits import News
-from gateplan.service.events import FixAll, Move, Pin, Publish, SetClock, Undo
+from gateplan.service.events import Accept, FixAll, Move, Pin, Publish, SetClock, Undo
 from tests.helpers import plan
 from tests.resources.shared.days import BELTS, BUS, GATES, PIER
 from tests.service.days import MONDAY, after, heard, in_force, restarted, saved, settled, turn
@@ -79,9 +79,7 @@ def test_a_belt_that_is_running_stays_put(tmp_path):
 
 def test_a_closed_gate_moves_the_aircraft_as_no_other_serves_their_stand(tmp_path):
     space = settled(terminal(tmp_path), closed("boarding", "G1"))
-    assert [where(space, id)[:2] in (("2", "G2"), ("R", "Bus")) for id in ("T1", "T2")] == [
-        True
-    ] * 2
+    assert [where(space, id)[:2] for id in ("T1", "T2")] == [("2", "G2")] * 2
 
 
 def test_a_delay_is_one_alert_and_one_fix_mends_stand_gate_and_belt(tmp_path):
@@ -160,3 +158,19 @@ def test_a_renamed_gate_is_followed_by_its_rules_pins_and_closures():
 
     old, new = (clean_tables(day(name), complete=True) for name in ("G1", "Gate1"))
     assert with_edit(old, "resources", new["resources"])[0] == new
+
+
+def test_a_pin_on_a_gate_that_closes_is_lifted_and_the_planner_is_told(tmp_path):
+    space = terminal(tmp_path)
+    space = after(space, Pin(space.live("gates").id, "T2", True, "boarding"))
+    space = after(space, closed("boarding", "G1"))
+    (lifted,) = space.waiting.plans[0].lifted
+    assert (lifted.flight, "cannot have boarding gate G1" in lifted.message) == ("T2", True)
+    assert where(after(space, Accept(space.waiting.repairs_id)), "T2")[:2] == ("2", "G2")
+
+
+def test_a_belt_that_closes_under_its_bags_is_an_alert_and_they_stay(tmp_path):
+    space = after(terminal(tmp_path, now=515), closed("belt", "X"))
+    assert [alert.kind for alert in space.alerts()] == ["belt", "belt"]
+    space = settled(space, FixAll())
+    assert (where(space, "T1")[2], where(space, "T2")[2]) == ("X", "Y")

@@ -19,12 +19,17 @@ class Tab:
         return self
 
     def __contains__(self, words):
-        texts = (str(getattr(part, "proto", "")) for part in self.app.main)
+        texts = (str(getattr(part, "proto", "")) for part in self.app)
         return any(words in text.replace("\\", "") for text in texts)
 
     @property
     def errors(self):
         return " ".join(error.value for error in self.app.error).replace("\\", "")
+
+    @property
+    def table(self):
+        """The last on the page, by its first column."""
+        return {row[0]: list(row[1:]) for row in self.app.dataframe[-1].value.to_numpy()}
 
     def click(self, *labels):
         """All in one run. A dialog is drawn only in a run in which its button is pressed."""

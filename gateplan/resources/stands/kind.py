@@ -163,9 +163,11 @@ class StandKind(ResourceKind[Turn]):
         method: str,
     ) -> tuple[Problem, Sequence[Scale]]:
         ties = TIES.get(method, ())
-        # A repair must be quick and move nothing more, so it only spares tows.
-        ties = ties[:1] if objectives[0] == self.fewest_moves else ties
         implied: Sequence[str] = self.implied(scenario, objectives) if method in TIES else ()
+        if ties and objectives[0] == self.fewest_moves:
+            # A repair must be quick, so it only spares tows, and bridges if it has no other aim.
+            has_an_aim = set(objectives[1:]) - {*OF_RESOURCES, "penalty"}
+            ties = ("tows",) if has_an_aim else ("tows", "bridges")
         if scenario.has_only_resources or (scenario.resources and method == "auto"):
             return compile_joint(scenario, objectives, delays, held, (*ties, "sharing"), implied)
         # Any other method plans the stands alone, and the resources follow.

@@ -52,7 +52,7 @@ def test_one_press_reports_the_on_block_and_the_next_the_off_block(space):
     flown = space.reloaded().scenario.turn["T1"]
     assert (flown.actual_arrival, flown.actual_departure) == (505, 610)
     assert panel(space, "T1")["movement"] is None
-    assert ("Departs", "10:10, XA11 (actual, scheduled 10:00)") in panel(space, "T1")["facts"]
+    assert ("Arrives", "08:25, XA10 (actual, scheduled 08:20)") in panel(space, "T1")["facts"]
 
 
 def test_an_actual_time_that_is_emptied_is_taken_back(space):
