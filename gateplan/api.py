@@ -1,5 +1,6 @@
 """The public Python API. Bad input raises GateplanError, whose message says what to do."""
 
+from gateplan.resources.registry import objective_names
 import logging
 from collections.abc import Mapping, Sequence
 from os import PathLike
@@ -51,7 +52,7 @@ def solve(
     With no objective it is `bridges`, or the first that the data allows.
     """
     objective = usual.unstated_objective(scenario, "gates") if objective is None else objective
-    names = tuple(objective.split(",") if isinstance(objective, str) else objective)
+    names = objective_names(objective)
     kind: Kind = next(filter(None, map(kind_with, names)), "gates")
     task = Task(
         Request(scenario, kind, names, method, Limits(time_limit, seed), usual_delays(scenario))

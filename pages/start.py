@@ -45,7 +45,7 @@ def draw() -> None:
     st.markdown(
         "Give each aircraft a stand and each departure its check-in counters. You get a checked "
         "plan in seconds, with how far from the best possible it is. "
-        "Your data stays on this computer."
+        f"Your data stays on this {'server' if session.person().name else 'computer'}."
     )
     files = st.file_uploader(
         "Upload your schedule: CSV, Excel, OpenDocument, JSON, SSIM, a slot message or a zip. "

@@ -1,5 +1,6 @@
 """The types of the commands' options."""
 
+from gateplan.resources.registry import objective_names
 from argparse import ArgumentTypeError, Namespace
 from collections.abc import Callable
 from datetime import date
@@ -38,4 +39,4 @@ def planning_objectives(arguments: Namespace, scenario: Scenario) -> tuple[str, 
 
 
 def objectives_of(arguments: Namespace) -> tuple[str, ...]:
-    return tuple(filter(None, (name.strip() for name in arguments.objective.lower().split(","))))
+    return objective_names(arguments.objective)

@@ -1,5 +1,6 @@
 """The kinds of resource, and the objectives of them all."""
 
+from collections.abc import Iterable
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
@@ -25,6 +26,12 @@ OBJECTIVES: dict[str, Objective] = {
 def objectives_for(kind: Kind) -> list[str]:
     """Those that a planner can choose."""
     return [name for name, objective in KINDS[kind].objectives.items() if objective.offered]
+
+
+def objective_names(given: str | Iterable[str]) -> tuple[str, ...]:
+    """As they are typed, such as "Bridges, idle"."""
+    names = given.split(",") if isinstance(given, str) else given
+    return tuple(filter(None, (name.strip().lower() for name in names)))
 
 
 def kind_with(objective: str) -> Kind | None:

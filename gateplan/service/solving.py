@@ -1,5 +1,6 @@
 """Making a plan for a saved scenario while the caller waits."""
 
+from gateplan.resources.registry import objective_names
 from collections.abc import Sequence
 
 from gateplan.checking.plan import Plan
@@ -25,8 +26,7 @@ def plan(
     """Around what is pinned and what has begun. The first of its kind goes in force."""
     space.by.must("plan")
     objective = objective or usual.unstated_objective(space.scenario, "gates")
-    listed = objective.split(",") if isinstance(objective, str) else objective
-    names = tuple(name.strip().lower() for name in listed)
+    names = objective_names(objective)
     kind = next(filter(None, map(kind_with, names)), "gates")
     request, finish = afresh(
         space, Request(space.scenario, kind, names, method, Limits(time_limit, seed), space.delays)

@@ -196,3 +196,10 @@ def test_a_replay_takes_news_of_any_later_time(tmp_path):
     space = live_day(tmp_path, DAY, clock="news")
     space = heard(space, "XA10", "arrival", time="2027-03-05 00:00", actual="2027-03-01 08:05")
     assert (space.now, times(space)) == (4 * 1440, (485, 600))
+
+
+def test_a_link_is_to_the_next_departure_of_that_number_and_never_to_an_earlier_one(tmp_path):
+    later = replace(turn(2, 2100, 2200), id="T2 again")
+    day = {turn(2, 300, 400): "1", turn(1, 500, 600): "2", later: "1"}
+    space = heard(live_day(tmp_path, day, 200), "XA10", "arrival", linked="XA21")
+    assert ("XA10", 2200) in [(own.flight_in, own.departure) for own in space.scenario.turns]

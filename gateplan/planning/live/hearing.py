@@ -32,7 +32,7 @@ from gateplan.model.news import EITHER, Ignored, Item
 from gateplan.model.scenario import Scenario, Turn
 from gateplan.model.stays import PARTS, tow_times
 from gateplan.planning.live import telling
-from gateplan.planning.live.partners import partner_for
+from gateplan.planning.live.partners import named_partner, partner_for
 from gateplan.planning.live.placing import Legs, Times, When, own_field, same_aircraft
 from gateplan.planning.live.telling import OF_THE_AIRCRAFT, changed, known_at, stamped
 
@@ -151,7 +151,7 @@ class _Listener:
             elif is_news and (told := self._told(turn, direction, name, item, second)):
                 turn = stamped(told, direction, name, second)
         self._refuse_the_future(turn, direction, item, time, second)
-        turn = _as_flown(turn, direction, item)
+        turn = telling.as_flown(turn, direction, item)
         if is_extra:
             self._legs.add(turn)
             self._extras.append(turn.id)
@@ -184,7 +184,7 @@ class _Listener:
                 )
                 self._start_from(split_turn(self.scenario(), turn.id, renames=False))
             return
-        partner = self._partner(turn, direction, item.linked)
+        partner = named_partner(turn, direction, item.linked, self._legs.turns.values())
         if second < known_at(partner, other, "linked"):
             return
         self._keep(stamped(turn, direction, "linked", second))
@@ -212,23 +212,6 @@ class _Listener:
         if not {arrives.id, departs.id} <= scenario.turn.keys():
             raise ValueError("One of the two is cancelled.")
         self._start_from(join_turns(scenario, arrives.id, departs.id, renames=False))
-
-    def _partner(self, turn: Turn, direction: str, flight: str) -> Turn:
-        """That flight's next departure after this arrival, or its last arrival before."""
-        other, time = OTHER[direction], leg_of(best_known(turn), direction).time
-        if flight_number(leg_of(turn, other).flight) == flight_number(flight):
-            return turn
-        sign = 1 if direction == "arrival" else -1
-        waits = {
-            own.id: wait
-            for own in self._legs.turns.values()
-            if flight_number(leg_of(own, other).flight or own.id) == flight_number(flight)
-            and (wait := sign * (leg_of(best_known(own), other).time - time)) > 0
-        }
-        if not waits:
-            when = "after it" if direction == "arrival" else "before it"
-            raise ValueError(f"The schedule has no {other} {flight[:20]} {when}.")
-        return self._legs.turns[min(waits, key=waits.__getitem__)]
 
     def _known(self, item: Item) -> tuple[int | None, int]:
         when = self._times.read("time", item.time)
@@ -328,24 +311,6 @@ class _Listener:
         if abs(time - leg.scheduled) > _FARTHEST:
             raise ValueError(f"Its {name} time is weeks from the schedule. Correct the date.")
         return time
-
-
-def _as_flown(turn: Turn, direction: str, item: Item) -> Turn:
-    """What has really happened cannot be cancelled, and no aircraft leaves before it has come."""
-    came, left = turn.actual_arrival, turn.actual_departure
-    if item.actual and came is not None and left is not None and left < came:
-        raise ValueError("Its off-block would be before its on-block. Correct the other first.")
-    if leg_of(turn, direction).actual is None or not getattr(
-        turn, own_field("withdrawn", direction)
-    ):
-        return turn
-    if item.actual:
-        return telling.with_status(turn, direction, "")
-    if item.status:
-        raise ValueError(
-            f"Its {direction} has an actual time. Take that back first, if it is wrong."
-        )
-    return turn
 
 
 def _direction(item: Item) -> str:

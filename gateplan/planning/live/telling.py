@@ -4,6 +4,8 @@ Each leg remembers when each of its fields was last known, and takes only what i
 order in which items come makes no difference. A ValueError says why a value cannot be used.
 """
 
+from gateplan.model.news import Item
+from gateplan.model.legs import leg_of
 from dataclasses import replace
 from typing import Any
 
@@ -108,3 +110,20 @@ def on_stand(turn: Turn, parts: tuple[str, ...], stand: str) -> Turn:
     )
     turn = pinned_to(turn, (arrives, parks, departs))
     return replace(turn, reported=any((arrives, parks, departs)) or None, stand_is_guess=None)
+
+
+def as_flown(turn: Turn, direction: str, item: Item) -> Turn:
+    """What has really happened cannot be cancelled, and no aircraft leaves before it has come."""
+    came, left = turn.actual_arrival, turn.actual_departure
+    if item.actual and came is not None and left is not None and left < came:
+        raise ValueError("Its off-block would be before its on-block. Correct the other first.")
+    is_withdrawn = getattr(turn, own_field("withdrawn", direction))
+    if leg_of(turn, direction).actual is None or not is_withdrawn:
+        return turn
+    if item.actual:
+        return with_status(turn, direction, "")
+    if item.status:
+        raise ValueError(
+            f"Its {direction} has an actual time. Take that back first, if it is wrong."
+        )
+    return turn
