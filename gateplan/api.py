@@ -1,6 +1,5 @@
 """The public Python API. Bad input raises GateplanError, whose message says what to do."""
 
-from gateplan.resources.registry import objective_names
 import logging
 from collections.abc import Mapping, Sequence
 from os import PathLike
@@ -21,7 +20,7 @@ from gateplan.model.scenario import Scenario
 from gateplan.planning import usual
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
-from gateplan.resources.registry import kind_with
+from gateplan.resources.registry import kind_with, objective_names
 from solvers.runtime.search import Limits
 
 __all__ = ["GateplanError", "Plan", "Scenario", "check", "export", "load", "solve"]

@@ -1,12 +1,12 @@
 """The types of the commands' options."""
 
-from gateplan.resources.registry import objective_names
 from argparse import ArgumentTypeError, Namespace
 from collections.abc import Callable
 from datetime import date
 
 from gateplan.model.scenario import Scenario
 from gateplan.planning import usual
+from gateplan.resources.registry import objective_names
 
 
 def whole(lowest: int, highest: int) -> Callable[[str], int]:

@@ -1,6 +1,5 @@
 """Making a plan for a saved scenario while the caller waits."""
 
-from gateplan.resources.registry import objective_names
 from collections.abc import Sequence
 
 from gateplan.checking.plan import Plan
@@ -9,7 +8,7 @@ from gateplan.planning import usual
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.planning.verdict import default_name
-from gateplan.resources.registry import kind_with
+from gateplan.resources.registry import kind_with, objective_names
 from gateplan.service.repairing import afresh
 from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan

@@ -5,7 +5,10 @@ from tests.service.days import DAY
 
 
 def test_objectives_are_read_as_they_are_typed():
-    assert gateplan.solve(DAY, "Bridges, idle", "fuga").origin.objectives == ("bridges", "idle")
+    assert gateplan.solve(DAY, "Bridges, idle", method="fuga").origin.objectives == (
+        "bridges",
+        "idle",
+    )
 
 
 @pytest.mark.parametrize("nothing", ["", " , ", []])

@@ -4,14 +4,13 @@ Each leg remembers when each of its fields was last known, and takes only what i
 order in which items come makes no difference. A ValueError says why a value cannot be used.
 """
 
-from gateplan.model.news import Item
-from gateplan.model.legs import leg_of
 from dataclasses import replace
 from typing import Any
 
 from gateplan.files.cells import statuses, values
 from gateplan.model.aircraft import FROM_THE_TYPE, find_aircraft, with_dimensions
-from gateplan.model.legs import LEGS, OTHER
+from gateplan.model.legs import LEGS, OTHER, leg_of
+from gateplan.model.news import Item
 from gateplan.model.scenario import Turn
 from gateplan.model.stays import PARTS, pinned_stands, pinned_to
 from gateplan.planning.live.placing import own_field
