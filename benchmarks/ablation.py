@@ -19,6 +19,7 @@ from unittest.mock import patch
 import gateplan
 from benchmarks.finding import find
 from benchmarks.methods import row
+from benchmarks.recipes import repeated
 from gateplan.planning.request import Request
 from gateplan.planning.task import Task
 from gateplan.resources.registry import kind_with
@@ -52,6 +53,8 @@ CASES = (
     ("heathrow-rules", "utility", 10),
     ("turkey-day", "walking", 10),
     ("hub-1000", "conflicts", 8),
+    ("ten-days", "walking", 12),
+    ("tight-piers", "bridge_passengers", 10),
     ("idle-80x10", "idle", 6),
     ("breakable", "penalty", 10),
     ("accap-instance3", "compact", 15),
@@ -131,10 +134,12 @@ def main() -> None:
     row(*["---"] * 6)
     unproven = list(given.stages)
     for case, objective, seconds in CASES:
-        folders = [find(part, given.outside) for part in case.split("+")]
+        parts = case.replace("ten-days", "hub-1000").split("+")
+        folders = [find(part, given.outside) for part in parts]
         if not (unproven and case in given.cases and all(folders)):
             continue
         scenario, used = gateplan.load(*filter(None, folders)), set[str]()
+        scenario = repeated(scenario, 10) if case == "ten-days" else scenario
         with ExitStack() as watching:
             for stage in unproven:
                 watching.enter_context(replaced(stage, used))

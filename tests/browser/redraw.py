@@ -9,12 +9,13 @@ from playwright.sync_api import expect
 
 # Milliseconds from an event to the end of the first frame in which each selector matches.
 STOPWATCH = """([type, selectors]) => {
-    const board = [...document.querySelectorAll('.stBidiComponent *')].find(e => e.shadowRoot);
+    const board = () => [...document.querySelectorAll('.stBidiComponent *')]
+        .find(element => element.shadowRoot);
     const until = (selector, event) => new Promise((done, fail) => {
         setTimeout(fail, 20000, new Error(`Nothing matched ${selector}`));
         const stop = () => done(performance.now() - event.timeStamp);
         const poll = () => requestAnimationFrame(
-            () => board.shadowRoot.querySelector(selector) ? setTimeout(stop) : poll());
+            () => board()?.shadowRoot.querySelector(selector) ? setTimeout(stop) : poll());
         poll();
     });
     window.times = new Promise(done => addEventListener(
