@@ -45,8 +45,7 @@ def choose(space: Workspace, plans: list[SavedPlan]) -> SavedPlan:
         label_visibility="collapsed",
         width=320,
     )
-    if linked != str(current.id):
-        _turn_to(current.id)
+    _turn_to(current.id)
     return current
 
 
@@ -92,7 +91,9 @@ def _against(space: Workspace, saved: SavedPlan, live: SavedPlan | None) -> str:
 
 
 def _turn_to(plan: int) -> None:
-    st.session_state["turned"] = st.query_params.get("plan", ""), str(plan)
+    if (linked := st.query_params.get("plan", "")) != str(plan):
+        st.session_state["turned"] = linked, str(plan)
+    # Even if it seems to be set: a run that was cut short may have set it and told no browser.
     st.query_params["plan"] = str(plan)
 
 
