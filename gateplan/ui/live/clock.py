@@ -17,6 +17,7 @@ from gateplan.service.workspace import Workspace
 from gateplan.ui import session
 from gateplan.ui.live.changes import attempt, decide
 from gateplan.ui.live.forms import is_bare
+from gateplan.ui.widgets import when_changed
 
 _CLOCKS = {"manual": "Set by hand", "running": "Running", "news": "Follows the news"}
 _FIXES = {"suggest": "Suggest", "early": "Make early ones", "always": "Make all"}
@@ -38,7 +39,7 @@ def clock_control(space: Workspace) -> None:
     # A widget keeps its own value, so each stored time gets a new one.
     key = f"clock {space.saved.id} {space.saved.now * is_manual} {freeze}"
 
-    def keep() -> None:
+    def keep(_: object) -> None:
         latest = space.reloaded()
         time, typed = latest.now, st.session_state.get(f"{key} now", "").strip()
         if is_manual:
@@ -57,7 +58,7 @@ def clock_control(space: Workspace) -> None:
                 placeholder="The day has not begun",
                 help="What has begun by then stays where it is. Clear it to plan the day freely.",
                 on_change=attempt,
-                args=[keep],
+                args=[when_changed(f"{key} now", text, keep)],
             )
         st.number_input(
             "Freeze window (min)",
@@ -68,7 +69,7 @@ def clock_control(space: Workspace) -> None:
             key=f"{key} freeze",
             help="A fix or a repair spares a flight that is due within this time, if it can.",
             on_change=attempt,
-            args=[keep],
+            args=[when_changed(f"{key} freeze", freeze, keep)],
         )
         if space.is_live:
             _live_settings(space)
@@ -91,12 +92,13 @@ def _live_settings(space: Workspace) -> None:
     settings = space.scenario.settings
 
     def told(name: str) -> dict[str, Any]:
-        key = f"{name} {space.saved.id} {getattr(settings, name)}"
+        shown = getattr(settings, name)
+        key = f"{name} {space.saved.id} {shown}"
 
-        def keep() -> None:
-            submit(space, RunDay("Changed how the day is run", {name: st.session_state[key]}))
+        def keep(value: bool | int | str) -> None:
+            submit(space, RunDay("Changed how the day is run", {name: value}))
 
-        return {"key": key, "on_change": attempt, "args": [keep]}
+        return {"key": key, "on_change": attempt, "args": [when_changed(key, shown, keep)]}
 
     may_run = settings.clock == "running" or _is_today(space.scenario)
     clocks = [name for name in _CLOCKS if name != "running" or may_run]
@@ -125,7 +127,7 @@ def _speed_control(space: Workspace, speed: int) -> None:
         required=True,
         format_func=_SPEEDS.__getitem__,
         key=key,
-        on_change=lambda: decide(space, Play(st.session_state[key])),
+        on_change=when_changed(key, speed, lambda new: decide(space, Play(new))),
         label_visibility="collapsed",
     )
 

@@ -25,6 +25,7 @@ from gateplan.ui.downloads import buttons
 from gateplan.ui.live.changes import attempt, decide, tell
 from gateplan.ui.live.forms import Form
 from gateplan.ui.text import literal
+from gateplan.ui.widgets import when_changed
 
 _ICON = ":material/download:"
 _PLAN_LABELS = {".csv": "Plan as CSV", ".xlsx": "Excel workbook", ".html": "Report with charts"}
@@ -92,12 +93,9 @@ def _publishing(space: Workspace, only: Selection) -> None:
                 "Handlers’ page", f"{PREFIX}/scenarios/{space.saved.id}/movements?{query}"
             )
     if space.is_live:
-        st.toggle(
-            "Publish every decision at once",
-            space.desk.publishes_all,
-            key=key,
-            on_change=lambda: decide(space, Publish(st.session_state[key])),
-        )
+        is_on = space.desk.publishes_all
+        switch = when_changed(key, is_on, lambda on: decide(space, Publish(on)))
+        st.toggle("Publish every decision at once", is_on, key=key, on_change=switch)
 
 
 def _publish(space: Workspace) -> None:

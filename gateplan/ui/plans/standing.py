@@ -11,6 +11,7 @@ from gateplan.service.workspace import Workspace
 from gateplan.store.library import SavedPlan
 from gateplan.ui.live.changes import attempt, decide, propose
 from gateplan.ui.text import literal
+from gateplan.ui.widgets import when_changed
 
 
 def show_the_next_plan(space: Workspace, kind: Kind) -> None:
@@ -41,11 +42,12 @@ def choose(space: Workspace, plans: list[SavedPlan]) -> SavedPlan:
         list(titles).index(current.id),
         titles.__getitem__,
         key,
-        on_change=lambda: _turn_to(st.session_state[key]),
+        on_change=when_changed(key, current.id, _turn_to),
         label_visibility="collapsed",
         width=320,
     )
-    _turn_to(current.id)
+    if linked != str(current.id):
+        _turn_to(current.id)
     return current
 
 
@@ -91,9 +93,7 @@ def _against(space: Workspace, saved: SavedPlan, live: SavedPlan | None) -> str:
 
 
 def _turn_to(plan: int) -> None:
-    if (linked := st.query_params.get("plan", "")) != str(plan):
-        st.session_state["turned"] = linked, str(plan)
-    # Even if it seems to be set: a run that was cut short may have set it and told no browser.
+    st.session_state["turned"] = st.query_params.get("plan", ""), str(plan)
     st.query_params["plan"] = str(plan)
 
 
