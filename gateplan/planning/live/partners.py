@@ -29,7 +29,7 @@ def named_partner(turn: Turn, direction: str, flight: str, turns: Iterable[Turn]
 
 
 def partner_for(lone: Turn, turns: Iterable[Turn]) -> Turn | None:
-    """Among the turns that have only the leg that it lacks: by registration, then first in."""
+    """Among the turns with only the leg that it lacks: by registration, then fleet, first in."""
     ranks = {}
     for other in (turn for turn in turns if turn.assumed == real_leg(lone)):
         landed, leaving = (lone, other) if lone.assumed == "departure" else (other, lone)

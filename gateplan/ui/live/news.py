@@ -42,7 +42,7 @@ def _ask_for_news(space: Workspace) -> None:
     key = f"{space.saved.id} {st.session_state.get(_ENTRIES, 0)}"
     form = Form(space, space.asked, space.now_in(space.asked), key)
     row = st.container(horizontal=True, vertical_alignment="bottom")
-    what = row.selectbox("What changed", [*FORMS, *_FILES], width=230)
+    what = row.selectbox("What changed", [*FORMS, *_FILES], width=260)
     if what in _FILES:
         _FILES[what](form)
         return
